@@ -1,0 +1,13 @@
+package io.quadcut;
+
+import org.jspecify.annotations.Nullable;
+
+/** A cut generator or lazy-constraint callback failed. The message names it. */
+public final class PluginException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** Says which plug-in failed and how, with what it threw, if anything. */
+  public PluginException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+}

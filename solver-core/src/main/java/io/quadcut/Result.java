@@ -1,0 +1,51 @@
+package io.quadcut;
+
+import io.quadcut.model.Solution;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The outcome of a solve, in the model's own sense. Only the solver implements this. */
+public interface Result {
+  /** Returns how the solve ended. */
+  Status status();
+
+  /** Returns why the status is {@link Status#UNRESOLVED}. */
+  Optional<String> message();
+
+  /** Returns the best distinct solutions, best first, each feasible within 1e-6. */
+  List<Solution> solutions();
+
+  /** Returns the best solution. */
+  default Optional<Solution> solution() {
+    return solutions().isEmpty() ? Optional.empty() : Optional.of(solutions().get(0));
+  }
+
+  /** Returns the best solution's objective value. */
+  default OptionalDouble objective() {
+    return solutions().isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(solutions().get(0).objective());
+  }
+
+  /** Returns a value that no solution can beat, if a finite one was proved. */
+  OptionalDouble bound();
+
+  /** Returns |objective - bound| / |objective|, where that is a finite number. */
+  default OptionalDouble gap() {
+    return Progress.gap(objective(), bound());
+  }
+
+  /** Returns the number of nodes processed. */
+  long nodes();
+
+  /** Returns the time taken. */
+  Duration time();
+
+  /** Returns a line for each technique that ran. */
+  List<Statistic> statistics();
+
+  /** Returns the rounds of cuts at the root. */
+  List<Round> rounds();
+}

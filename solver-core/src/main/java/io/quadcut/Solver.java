@@ -1,0 +1,243 @@
+package io.quadcut;
+
+import io.quadcut.cut.CutGenerator;
+import io.quadcut.cut.LazyConstraints;
+import io.quadcut.model.Model;
+import io.quadcut.model.Solution;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and proves global optima. It is immutable, and may run several solves at once. */
+public final class Solver {
+  private final Options options;
+  private final Engine engine;
+
+  private Solver(Options options) {
+    this.options = options;
+    this.engine =
+        ServiceLoader.load(Engine.class, Solver.class.getClassLoader())
+            .findFirst()
+            .orElseThrow(
+                () -> new IllegalStateException("solver-core has lost its META-INF/services"));
+  }
+
+  /** Starts from the default settings. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns the settings. */
+  public Options options() {
+    return options;
+  }
+
+  /**
+   * Solves a model to proven optimality, or until a limit.
+   *
+   * @throws PluginException if a cut generator or the lazy-constraint callback fails
+   */
+  public Result solve(Model model) {
+    return engine.solve(model, options);
+  }
+
+  /**
+   * Solves one of the {@link #relaxations()} of a model, with no branching and no incumbent.
+   *
+   * @throws IllegalArgumentException if no relaxation has the name
+   */
+  public BoundResult bound(Model model, String relaxation) {
+    return engine.bound(model, relaxation, options);
+  }
+
+  /** Returns the names that {@link #bound} accepts. */
+  public List<String> relaxations() {
+    return engine.relaxations(options);
+  }
+
+  /** The link to the internal packages. It is not for users, and is outside every promise. */
+  public interface Engine {
+    /** See {@link Solver#solve}. */
+    Result solve(Model model, Options options);
+
+    /** See {@link Solver#bound}. */
+    BoundResult bound(Model model, String relaxation, Options options);
+
+    /** See {@link Solver#relaxations}. */
+    List<String> relaxations(Options options);
+  }
+
+  /** Collects settings. A value out of range throws {@link IllegalArgumentException}. */
+  public static final class Builder implements Cloneable {
+    @Nullable Duration timeLimit;
+    long nodeLimit = Long.MAX_VALUE;
+    double gap = 1e-4;
+    double absoluteGap = 1e-6;
+    int threads = Runtime.getRuntime().availableProcessors();
+    long seed;
+    SdpMode sdp = SdpMode.AUTO;
+    int solutionCount = 1;
+    @Nullable Set<String> cuts;
+    List<Supplier<? extends CutGenerator>> generators = List.of();
+    ClassLoader plugins = Solver.class.getClassLoader();
+    @Nullable LazyConstraints lazyConstraints;
+    List<Solution> starts = List.of();
+    @Nullable Solution tracked;
+    Cancellation cancellation = new Cancellation();
+    Consumer<Solution> incumbentListener = solution -> {};
+    Consumer<Progress> progressListener = progress -> {};
+
+    private Builder() {}
+
+    /** Limits the wall time of each solve. There is no limit by default. */
+    public Builder timeLimit(Duration limit) {
+      require(!limit.isNegative(), "the time limit must not be negative", limit);
+      timeLimit = limit;
+      return this;
+    }
+
+    /** Limits the nodes of each solve. There is no limit by default. */
+    public Builder nodeLimit(long limit) {
+      require(limit >= 0, "the node limit must not be negative", limit);
+      nodeLimit = limit;
+      return this;
+    }
+
+    /** Stops when |objective - bound| &le; gap |objective|. The default is 1e-4. */
+    public Builder gap(double gap) {
+      require(gap >= 0 && Double.isFinite(gap), "the gap must be finite and at least 0", gap);
+      this.gap = gap;
+      return this;
+    }
+
+    /** Stops when |objective - bound| &le; gap. The default is 1e-6. */
+    public Builder absoluteGap(double gap) {
+      require(gap >= 0 && Double.isFinite(gap), "the gap must be finite and at least 0", gap);
+      absoluteGap = gap;
+      return this;
+    }
+
+    /** Sets the threads that share the tree, by default one a core. One is reproducible. */
+    public Builder threads(int threads) {
+      require(threads >= 1, "there must be at least one thread", threads);
+      this.threads = threads;
+      return this;
+    }
+
+    /** Seeds the random choices. The default is 0. */
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /** Overrides the solver's own choice between LP and semidefinite bounds. */
+    public Builder sdp(SdpMode mode) {
+      sdp = mode;
+      return this;
+    }
+
+    /** Keeps up to this many of the best solutions that the search meets. The default is 1. */
+    public Builder keepSolutions(int count) {
+      require(count >= 1, "at least one solution must be kept", count);
+      solutionCount = count;
+      return this;
+    }
+
+    /** Uses only the installed cut generators of these names. By default all take part. */
+    public Builder cuts(Collection<String> names) {
+      cuts = new TreeSet<>(names);
+      return this;
+    }
+
+    /** Adds a cut generator. The maker is called once for each thread of each tree. */
+    public Builder cutGenerator(Supplier<? extends CutGenerator> maker) {
+      generators = append(generators, maker);
+      return this;
+    }
+
+    /** Looks for installed plug-ins in a class loader, which must also see Quadcut's classes. */
+    public Builder plugins(ClassLoader loader) {
+      plugins = loader;
+      return this;
+    }
+
+    /** Sets the callback that may reject candidate solutions. */
+    public Builder lazyConstraints(LazyConstraints callback) {
+      lazyConstraints = callback;
+      return this;
+    }
+
+    /** Adds a starting solution. One that is infeasible is repaired if possible. */
+    public Builder start(Solution solution) {
+      starts = append(starts, solution);
+      return this;
+    }
+
+    /**
+     * Tracks a known optimum, to find a fault. If a cut, a bound change or a pruning loses it, the
+     * solve ends as {@link Status#UNRESOLVED} with a message that names the step. Reductions that
+     * may exchange one optimum for another are switched off.
+     */
+    public Builder track(Solution optimum) {
+      tracked = optimum;
+      return this;
+    }
+
+    /** Lets another thread stop the solves. Interrupting the solving thread does so too. */
+    public Builder cancellation(Cancellation cancellation) {
+      this.cancellation = cancellation;
+      return this;
+    }
+
+    /** Adds a listener for each better solution. Calls come from any thread, one at a time. */
+    public Builder onIncumbent(Consumer<Solution> listener) {
+      incumbentListener = incumbentListener.andThen(listener);
+      return this;
+    }
+
+    /**
+     * Adds a listener that is called about ten times a second, for each better solution, and at the
+     * end. Calls come from any thread, one at a time.
+     */
+    public Builder onProgress(Consumer<Progress> listener) {
+      progressListener = progressListener.andThen(listener);
+      return this;
+    }
+
+    /** Returns the solver. It throws if a name given to {@link #cuts} is unknown. */
+    public Solver build() {
+      if (cuts != null) {
+        Generators.select(plugins, cuts, generators);
+      }
+      return new Solver(new Options(this));
+    }
+
+    /** A shallow copy will do, since no method changes a field's contents. */
+    Builder copy() {
+      try {
+        return (Builder) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+
+    private static <T> List<T> append(List<T> list, T item) {
+      List<T> longer = new ArrayList<>(list);
+      longer.add(item);
+      return longer;
+    }
+
+    private static void require(boolean condition, String rule, Object value) {
+      if (!condition) {
+        throw new IllegalArgumentException(rule + ", not " + value);
+      }
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package io.quadcut.cut;
+
+import io.quadcut.model.Constraint;
+
+/**
+ * Finds inequalities that every feasible point satisfies and the relaxation's point does not.
+ *
+ * <p>Each thread of a solve has its own instance, so a generator may keep state without locks.
+ * Register one with {@code Solver.Builder.cutGenerator} or as a {@link java.util.ServiceLoader}
+ * service. One that throws, or offers a cut with NaN, ends the solve with an error that names it.
+ */
+@FunctionalInterface
+public interface CutGenerator {
+  /** Offers cuts for the point of a node's relaxation. */
+  void separate(Relaxation node, CutSink cuts);
+
+  /** Returns the name that selects the generator and heads its line in the statistics. */
+  default String name() {
+    return getClass().getSimpleName();
+  }
+
+  /** Returns one line that says what the generator adds. */
+  default String description() {
+    return "";
+  }
+
+  /** Returns where the generator wants to run. */
+  default Schedule schedule() {
+    return Schedule.ADAPTIVE;
+  }
+
+  /** Learns what became of a cut that this generator offered. */
+  default void learn(Constraint cut, CutFate fate) {}
+}

@@ -1,0 +1,22 @@
+package io.quadcut.cut;
+
+import io.quadcut.model.Constraint;
+
+/**
+ * Takes a generator's cuts: linear or quadratic inequalities or equations, which the solver
+ * linearises. A product that is not {@linkplain Relaxation#isLifted lifted} is replaced by the
+ * plane of its envelope that is best at the current point.
+ */
+public interface CutSink {
+  /** Offers a cut that holds for every feasible point within the global bounds. */
+  void addGlobal(Constraint cut);
+
+  /** Offers a cut that holds for the feasible points of this node. Only its subtree uses it. */
+  void addLocal(Constraint cut);
+
+  /**
+   * Reports work beyond a pass or two over the model, in multiplications, so that the generator's
+   * budget is fair. Budgets count work and not time, which keeps a solve reproducible.
+   */
+  void charge(long work);
+}

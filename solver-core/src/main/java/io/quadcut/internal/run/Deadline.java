@@ -1,0 +1,62 @@
+package io.quadcut.internal.run;
+
+import io.quadcut.Options;
+import io.quadcut.Status;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** The clock of one solve, and the first reason to stop it. Any thread may use it. */
+public final class Deadline {
+  private final long start = System.nanoTime();
+  private final Thread caller = Thread.currentThread();
+  private final Options options;
+  private final double limit;
+  private volatile @Nullable Status reason;
+
+  /** Starts the clock, on the thread whose interruption is to stop the solve. */
+  public Deadline(Options options) {
+    this.options = options;
+    Duration duration = options.timeLimit().orElse(null);
+    limit =
+        duration == null
+            ? Double.POSITIVE_INFINITY
+            : duration.toSeconds() + duration.toNanosPart() * 1e-9;
+  }
+
+  /** Returns whether all work should stop now. It is cheap enough for an inner loop. */
+  public boolean isOver() {
+    if (reason == null) {
+      if (options.cancellation().isCancelled() || caller.isInterrupted()) {
+        stop(Status.INTERRUPTED);
+      } else if (seconds() >= limit) {
+        stop(Status.TIME_LIMIT);
+      }
+    }
+    return reason != null;
+  }
+
+  /** Stops all work, unless it has been stopped for another reason. */
+  public synchronized void stop(Status why) {
+    if (reason == null) {
+      reason = why;
+    }
+  }
+
+  /** Returns why work was stopped, or null if it was not. */
+  public @Nullable Status reason() {
+    return reason;
+  }
+
+  /** Returns the seconds left, which may be infinite. */
+  public double remainingSeconds() {
+    return isOver() ? 0 : Math.max(0, limit - seconds());
+  }
+
+  public Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - start);
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - start) * 1e-9;
+  }
+}

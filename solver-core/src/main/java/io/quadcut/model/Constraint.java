@@ -1,0 +1,31 @@
+package io.quadcut.model;
+
+/**
+ * The condition lower &le; body &le; upper. A constant in the body moves to the sides.
+ *
+ * @param name the name in the model; empty for a cut, and before {@link Model.Builder#require}
+ * @param body the constrained expression, whose constant is zero
+ * @param lower the left side, or minus infinity
+ * @param upper the right side, or infinity
+ */
+public record Constraint(String name, Expression body, double lower, double upper) {
+  /** Moves the body's constant to the sides. */
+  public Constraint {
+    double constant = body.constant();
+    if (constant != 0) {
+      body = body.minus(constant);
+      lower -= constant;
+      upper -= constant;
+    }
+  }
+
+  /** Returns whether both sides are the same. */
+  public boolean isEquation() {
+    return lower == upper;
+  }
+
+  /** Returns by how much a point misses a side, relative to max(1, |side|); 0 if it holds. */
+  public double violationAt(double[] point) {
+    return new Interval(lower, upper).violation(body.valueAt(point));
+  }
+}

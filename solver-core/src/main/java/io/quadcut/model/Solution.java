@@ -1,0 +1,58 @@
+package io.quadcut.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A value for every variable of a model. */
+public final class Solution {
+  private final Model model;
+  private final double[] values;
+
+  /** Gives the variable of index i the value values[i]. Feasibility is not checked. */
+  public Solution(Model model, double[] values) {
+    if (values.length != model.variables().size()) {
+      throw new IllegalArgumentException(
+          values.length + " values for " + model.variables().size() + " variables");
+    }
+    this.model = model;
+    this.values = values.clone();
+  }
+
+  /** Returns the model that the values belong to. */
+  public Model model() {
+    return model;
+  }
+
+  /** Returns the objective's value, in the model's own sense. */
+  public double objective() {
+    return model.objective().valueAt(values);
+  }
+
+  /** Returns the value of a variable, or of any expression in the model's variables. */
+  public double value(Expression expression) {
+    if (!model.owns(expression)) {
+      throw new IllegalArgumentException(expression + " is not of the model " + model.name());
+    }
+    return expression.valueAt(values);
+  }
+
+  /** Returns a copy of the values, by variable index. */
+  public double[] toArray() {
+    return values.clone();
+  }
+
+  /** Returns the values by name, in the model's order. */
+  public Map<String, Double> toMap() {
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (Variable variable : model.variables()) {
+      named.put(variable.name(), values[variable.index()]);
+    }
+    return Collections.unmodifiableMap(named);
+  }
+
+  @Override
+  public String toString() {
+    return toMap().toString();
+  }
+}

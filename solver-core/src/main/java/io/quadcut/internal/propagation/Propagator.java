@@ -1,0 +1,367 @@
+package io.quadcut.internal.propagation;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.internal.run.Tolerances;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Interval;
+import io.quadcut.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Tightens variable bounds over the rows of a minimisation and a cutoff on its objective. It
+ * allocates nothing as it runs. Each thread needs its own.
+ *
+ * <p>In a row, each term lies between the sides less the range of the other terms. That bounds the
+ * term's variable, and then its partners; see {@link Rows}.
+ */
+public final class Propagator {
+  /** Sides are widened by this, relative to max(1, |side|), since a model's data is rounded. */
+  private static final double DATA_ERROR = 2e-9;
+
+  /** A row proves a box empty only if it is missed by nearly as much as a solution may miss it. */
+  private static final double CLEAR_MISS = Tolerances.FEASIBILITY / 2;
+
+  /** A continuous bound moves only by at least this share of the domain. */
+  private static final double LEAST_STEP = 1e-3;
+
+  /** A smaller share than this wakes no row, which ends the slow convergence of cycles. */
+  private static final double WAKING_STEP = 0.03;
+
+  /** A domain counts as at least this wide, relative to max(1, |bound|), in those shares. */
+  private static final double LEAST_WIDTH = 1e-5;
+
+  /** A domain that shrinks to this share of its width and its scale is open by rounding alone. */
+  private static final double SLIVER = 1e-11;
+
+  /** One call reads at most this many times as many terms as the model has. */
+  private static final int MOST_PASSES = 20;
+
+  /** The work of reading one term twice, in multiplications. */
+  private static final int TERM_WORK = 8;
+
+  private final Rows rows;
+  private final boolean[] integer;
+  private final int objectiveRow;
+  private final double objectiveConstant;
+  private final int[] queue;
+  private final boolean[] queued;
+  private final double[] termMinimum;
+  private final double[] termMaximum;
+
+  // Each maximum is kept as the minimum of the negation.
+  private final Activity rowMinimum = new Activity();
+  private final Activity rowNegated = new Activity();
+  private final Activity slopeMinimum = new Activity();
+  private final Activity slopeNegated = new Activity();
+
+  private double[] lower = {};
+  private double[] upper = {};
+  private int head;
+  private int waiting;
+  private long work;
+
+  /** Prepares for the rows and the objective of a minimisation. */
+  public Propagator(Model model) {
+    this(integers(model), model.constraints(), model.objective());
+  }
+
+  /** Prepares for rows and an objective in variables of which the marked ones are integers. */
+  public Propagator(boolean[] integer, List<Constraint> constraints, Expression objective) {
+    List<Constraint> all = new ArrayList<>(constraints);
+    all.add(objective.atMost(0));
+    this.integer = integer.clone();
+    rows = new Rows(integer.length, all);
+    objectiveRow = constraints.size();
+    objectiveConstant = objective.constant();
+    queue = new int[all.size()];
+    queued = new boolean[all.size()];
+    termMinimum = new double[integer.length];
+    termMaximum = new double[integer.length];
+  }
+
+  /**
+   * Tightens the bounds in place, over all rows and objective &le; cutoff.
+   *
+   * @param cutoff infinity for none
+   * @return false if no point is left; the bounds then mean nothing
+   */
+  public boolean propagate(double[] lower, double[] upper, double cutoff) {
+    begin(lower, upper, cutoff);
+    for (int r = 0; r <= objectiveRow; r++) {
+      enqueue(r);
+    }
+    boolean consistent = true;
+    for (int j = 0; j < integer.length; j++) {
+      consistent &= roundDomain(j);
+    }
+    return drain(consistent);
+  }
+
+  /** Does the same, starting from the objective and the rows of the first count of changed. */
+  public boolean propagate(
+      double[] lower, double[] upper, double cutoff, int[] changed, int count) {
+    begin(lower, upper, cutoff);
+    boolean consistent = true;
+    for (int k = 0; k < count; k++) {
+      consistent &= roundDomain(changed[k]);
+      wake(2 * changed[k]);
+      wake(2 * changed[k] + 1);
+    }
+    enqueue(objectiveRow);
+    return drain(consistent);
+  }
+
+  /** Returns the range over a box of the body of a constraint, exact up to rounding if linear. */
+  public Interval range(int constraint, double[] lower, double[] upper) {
+    this.lower = lower;
+    this.upper = upper;
+    measure(constraint);
+    return new Interval(rowMinimum.value(), -rowNegated.value());
+  }
+
+  /** Returns the work of all calls so far, in multiplications. */
+  public long work() {
+    return work;
+  }
+
+  private static boolean[] integers(Model model) {
+    boolean[] integer = new boolean[model.variables().size()];
+    for (int j = 0; j < integer.length; j++) {
+      integer[j] = model.variable(j).isInteger();
+    }
+    return integer;
+  }
+
+  private void begin(double[] lower, double[] upper, double cutoff) {
+    this.lower = lower;
+    this.upper = upper;
+    rows.upper[objectiveRow] =
+        cutoff - objectiveConstant + Tolerances.ROUNDING * Math.abs(objectiveConstant);
+  }
+
+  private boolean roundDomain(int j) {
+    if (integer[j]) {
+      lower[j] = Math.ceil(lower[j] - Tolerances.INTEGRALITY) + 0.0;
+      upper[j] = Math.floor(upper[j] + Tolerances.INTEGRALITY);
+    }
+    return lower[j] <= upper[j] && lower[j] < POSITIVE_INFINITY && upper[j] > NEGATIVE_INFINITY;
+  }
+
+  private boolean drain(boolean consistent) {
+    long limit = work + (long) MOST_PASSES * TERM_WORK * (rows.size() + queue.length);
+    boolean feasible = consistent;
+    while (waiting > 0) {
+      int row = queue[head];
+      head = head + 1 == queue.length ? 0 : head + 1;
+      waiting--;
+      queued[row] = false;
+      if (feasible && work < limit) {
+        feasible = propagateRow(row);
+      }
+    }
+    return feasible;
+  }
+
+  private void wake(int bound) {
+    for (int row : rows.watchers[bound]) {
+      enqueue(row);
+    }
+  }
+
+  private void enqueue(int row) {
+    if (!queued[row]) {
+      queued[row] = true;
+      int tail = head + waiting++;
+      queue[tail < queue.length ? tail : tail - queue.length] = row;
+    }
+  }
+
+  /** Finds the range of each term of a row, and of their sum. */
+  private void measure(int row) {
+    int first = rows.firstTerm[row];
+    int end = rows.firstTerm[row + 1];
+    rowMinimum.reset(0);
+    rowNegated.reset(0);
+    for (int t = first; t < end; t++) {
+      double l = lower[rows.variable[t]];
+      double u = upper[rows.variable[t]];
+      double least;
+      double most;
+      if (rows.isLinear(t)) {
+        double b = rows.linear[t];
+        least = b * (b > 0 ? l : u);
+        most = b * (b > 0 ? u : l);
+      } else {
+        measureSlope(t);
+        double b1 = safeValue(slopeMinimum);
+        double b2 = -safeValue(slopeNegated);
+        least = Parabolas.minimum(rows.square[t], b1, b2, l, u);
+        most = -Parabolas.minimum(-rows.square[t], -b2, -b1, l, u);
+      }
+      termMinimum[t - first] = least;
+      termMaximum[t - first] = most;
+      rowMinimum.add(least);
+      rowNegated.add(-most);
+    }
+    work += TERM_WORK * (1L + end - first);
+  }
+
+  /** Finds the range of the factor b + sum of q y in a term. */
+  private void measureSlope(int term) {
+    slopeMinimum.reset(rows.linear[term]);
+    slopeNegated.reset(-rows.linear[term]);
+    for (int p = rows.firstPartner[term]; p < rows.firstPartner[term + 1]; p++) {
+      double q = rows.weight[p];
+      int y = rows.partner[p];
+      slopeMinimum.add(q * (q > 0 ? lower[y] : upper[y]));
+      slopeNegated.add(-q * (q > 0 ? upper[y] : lower[y]));
+    }
+    work += TERM_WORK * (2L + rows.firstPartner[term + 1] - rows.firstPartner[term]);
+  }
+
+  /** An exact zero stays one, or a product with an unbounded factor would lose its sign. */
+  private static double safeValue(Activity slope) {
+    return slope.value() == 0 ? 0 : slope.value() - slope.error();
+  }
+
+  private boolean propagateRow(int row) {
+    if (rows.lower[row] == NEGATIVE_INFINITY && rows.upper[row] == POSITIVE_INFINITY) {
+      return true;
+    }
+    measure(row);
+    double miss = row == objectiveRow ? 0 : CLEAR_MISS;
+    if (isMissed(rows.upper[row], rowMinimum, miss)
+        || isMissed(-rows.lower[row], rowNegated, miss)) {
+      return false;
+    }
+    double high = widen(rows.upper[row], rowMinimum);
+    double low = -widen(-rows.lower[row], rowNegated);
+    if (high >= -rowNegated.value() && low <= rowMinimum.value()) {
+      return true;
+    }
+    int first = rows.firstTerm[row];
+    for (int t = first; t < rows.firstTerm[row + 1]; t++) {
+      double least = termMinimum[t - first];
+      double most = termMaximum[t - first];
+      double to = high - rowMinimum.without(least);
+      double from = low + rowNegated.without(-most);
+      if (to < most || from > least) {
+        int x = rows.variable[t];
+        boolean feasible =
+            rows.isLinear(t) ? confine(x, rows.linear[t], from, to) : confineTerm(t, from, to);
+        if (!feasible) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean isMissed(double side, Activity sum, double tolerance) {
+    return side == NEGATIVE_INFINITY
+        || sum.value() - sum.error() > side + tolerance * Math.max(1, Math.abs(side));
+  }
+
+  /**
+   * Returns the upper side that bounds are derived from. One that the least activity just reaches
+   * is not widened for the data's error: it fixes its variables, as x &le; 5 y does for y = 0.
+   */
+  private static double widen(double side, Activity sum) {
+    double reached = Math.max(side, sum.value()) + sum.error();
+    return sum.value() >= side ? reached : reached + DATA_ERROR * Math.max(1, Math.abs(side));
+  }
+
+  /** Applies from &le; a x^2 + b x &le; to, first to x and then to the partners in b. */
+  private boolean confineTerm(int term, double from, double to) {
+    int x = rows.variable[term];
+    double a = rows.square[term];
+    measureSlope(term);
+    double b1 = safeValue(slopeMinimum);
+    double b2 = -safeValue(slopeNegated);
+    work += 8 * TERM_WORK;
+    if (lower[x] < upper[x]) {
+      double l = Parabolas.leastRoot(a, b1, b2, from, to, lower[x], upper[x]);
+      double u = -Parabolas.leastRoot(a, -b2, -b1, from, to, -upper[x], -lower[x]);
+      if (l > u) {
+        // Bounds have moved since the row was measured. Its next turn judges it, with tolerance.
+        return true;
+      }
+      if (!raise(x, l) || !reduce(x, u)) {
+        return false;
+      }
+    }
+    if (rows.firstPartner[term] == rows.firstPartner[term + 1]) {
+      return true;
+    }
+    double low = Parabolas.leastSlope(a, b1, b2, from, to, lower[x], upper[x]);
+    double high = -Parabolas.leastSlope(-a, -b2, -b1, -to, -from, lower[x], upper[x]);
+    return low > high || (low <= b1 && high >= b2) || confinePartners(term, low, high);
+  }
+
+  private boolean confinePartners(int term, double low, double high) {
+    for (int p = rows.firstPartner[term]; p < rows.firstPartner[term + 1]; p++) {
+      double q = rows.weight[p];
+      int y = rows.partner[p];
+      double least = q * (q > 0 ? lower[y] : upper[y]);
+      double most = q * (q > 0 ? upper[y] : lower[y]);
+      double to = high - slopeMinimum.without(least) + slopeMinimum.error();
+      double from = low + slopeNegated.without(-most) - slopeNegated.error();
+      if (!confine(y, q, from, to)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Applies from &le; b x &le; to. */
+  private boolean confine(int x, double b, double from, double to) {
+    return raise(x, (b > 0 ? from : to) / b) && reduce(x, (b > 0 ? to : from) / b);
+  }
+
+  private boolean raise(int x, double bound) {
+    double value = integer[x] ? Math.ceil(bound - Tolerances.INTEGRALITY) + 0.0 : bound;
+    if (!(value > lower[x]) || Math.abs(value) > Tolerances.HUGE) {
+      return true;
+    }
+    if (integer[x] && value > upper[x]) {
+      return false;
+    }
+    lower[x] = move(2 * x, lower[x], value, upper[x]);
+    return true;
+  }
+
+  private boolean reduce(int x, double bound) {
+    double value = integer[x] ? Math.floor(bound + Tolerances.INTEGRALITY) : bound;
+    if (!(value < upper[x]) || Math.abs(value) > Tolerances.HUGE) {
+      return true;
+    }
+    if (integer[x] && value < lower[x]) {
+      return false;
+    }
+    upper[x] = -move(2 * x + 1, -upper[x], -value, -lower[x]);
+    return true;
+  }
+
+  /** Returns where a lower bound goes that may rise to a value, and wakes the rows that care. */
+  private double move(int bound, double old, double value, double opposite) {
+    if (old == opposite) {
+      return old;
+    }
+    double scale = Math.max(1, Math.abs(value));
+    if (opposite - value <= SLIVER * Math.min(scale, opposite - old)) {
+      wake(bound);
+      return opposite;
+    }
+    double width =
+        opposite == POSITIVE_INFINITY ? scale : Math.max(opposite - old, LEAST_WIDTH * scale);
+    if (integer[bound >> 1] || value - old >= WAKING_STEP * width) {
+      wake(bound);
+      return value;
+    }
+    return value - old >= LEAST_STEP * width ? value : old;
+  }
+}

@@ -1,0 +1,150 @@
+package io.quadcut.internal.propagation;
+
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Quadratic rows in flat arrays, each a sum of terms a x^2 + (b + sum of q y) x. Every product goes
+ * to one of its factors, x, and makes the other a partner, y. Factoring out x in this way gives
+ * tighter ranges than taking the products one by one.
+ */
+final class Rows {
+  final double[] lower;
+  final double[] upper;
+
+  /** Row r has the terms from firstTerm[r] up to firstTerm[r + 1]. */
+  final int[] firstTerm;
+
+  final int[] variable;
+  final double[] square;
+  final double[] linear;
+
+  /** Term t has the partners from firstPartner[t] up to firstPartner[t + 1]. */
+  final int[] firstPartner;
+
+  final int[] partner;
+  final double[] weight;
+
+  /** The rows that a bound matters to: at 2 j for the lower one of variable j, then the upper. */
+  final int[][] watchers;
+
+  private int terms;
+
+  Rows(int variables, List<Constraint> rows) {
+    int mostTerms = 0;
+    int products = 0;
+    for (Constraint row : rows) {
+      mostTerms += Math.min(variables, row.body().linearCount() + row.body().productCount());
+      products += row.body().productCount();
+    }
+    lower = new double[rows.size()];
+    upper = new double[rows.size()];
+    firstTerm = new int[rows.size() + 1];
+    variable = new int[mostTerms];
+    square = new double[mostTerms];
+    linear = new double[mostTerms];
+    firstPartner = new int[mostTerms + 1];
+    partner = new int[products];
+    weight = new double[products];
+    int[] termOf = new int[variables];
+    Arrays.fill(termOf, -1);
+    int[] claim = new int[variables];
+    for (int r = 0; r < rows.size(); r++) {
+      lower[r] = rows.get(r).lower();
+      upper[r] = rows.get(r).upper();
+      append(rows.get(r).body(), termOf, claim);
+      firstTerm[r + 1] = terms;
+    }
+    watchers = new int[2 * variables][];
+    Arrays.fill(watchers, new int[0]);
+    findWatchers();
+  }
+
+  boolean isLinear(int term) {
+    return square[term] == 0 && firstPartner[term] == firstPartner[term + 1];
+  }
+
+  /** Returns the number of terms and partners in all rows. */
+  int size() {
+    return terms + firstPartner[terms];
+  }
+
+  /** A product goes to the factor with the greater claim: the one in more of the row's terms. */
+  private void append(Expression body, int[] termOf, int[] claim) {
+    int first = terms;
+    for (int k = 0; k < body.linearCount(); k++) {
+      linear[term(body.linearIndex(k), first, termOf)] = body.linearCoefficient(k);
+      claim[body.linearIndex(k)]++;
+    }
+    for (int k = 0; k < body.productCount(); k++) {
+      claim[body.productLeft(k)]++;
+      claim[body.productRight(k)]++;
+    }
+    int[] owner = new int[body.productCount()];
+    for (int k = 0; k < owner.length; k++) {
+      int left = body.productLeft(k);
+      int right = body.productRight(k);
+      owner[k] = term(claim[left] >= claim[right] ? left : right, first, termOf);
+      if (left == right) {
+        square[owner[k]] = body.productCoefficient(k);
+      } else {
+        firstPartner[owner[k] + 1]++;
+      }
+    }
+    for (int t = first; t < terms; t++) {
+      firstPartner[t + 1] += firstPartner[t];
+      claim[variable[t]] = 0;
+    }
+    int[] next = Arrays.copyOfRange(firstPartner, first, terms);
+    for (int k = 0; k < owner.length; k++) {
+      if (body.productLeft(k) != body.productRight(k)) {
+        int p = next[owner[k] - first]++;
+        partner[p] = body.productLeft(k) + body.productRight(k) - variable[owner[k]];
+        weight[p] = body.productCoefficient(k);
+        claim[partner[p]] = 0;
+      }
+    }
+  }
+
+  private int term(int j, int first, int[] termOf) {
+    if (termOf[j] < first) {
+      termOf[j] = terms;
+      variable[terms++] = j;
+    }
+    return termOf[j];
+  }
+
+  private void findWatchers() {
+    int[] count = new int[watchers.length];
+    for (int r = 0; r < lower.length; r++) {
+      for (int t = firstTerm[r]; t < firstTerm[r + 1]; t++) {
+        int least = 2 * variable[t] + (linear[t] > 0 ? 0 : 1);
+        if (!isLinear(t) || upper[r] < Double.POSITIVE_INFINITY) {
+          watch(least, r, count);
+        }
+        if (!isLinear(t) || lower[r] > Double.NEGATIVE_INFINITY) {
+          watch(least ^ 1, r, count);
+        }
+        for (int p = firstPartner[t]; p < firstPartner[t + 1]; p++) {
+          watch(2 * partner[p], r, count);
+          watch(2 * partner[p] + 1, r, count);
+        }
+      }
+    }
+    for (int bound = 0; bound < count.length; bound++) {
+      watchers[bound] = Arrays.copyOf(watchers[bound], count[bound]);
+    }
+  }
+
+  private void watch(int bound, int row, int[] count) {
+    int size = count[bound];
+    if (size == 0 || watchers[bound][size - 1] != row) {
+      if (size == watchers[bound].length) {
+        watchers[bound] = Arrays.copyOf(watchers[bound], 2 * size + 4);
+      }
+      watchers[bound][count[bound]++] = row;
+    }
+  }
+}

@@ -155,6 +155,11 @@ public sealed class Expression permits LinearForm {
     return pairs.length == 0;
   }
 
+  /** Returns whether there is no variable. */
+  public final boolean isConstant() {
+    return indices.length == 0 && pairs.length == 0;
+  }
+
   /** Returns whether no coefficient, nor the constant, is infinite or NaN. */
   public final boolean isFinite() {
     return Double.isFinite(constant) && allFinite(coefficients) && allFinite(weights);

@@ -1,5 +1,6 @@
 package io.quadcut.model;
 
+import io.quadcut.model.Definition.Operation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -8,12 +9,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** An immutable mixed-integer quadratically constrained program. */
+/**
+ * An immutable mixed-integer quadratically constrained program.
+ *
+ * <p>Functions beyond degree two, such as {@link Builder#product} and {@link Builder#sqrt}, are
+ * held as auxiliary variables with a {@link Definition}. Solutions compute these and do not list
+ * them.
+ */
 public final class Model {
   private final Object owner;
   private final String name;
   private final List<Variable> variables;
   private final List<Constraint> constraints;
+  private final List<Variable> declared;
+  private final List<Definition> definitions;
+  private final List<SemiContinuous> semiContinuous;
+  private final List<SpecialOrderedSet> sets;
+  private final List<Indicator> indicators;
   private final Sense sense;
   private final Expression objective;
   private final Map<Variable, Double> start;
@@ -23,6 +35,11 @@ public final class Model {
     name = builder.name;
     variables = List.copyOf(builder.variables);
     constraints = List.copyOf(builder.constraints);
+    definitions = List.copyOf(builder.auxiliaries.definitions());
+    declared = definitions.isEmpty() ? variables : List.copyOf(builder.declared);
+    semiContinuous = List.copyOf(builder.semiContinuous);
+    sets = List.copyOf(builder.sets);
+    indicators = List.copyOf(builder.indicators);
     sense = builder.sense;
     objective = builder.objective;
     start = Collections.unmodifiableMap(new LinkedHashMap<>(builder.start));
@@ -38,9 +55,14 @@ public final class Model {
     return name;
   }
 
-  /** Returns the variables in the order of their indices. */
+  /** Returns the variables in the order of their indices, auxiliary ones included. */
   public List<Variable> variables() {
     return variables;
+  }
+
+  /** Returns the variables that are not auxiliary, in the order of their indices. */
+  public List<Variable> declaredVariables() {
+    return declared;
   }
 
   /** Returns the variable of an index. */
@@ -51,6 +73,26 @@ public final class Model {
   /** Returns the constraints in the order in which they were required. */
   public List<Constraint> constraints() {
     return constraints;
+  }
+
+  /** Returns the definitions of the auxiliary variables, in the order of their indices. */
+  public List<Definition> definitions() {
+    return definitions;
+  }
+
+  /** Returns the conditions of the semi-continuous and semi-integer variables. */
+  public List<SemiContinuous> semiContinuous() {
+    return semiContinuous;
+  }
+
+  /** Returns the special ordered sets. */
+  public List<SpecialOrderedSet> specialOrderedSets() {
+    return sets;
+  }
+
+  /** Returns the indicator constraints. */
+  public List<Indicator> indicators() {
+    return indicators;
   }
 
   /** Returns whether the objective is minimised or maximised. */
@@ -75,9 +117,11 @@ public final class Model {
 
   /**
    * Returns the largest violation at a point, given by variable index: of integrality, absolutely,
-   * and of a bound or constraint, relative to max(1, |side|).
+   * and of a bound or constraint, relative to max(1, |side|). Auxiliary variables are computed from
+   * the others first.
    */
-  public double violationAt(double[] point) {
+  public double violationAt(double[] values) {
+    double[] point = definitions.isEmpty() ? values : withAuxiliaries(values);
     double worst = 0;
     for (Variable variable : variables) {
       double value = point[variable.index()];
@@ -89,7 +133,28 @@ public final class Model {
     for (Constraint constraint : constraints) {
       worst = Math.max(worst, constraint.violationAt(point));
     }
-    return worst;
+    for (Definition definition : definitions) {
+      worst = Math.max(worst, definition.violationAt(point));
+    }
+    for (SemiContinuous condition : semiContinuous) {
+      worst = Math.max(worst, condition.violationAt(point));
+    }
+    for (SpecialOrderedSet set : sets) {
+      worst = Math.max(worst, set.violationAt(point));
+    }
+    for (Indicator indicator : indicators) {
+      worst = Math.max(worst, indicator.violationAt(point));
+    }
+    return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
+  }
+
+  /** Returns a copy of a point in which every auxiliary variable has its function's value. */
+  double[] withAuxiliaries(double[] values) {
+    double[] point = values.clone();
+    for (Definition definition : definitions) {
+      point[definition.variable().index()] = definition.valueAt(point);
+    }
+    return point;
   }
 
   /**
@@ -104,6 +169,11 @@ public final class Model {
     private final Set<String> variableNames = new HashSet<>();
     private final List<Constraint> constraints = new ArrayList<>();
     private final Map<Variable, Double> start = new LinkedHashMap<>();
+    private final List<Variable> declared = new ArrayList<>();
+    private final Auxiliaries auxiliaries = new Auxiliaries(this);
+    private final List<SemiContinuous> semiContinuous = new ArrayList<>();
+    private final List<SpecialOrderedSet> sets = new ArrayList<>();
+    private final List<Indicator> indicators = new ArrayList<>();
     private Sense sense = Sense.MINIMIZE;
     private Expression objective = Expression.of(0);
 
@@ -118,17 +188,80 @@ public final class Model {
 
     /** Adds a continuous variable. Either bound may be infinite. */
     public Variable continuous(String name, double lower, double upper) {
-      return add(name, lower, upper, false);
+      return declare(name, lower, upper, false);
     }
 
     /** Adds an integer variable. Either bound may be infinite. */
     public Variable integer(String name, double lower, double upper) {
-      return add(name, lower, upper, true);
+      return declare(name, lower, upper, true);
     }
 
     /** Adds a variable that is 0 or 1. */
     public Variable binary(String name) {
       return integer(name, 0, 1);
+    }
+
+    /** Adds a variable that is 0 or lies between the bounds. */
+    public Variable semiContinuous(String name, double lower, double upper) {
+      return declareSemi(name, lower, upper, false);
+    }
+
+    /** Adds a variable that is 0 or a whole number between the bounds. */
+    public Variable semiInteger(String name, double lower, double upper) {
+      return declareSemi(name, lower, upper, true);
+    }
+
+    /** Returns the product of any expressions. No variable may get a power above 128. */
+    public Expression product(Expression... factors) {
+      return auxiliaries.product(List.of(factors));
+    }
+
+    /** Returns a power. The exponent is a multiple of 0.5, from -128 to 128. */
+    public Expression power(Expression base, double exponent) {
+      return auxiliaries.power(base, exponent);
+    }
+
+    /**
+     * Returns a quotient. The bounds and constraints must show that the denominator is never zero,
+     * or the solver refuses the model.
+     */
+    public Expression quotient(Expression numerator, Expression denominator) {
+      if (!denominator.isConstant()) {
+        return auxiliaries.define(Operation.QUOTIENT, List.of(numerator, denominator));
+      }
+      if (denominator.constant() == 0) {
+        throw new IllegalArgumentException("division by zero");
+      }
+      return numerator.times(1 / denominator.constant());
+    }
+
+    /** Returns a square root, and so requires that the argument is not negative. */
+    public LinearForm sqrt(Expression argument) {
+      return argument.isConstant()
+          ? Expression.of(Math.sqrt(argument.constant()))
+          : auxiliaries.define(Operation.SQRT, List.of(argument));
+    }
+
+    /** Returns an absolute value. */
+    public LinearForm abs(Expression argument) {
+      return argument.isConstant()
+          ? Expression.of(Math.abs(argument.constant()))
+          : auxiliaries.define(Operation.ABS, List.of(argument));
+    }
+
+    /** Returns the least of one or more expressions. */
+    public LinearForm min(Expression... arguments) {
+      return auxiliaries.define(Operation.MIN, List.of(arguments));
+    }
+
+    /** Returns the greatest of one or more expressions. */
+    public LinearForm max(Expression... arguments) {
+      return auxiliaries.define(Operation.MAX, List.of(arguments));
+    }
+
+    /** Returns an auxiliary variable that equals an expression, to use it without copying it. */
+    public LinearForm auxiliary(Expression value) {
+      return auxiliaries.define(Operation.IDENTITY, List.of(value));
     }
 
     /** Returns the variable that was added at an index. */
@@ -144,13 +277,29 @@ public final class Model {
 
     /** Adds a named constraint. */
     public Builder require(String name, Constraint constraint) {
-      check(constraint.body(), "the constraint", name);
-      if (Double.isNaN(constraint.lower()) || Double.isNaN(constraint.upper())) {
-        throw new IllegalArgumentException("a side of the constraint " + name + " is NaN");
-      }
-      constraints.add(
-          new Constraint(name, constraint.body(), constraint.lower(), constraint.upper()));
+      constraints.add(named(name, constraint));
       return this;
+    }
+
+    /** Adds a constraint that must hold only where a binary variable is 1 (true) or 0 (false). */
+    public Builder requireIf(String name, Variable binary, boolean value, Constraint constraint) {
+      check(binary, "the indicator", name);
+      if (!binary.isInteger() || binary.lower() < 0 || binary.upper() > 1) {
+        throw new IllegalArgumentException(
+            "the indicator " + name + " depends on " + binary + ", which is not binary");
+      }
+      indicators.add(new Indicator(binary, value, named(name, constraint)));
+      return this;
+    }
+
+    /** Requires that at most one of the variables is nonzero. */
+    public Builder sos1(String name, List<Variable> members) {
+      return addSet(new SpecialOrderedSet(name, 1, members));
+    }
+
+    /** Requires that at most two of the variables are nonzero, and that those are neighbours. */
+    public Builder sos2(String name, List<Variable> members) {
+      return addSet(new SpecialOrderedSet(name, 2, members));
     }
 
     /** Sets the objective, to be minimised. */
@@ -181,6 +330,53 @@ public final class Model {
     /** Returns the model as it stands. The builder stays usable. */
     public Model build() {
       return new Model(this);
+    }
+
+    Variable addAuxiliary(List<Expression> arguments) {
+      if (arguments.isEmpty()) {
+        throw new IllegalArgumentException("min and max need an argument");
+      }
+      for (Expression argument : arguments) {
+        check(argument, "the argument of a function in", name);
+      }
+      String free = "aux#" + auxiliaries.definitions().size();
+      while (variableNames.contains(free)) {
+        free += "#";
+      }
+      return add(free, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+    }
+
+    private Builder addSet(SpecialOrderedSet set) {
+      for (Variable member : set.members()) {
+        check(member, "the set", set.name());
+      }
+      sets.add(set);
+      return this;
+    }
+
+    private Constraint named(String name, Constraint constraint) {
+      check(constraint.body(), "the constraint", name);
+      if (Double.isNaN(constraint.lower()) || Double.isNaN(constraint.upper())) {
+        throw new IllegalArgumentException("a side of the constraint " + name + " is NaN");
+      }
+      return new Constraint(name, constraint.body(), constraint.lower(), constraint.upper());
+    }
+
+    private Variable declareSemi(String name, double lower, double upper, boolean integer) {
+      if (lower > upper) {
+        return declare(name, 0, 0, integer);
+      }
+      Variable variable = declare(name, Math.min(0, lower), Math.max(0, upper), integer);
+      if (lower > 0 || upper < 0) {
+        semiContinuous.add(new SemiContinuous(variable, new Interval(lower, upper)));
+      }
+      return variable;
+    }
+
+    private Variable declare(String name, double lower, double upper, boolean integer) {
+      Variable variable = add(name, lower, upper, integer);
+      declared.add(variable);
+      return variable;
     }
 
     private Variable add(String name, double lower, double upper, boolean integer) {

@@ -9,14 +9,17 @@ public final class Solution {
   private final Model model;
   private final double[] values;
 
-  /** Gives the variable of index i the value values[i]. Feasibility is not checked. */
+  /**
+   * Gives the variable of index i the value values[i]. Auxiliary variables are computed from the
+   * others. Feasibility is not checked.
+   */
   public Solution(Model model, double[] values) {
     if (values.length != model.variables().size()) {
       throw new IllegalArgumentException(
           values.length + " values for " + model.variables().size() + " variables");
     }
     this.model = model;
-    this.values = values.clone();
+    this.values = model.withAuxiliaries(values);
   }
 
   /** Returns the model that the values belong to. */
@@ -42,10 +45,10 @@ public final class Solution {
     return values.clone();
   }
 
-  /** Returns the values by name, in the model's order. */
+  /** Returns the values by name, in the model's order, without auxiliary variables. */
   public Map<String, Double> toMap() {
     Map<String, Double> named = new LinkedHashMap<>();
-    for (Variable variable : model.variables()) {
+    for (Variable variable : model.declaredVariables()) {
       named.put(variable.name(), values[variable.index()]);
     }
     return Collections.unmodifiableMap(named);

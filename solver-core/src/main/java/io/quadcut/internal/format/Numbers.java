@@ -1,0 +1,96 @@
+package io.quadcut.internal.format;
+
+import java.util.Locale;
+
+/** Reads and writes numbers in the one spelling that model files have, whatever the locale. */
+public final class Numbers {
+  /** In LP and MPS files, a bound or side of this magnitude or more means infinity. */
+  public static final double INFINITY = 1e20;
+
+  /** Whole numbers of this many digits, and these powers of ten, are exact as doubles. */
+  private static final int EXACT_DIGITS = 15;
+
+  private static final double[] POWERS_OF_TEN = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+  };
+
+  private Numbers() {}
+
+  /** Returns the number, perhaps infinite, that a piece of text spells, or NaN if it is none. */
+  public static double parse(String text, int from, int to) {
+    boolean negative = from < to && text.charAt(from) == '-';
+    int start = negative || (from < to && text.charAt(from) == '+') ? from + 1 : from;
+    long mantissa = 0;
+    int digits = 0;
+    int point = -1;
+    int at = start;
+    for (; at < to; at++) {
+      char c = text.charAt(at);
+      if (isDigit(c)) {
+        mantissa = 10 * mantissa + (c - '0');
+        digits++;
+      } else if (c == '.' && point < 0) {
+        point = digits;
+      } else {
+        break;
+      }
+    }
+    double magnitude;
+    if (digits == 0) {
+      magnitude = isInfinity(text.substring(start, to)) ? Double.POSITIVE_INFINITY : Double.NaN;
+    } else if (at == to && digits <= EXACT_DIGITS) {
+      // One division of two exact numbers is rounded correctly.
+      magnitude = mantissa / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
+    } else if (at == to || isExponent(text, at, to)) {
+      magnitude = Double.parseDouble(text.substring(start, to).replace('D', 'e').replace('d', 'e'));
+    } else {
+      magnitude = Double.NaN;
+    }
+    return negative ? 0 - magnitude : magnitude;
+  }
+
+  /** Returns whether a word is inf or infinity, in any case. */
+  public static boolean isInfinity(String word) {
+    return word.equalsIgnoreCase("inf") || word.equalsIgnoreCase("infinity");
+  }
+
+  /** Returns a bound or side of an LP or MPS file, with a huge one made infinite. */
+  public static double side(double value) {
+    return Math.abs(value) >= INFINITY ? value * Double.POSITIVE_INFINITY : value;
+  }
+
+  /** Says why a word is not a number. */
+  public static String complaint(String word) {
+    String quoted = FormatException.quote(word);
+    if (word.toLowerCase(Locale.ROOT).matches("[+-]?nan")) {
+      return "NaN is not allowed as a number";
+    }
+    return word.matches("[+-]?[0-9.]*,[0-9].*")
+        ? quoted + " has a comma; write numbers with a decimal point and no thousands separator"
+        : "expected a number, found " + quoted;
+  }
+
+  /** Returns a short spelling that reads back as the same number. */
+  public static String format(double value) {
+    boolean whole = value == Math.rint(value) && Math.abs(value) < POWERS_OF_TEN[EXACT_DIGITS];
+    return whole ? Long.toString((long) value) : Double.toString(value).replace('E', 'e');
+  }
+
+  /** Returns whether a character is one of 0 to 9; the digits of other scripts are not. */
+  public static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+
+  /** Accepts Fortran's D as well as E. */
+  private static boolean isExponent(String text, int from, int to) {
+    int at = from + 1;
+    if (at < to && (text.charAt(at) == '+' || text.charAt(at) == '-')) {
+      at++;
+    }
+    int firstDigit = at;
+    while (at < to && isDigit(text.charAt(at))) {
+      at++;
+    }
+    return "eEdD".indexOf(text.charAt(from)) >= 0 && at == to && at > firstDigit;
+  }
+}

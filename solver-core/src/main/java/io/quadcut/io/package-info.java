@@ -1,0 +1,5 @@
+/** Reads and writes models and solutions. Uses the model, and the internal formats and lowering. */
+@NullMarked
+package io;
+
+import org.jspecify.annotations.NullMarked;

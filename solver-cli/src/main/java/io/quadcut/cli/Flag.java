@@ -1,0 +1,43 @@
+package io.quadcut.cli;
+
+/** The options of the commands that run the solver. Parsing, help and completion all read this. */
+enum Flag {
+  RELAXATION("--relaxation", "NAME", "The relaxation to solve. `quadcut cuts` lists them."),
+  TIME_LIMIT("--time-limit", "S", "Stop after S seconds, reading included."),
+  NODE_LIMIT("--node-limit", "N", "Stop after N nodes."),
+  GAP("--gap", "G", "Stop at this relative gap (default: 1e-4)."),
+  ABS_GAP("--abs-gap", "G", "Stop at this absolute gap (default: 1e-6)."),
+  THREADS("--threads", "N", "Threads to use (default: one a core). With 1, runs repeat exactly."),
+  SEED("--seed", "N", "Seed of the random choices (default: 0)."),
+  SDP("--sdp", "MODE", "Semidefinite bounds: auto (the default), on or off."),
+  CUTS("--cuts", "NAMES", "Use only these generators, separated by commas, or none."),
+  PLUGIN("--plugin", "JAR", "Load the cut generators of a jar or class folder. May be repeated."),
+  TRACK("--track", "FILE", "Name the step that loses the known optimum in this solution file."),
+  OPTIMUM("--optimum", "V", "The known optimal value, against which the gap closed is measured."),
+  JSON("--json", "", "Print the result as one JSON object, and the log on standard error."),
+  STATS("--stats", "", "Add what each cut generator and heuristic cost and earned."),
+  REPORT("--report", "FILE", "Write an HTML page with plots, the solution and the statistics."),
+  QUIET("--quiet", "", "Print only the result."),
+  VERBOSE("--verbose", "", "Log the solver's decisions on standard error.");
+
+  final String spelling;
+
+  /** What the help calls the value; empty for a switch. */
+  final String label;
+
+  final String help;
+
+  Flag(String spelling, String label, String help) {
+    this.spelling = spelling;
+    this.label = label;
+    this.help = help;
+  }
+
+  boolean isSwitch() {
+    return label.isEmpty();
+  }
+
+  boolean isRepeatable() {
+    return this == PLUGIN;
+  }
+}

@@ -1,0 +1,38 @@
+package io.quadcut.cli;
+
+import io.quadcut.Statistic;
+import io.quadcut.model.Model;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.List;
+
+/** Where the text of solve and bound goes: with --json, only the result is on standard output. */
+final class Output {
+  private final Arguments arguments;
+  private final PrintWriter text;
+
+  Output(Terminal terminal, Arguments arguments) {
+    this.arguments = arguments;
+    text = arguments.has(Flag.JSON) ? terminal.err() : terminal.out();
+  }
+
+  /** Returns the writer for what leads up to the result, which --quiet drops. */
+  PrintWriter log() {
+    return arguments.has(Flag.QUIET) ? new PrintWriter(Writer.nullWriter()) : text;
+  }
+
+  void announce(Model model) {
+    PrintWriter log = log();
+    log.println(Text.printable(model.name()) + ": " + Tables.headline(model));
+    log.println();
+    log.flush();
+  }
+
+  /** Prints the statistics as a table, if they were asked for. */
+  void statistics(List<Statistic> statistics) {
+    if (arguments.has(Flag.STATS)) {
+      Tables.statistics(statistics).print(text);
+      text.println();
+    }
+  }
+}

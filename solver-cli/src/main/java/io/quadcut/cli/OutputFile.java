@@ -1,0 +1,34 @@
+package io.quadcut.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a file that is to be written after the solve, so that no long solve ends in a refusal. */
+final class OutputFile {
+  private OutputFile() {}
+
+  /** Returns the file that a flag names, or null if the flag was not given. */
+  static @Nullable Path checked(Arguments arguments, Flag flag) throws IOException {
+    if (!arguments.has(flag)) {
+      return null;
+    }
+    Path file = arguments.path(flag);
+    Path folder = file.toAbsolutePath().getParent();
+    Path model = Arguments.toPath(arguments.file());
+    if (folder == null || Files.isDirectory(file)) {
+      throw new UsageException(file + ": is a folder; " + flag.spelling + " needs a file");
+    }
+    if (!Files.isDirectory(folder)) {
+      throw new UsageException(file + ": its folder does not exist");
+    }
+    if (!Files.isWritable(Files.exists(file) ? file : folder)) {
+      throw new UsageException(file + ": no permission to write");
+    }
+    if (Files.exists(file) && Files.exists(model) && Files.isSameFile(file, model)) {
+      throw new UsageException(file + ": is the model, which " + flag.spelling + " would replace");
+    }
+    return file;
+  }
+}

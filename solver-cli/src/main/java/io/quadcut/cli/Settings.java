@@ -1,0 +1,83 @@
+package io.quadcut.cli;
+
+import io.quadcut.SdpMode;
+import io.quadcut.Solver;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns arguments into the solver's settings. */
+final class Settings {
+  /** Far above any machine; a slip of the finger must not exhaust the system's threads. */
+  private static final int MAX_THREADS = 1024;
+
+  private final Terminal terminal;
+  private final Solver.Builder builder = Solver.builder();
+  private final double seconds;
+
+  /** Checks every value, so that a mistake shows before a long file is read. */
+  Settings(Terminal terminal, Arguments arguments) {
+    this.terminal = terminal;
+    seconds = arguments.has(Flag.TIME_LIMIT) ? arguments.nonNegative(Flag.TIME_LIMIT) : -1;
+    builder.cancellation(terminal.interrupt());
+    if (arguments.has(Flag.NODE_LIMIT)) {
+      builder.nodeLimit(arguments.whole(Flag.NODE_LIMIT, 0, Long.MAX_VALUE));
+    }
+    if (arguments.has(Flag.GAP)) {
+      builder.gap(arguments.nonNegative(Flag.GAP));
+    }
+    if (arguments.has(Flag.ABS_GAP)) {
+      builder.absoluteGap(arguments.nonNegative(Flag.ABS_GAP));
+    }
+    if (arguments.has(Flag.THREADS)) {
+      builder.threads((int) arguments.whole(Flag.THREADS, 1, MAX_THREADS));
+    }
+    if (arguments.has(Flag.SEED)) {
+      builder.seed(arguments.whole(Flag.SEED, Long.MIN_VALUE, Long.MAX_VALUE));
+    }
+    if (arguments.has(Flag.SDP)) {
+      builder.sdp(sdpMode(arguments));
+    }
+    if (arguments.has(Flag.PLUGIN)) {
+      builder.plugins(Plugins.load(arguments.all(Flag.PLUGIN)));
+    }
+    if (arguments.has(Flag.CUTS)) {
+      chooseCuts(arguments.text(Flag.CUTS));
+    }
+  }
+
+  /** Returns the builder, for the settings that need the model. */
+  Solver.Builder builder() {
+    return builder;
+  }
+
+  /** Returns a solver that has what is left of the time limit. */
+  Solver solver() {
+    if (seconds >= 0) {
+      long left = (long) (seconds * 1e9) - terminal.elapsed().toNanos();
+      builder.timeLimit(Duration.ofNanos(Math.max(0, left)));
+    }
+    return builder.build();
+  }
+
+  private void chooseCuts(String list) {
+    List<String> names = new ArrayList<>();
+    for (String name : list.equals("none") ? new String[0] : list.split(",", -1)) {
+      names.add(name.strip());
+    }
+    try {
+      builder.cuts(names).build();
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--cuts: " + e.getMessage(), e);
+    }
+  }
+
+  private static SdpMode sdpMode(Arguments arguments) {
+    for (SdpMode mode : SdpMode.values()) {
+      if (mode.name().equalsIgnoreCase(arguments.text(Flag.SDP))) {
+        return mode;
+      }
+    }
+    throw arguments.invalid(Flag.SDP, "auto, on or off");
+  }
+}

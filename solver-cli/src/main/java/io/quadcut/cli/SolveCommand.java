@@ -1,0 +1,94 @@
+package io.quadcut.cli;
+
+import io.quadcut.Result;
+import io.quadcut.io.ModelFiles;
+import io.quadcut.lp.NativeLibraries;
+import io.quadcut.model.Model;
+import io.quadcut.model.Solution;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+
+/** quadcut solve. */
+final class SolveCommand implements Callable<Integer> {
+  /** More values than this would scroll the result off the screen. */
+  private static final int MAX_PRINTED_VALUES = 20;
+
+  private final Terminal terminal;
+  private final Arguments arguments;
+
+  SolveCommand(Terminal terminal, Arguments arguments) {
+    this.terminal = terminal;
+    this.arguments = arguments;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    NativeLibraries.loadInBackground();
+    Settings settings = new Settings(terminal, arguments);
+    Path report = Report.destination(arguments);
+    Model model = ModelFiles.read(Arguments.toPath(arguments.file()));
+    Output output = new Output(terminal, arguments);
+    output.announce(model);
+    ProgressTable progress = new ProgressTable(terminal, output.log());
+    settings.builder().onProgress(progress);
+    History history = new History();
+    if (report != null) {
+      settings.builder().onProgress(history);
+    }
+
+    Result result = settings.solver().solve(model);
+
+    Duration time = terminal.elapsed();
+    progress.finish();
+    output.statistics(result.statistics());
+    if (arguments.has(Flag.JSON)) {
+      printJson(result, time);
+    } else {
+      Tables.summary(result, time).print(terminal.out());
+      result.solution().ifPresent(this::printValues);
+    }
+    terminal.out().flush();
+    if (report != null) {
+      Report.ofSolve(model, result, Tables.summary(result, time), history.states()).write(report);
+    }
+    return Main.SUCCESS;
+  }
+
+  private void printJson(Result result, Duration time) throws IOException {
+    JsonOutput json = new JsonOutput(terminal.out());
+    json.result(result, time);
+    if (arguments.has(Flag.STATS)) {
+      json.statistics(result.statistics());
+    }
+    json.finish();
+  }
+
+  /** Prints a small solution whole, and of a large one the first values that are not zero. */
+  private void printValues(Solution solution) {
+    Table all = Tables.solution(solution);
+    boolean small = all.rows().size() <= MAX_PRINTED_VALUES;
+    List<List<String>> shown = new ArrayList<>();
+    int zeros = 0;
+    for (List<String> row : all.rows()) {
+      if (!small && row.get(1).equals("0")) {
+        zeros++;
+      } else if (shown.size() < MAX_PRINTED_VALUES) {
+        shown.add(row);
+      }
+    }
+    PrintWriter out = terminal.out();
+    out.println();
+    new Table(all.header(), all.textColumns(), shown).print(out);
+    int hidden = all.rows().size() - shown.size();
+    if (hidden > zeros) {
+      out.println("... and " + hidden + " more; --json and --solution FILE give them all");
+    } else if (hidden > 0) {
+      out.println("all others are 0");
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package io.quadcut.cli;
+
+import io.quadcut.Cancellation;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+
+/**
+ * What a command has of its process.
+ *
+ * @param in standard input
+ * @param out standard output, which is buffered
+ * @param err standard error
+ * @param interrupt cancelled by Ctrl-C
+ * @param startNanos when the command began, by {@link System#nanoTime}
+ */
+record Terminal(
+    InputStream in, PrintWriter out, PrintWriter err, Cancellation interrupt, long startNanos) {
+  static Terminal ofProcess() {
+    // In the C locale of containers and cron, Java's default would turn names into question marks.
+    Charset charset =
+        System.getProperty("os.name").startsWith("Windows")
+            ? Charset.defaultCharset()
+            : StandardCharsets.UTF_8;
+    return new Terminal(
+        System.in,
+        new PrintWriter(new FileOutputStream(FileDescriptor.out), false, charset),
+        new PrintWriter(new FileOutputStream(FileDescriptor.err), true, charset),
+        new Cancellation(),
+        System.nanoTime());
+  }
+
+  /** Returns the time since the command began. */
+  Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - startNanos);
+  }
+}

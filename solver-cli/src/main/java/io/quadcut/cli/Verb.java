@@ -1,0 +1,71 @@
+package io.quadcut.cli;
+
+import java.util.List;
+
+/** The commands whose options are {@link Flag}s. */
+enum Verb {
+  SOLVE(
+      "solve",
+      "Find a global optimum and prove it.",
+      List.of(
+          Flag.TIME_LIMIT,
+          Flag.NODE_LIMIT,
+          Flag.GAP,
+          Flag.ABS_GAP,
+          Flag.THREADS,
+          Flag.SEED,
+          Flag.SDP,
+          Flag.CUTS,
+          Flag.PLUGIN,
+          Flag.TRACK,
+          Flag.JSON,
+          Flag.STATS,
+          Flag.REPORT,
+          Flag.QUIET,
+          Flag.VERBOSE),
+      List.of(
+          "quadcut solve model.lp",
+          "quadcut solve model.nl --time-limit 60 --gap 0.01 --json",
+          "quadcut solve model.mps --plugin my-cuts.jar --stats --report run.html")),
+  BOUND(
+      "bound",
+      "Solve one relaxation, with no branching.",
+      List.of(
+          Flag.RELAXATION,
+          Flag.TIME_LIMIT,
+          Flag.PLUGIN,
+          Flag.OPTIMUM,
+          Flag.JSON,
+          Flag.STATS,
+          Flag.REPORT,
+          Flag.QUIET,
+          Flag.VERBOSE),
+      List.of(
+          "quadcut bound model.lp --relaxation rlt",
+          "quadcut bound model.lp --relaxation rlt-psd --report rounds.html")),
+  CUTS(
+      "cuts",
+      "List the cut generators and the relaxations.",
+      List.of(Flag.PLUGIN, Flag.VERBOSE),
+      List.of("quadcut cuts", "quadcut cuts --plugin my-cuts.jar"));
+
+  final String spelling;
+  final String help;
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  final List<Flag> flags;
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  final List<String> examples;
+
+  Verb(String spelling, String help, List<Flag> flags, List<String> examples) {
+    this.spelling = spelling;
+    this.help = help;
+    this.flags = flags;
+    this.examples = examples;
+  }
+
+  boolean readsModel() {
+    return this != CUTS;
+  }
+}

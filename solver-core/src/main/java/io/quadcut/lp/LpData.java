@@ -1,0 +1,81 @@
+package io.quadcut.lp;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+
+/** The numbers of a linear program: min cost'x over bounded columns and two-sided rows. */
+final class LpData {
+  /** An immutable row, so that a change shows as a new object. */
+  record Row(int[] columns, double[] values, double lower, double upper) {
+    double activity(double[] point) {
+      double sum = 0;
+      for (int k = 0; k < columns.length; k++) {
+        sum += values[k] * point[columns[k]];
+      }
+      return sum;
+    }
+  }
+
+  /** Stands at the index of a removed row. */
+  static final Row VACANT =
+      new Row(new int[0], new double[0], Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  final List<Row> rows = new ArrayList<>();
+  double[] lower = new double[0];
+  double[] upper = new double[0];
+  double[] cost = new double[0];
+  int columns;
+  long nonzeros;
+  private final Deque<Integer> vacancies = new ArrayDeque<>();
+
+  int addColumn() {
+    if (columns == cost.length) {
+      int capacity = 2 * columns + 8;
+      lower = Arrays.copyOf(lower, capacity);
+      upper = Arrays.copyOf(upper, capacity);
+      cost = Arrays.copyOf(cost, capacity);
+    }
+    return columns++;
+  }
+
+  int addRow(Row row) {
+    if (vacancies.isEmpty()) {
+      vacancies.push(rows.size());
+      rows.add(VACANT);
+    }
+    int index = vacancies.pop();
+    setRow(index, row);
+    return index;
+  }
+
+  void setRow(int index, Row row) {
+    nonzeros += row.columns.length - rows.set(index, row).columns.length;
+  }
+
+  void removeRow(int index) {
+    setRow(index, VACANT);
+    vacancies.push(index);
+  }
+
+  int rowCount() {
+    return rows.size() - vacancies.size();
+  }
+
+  /** Returns whether the bounds of some column or the sides of some row cross. */
+  boolean isCrossed() {
+    for (int j = 0; j < columns; j++) {
+      if (lower[j] > upper[j]) {
+        return true;
+      }
+    }
+    for (Row row : rows) {
+      if (row.lower > row.upper) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,96 @@
+package io.quadcut.lp;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class LinearProgramTest {
+  private static final double INF = Double.POSITIVE_INFINITY;
+  private static final int[] BOTH = {0, 1};
+
+  @Test
+  void followsEditsOfRowsBoundsAndCosts() {
+    try (LinearProgram lp = new LinearProgram()) {
+      lp.addColumn(0, INF, -3);
+      lp.addColumn(0, INF, -2);
+      int total = lp.addRow(BOTH, new double[] {1, 1}, -INF, 4);
+      int mixed = lp.addRow(BOTH, new double[] {2, 1}, -INF, 6);
+      assertOptimum(-10, lp);
+      assertEquals(-1, lp.dual(total), 1e-9);
+      lp.removeRow(mixed);
+      assertOptimum(-12, lp);
+      assertEquals(1, lp.reducedCost(1), 1e-9);
+      lp.addRow(new int[] {0}, new double[] {2}, -INF, 2);
+      assertOptimum(-9, lp);
+      lp.setColumnBounds(1, 0, 1);
+      lp.setCost(0, 1);
+      assertOptimum(-2, lp);
+    }
+  }
+
+  @Test
+  void provesInfeasibilityWithFreeColumnsAndRecovers() {
+    try (LinearProgram lp = new LinearProgram()) {
+      lp.addColumn(-INF, INF, 1);
+      lp.addColumn(-INF, INF, 1);
+      lp.addRow(BOTH, new double[] {1, 1}, 3, 3);
+      int clash = lp.addRow(BOTH, new double[] {2, 2}, -INF, 5);
+      assertEquals(LpStatus.INFEASIBLE, lp.solve(INF));
+      lp.removeRow(clash);
+      assertOptimum(3, lp);
+    }
+  }
+
+  @Test
+  void anUnboundedProgramHasAFarPointAndNoBound() {
+    try (LinearProgram lp = new LinearProgram()) {
+      lp.addColumn(0, INF, -1);
+      lp.addColumn(0, INF, 0);
+      lp.addRow(BOTH, new double[] {1, -1}, -INF, 1);
+      assertEquals(LpStatus.UNBOUNDED, lp.solve(INF));
+      assertEquals(-INF, lp.safeBound());
+      assertTrue(lp.value(0) > 1e5 && lp.value(0) - lp.value(1) <= 1 + 1e-6);
+    }
+  }
+
+  @Test
+  void withoutTimeTheBoundIsThatOfTheBox() {
+    try (LinearProgram lp = new LinearProgram()) {
+      lp.addColumn(1, 2, 1);
+      lp.addRow(new int[] {0}, new double[] {1}, 1.5, INF);
+      assertEquals(LpStatus.FAILED, lp.solve(0));
+      assertEquals(1, lp.safeBound(), 1e-12);
+    }
+  }
+
+  @Test
+  void arbitraryMultipliersNeverPassAFeasiblePoint() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 2000; trial++) {
+      LpData data = new LpData();
+      double[] point = {random.nextGaussian(), random.nextGaussian()};
+      double cost = 0;
+      for (double value : point) {
+        int j = data.addColumn();
+        data.lower[j] = value - random.nextInt(2);
+        data.upper[j] = random.nextInt(5) == 0 ? INF : value + random.nextInt(2);
+        data.cost[j] = random.nextGaussian();
+        cost += data.cost[j] * value;
+      }
+      double[] row = {random.nextGaussian(), random.nextGaussian()};
+      double activity = row[0] * point[0] + row[1] * point[1];
+      data.addRow(new LpData.Row(BOTH, row, activity - 1e-9, random.nextBoolean() ? INF : 9e9));
+      double[] duals = {random.nextGaussian()};
+      assertTrue(new DualBound().compute(data, duals, point, 1) <= cost, "trial " + trial);
+    }
+  }
+
+  private static void assertOptimum(double expected, LinearProgram lp) {
+    assertEquals(LpStatus.OPTIMAL, lp.solve(INF));
+    assertEquals(expected, lp.objective(), 1e-9);
+    assertEquals(expected, lp.safeBound(), 1e-9);
+    assertTrue(lp.safeBound() <= expected);
+  }
+}

@@ -1,0 +1,114 @@
+package io.quadcut.internal.heuristic;
+
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.run.Tolerances;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves locally with integrality relaxed, rounds some of the integers, and solves again until all
+ * are whole. Unlike a dive on the LP, each step respects the nonconvex rows. Without integers it is
+ * one local solve, so that varied starts make it a multistart method.
+ */
+final class LocalDive implements Heuristic {
+  /** Each step rounds one in so many of the fractional integers. */
+  private static final int STEPS = 4;
+
+  /** An interior-point method leaves a value about this near to where it belongs. */
+  private static final double WHOLE = 100 * Tolerances.INTEGRALITY;
+
+  private final Workspace space;
+
+  LocalDive(Workspace space) {
+    this.space = space;
+  }
+
+  @Override
+  public void run(double[] start, Box node, Statistics.Line line) {
+    Box box = space.root.copy();
+    for (int j : space.integers) {
+      box.lower[j] = node.lower[j];
+      box.upper[j] = node.upper[j];
+    }
+    double[] point = solve(start, box);
+    while (point != null && !space.deadline.isOver()) {
+      int fractional = 0;
+      for (int j : space.integers) {
+        fractional += isWhole(point[j]) ? 0 : 1;
+      }
+      if (fractional == 0) {
+        if (space.integers.length == 0) {
+          space.offer(point, line);
+        } else {
+          space.complete(point, line);
+        }
+        return;
+      }
+      double[] next = step(point, box, (fractional + STEPS - 1) / STEPS);
+      point = next != null ? next : stepBack(point, box);
+    }
+  }
+
+  /** Rounds several integers and solves again. The box stays as it was if that fails. */
+  private double @Nullable [] step(double[] point, Box box, int count) {
+    Box trial = box.copy();
+    for (int k = 0; k < count; k++) {
+      int j = choose(point, trial);
+      if (j < 0) {
+        break;
+      }
+      trial.lower[j] = Math.ceil(point[j]);
+      if (!space.propagate(trial, j, space.incumbent.cutoff())) {
+        return null;
+      }
+    }
+    return adopt(point, trial, box);
+  }
+
+  /** Rounds the first integer of a failed step the other way. */
+  private double @Nullable [] stepBack(double[] point, Box box) {
+    Box trial = box.copy();
+    int j = choose(point, trial);
+    trial.upper[j] = Math.floor(point[j]);
+    return space.propagate(trial, j, space.incumbent.cutoff()) ? adopt(point, trial, box) : null;
+  }
+
+  /** Solves under the integers' new bounds. Derived continuous bounds would only be degenerate. */
+  private double @Nullable [] adopt(double[] point, Box trial, Box box) {
+    for (int j = 0; j < space.size; j++) {
+      if (!space.integer[j]) {
+        trial.lower[j] = box.lower[j];
+        trial.upper[j] = box.upper[j];
+      }
+    }
+    double[] next = solve(point, trial);
+    if (next != null) {
+      box.set(trial.lower, trial.upper);
+    }
+    return next;
+  }
+
+  /** Returns the fractional integer, not yet cut off by the box, that is nearest its ceiling. */
+  private int choose(double[] point, Box box) {
+    int best = -1;
+    double largest = 0;
+    for (int j : space.integers) {
+      double fraction = point[j] - Math.floor(point[j]);
+      if (fraction > largest && !isWhole(point[j]) && box.clamp(j, point[j]) == point[j]) {
+        best = j;
+        largest = fraction;
+      }
+    }
+    space.charge(5L * space.integers.length);
+    return best;
+  }
+
+  private double @Nullable [] solve(double[] start, Box box) {
+    double cutoff = space.incumbent.value();
+    double[] point = space.localSolver.solve(start, box.lower, box.upper, cutoff);
+    return point != null && space.rows.objective(point) < cutoff ? point : null;
+  }
+
+  private static boolean isWhole(double value) {
+    return Math.abs(value - Math.rint(value)) <= WHOLE;
+  }
+}

@@ -1,0 +1,115 @@
+package io.quadcut.internal.heuristic;
+
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/** Finds local minima of a model over a box, with integrality ignored. One thread may use it. */
+public final class LocalSolver {
+  /** The violation at which a point is done: it leaves room for the errors of mapping back. */
+  private static final double ACCURATE = 1e-9;
+
+  /** The violation that still passes where rounding, in a badly scaled row, allows no better. */
+  private static final double ACCEPTABLE = 2e-7;
+
+  /** A point this near to feasible is worth a second solve that is centred and scaled at it. */
+  private static final double NEARLY_FEASIBLE = 1e-3;
+
+  /** How far a start is moved inside its bounds, relative to the variable's scale. */
+  private static final double MARGIN = 1e-2;
+
+  /** The first barrier weight: larger ones forget the start, and smaller ones jam at bounds. */
+  private static final double FIRST_MU = 0.1;
+
+  /** The margin and the barrier weight for a start that is nearly a solution. */
+  private static final double WARM = 1e-6;
+
+  /** No solve goes on for more than about a second. */
+  private static final long MAX_WORK = 1_000_000_000;
+
+  private final Rows rows;
+  private final int variables;
+  private final Deadline deadline;
+  private long work;
+
+  /** Prepares for a model that is a minimisation. */
+  public LocalSolver(Model model, Deadline deadline) {
+    this(Rows.of(model), model.variables().size(), deadline);
+  }
+
+  LocalSolver(Rows rows, int variables, Deadline deadline) {
+    this.rows = rows;
+    this.variables = variables;
+    this.deadline = deadline;
+  }
+
+  /**
+   * Returns a feasible point of the box, as a rule a local minimum, or null if none was found. The
+   * start may lie outside the box and hold NaN. Entries past the model's variables are ignored.
+   */
+  public double @Nullable [] solve(double[] start, double[] lower, double[] upper) {
+    return solve(start, lower, upper, Double.POSITIVE_INFINITY);
+  }
+
+  /** Solves, but gives up once the minimum ahead is plainly above the cutoff. */
+  double @Nullable [] solve(double[] start, double[] lower, double[] upper, double cutoff) {
+    return solve(start, new Restriction(rows, variables, lower, upper), MARGIN, FIRST_MU, cutoff);
+  }
+
+  /** Solves from a start that is nearly a solution, and stays near it. */
+  double @Nullable [] polish(double[] start, double[] lower, double[] upper) {
+    Restriction box = new Restriction(rows, variables, lower, upper);
+    return solve(start, box, WARM, WARM, Double.POSITIVE_INFINITY);
+  }
+
+  private double @Nullable [] solve(
+      double[] start, Restriction box, double margin, double mu, double cutoff) {
+    boolean possible = box.reduce();
+    work += 4 * box.work() + variables;
+    double[] point = possible ? descend(box, start, margin, mu, cutoff) : null;
+    if (point == null) {
+      return null;
+    }
+    double violation = rows.violation(point);
+    if (violation > ACCURATE && violation < NEARLY_FEASIBLE) {
+      double[] again = descend(box, point, WARM, WARM, cutoff);
+      if (again != null && rows.violation(again) < violation) {
+        point = again;
+      }
+    }
+    return rows.violation(point) <= ACCEPTABLE ? point : null;
+  }
+
+  /** Returns the work of all solves so far. */
+  public long work() {
+    return work;
+  }
+
+  private double @Nullable [] descend(
+      Restriction box, double[] start, double margin, double mu, double cutoff) {
+    StandardForm form = new StandardForm(box, start, margin);
+    double[] point = form.origin(margin);
+    work += 10L * rows.size();
+    if (form.size == 0) {
+      return form.toModel(point);
+    }
+    KktSystem kkt = KktSystem.of(form);
+    if (kkt == null) {
+      work += MAX_WORK;
+      return null;
+    }
+    InteriorPoint method = new InteriorPoint(form, kkt, point, mu);
+    double[] result = null;
+    if (method.minimize(cutoff, MAX_WORK, deadline)) {
+      double[] snapped = method.snapped();
+      Projection.project(form, kkt, snapped);
+      result = form.toModel(snapped);
+      if (!(rows.violation(result) <= ACCURATE)) {
+        Projection.project(form, kkt, point);
+        result = form.toModel(point);
+      }
+    }
+    work += method.work() + kkt.work();
+    return result;
+  }
+}

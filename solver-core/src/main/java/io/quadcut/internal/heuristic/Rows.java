@@ -1,0 +1,134 @@
+package io.quadcut.internal.heuristic;
+
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+
+/**
+ * Quadratic rows in flat arrays. The objective follows the constraints, as the row {@link #count}.
+ * The terms of row r lie from start[r] to start[r + 1].
+ */
+final class Rows {
+  final int count;
+  final double[] lower;
+  final double[] upper;
+  final double[] constant;
+  final int[] linearStart;
+  final int[] index;
+  final double[] coefficient;
+  final int[] productStart;
+  final int[] left;
+  final int[] right;
+  final double[] weight;
+
+  private int rowsAdded;
+  private int linearAdded;
+  private int productsAdded;
+
+  /** Makes room for the rows, which are then added in order. */
+  Rows(int count, int linearCapacity, int productCapacity) {
+    this.count = count;
+    lower = new double[count + 1];
+    upper = new double[count + 1];
+    constant = new double[count + 1];
+    linearStart = new int[count + 2];
+    index = new int[linearCapacity];
+    coefficient = new double[linearCapacity];
+    productStart = new int[count + 2];
+    left = new int[productCapacity];
+    right = new int[productCapacity];
+    weight = new double[productCapacity];
+  }
+
+  static Rows of(Model model) {
+    int linear = model.objective().linearCount();
+    int products = model.objective().productCount();
+    for (Constraint constraint : model.constraints()) {
+      linear += constraint.body().linearCount();
+      products += constraint.body().productCount();
+    }
+    Rows rows = new Rows(model.constraints().size(), linear, products);
+    for (Constraint constraint : model.constraints()) {
+      rows.add(constraint.body(), constraint.lower(), constraint.upper());
+    }
+    rows.add(model.objective(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    return rows;
+  }
+
+  void addLinear(int variable, double value) {
+    index[linearAdded] = variable;
+    coefficient[linearAdded++] = value;
+  }
+
+  void addProduct(int first, int second, double value) {
+    left[productsAdded] = first;
+    right[productsAdded] = second;
+    weight[productsAdded++] = value;
+  }
+
+  /** Makes a row of the terms added since the last one. */
+  void endRow(double offset, double least, double most) {
+    constant[rowsAdded] = offset;
+    lower[rowsAdded] = least;
+    upper[rowsAdded++] = most;
+    linearStart[rowsAdded] = linearAdded;
+    productStart[rowsAdded] = productsAdded;
+  }
+
+  /** Returns the number of rows and terms, which is the work of one evaluation. */
+  int size() {
+    return rowsAdded + linearAdded + productsAdded;
+  }
+
+  boolean isLinear(int row) {
+    return productStart[row] == productStart[row + 1];
+  }
+
+  double value(int row, double[] point) {
+    double value = constant[row];
+    for (int k = linearStart[row]; k < linearStart[row + 1]; k++) {
+      value += coefficient[k] * point[index[k]];
+    }
+    return value + products(row, point);
+  }
+
+  /** Returns the sum of a row's products alone. */
+  double products(int row, double[] point) {
+    double value = 0;
+    for (int k = productStart[row]; k < productStart[row + 1]; k++) {
+      value += weight[k] * point[left[k]] * point[right[k]];
+    }
+    return value;
+  }
+
+  double objective(double[] point) {
+    return value(count, point);
+  }
+
+  /** Returns by how much a value misses the row's sides, relative to max(1, |side|). */
+  double violation(int row, double value) {
+    if (value > upper[row]) {
+      return (value - upper[row]) / Math.max(1, Math.abs(upper[row]));
+    }
+    return value >= lower[row] ? 0 : (lower[row] - value) / Math.max(1, Math.abs(lower[row]));
+  }
+
+  /** Returns the largest violation of a constraint, or NaN if a row has no value. */
+  double violation(double[] point) {
+    double worst = 0;
+    for (int row = 0; row < count; row++) {
+      worst = Math.max(worst, violation(row, value(row, point)));
+    }
+    return worst;
+  }
+
+  private void add(Expression body, double least, double most) {
+    for (int k = 0; k < body.linearCount(); k++) {
+      addLinear(body.linearIndex(k), body.linearCoefficient(k));
+    }
+    for (int k = 0; k < body.productCount(); k++) {
+      addProduct(body.productLeft(k), body.productRight(k), body.productCoefficient(k));
+    }
+    endRow(body.constant(), least, most);
+  }
+}

@@ -1,0 +1,83 @@
+package io.quadcut.internal.heuristic;
+
+/** A point that moves one variable at a time, with the values and slopes of all rows at it. */
+final class Walker {
+  /** A row holds within this, which covers the drift of the running sums. */
+  static final double TOLERANCE = 1e-8;
+
+  final double[] point;
+
+  /** The value of each row, the objective last. */
+  final double[] value;
+
+  /** For each entry of the columns, the derivative of its row in its variable. */
+  final double[] slope;
+
+  private final Workspace space;
+  private final Rows rows;
+  private final Columns columns;
+
+  /** Starts at the nearest point of the root's box whose integers are whole. */
+  Walker(Workspace space, double[] start) {
+    this.space = space;
+    rows = space.rows;
+    columns = space.columns();
+    point = new double[space.size];
+    value = rows.constant.clone();
+    slope = columns.linear.clone();
+    for (int j = 0; j < space.size; j++) {
+      moveTo(j, space.root.clamp(j, space.integer[j] ? Math.rint(start[j]) : start[j]));
+    }
+  }
+
+  double objective() {
+    return value[rows.count];
+  }
+
+  /** Returns the change of an entry's row if its variable moves by a step. */
+  double change(int entry, double step) {
+    return step * (slope[entry] + step * columns.square[entry]);
+  }
+
+  /** Returns a variable's entry in the objective, or -1. */
+  int objectiveEntry(int j) {
+    int last = columns.start[j + 1] - 1;
+    return last >= columns.start[j] && columns.row[last] == rows.count ? last : -1;
+  }
+
+  double objectiveChange(int j, double step) {
+    int entry = objectiveEntry(j);
+    return entry < 0 ? 0 : change(entry, step);
+  }
+
+  /** Returns the first row of a variable that fails after a step, or -1. */
+  int blockingRow(int j, double step) {
+    for (int entry = columns.start[j]; entry < columns.start[j + 1]; entry++) {
+      int row = columns.row[entry];
+      if (!holds(row, value[row] + change(entry, step))) {
+        return row;
+      }
+    }
+    return -1;
+  }
+
+  boolean holds(int row, double rowValue) {
+    return (rowValue >= rows.lower[row] && rowValue <= rows.upper[row])
+        || rows.violation(row, rowValue) <= TOLERANCE;
+  }
+
+  void moveTo(int j, double target) {
+    double step = target - point[j];
+    point[j] = target;
+    int from = columns.start[j];
+    int to = columns.start[j + 1];
+    for (int entry = from; entry < to; entry++) {
+      value[columns.row[entry]] += change(entry, step);
+      slope[entry] += 2 * step * columns.square[entry];
+      for (int k = columns.partnerStart[entry]; k < columns.partnerStart[entry + 1]; k++) {
+        slope[columns.partner[k]] += step * columns.weight[k];
+      }
+    }
+    space.charge(10 + 6L * (to - from) + columns.partnerStart[to] - columns.partnerStart[from]);
+  }
+}

@@ -1,0 +1,153 @@
+package io.quadcut.internal.heuristic;
+
+import io.quadcut.internal.propagation.Propagator;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.run.Incumbent;
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.run.Tolerances;
+import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** What the heuristics of one worker share: the model, the tools, and the count of their work. */
+final class Workspace {
+  /** A range wider than this, relative to the value at hand, is sampled near that value only. */
+  private static final double SAMPLED_WIDTH = 1e4;
+
+  /** The assignments that are remembered take a few megabytes at most. */
+  private static final int MAX_REMEMBERED = 50_000;
+
+  final Rows rows;
+  final int size;
+  final boolean[] integer;
+  final int[] integers;
+
+  /** Whether a product has two continuous factors, so that fixed integers leave no mere LP. */
+  final boolean curved;
+
+  /** The bounds that hold in the whole tree. */
+  final Box root;
+
+  final Incumbent incumbent;
+  final Deadline deadline;
+  final SplittableRandom random;
+  final Propagator propagator;
+  final LocalSolver localSolver;
+
+  private final Set<Long> completed = new HashSet<>();
+  private final int[] changed = new int[1];
+  private @Nullable Columns columns;
+  private long work;
+
+  Workspace(Model model, Incumbent incumbent, Deadline deadline, long seed) {
+    this.incumbent = incumbent;
+    this.deadline = deadline;
+    rows = Rows.of(model);
+    size = model.variables().size();
+    integer = new boolean[size];
+    root = new Box(new double[size], new double[size], size);
+    int[] found = new int[size];
+    int count = 0;
+    for (Variable variable : model.variables()) {
+      int j = variable.index();
+      integer[j] = variable.isInteger();
+      root.lower[j] = integer[j] ? Math.ceil(variable.lower()) : variable.lower();
+      root.upper[j] = integer[j] ? Math.floor(variable.upper()) : variable.upper();
+      if (integer[j]) {
+        found[count++] = j;
+      }
+    }
+    integers = Arrays.copyOf(found, count);
+    boolean continuousProduct = false;
+    for (int k = 0; k < rows.left.length; k++) {
+      continuousProduct |= !integer[rows.left[k]] && !integer[rows.right[k]];
+    }
+    curved = continuousProduct;
+    random = new SplittableRandom(seed);
+    propagator = new Propagator(model);
+    localSolver = new LocalSolver(rows, size, deadline);
+  }
+
+  Columns columns() {
+    if (columns == null) {
+      columns = new Columns(rows, size);
+    }
+    return columns;
+  }
+
+  void charge(long amount) {
+    work += amount;
+  }
+
+  long work() {
+    return work + propagator.work() + localSolver.work();
+  }
+
+  boolean hasIncumbent() {
+    return incumbent.value() < Double.POSITIVE_INFINITY;
+  }
+
+  /** Offers a point if it looks feasible and better, and returns whether it was accepted. */
+  boolean offer(double[] point, Statistics.Line line) {
+    work += 2L * rows.size();
+    return rows.objective(point) < incumbent.value()
+        && rows.violation(point) <= Tolerances.FEASIBILITY
+        && incumbent.offer(point, line);
+  }
+
+  /** Propagates a change of one variable's bounds, and returns false if no point is left. */
+  boolean propagate(Box box, int variable, double cutoff) {
+    changed[0] = variable;
+    return propagator.propagate(box.lower, box.upper, cutoff, changed, 1);
+  }
+
+  /** Returns the root's box with the integers fixed at the rounded values of a point. */
+  Box withIntegersOf(double[] point) {
+    Box box = root.copy();
+    for (int j : integers) {
+      box.fix(j, root.clamp(j, Math.rint(point[j])));
+    }
+    return box;
+  }
+
+  /** Completes a point's integers by a local solve, unless these integers have had one. */
+  boolean completeOnce(double[] point, Statistics.Line line) {
+    long hash = 0;
+    for (int j : integers) {
+      hash = (Long.rotateLeft(hash, 23) + (long) Math.rint(point[j]) + 1) * 0x9E3779B97F4A7C15L;
+    }
+    if (completed.size() == MAX_REMEMBERED) {
+      completed.clear();
+    }
+    work += size;
+    return completed.add(hash) && complete(point, line);
+  }
+
+  /** Rounds a point's integers, solves locally for the rest, and offers the result. */
+  boolean complete(double[] point, Statistics.Line line) {
+    Box box = withIntegersOf(point);
+    double[] solution =
+        integers.length == size
+            ? box.lower
+            : localSolver.solve(point, box.lower, box.upper, incumbent.value());
+    return solution != null && offer(solution, line);
+  }
+
+  /** Returns a random value of a variable in a box, near a given one if the range is vast. */
+  double sample(Box box, int j, double near) {
+    double centre = box.clamp(j, near);
+    double reach = Math.max(1, Math.abs(centre));
+    double least = box.lower[j];
+    double most = box.upper[j];
+    if (!(most - least <= SAMPLED_WIDTH * reach)) {
+      reach *= Math.pow(100, random.nextDouble());
+      least = Math.max(least, centre - reach);
+      most = Math.min(most, centre + reach);
+    }
+    return least + random.nextDouble() * (most - least);
+  }
+}

@@ -1,5 +1,5 @@
 /** What the file formats share: decoding, numbers, fields and located faults. Uses the model. */
 @NullMarked
-package internal.format;
+package io.quadcut.internal.format;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,5 @@
 /** AMPL's .nl format. Uses the model and what the formats share. */
 @NullMarked
-package internal.format.nl;
+package io.quadcut.internal.format.nl;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,5 @@
 /** The format of QPLIB. Uses the model and what the formats share. */
 @NullMarked
-package internal.format.qplib;
+package io.quadcut.internal.format.qplib;
 
 import org.jspecify.annotations.NullMarked;

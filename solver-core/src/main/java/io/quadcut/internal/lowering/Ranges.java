@@ -1,0 +1,161 @@
+package io.quadcut.internal.lowering;
+
+import static io.quadcut.internal.lowering.Intervals.meet;
+import static io.quadcut.internal.lowering.Intervals.plus;
+import static io.quadcut.internal.lowering.Intervals.point;
+import static io.quadcut.internal.lowering.Intervals.times;
+
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Definition;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Interval;
+import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Ranges that hold at every feasible point of a model, by its bounds, rows and definitions. */
+final class Ranges {
+  /** A bound travels through this many rows against their order; presolve does the rest. */
+  private static final int ROUNDS = 4;
+
+  private final Interval[] ranges;
+
+  /** The constraints by the hash of their variables, to find those on a given expression. */
+  private final Map<Integer, List<Constraint>> rowsBySupport = new HashMap<>();
+
+  Ranges(Model model) {
+    ranges = new Interval[model.variables().size()];
+    for (Variable variable : model.variables()) {
+      ranges[variable.index()] = new Interval(variable.lower(), variable.upper());
+    }
+    for (Constraint row : model.constraints()) {
+      rowsBySupport.computeIfAbsent(support(row.body()), key -> new ArrayList<>()).add(row);
+    }
+    for (int round = 0; round < ROUNDS; round++) {
+      for (Constraint row : model.constraints()) {
+        propagate(row);
+      }
+      for (Definition definition : model.definitions()) {
+        int index = definition.variable().index();
+        ranges[index] = meet(of(definition), ranges[index]);
+      }
+    }
+  }
+
+  Interval of(int variable) {
+    return ranges[variable];
+  }
+
+  /** Returns the range of an expression by its terms, its completed squares and the rows on it. */
+  Interval of(Expression expression) {
+    Interval range = plus(point(expression.constant()), ofProducts(expression));
+    for (int k = 0; k < expression.linearCount(); k++) {
+      range = plus(range, ofLinearTerm(expression, k));
+    }
+    if (!expression.isLinear()) {
+      range = meet(range, CompletedSquares.range(expression, this::of));
+    }
+    for (Constraint row : rowsBySupport.getOrDefault(support(expression), List.of())) {
+      double ratio = ratio(expression, row.body());
+      if (!Double.isNaN(ratio)) {
+        Interval scaled = times(point(ratio), new Interval(row.lower(), row.upper()));
+        range = meet(range, plus(scaled, point(expression.constant())));
+      }
+    }
+    return range;
+  }
+
+  Interval of(Monomial monomial) {
+    Interval range = point(1);
+    for (int k = 0; k < monomial.size(); k++) {
+      range = times(range, Intervals.power(ranges[monomial.variable(k)], monomial.exponent(k)));
+    }
+    return range;
+  }
+
+  private Interval of(Definition definition) {
+    List<Expression> arguments = definition.arguments();
+    return switch (definition.operation()) {
+      case IDENTITY -> of(arguments.get(0));
+      case PRODUCT -> of(Monomial.of(arguments, index -> false));
+      case QUOTIENT -> times(of(arguments.get(0)), Intervals.reciprocal(of(arguments.get(1))));
+      case SQRT -> Intervals.sqrt(of(arguments.get(0)));
+      case ABS -> Intervals.abs(of(arguments.get(0)));
+      case MAX -> ofMaximum(arguments, 1);
+      case MIN -> times(point(-1), ofMaximum(arguments, -1));
+    };
+  }
+
+  private Interval ofMaximum(List<Expression> arguments, int sign) {
+    double lower = -Intervals.INFINITY;
+    double upper = -Intervals.INFINITY;
+    for (Expression argument : arguments) {
+      Interval range = times(point(sign), of(argument));
+      lower = Math.max(lower, range.lower());
+      upper = Math.max(upper, range.upper());
+    }
+    return new Interval(lower, upper);
+  }
+
+  /** Each linear term lies within the sides less the terms before it and those after it. */
+  private void propagate(Constraint row) {
+    Expression body = row.body();
+    int count = body.linearCount();
+    Interval[] after = new Interval[count + 1];
+    after[count] = plus(ofProducts(body), new Interval(-row.upper(), -row.lower()));
+    for (int k = count - 1; k >= 0; k--) {
+      after[k] = plus(after[k + 1], ofLinearTerm(body, k));
+    }
+    Interval before = point(0);
+    for (int k = 0; k < count; k++) {
+      Interval implied = times(plus(before, after[k + 1]), point(-1 / body.linearCoefficient(k)));
+      before = plus(before, ofLinearTerm(body, k));
+      ranges[body.linearIndex(k)] = meet(ranges[body.linearIndex(k)], implied);
+    }
+  }
+
+  private Interval ofLinearTerm(Expression expression, int k) {
+    return times(point(expression.linearCoefficient(k)), ranges[expression.linearIndex(k)]);
+  }
+
+  private Interval ofProducts(Expression expression) {
+    Interval range = point(0);
+    for (int k = 0; k < expression.productCount(); k++) {
+      int left = expression.productLeft(k);
+      int right = expression.productRight(k);
+      Interval product =
+          left == right ? Intervals.power(ranges[left], 2) : times(ranges[left], ranges[right]);
+      range = plus(range, times(point(expression.productCoefficient(k)), product));
+    }
+    return range;
+  }
+
+  private static int support(Expression expression) {
+    int hash = expression.linearCount();
+    for (int k = 0; k < expression.linearCount(); k++) {
+      hash = 1_000_003 * hash + expression.linearIndex(k);
+    }
+    for (int k = 0; k < expression.productCount(); k++) {
+      hash =
+          1_000_003 * (1_000_003 * hash + expression.productLeft(k)) + expression.productRight(k);
+    }
+    return hash;
+  }
+
+  /** Returns the r for which the terms of a are r times those of b, or NaN. */
+  private static double ratio(Expression a, Expression b) {
+    if (a.isConstant() || b.isConstant()) {
+      return Double.NaN;
+    }
+    double ratio =
+        a.isLinear() && b.isLinear()
+            ? a.linearCoefficient(0) / b.linearCoefficient(0)
+            : a.isLinear() || b.isLinear()
+                ? Double.NaN
+                : a.productCoefficient(0) / b.productCoefficient(0);
+    return a.minus(b.times(ratio)).isConstant() ? ratio : Double.NaN;
+  }
+}

@@ -45,9 +45,24 @@ public final class Model {
     start = Collections.unmodifiableMap(new LinkedHashMap<>(builder.start));
   }
 
+  private Model(Model base, List<Constraint> constraints, Sense sense, Expression objective) {
+    owner = base.owner;
+    name = base.name;
+    variables = base.variables;
+    declared = base.declared;
+    definitions = base.definitions;
+    semiContinuous = base.semiContinuous;
+    sets = base.sets;
+    indicators = base.indicators;
+    start = base.start;
+    this.constraints = List.copyOf(constraints);
+    this.sense = sense;
+    this.objective = objective;
+  }
+
   /** Starts a model with no variable, no constraint and the objective 0. */
   public static Builder builder(String name) {
-    return new Builder(name);
+    return new Builder(name, new Object());
   }
 
   /** Returns the model's name. */
@@ -110,6 +125,20 @@ public final class Model {
     return start;
   }
 
+  /** Returns a model in the same variables with more constraints, checked as by the builder. */
+  public Model withConstraints(List<Constraint> more) {
+    Builder builder = new Builder(name, owner);
+    builder.constraints.addAll(constraints);
+    more.forEach(builder::require);
+    return new Model(this, builder.constraints, sense, objective);
+  }
+
+  /** Returns a model in the same variables with another objective, checked as by the builder. */
+  public Model withObjective(Sense sense, Expression objective) {
+    new Builder(name, owner).optimize(sense, objective);
+    return new Model(this, constraints, sense, objective);
+  }
+
   /** Returns whether an expression is written in this model's variables. */
   public boolean owns(Expression expression) {
     return expression.owner == null || owner.equals(expression.owner);
@@ -163,7 +192,7 @@ public final class Model {
    * variable of another model. Crossed bounds are no error: they make the model infeasible.
    */
   public static final class Builder {
-    private final Object owner = new Object();
+    private final Object owner;
     private final String name;
     private final List<Variable> variables = new ArrayList<>();
     private final Set<String> variableNames = new HashSet<>();
@@ -177,8 +206,9 @@ public final class Model {
     private Sense sense = Sense.MINIMIZE;
     private Expression objective = Expression.of(0);
 
-    private Builder(String name) {
+    private Builder(String name, Object owner) {
       this.name = name;
+      this.owner = owner;
     }
 
     /** Adds a continuous variable without bounds. */

@@ -1,0 +1,5 @@
+/** Finds faults in cut generators, for their authors' tests. Uses only the public API. */
+@NullMarked
+package io.quadcut.verify;
+
+import org.jspecify.annotations.NullMarked;

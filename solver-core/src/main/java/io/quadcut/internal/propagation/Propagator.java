@@ -20,10 +20,10 @@ import java.util.List;
  */
 public final class Propagator {
   /** Sides are widened by this, relative to max(1, |side|), since a model's data is rounded. */
-  private static final double DATA_ERROR = 2e-9;
+  public static final double DATA_ERROR = 2e-9;
 
   /** A row proves a box empty only if it is missed by nearly as much as a solution may miss it. */
-  private static final double CLEAR_MISS = Tolerances.FEASIBILITY / 2;
+  public static final double CLEAR_MISS = Tolerances.FEASIBILITY / 2;
 
   /** A continuous bound moves only by at least this share of the domain. */
   private static final double LEAST_STEP = 1e-3;
@@ -45,6 +45,7 @@ public final class Propagator {
 
   private final Rows rows;
   private final boolean[] integer;
+  private final double dataError;
   private final int objectiveRow;
   private final double objectiveConstant;
   private final int[] queue;
@@ -66,11 +67,17 @@ public final class Propagator {
 
   /** Prepares for the rows and the objective of a minimisation. */
   public Propagator(Model model) {
-    this(integers(model), model.constraints(), model.objective());
+    this(integers(model), model.constraints(), model.objective(), DATA_ERROR);
   }
 
-  /** Prepares for rows and an objective in variables of which the marked ones are integers. */
-  public Propagator(boolean[] integer, List<Constraint> constraints, Expression objective) {
+  /**
+   * Prepares for rows and an objective in variables of which the marked ones are integers.
+   *
+   * @param dataError {@link #DATA_ERROR}, or 0 to keep only the points that are exactly feasible
+   */
+  public Propagator(
+      boolean[] integer, List<Constraint> constraints, Expression objective, double dataError) {
+    this.dataError = dataError;
     List<Constraint> all = new ArrayList<>(constraints);
     all.add(objective.atMost(0));
     this.integer = integer.clone();
@@ -270,9 +277,9 @@ public final class Propagator {
    * Returns the upper side that bounds are derived from. One that the least activity just reaches
    * is not widened for the data's error: it fixes its variables, as x &le; 5 y does for y = 0.
    */
-  private static double widen(double side, Activity sum) {
+  private double widen(double side, Activity sum) {
     double reached = Math.max(side, sum.value()) + sum.error();
-    return sum.value() >= side ? reached : reached + DATA_ERROR * Math.max(1, Math.abs(side));
+    return sum.value() >= side ? reached : reached + dataError * Math.max(1, Math.abs(side));
   }
 
   /** Applies from &le; a x^2 + b x &le; to, first to x and then to the partners in b. */

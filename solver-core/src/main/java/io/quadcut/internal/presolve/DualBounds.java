@@ -1,0 +1,181 @@
+package io.quadcut.internal.presolve;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import java.util.Arrays;
+
+/**
+ * Discards points that are no better than others.
+ *
+ * <p>If lowering x never raises the objective, x need be no larger than the value from which on
+ * every row that resists holds anyway; with no such row, it is fixed at its lower bound. Likewise
+ * upward. If x is in one function only, the objective or one side of a row, and that is concave in
+ * x, one of its bounds is as good as any value, so a binary can choose.
+ */
+final class DualBounds implements Reduction {
+  /** A wider domain would give the binary coefficients that magnify its tolerance too much. */
+  private static final double WIDEST_CHOICE = 1e3;
+
+  /** A larger bound harms an LP more than the lack of one. */
+  private static final double LARGEST = 1e7;
+
+  @Override
+  public String name() {
+    return "dual-bounds";
+  }
+
+  @Override
+  public int apply(Draft draft) {
+    if (!draft.isDual) {
+      return 0;
+    }
+    Columns columns = draft.columns();
+    Pass pass = new Pass(draft);
+    pass.read(draft.objective(), 1, Double.NaN);
+    for (int r = 0; r < draft.rowCount(); r++) {
+      Constraint row = draft.row(r);
+      if (row.upper() < POSITIVE_INFINITY) {
+        pass.read(row.body(), 1, row.upper());
+      }
+      if (row.lower() > NEGATIVE_INFINITY) {
+        pass.read(row.body(), -1, -row.lower());
+      }
+    }
+    int changes = 0;
+    for (int j = 0; j < draft.size; j++) {
+      if (draft.isGone(j)) {
+        continue;
+      }
+      if (confine(draft, j, pass.floor[j], pass.ceiling[j])) {
+        changes++;
+      } else if (pass.functions[j] == 1
+          && !pass.isConvex[j]
+          && columns.isInProduct(j)
+          && !draft.isBinary(j)
+          && Math.max(-draft.lower[j], draft.upper[j]) <= WIDEST_CHOICE) {
+        draft.makeBinary(j);
+        changes++;
+      }
+    }
+    return changes;
+  }
+
+  /** Applies one of x <= max(ceiling, lower) and x >= min(floor, upper). */
+  private static boolean confine(Draft draft, int j, double floor, double ceiling) {
+    double lower = draft.lower[j];
+    double upper = draft.upper[j];
+    if (ceiling == NEGATIVE_INFINITY && floor == POSITIVE_INFINITY) {
+      double value = Math.min(Math.max(0, lower), upper);
+      draft.tighten(j, value, value);
+      return true;
+    }
+    double to = Math.max(lower, draft.integer[j] ? Math.ceil(ceiling) : ceiling);
+    double from = Math.min(upper, draft.integer[j] ? Math.floor(floor) : floor);
+    return (Math.abs(to) <= LARGEST && ImpliedBounds.record(draft, j, lower, to))
+        || (Math.abs(from) <= LARGEST && ImpliedBounds.record(draft, j, from, upper));
+  }
+
+  /** What the functions that are wanted small say about each variable. */
+  private static final class Pass {
+    /** Lowering a variable to this harms nothing. */
+    final double[] ceiling;
+
+    /** Raising it to this harms nothing. */
+    final double[] floor;
+
+    final int[] functions;
+    final boolean[] isConvex;
+    private final Draft draft;
+
+    // The range of the partial derivative of the function at hand.
+    private final double[] leastSlope;
+    private final double[] mostSlope;
+    private final boolean[] isFactor;
+    private final int[] lastRead;
+    private final int[] members;
+    private int memberCount;
+    private int reads;
+
+    Pass(Draft draft) {
+      this.draft = draft;
+      ceiling = new double[draft.size];
+      floor = new double[draft.size];
+      Arrays.fill(ceiling, NEGATIVE_INFINITY);
+      Arrays.fill(floor, POSITIVE_INFINITY);
+      functions = new int[draft.size];
+      isConvex = new boolean[draft.size];
+      leastSlope = new double[draft.size];
+      mostSlope = new double[draft.size];
+      isFactor = new boolean[draft.size];
+      lastRead = new int[draft.size];
+      members = new int[draft.size];
+    }
+
+    /** Reads sign times body &le; side, or for a side of NaN the objective. */
+    void read(Expression body, double sign, double side) {
+      findSlopes(body, sign);
+      // The greatest activity, apart from the linear terms that have none.
+      double most = -Forms.minimum(draft, body, -1, -sign);
+      int unbounded = -1;
+      for (int k = 0; k < body.linearCount() && unbounded < 0; k++) {
+        int j = body.linearIndex(k);
+        if (Double.isInfinite(
+            sign * body.linearCoefficient(k) > 0 ? draft.upper[j] : draft.lower[j])) {
+          unbounded = j;
+        }
+      }
+      for (int k = 0; k < memberCount; k++) {
+        int j = members[k];
+        double a = leastSlope[j];
+        double safe = Double.NaN;
+        if (!isFactor[j] && (j == unbounded || Math.abs(most) <= LARGEST)) {
+          double rest =
+              j == unbounded
+                  ? -Forms.minimum(draft, body, j, -sign)
+                  : most - a * (a > 0 ? draft.upper[j] : draft.lower[j]);
+          safe = (side - rest) / a;
+        }
+        if (leastSlope[j] < 0) {
+          ceiling[j] = Double.isNaN(safe) ? POSITIVE_INFINITY : Math.max(ceiling[j], safe);
+        }
+        if (mostSlope[j] > 0) {
+          floor[j] = Double.isNaN(safe) ? NEGATIVE_INFINITY : Math.min(floor[j], safe);
+        }
+      }
+    }
+
+    private void findSlopes(Expression body, double sign) {
+      reads++;
+      memberCount = 0;
+      for (int k = 0; k < body.linearCount(); k++) {
+        addSlope(body.linearIndex(k), sign * body.linearCoefficient(k), 1, 1);
+      }
+      for (int k = 0; k < body.productCount(); k++) {
+        int i = body.productLeft(k);
+        int j = body.productRight(k);
+        double q = sign * body.productCoefficient(k);
+        addSlope(i, q, draft.lower[j], draft.upper[j]);
+        addSlope(j, q, draft.lower[i], draft.upper[i]);
+        isFactor[i] = true;
+        isFactor[j] = true;
+        isConvex[i] |= i == j && q > 0;
+      }
+    }
+
+    private void addSlope(int j, double q, double from, double to) {
+      if (lastRead[j] != reads) {
+        lastRead[j] = reads;
+        members[memberCount++] = j;
+        functions[j]++;
+        leastSlope[j] = 0;
+        mostSlope[j] = 0;
+        isFactor[j] = false;
+      }
+      leastSlope[j] += q * (q > 0 ? from : to);
+      mostSlope[j] += q * (q > 0 ? to : from);
+    }
+  }
+}

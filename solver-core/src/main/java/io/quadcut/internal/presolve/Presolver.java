@@ -1,0 +1,86 @@
+package io.quadcut.internal.presolve;
+
+import io.quadcut.Statistic;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.model.Model;
+
+/** Applies the reductions in rounds, the cheap ones first, until they find little more. */
+public final class Presolver {
+  /** Most models are done in three rounds; chains of definitions take more. */
+  private static final int MOST_ROUNDS = 20;
+
+  /** A round must change more than one in this many rows and variables to earn another. */
+  private static final int WORTHWHILE = 1000;
+
+  private final Draft draft;
+  private final Statistics statistics;
+
+  private Presolver(Draft draft, Statistics statistics) {
+    this.draft = draft;
+    this.statistics = statistics;
+  }
+
+  /**
+   * Reduces a model. At the deadline it returns what it has.
+   *
+   * @param dualReductions whether feasible points may be discarded so long as an optimum stays; if
+   *     not, every feasible point keeps an image, and every variable's image is linear
+   */
+  public static Presolved run(
+      Model input, boolean dualReductions, Deadline deadline, Statistics statistics) {
+    Draft draft = new Draft(input, dualReductions, deadline);
+    if (!draft.isInfeasible()) {
+      draft.settle();
+      new Presolver(draft, statistics).reduce();
+    }
+    return new Presolved(draft);
+  }
+
+  private void reduce() {
+    // Implied bounds come second: once written, they would have to be kept as rows when their
+    // variable is eliminated.
+    repeat(new SimpleRows(), new DuplicateRows(), new Binaries(), new Elimination());
+    Reduction[] all = {
+      new ImpliedBounds(),
+      new SimpleRows(),
+      new DuplicateRows(),
+      new DualBounds(),
+      new Binaries(),
+      new Elimination(),
+      new IntegerRows(),
+      new Coefficients()
+    };
+    repeat(all);
+    if (apply(new Probing()) > 0) {
+      repeat(all);
+    }
+  }
+
+  private void repeat(Reduction... reductions) {
+    int changes = Integer.MAX_VALUE;
+    for (int round = 0;
+        round < MOST_ROUNDS && changes > (draft.size + draft.rowCount()) / WORTHWHILE;
+        round++) {
+      changes = 0;
+      for (Reduction reduction : reductions) {
+        changes += apply(reduction);
+      }
+    }
+  }
+
+  private int apply(Reduction reduction) {
+    if (draft.isInfeasible() || draft.deadline.isOver()) {
+      return 0;
+    }
+    long start = System.nanoTime();
+    int changes = reduction.apply(draft);
+    if (!draft.isInfeasible()) {
+      draft.settle();
+    }
+    Statistics.Line line = statistics.line(Statistic.Kind.PRESOLVE, reduction.name());
+    line.called(start);
+    line.count(changes, changes);
+    return changes;
+  }
+}

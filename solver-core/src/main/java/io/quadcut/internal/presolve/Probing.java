@@ -1,0 +1,123 @@
+package io.quadcut.internal.presolve;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.internal.propagation.Propagator;
+import io.quadcut.internal.run.Tolerances;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Interval;
+import io.quadcut.model.LinearForm;
+
+/**
+ * Tries both values of each binary z and propagates. A value that fails fixes z. Otherwise a bound
+ * that holds for both values is global, a variable that both fix is a linear function of z, and a
+ * row of z that one value leaves slack has its coefficient shrunk by that slack.
+ */
+final class Probing implements Reduction {
+  /** The budget, in multiplications: some tens of milliseconds. */
+  private static final long MOST_WORK = 20_000_000;
+
+  /** Probing ends after this many binaries in a row without a finding. */
+  private static final int PATIENCE = 40;
+
+  /**
+   * A variable is not replaced by a larger multiple of a binary, whose tolerance that magnifies.
+   */
+  private static final double LARGEST_STEP = 1e3;
+
+  @Override
+  public String name() {
+    return "probing";
+  }
+
+  @Override
+  public int apply(Draft draft) {
+    Propagator propagator = draft.propagator();
+    Columns columns = draft.columns();
+    double[][] lower = new double[2][draft.size];
+    double[][] upper = new double[2][draft.size];
+    boolean[] isLeader = new boolean[draft.size];
+    boolean[] isEdited = new boolean[draft.rowCount()];
+    long limit = propagator.work() + MOST_WORK;
+    int changes = 0;
+    int idle = 0;
+    for (int z = 0; z < draft.size && idle < PATIENCE && propagator.work() < limit; z++) {
+      if (!draft.isBinary(z) || columns.count(z) == 0) {
+        continue;
+      }
+      boolean off = probe(draft, propagator, z, 0, lower[0], upper[0]);
+      boolean on = probe(draft, propagator, z, 1, lower[1], upper[1]);
+      limit -= 8L * draft.size;
+      int found = 1;
+      if (off && on) {
+        found = compare(draft, z, lower, upper, isLeader);
+        for (int k = 0; k < columns.count(z); k++) {
+          int r = columns.row(z, k);
+          if (!isEdited[r] && shrink(draft, propagator, r, z, lower, upper)) {
+            isEdited[r] = true;
+            found++;
+          }
+        }
+      } else {
+        draft.tighten(z, off ? 0 : 1, on ? 1 : 0);
+      }
+      changes += found;
+      idle = found > 0 ? 0 : idle + 1;
+      if (draft.isInfeasible() || draft.deadline.isOver()) {
+        break;
+      }
+    }
+    return changes;
+  }
+
+  private static boolean probe(
+      Draft draft, Propagator propagator, int z, int value, double[] lower, double[] upper) {
+    System.arraycopy(draft.lower, 0, lower, 0, draft.size);
+    System.arraycopy(draft.upper, 0, upper, 0, draft.size);
+    lower[z] = value;
+    upper[z] = value;
+    return propagator.propagate(lower, upper, POSITIVE_INFINITY, new int[] {z}, 1);
+  }
+
+  private static int compare(
+      Draft draft, int z, double[][] lower, double[][] upper, boolean[] isLeader) {
+    int changes = 0;
+    for (int j = 0; j < draft.size; j++) {
+      if (j == z || draft.isGone(j)) {
+        continue;
+      }
+      double step = lower[1][j] - lower[0][j];
+      boolean isFixed = lower[0][j] == upper[0][j] && lower[1][j] == upper[1][j];
+      if (isFixed && step != 0 && Math.abs(step) <= LARGEST_STEP && !isLeader[j]) {
+        draft.define(j, draft.variable(z).times(step).plus(lower[0][j]));
+        isLeader[z] = true;
+        changes++;
+      } else if (ImpliedBounds.record(
+          draft, j, Math.min(lower[0][j], lower[1][j]), Math.max(upper[0][j], upper[1][j]))) {
+        changes++;
+      }
+    }
+    return changes;
+  }
+
+  /** Adds slack times [z = value] to a one-sided row, for the value at which z relaxes the row. */
+  private static boolean shrink(
+      Draft draft, Propagator propagator, int r, int z, double[][] lower, double[][] upper) {
+    Constraint row = draft.row(r);
+    double a = Forms.coefficient(row.body(), z);
+    if (a == 0 || Double.isFinite(row.upper() - row.lower())) {
+      return false;
+    }
+    double sign = Double.isInfinite(row.lower()) ? 1 : -1;
+    int value = sign * a > 0 ? 0 : 1;
+    Interval range = propagator.range(r, lower[value], upper[value]);
+    double slack = sign > 0 ? row.upper() - range.upper() : range.lower() - row.lower();
+    if (slack < Coefficients.LEAST_SHRINK * Math.abs(a)
+        || slack > (1 - Tolerances.FEASIBILITY) * Math.abs(a)) {
+      return false;
+    }
+    LinearForm chosen = value == 1 ? draft.variable(z) : draft.variable(z).negate().plus(1);
+    draft.setRow(r, row.body().plus(chosen.times(sign * slack)), row.lower(), row.upper());
+    return true;
+  }
+}

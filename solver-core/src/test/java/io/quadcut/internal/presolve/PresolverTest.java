@@ -1,0 +1,132 @@
+package io.quadcut.internal.presolve;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.quadcut.Solver;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class PresolverTest {
+  private static final int SEEDS = 3000;
+
+  private final Model.Builder builder = Model.builder("test");
+
+  static Presolved presolve(Model model, boolean dual) {
+    return Presolver.run(
+        model, dual, new Deadline(Solver.builder().build().options()), new Statistics());
+  }
+
+  @Test
+  void keepsTheOptimumOfRandomIntegerModels() {
+    int removed = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Model model = RandomModels.model(new Random(seed), false);
+      Presolved presolved = presolve(model, true);
+      double best =
+          presolved.isInfeasible() ? POSITIVE_INFINITY : RandomModels.best(presolved.model());
+      assertEquals(RandomModels.best(model), best, 1e-7, "seed " + seed);
+      removed += model.variables().size() - presolved.model().variables().size();
+    }
+    assertTrue(removed > SEEDS, "removed " + removed);
+  }
+
+  @Test
+  void everyReducedPointMapsToAFeasibleOneOfTheSameValue() {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Model model = RandomModels.model(new Random(seed), true);
+      Presolved presolved = presolve(model, seed % 2 == 0);
+      if (presolved.isInfeasible()) {
+        assertEquals(POSITIVE_INFINITY, RandomModels.best(model), "seed " + seed);
+        continue;
+      }
+      for (double[] reduced : RandomModels.feasiblePoints(presolved.model())) {
+        double[] point = presolved.toInput(reduced);
+        assertEquals(0, model.violationAt(point), 1e-6, "seed " + seed);
+        assertEquals(
+            model.sense().sign() * model.objective().valueAt(point),
+            presolved.model().objective().valueAt(reduced),
+            1e-7,
+            "seed " + seed);
+        for (int j = 0; j < point.length; j++) {
+          assertEquals(point[j], presolved.image(j).valueAt(reduced), 1e-9, "seed " + seed);
+        }
+      }
+    }
+  }
+
+  @Test
+  void withoutDualReductionsEveryFeasiblePointKeepsALinearImage() {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Model model = RandomModels.model(new Random(seed), true);
+      Presolved presolved = presolve(model, false);
+      for (double[] point : RandomModels.feasiblePoints(model)) {
+        double[] reduced = presolved.fromInput(point);
+        assertEquals(0, presolved.model().violationAt(reduced), 1e-8, "seed " + seed);
+        assertArrayEquals(point, presolved.toInput(reduced), 1e-8, "seed " + seed);
+      }
+      for (Variable x : model.variables()) {
+        assertTrue(presolved.image(x.index()).isLinear(), "seed " + seed);
+      }
+    }
+  }
+
+  @Test
+  void substitutesAnObjectiveVariableAndKeepsItsBound() {
+    Variable x = builder.continuous("x", -2, 2);
+    Variable t = builder.continuous("t", NEGATIVE_INFINITY, 1);
+    Model model = builder.require(t.atMost(x.squared())).maximize(t).build();
+    // t = min(1, x^2) is no polynomial.
+    assertTrue(presolve(model, true).image(t.index()).isLinear());
+
+    Model.Builder other = Model.builder("defined");
+    Variable y = other.continuous("y", -2, 2);
+    Variable z = other.continuous("z", -2, 2);
+    Variable cost = other.continuous("cost");
+    other.require(cost.atLeast(y.squared().plus(z.minus(y).squared())));
+    Model reduced = presolve(other.minimize(cost).build(), true).model();
+    assertEquals(0, reduced.constraints().size());
+    assertEquals(3, reduced.objective().productCount());
+  }
+
+  @Test
+  void anUnboundedModelStaysUnbounded() {
+    Variable x = builder.continuous("x", 0, POSITIVE_INFINITY);
+    Variable y = builder.continuous("y", 0, 1);
+    Model reduced = presolve(builder.require(x.atLeast(y)).maximize(x).build(), true).model();
+    assertEquals(1, reduced.variables().size());
+    assertEquals(POSITIVE_INFINITY, reduced.variable(0).upper());
+    assertEquals(-1, reduced.objective().linearCoefficient(0));
+  }
+
+  @Test
+  void crossedBoundsAreInfeasible() {
+    builder.integer("k", 0.2, 0.8);
+    assertTrue(presolve(builder.build(), true).isInfeasible());
+  }
+
+  @Test
+  void aSteepRowStillRoundsItsIntegerUp() {
+    Variable k = builder.integer("k", 0, 5);
+    Presolved presolved =
+        presolve(builder.require(k.times(1e7).atLeast(1)).minimize(k).build(), true);
+    assertArrayEquals(new double[] {1}, presolved.toInput(new double[0]));
+  }
+
+  @Test
+  void shrinksABigMToTheImpliedBound() {
+    Variable x = builder.continuous("x", 0, POSITIVE_INFINITY);
+    Variable y = builder.continuous("y", 0, POSITIVE_INFINITY);
+    builder.require(x.atMost(builder.binary("open").times(1e6))).require(x.plus(y).atMost(5));
+    Model reduced = presolve(builder.build(), false).model();
+    assertEquals(5, reduced.variable(0).upper());
+    assertEquals(-5, reduced.constraints().get(0).body().linearCoefficient(1), 1e-9);
+  }
+}

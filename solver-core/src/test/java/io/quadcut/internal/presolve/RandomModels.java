@@ -1,0 +1,96 @@
+package io.quadcut.internal.presolve;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sense;
+import io.quadcut.model.Sum;
+import io.quadcut.model.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** Small seeded models with the patterns that presolve looks for, and their points on a grid. */
+final class RandomModels {
+  /** Grid points are exactly feasible or clearly not, since all data are small dyadic numbers. */
+  static final double TOLERANCE = 1e-7;
+
+  private RandomModels() {}
+
+  /**
+   * Returns a model that is usually feasible. Without continuous variables its grid is complete.
+   */
+  static Model model(Random random, boolean continuous) {
+    Model.Builder builder = Model.builder("random");
+    double[] point = new double[2 + random.nextInt(5)];
+    for (int j = 0; j < point.length; j++) {
+      int lower = random.nextBoolean() ? 0 : random.nextInt(5) - 3;
+      int width = random.nextBoolean() ? 1 : random.nextInt(4);
+      point[j] = lower + random.nextInt(width + 1);
+      if (continuous && random.nextBoolean()) {
+        builder.continuous("x" + j, lower, lower + width);
+      } else {
+        builder.integer("x" + j, lower, lower + width);
+      }
+    }
+    Expression body = Expression.of(0);
+    for (int rows = random.nextInt(5); rows > 0; rows--) {
+      body = random.nextInt(6) == 0 ? body.times(-2) : expression(random, builder, point.length, 3);
+      double value = body.valueAt(point) + (random.nextInt(12) == 0 ? 0.5 : 0);
+      builder.require(
+          switch (random.nextInt(5)) {
+            case 0 -> body.equalTo(value);
+            case 1 -> body.between(value - random.nextInt(3), value + 1.5);
+            case 2 -> body.atLeast(value - random.nextInt(3));
+            default -> body.atMost(value + random.nextInt(3));
+          });
+    }
+    Sense sense = random.nextBoolean() ? Sense.MINIMIZE : Sense.MAXIMIZE;
+    return builder.optimize(sense, expression(random, builder, point.length, 6)).build();
+  }
+
+  /** Returns the feasible points whose continuous values are multiples of one half. */
+  static List<double[]> feasiblePoints(Model model) {
+    List<double[]> points = new ArrayList<>();
+    extend(model, new double[model.variables().size()], 0, points);
+    return points;
+  }
+
+  /** Returns the least objective value on the grid, as a minimisation. */
+  static double best(Model model) {
+    double best = POSITIVE_INFINITY;
+    for (double[] point : feasiblePoints(model)) {
+      best = Math.min(best, model.sense().sign() * model.objective().valueAt(point));
+    }
+    return best;
+  }
+
+  private static void extend(Model model, double[] point, int j, List<double[]> points) {
+    if (j == point.length) {
+      if (model.violationAt(point) <= TOLERANCE) {
+        points.add(point.clone());
+      }
+      return;
+    }
+    Variable x = model.variable(j);
+    double step = x.isInteger() ? 1 : 0.5;
+    for (double k = Math.floor(x.lower() / step); k <= Math.ceil(x.upper() / step); k++) {
+      point[j] = Math.min(Math.max(k * step, x.lower()), x.upper());
+      extend(model, point, j + 1, points);
+    }
+  }
+
+  private static Expression expression(Random random, Model.Builder builder, int size, int most) {
+    Sum sum = new Sum();
+    boolean quadratic = random.nextInt(most) > 1;
+    for (int terms = 2 + random.nextInt(most); terms > 0; terms--) {
+      double factor = new double[] {1, -1, 1, -1, 2, -3, 0.5, 8}[random.nextInt(8)];
+      Variable x = builder.variable(random.nextInt(size));
+      sum.add(
+          factor,
+          quadratic && random.nextBoolean() ? x.times(builder.variable(random.nextInt(size))) : x);
+    }
+    return sum.build();
+  }
+}

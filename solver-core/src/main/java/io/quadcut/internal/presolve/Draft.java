@@ -44,7 +44,7 @@ final class Draft {
   private final List<Definition> definitions = new ArrayList<>();
   private final List<Constraint> rows;
 
-  /** The largest finite side that each row has had, and at least 1: its unit of tolerance. */
+  /** The larger finite side that each row came with, and at least 1: its unit of tolerance. */
   private final List<Double> scales = new ArrayList<>();
 
   private Expression objective;
@@ -148,6 +148,13 @@ final class Draft {
     makeInteger(j);
   }
 
+  /** Lets a variable stand for its distance from a whole number. */
+  void shift(int j, double origin) {
+    definitions.add(new Definition(j, variable(j).plus(origin), true));
+    lower[j] -= origin;
+    upper[j] -= origin;
+  }
+
   List<Definition> definitions() {
     return definitions;
   }
@@ -158,6 +165,11 @@ final class Draft {
 
   Constraint row(int r) {
     return rows.get(r);
+  }
+
+  /** Returns what the user's tolerance for a row is relative to. */
+  double scale(int r) {
+    return scales.get(r);
   }
 
   /** Returns by how much a row may be missed before that proves anything. */

@@ -40,9 +40,10 @@ public final class Presolver {
   private void reduce() {
     // Implied bounds come second: once written, they would have to be kept as rows when their
     // variable is eliminated.
-    repeat(new SimpleRows(), new DuplicateRows(), new Binaries(), new Elimination());
+    repeat(new SimpleRows(), new Shifts(), new DuplicateRows(), new Binaries(), new Elimination());
     Reduction[] all = {
       new ImpliedBounds(),
+      new Shifts(),
       new SimpleRows(),
       new DuplicateRows(),
       new DualBounds(),
@@ -52,9 +53,10 @@ public final class Presolver {
       new Coefficients()
     };
     repeat(all);
-    if (apply(new Probing()) > 0) {
+    if (apply(new Symmetry()) + apply(new Probing()) > 0) {
       repeat(all);
     }
+    apply(new RowScaling());
   }
 
   private void repeat(Reduction... reductions) {

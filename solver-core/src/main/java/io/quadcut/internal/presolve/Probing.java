@@ -7,6 +7,7 @@ import io.quadcut.internal.run.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
+import java.util.Arrays;
 
 /**
  * Tries both values of each binary z and propagates. A value that fails fixes z. Otherwise a bound
@@ -41,8 +42,8 @@ final class Probing implements Reduction {
     long limit = propagator.work() + MOST_WORK;
     int changes = 0;
     int idle = 0;
-    for (int z = 0; z < draft.size && idle < PATIENCE && propagator.work() < limit; z++) {
-      if (!draft.isBinary(z) || columns.count(z) == 0) {
+    for (int z : order(draft, columns)) {
+      if (!draft.isBinary(z)) {
         continue;
       }
       boolean off = probe(draft, propagator, z, 0, lower[0], upper[0]);
@@ -63,11 +64,31 @@ final class Probing implements Reduction {
       }
       changes += found;
       idle = found > 0 ? 0 : idle + 1;
-      if (draft.isInfeasible() || draft.deadline.isOver()) {
+      if (idle >= PATIENCE
+          || propagator.work() >= limit
+          || draft.isInfeasible()
+          || draft.deadline.isOver()) {
         break;
       }
     }
     return changes;
+  }
+
+  /** Returns the binaries that are in a row, those in most rows first. */
+  private static int[] order(Draft draft, Columns columns) {
+    long[] keys = new long[draft.size];
+    int count = 0;
+    for (int z = 0; z < draft.size; z++) {
+      if (draft.isBinary(z) && columns.count(z) > 0) {
+        keys[count++] = (long) -columns.count(z) << 32 | z;
+      }
+    }
+    Arrays.sort(keys, 0, count);
+    int[] order = new int[count];
+    for (int k = 0; k < count; k++) {
+      order[k] = (int) keys[k];
+    }
+    return order;
   }
 
   private static boolean probe(

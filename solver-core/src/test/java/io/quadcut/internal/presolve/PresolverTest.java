@@ -9,7 +9,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.quadcut.Solver;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
+import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -94,6 +96,63 @@ class PresolverTest {
     Model reduced = presolve(other.minimize(cost).build(), true).model();
     assertEquals(0, reduced.constraints().size());
     assertEquals(3, reduced.objective().productCount());
+  }
+
+  @Test
+  void keepsTheOptimumOfSymmetricModels() {
+    int smaller = 0;
+    for (int seed = 0; seed < SEEDS / 5; seed++) {
+      Model model = RandomModels.symmetric(new Random(seed));
+      Model reduced = presolve(model, true).model();
+      assertEquals(RandomModels.best(model), RandomModels.best(reduced), 1e-7, "seed " + seed);
+      smaller +=
+          RandomModels.feasiblePoints(reduced).size() < RandomModels.feasiblePoints(model).size()
+              ? 1
+              : 0;
+    }
+    assertTrue(smaller > SEEDS / 10, "smaller " + smaller);
+  }
+
+  @Test
+  void fixesTheFirstVertexOfAColouringAndOneSideOfACut() {
+    Sum clashes = new Sum();
+    for (int vertex = 0; vertex < 4; vertex++) {
+      Sum colours = new Sum();
+      for (int colour = 0; colour < 3; colour++) {
+        Variable x = builder.binary(vertex + "-" + colour);
+        colours.add(x);
+        for (int other = 0; other < vertex; other++) {
+          clashes.add(vertex + 4 * other, x, builder.variable(3 * other + colour));
+        }
+      }
+      builder.require(colours.build().equalTo(1));
+    }
+    assertTrue(
+        presolve(builder.minimize(clashes.build()).build(), true).model().variables().size() <= 8);
+
+    Model.Builder cut = Model.builder("cut");
+    Sum weight = new Sum();
+    for (int vertex = 0; vertex < 6; vertex++) {
+      Variable x = cut.binary("x" + vertex);
+      for (int other = 0; other < vertex; other++) {
+        weight.add(20 + vertex + other, x.minus(cut.variable(other)).squared());
+      }
+    }
+    assertEquals(
+        5, presolve(cut.maximize(weight.build()).build(), true).model().variables().size());
+  }
+
+  @Test
+  void undoesAFarShiftAndATinyScale() {
+    LinearForm x = builder.continuous("x", 1000, 1004).minus(1000);
+    LinearForm y = builder.continuous("y", 1000, 1004).minus(1000);
+    Presolved presolved =
+        presolve(builder.require(x.times(y).times(0x1p-12).atMost(0x1p-11)).build(), false);
+    assertEquals("0.0 + 1.0 x0 x1", presolved.model().constraints().get(0).body().toString());
+    assertEquals(2, presolved.model().constraints().get(0).upper());
+    assertArrayEquals(new double[] {1001, 1002}, presolved.toInput(new double[] {1, 2}));
+    assertArrayEquals(
+        new double[] {1, Double.NaN}, presolved.fromInput(new double[] {1001, Double.NaN}));
   }
 
   @Test

@@ -8,6 +8,7 @@ import io.quadcut.model.Sense;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 
@@ -48,6 +49,30 @@ final class RandomModels {
     }
     Sense sense = random.nextBoolean() ? Sense.MINIMIZE : Sense.MAXIMIZE;
     return builder.optimize(sense, expression(random, builder, point.length, 6)).build();
+  }
+
+  /** Returns an integer model that a random permutation leaves alone. */
+  static Model symmetric(Random random) {
+    Model.Builder builder = Model.builder("symmetric");
+    List<Variable> shuffled = new ArrayList<>();
+    int upper = 1 + random.nextInt(2);
+    int size = 3 + random.nextInt(4);
+    for (int j = 0; j < size; j++) {
+      shuffled.add(builder.integer("x" + j, 0, upper));
+    }
+    Collections.shuffle(shuffled, random);
+    Expression term = expression(random, builder, size, 6);
+    Expression body = expression(random, builder, size, 3);
+    Sum objective = new Sum();
+    int side = random.nextInt(5);
+    // The order of a permutation of up to six things divides 60.
+    for (int power = 0; power < 60; power++) {
+      objective.add(term);
+      builder.require(body.atMost(side));
+      term = term.substitute(shuffled::get);
+      body = body.substitute(shuffled::get);
+    }
+    return builder.minimize(objective.build()).build();
   }
 
   /** Returns the feasible points whose continuous values are multiples of one half. */

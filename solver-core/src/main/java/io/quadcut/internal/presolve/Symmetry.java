@@ -1,0 +1,214 @@
+package io.quadcut.internal.presolve;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import io.quadcut.model.Expression;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Breaks symmetries, each of which is verified exactly.
+ *
+ * <p>If mirroring every variable in its domain changes nothing, as in a max-cut problem, one
+ * variable keeps half its domain. Otherwise permutations give Schreier-Sims rows: a leader is at
+ * least as large as every variable that a symmetry maps it to, and the next leader is treated alike
+ * under the symmetries that fix the earlier ones. Some image of any point satisfies all these rows.
+ */
+final class Symmetry implements Reduction {
+  /** The budget, in terms read: some tens of milliseconds. */
+  static final long MOST_WORK = 2_000_000;
+
+  /** The exact check costs about as much as reading each term this often. */
+  private static final int CHECK_WORK = 20;
+
+  @Override
+  public String name() {
+    return "symmetry";
+  }
+
+  @Override
+  public int apply(Draft draft) {
+    if (!draft.isDual) {
+      return 0;
+    }
+    Search search = new Search(draft);
+    return search.breakMirror() ? 1 : search.breakPermutations();
+  }
+
+  /** One look for symmetries. */
+  private static final class Search {
+    private final Draft draft;
+    private final Invariance invariance;
+    private final Colouring colouring;
+
+    /** How much the objective multiplies each variable. Heavy leaders raise the bound most. */
+    private final double[] weight;
+
+    private long checkWork;
+    private long terms;
+
+    Search(Draft draft) {
+      this.draft = draft;
+      invariance = new Invariance(draft);
+      colouring = new Colouring(draft);
+      weight = new double[draft.size];
+      Expression objective = draft.objective();
+      for (int k = 0; k < objective.productCount(); k++) {
+        weight[objective.productLeft(k)] += Math.abs(objective.productCoefficient(k));
+        weight[objective.productRight(k)] += Math.abs(objective.productCoefficient(k));
+      }
+      terms = Forms.terms(objective);
+      for (int r = 0; r < draft.rowCount(); r++) {
+        terms += Forms.terms(draft.row(r).body());
+      }
+    }
+
+    boolean breakMirror() {
+      Replacement mirror = new Replacement(new Expression[draft.size]);
+      int leader = -1;
+      for (int j = 0; j < draft.size; j++) {
+        if (!draft.isGone(j)) {
+          boolean free = Double.isInfinite(draft.lower[j]) && Double.isInfinite(draft.upper[j]);
+          double sum = free ? 0 : draft.lower[j] + draft.upper[j];
+          if (Double.isInfinite(sum)) {
+            return false;
+          }
+          mirror.byIndex[j] = draft.variable(j).negate().plus(sum);
+          leader = leader < 0 || weight[j] > weight[leader] ? j : leader;
+        }
+      }
+      if (leader < 0 || CHECK_WORK * terms > MOST_WORK || !invariance.holdsUnder(mirror)) {
+        return false;
+      }
+      draft.tighten(leader, NEGATIVE_INFINITY, mirror.byIndex[leader].constant() / 2);
+      return true;
+    }
+
+    int breakPermutations() {
+      // A variable keeps its last leader only. That one follows the earlier ones, as a rule.
+      Map<Integer, Integer> leaders = new TreeMap<>();
+      long[] colours = colouring.initial();
+      for (int leader = leader(colours, leaders);
+          leader >= 0 && hasBudget();
+          leader = leader(colours, leaders)) {
+        long[] fixed = colouring.single(colours, leader);
+        for (int j : orbit(colours, fixed, leader)) {
+          leaders.put(j, leader);
+        }
+        colours = fixed;
+      }
+      for (Map.Entry<Integer, Integer> pair : leaders.entrySet()) {
+        draft.addRow(draft.variable(pair.getValue()).atLeast(draft.variable(pair.getKey())));
+      }
+      return leaders.size();
+    }
+
+    /** Returns the best variable that shares its colour, or -1. */
+    private int leader(long[] colours, Map<Integer, Integer> leaders) {
+      Map<Long, Integer> first = new HashMap<>();
+      int best = -1;
+      for (int j = 0; j < colours.length; j++) {
+        Integer twin = first.putIfAbsent(colours[j], j);
+        if (twin != null && !draft.isGone(twin) && (best < 0 || leadsBetter(twin, best, leaders))) {
+          best = twin;
+        }
+      }
+      checkWork += 4L * colours.length;
+      return best;
+    }
+
+    /** Prefers an integer, then one that follows no leader yet, then the heavier. */
+    private boolean leadsBetter(int a, int b, Map<Integer, Integer> leaders) {
+      if (draft.integer[a] != draft.integer[b]) {
+        return draft.integer[a];
+      }
+      return leaders.containsKey(a) == leaders.containsKey(b)
+          ? weight[a] > weight[b]
+          : leaders.containsKey(b);
+    }
+
+    /** Returns other variables that symmetries which keep the colours map the leader to. */
+    private List<Integer> orbit(long[] colours, long[] fixed, int leader) {
+      List<Integer> orbit = new ArrayList<>(List.of(leader));
+      BitSet reached = new BitSet();
+      reached.set(leader);
+      for (int j = 0; j < colours.length && hasBudget(); j++) {
+        if (colours[j] != colours[leader] || reached.get(j)) {
+          continue;
+        }
+        int[] map = match(fixed, colouring.single(colours, j));
+        if (map != null && isSymmetry(map, colours)) {
+          for (int k = 0; k < orbit.size(); k++) {
+            int image = map[orbit.get(k)];
+            if (!reached.get(image)) {
+              reached.set(image);
+              orbit.add(image);
+            }
+          }
+        }
+      }
+      return orbit.subList(1, orbit.size());
+    }
+
+    /**
+     * Returns a permutation that takes one colouring to another, or null. Variables whose colours
+     * differ are singled out in pairs, without backtracking, until each has one place to go.
+     */
+    private int @Nullable [] match(long[] source, long[] target) {
+      long[] from = source;
+      long[] to = target;
+      while (hasBudget()) {
+        Map<Long, Integer> places = new HashMap<>();
+        Long shared = null;
+        int[] map = new int[from.length];
+        for (int j = 0; j < from.length; j++) {
+          if (from[j] != to[j] && places.putIfAbsent(to[j], j) != null && shared == null) {
+            shared = to[j];
+          }
+        }
+        int open = -1;
+        for (int j = 0; j < from.length; j++) {
+          map[j] = from[j] == to[j] ? j : places.getOrDefault(from[j], -1);
+          if (map[j] < 0) {
+            return null;
+          }
+          open = open < 0 && map[j] != j && shared != null && shared == from[j] ? j : open;
+        }
+        if (open < 0) {
+          return map;
+        }
+        from = colouring.single(from, open);
+        to = colouring.single(to, map[open]);
+      }
+      return null;
+    }
+
+    /** Checks a permutation. Earlier leaders stay put, since each is alone in its colour. */
+    private boolean isSymmetry(int[] map, long[] colours) {
+      checkWork += CHECK_WORK * terms;
+      Replacement permutation = new Replacement(new Expression[map.length]);
+      BitSet hit = new BitSet();
+      for (int j = 0; j < map.length; j++) {
+        int k = map[j];
+        if (colours[j] != colours[k]
+            || draft.lower[j] != draft.lower[k]
+            || draft.upper[j] != draft.upper[k]
+            || draft.integer[j] != draft.integer[k]) {
+          return false;
+        }
+        hit.set(k);
+        permutation.byIndex[j] = draft.variable(k);
+      }
+      return hit.cardinality() == map.length && invariance.holdsUnder(permutation);
+    }
+
+    private boolean hasBudget() {
+      return colouring.work() + checkWork < MOST_WORK && !draft.deadline.isOver();
+    }
+  }
+}

@@ -19,6 +19,9 @@ import java.util.Optional;
  * the model that the user built, whatever presolve did to them, or in those of {@link #model()}.
  */
 public interface Relaxation {
+  /** Returns the model as the user built it. */
+  Model original();
+
   /** Returns the presolved model, always a minimisation. It is the same object for a whole tree. */
   Model model();
 

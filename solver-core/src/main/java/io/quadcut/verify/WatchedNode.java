@@ -47,6 +47,11 @@ final class WatchedNode implements Relaxation {
   }
 
   @Override
+  public Model original() {
+    return node.original();
+  }
+
+  @Override
   public Interval bounds(LinearForm form) {
     return note(form, node.bounds(form), depth() == 0);
   }

@@ -1,0 +1,26 @@
+package io.quadcut.internal.engine;
+
+import io.quadcut.BoundResult;
+import io.quadcut.Options;
+import io.quadcut.Result;
+import io.quadcut.Solver;
+import io.quadcut.model.Model;
+import java.util.List;
+
+/** The service through which {@link Solver} reaches the internal packages. */
+public final class BranchAndCut implements Solver.Engine {
+  @Override
+  public Result solve(Model model, Options options) {
+    return new Solve(model, options).run();
+  }
+
+  @Override
+  public BoundResult bound(Model model, String relaxation, Options options) {
+    throw new IllegalArgumentException("no relaxation is named " + relaxation);
+  }
+
+  @Override
+  public List<String> relaxations(Options options) {
+    return List.of();
+  }
+}

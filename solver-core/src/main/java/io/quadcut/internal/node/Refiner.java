@@ -1,0 +1,123 @@
+package io.quadcut.internal.node;
+
+import io.quadcut.internal.pool.Place;
+import io.quadcut.internal.relaxation.LiftedLp;
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.tree.Node;
+
+/** Decides how hard to tighten a node's box once its LP is solved, and whether to solve again. */
+final class Refiner {
+  /** The work that a root may spend on cuts, and again on tightening, before a short search. */
+  private static final long LIGHT_BUDGET = 20_000_000;
+
+  /** The same for a model that the short search has not solved. */
+  private static final long FULL_BUDGET = 400_000_000;
+
+  /** A root is solved again while a pass shrinks some range by this share. */
+  private static final double SHRINK = 0.1;
+
+  /**
+   * A second pass of tightening must have been preceded by one that closed this share of the gap.
+   */
+  private static final double PROGRESS = 0.03;
+
+  private static final int MOST_PASSES = 20;
+  private static final double TREE = Double.parseDouble(System.getProperty("obbt", "0"));
+
+  private final Commons commons;
+  private final LiftedLp lp;
+  private final Obbt obbt;
+  private final Tightener tightener;
+  private int passes;
+  private int obbtPasses;
+  private long startWork;
+  private double lastBound;
+  private long treeWork;
+
+  /** What became of the box. */
+  enum Outcome {
+    EMPTY,
+    MOVED,
+    SAME
+  }
+
+  Refiner(Commons commons, LiftedLp lp, Obbt obbt, Tightener tightener) {
+    this.commons = commons;
+    this.lp = lp;
+    this.obbt = obbt;
+    this.tightener = tightener;
+  }
+
+  /** Starts on a node. */
+  void begin() {
+    passes = 0;
+    obbtPasses = 0;
+    startWork = lp.work();
+    lastBound = Double.NEGATIVE_INFINITY;
+  }
+
+  /** Returns the work that one step of the present node may take. */
+  long budget() {
+    long whole = commons.effort == Place.Effort.LIGHT ? LIGHT_BUDGET : FULL_BUDGET;
+    return Math.min(whole, 2 * whole - (lp.work() - startWork));
+  }
+
+  /** Tightens the box over which the LP has just been solved. */
+  Outcome refine(Node node, Box box, long solverWork) {
+    boolean atRoot = node.depth() == 0;
+    if (atRoot && Double.isFinite(lp.bound())) {
+      commons.inequalities.setObjective(
+          DualInequalities.Inequality.of(lp.bound(), lp, box.size(), lp::reducedCost));
+    }
+    if (!tightener.applyReducedCosts(box) || (atRoot && !tightener.propagateAll(box))) {
+      return Outcome.EMPTY;
+    }
+    if (++passes > MOST_PASSES) {
+      return Outcome.SAME;
+    }
+    if (excludesPoint(box)) {
+      return Outcome.MOVED;
+    }
+    long before = lp.work();
+    double shrunk = optimise(node, box, solverWork);
+    treeWork += atRoot ? 0 : lp.work() - before;
+    if (shrunk > 0 && !tightener.propagateAll(box)) {
+      return Outcome.EMPTY;
+    }
+    return shrunk > SHRINK || excludesPoint(box) ? Outcome.MOVED : Outcome.SAME;
+  }
+
+  private double optimise(Node node, Box box, long solverWork) {
+    boolean atRoot = node.depth() == 0;
+    double gap = Bounder.gap(commons.context.primal(), lastBound);
+    boolean progressed =
+        obbtPasses < (atRoot ? 2 : 1) || lp.bound() - lastBound > (atRoot ? PROGRESS : 0.2) * gap;
+    Obbt.Scope scope = Obbt.Scope.INFINITE;
+    if (atRoot && progressed && commons.effort != Place.Effort.LIGHT) {
+      scope = Obbt.Scope.ALL;
+    } else if (!atRoot
+        && progressed
+        && treeWork < TREE * solverWork
+        && commons.effort != Place.Effort.LIGHT) {
+      scope = Obbt.Scope.VIOLATED;
+    } else if (!atRoot && Double.isFinite(lp.bound())) {
+      return 0;
+    }
+    obbtPasses++;
+    lastBound = lp.bound();
+    lp.load(box);
+    return obbt.run(box, scope, scope == Obbt.Scope.INFINITE ? FULL_BUDGET : budget(), atRoot);
+  }
+
+  private boolean excludesPoint(Box box) {
+    for (int j = 0; j < box.size(); j++) {
+      double value = lp.point()[j];
+      double outside = Math.max(box.lower()[j] - value, value - box.upper()[j]);
+      if (outside > 1e-7 * Math.max(1, Math.abs(value))
+          && (lp.model().variable(j).isInteger() || outside > 0.1 * Math.min(box.width(j), 1e3))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,164 @@
+package io.quadcut.internal.node;
+
+import io.quadcut.internal.relaxation.LiftedLp;
+import io.quadcut.internal.relaxation.ProductErrors;
+import io.quadcut.internal.relaxation.Tangents;
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.run.Tolerances;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the ways to split a node at the LP's point. */
+final class Splits {
+  /** A range this narrow against its ends is within the LP's tolerance, and is not split. */
+  private static final double NARROWEST = 1e-8;
+
+  /** An unbounded range is split outward up to here, where envelopes end. */
+  private static final double OUTERMOST = 1e9;
+
+  /** A spatial split lies this far from the LP's value toward the middle of the range. */
+  private static final double PULL = Double.parseDouble(System.getProperty("pull", "0.4"));
+
+  /** Each child of a spatial split has at least this share of the range. */
+  private static final double LEAST_SHARE = Double.parseDouble(System.getProperty("clamp", "0.1"));
+
+  private static final double BLAME = Double.parseDouble(System.getProperty("blame", "0.5"));
+  private static final int UNIT = Integer.getInteger("unit", 0);
+
+  private final Commons commons;
+  private final LiftedLp lp;
+  private final ProductErrors errors;
+
+  Splits(Commons commons, LiftedLp lp, ProductErrors errors) {
+    this.commons = commons;
+    this.lp = lp;
+    this.errors = errors;
+  }
+
+  /** Returns whether every integer variable is whole, within the tolerance. */
+  boolean isIntegral() {
+    for (int j = 0; j < lp.box().size(); j++) {
+      if (isFractional(j, Tolerances.INTEGRALITY)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the splits of the integer variables that miss a whole number by over a tolerance. */
+  List<Split> fractional(Box box, double tolerance) {
+    List<Split> splits = new ArrayList<>();
+    for (int j = 0; j < box.size(); j++) {
+      double value = lp.point()[j];
+      if (isFractional(j, tolerance) && value > box.lower()[j] && value < box.upper()[j]) {
+        double below = Math.floor(value);
+        double part = value - below;
+        splits.add(new Split(j, below, below + 1, false, part, 1 - part, Math.min(part, 1 - part)));
+      }
+    }
+    return splits;
+  }
+
+  /**
+   * Returns the splits of the factors of the products whose error matters.
+   *
+   * @param convexToo whether squares count that tangents should have mended
+   */
+  List<Split> spatial(Box box, boolean convexToo) {
+    double[] cost = new double[box.size()];
+    double[] blame = new double[box.size()];
+    double totalCost = Double.MIN_NORMAL;
+    double totalBlame = Double.MIN_NORMAL;
+    for (int p = 0; p < lp.products().count(); p++) {
+      if (convexToo || !Tangents.isUnder(lp, errors, p)) {
+        int left = lp.products().left(p);
+        int right = lp.products().right(p);
+        cost[left] += errors.cost(p);
+        blame[left] += errors.blame(p);
+        cost[right] += left == right ? 0 : errors.cost(p);
+        blame[right] += left == right ? 0 : errors.blame(p);
+        totalCost += errors.cost(p);
+        totalBlame += errors.blame(p);
+      }
+    }
+    List<Split> splits = new ArrayList<>();
+    for (int j = 0; j < box.size(); j++) {
+      double urgency = (1 - BLAME) * cost[j] / totalCost + BLAME * blame[j] / totalBlame;
+      Split split = urgency > 0 ? at(box, j, urgency, cost[j]) : null;
+      if (split != null) {
+        splits.add(split);
+      }
+    }
+    return splits;
+  }
+
+  /** Returns a split of the relatively widest factor or integer, for when the LP gives no hint. */
+  List<Split> widest(Box box) {
+    boolean[] isFactor = new boolean[box.size()];
+    for (int p = 0; p < lp.products().count(); p++) {
+      isFactor[lp.products().left(p)] = true;
+      isFactor[lp.products().right(p)] = true;
+    }
+    Split widest = null;
+    for (int j = 0; j < box.size(); j++) {
+      boolean eligible = isFactor[j] || lp.model().variable(j).isInteger();
+      Split split = eligible ? at(box, j, 1, 0) : null;
+      if (split != null && (widest == null || split.urgency() > widest.urgency())) {
+        widest = split;
+      }
+    }
+    return widest == null ? List.of() : List.of(widest);
+  }
+
+  private boolean isFractional(int j, double tolerance) {
+    double value = lp.point()[j];
+    return Math.abs(value - Math.rint(value)) > tolerance && lp.model().variable(j).isInteger();
+  }
+
+  private @Nullable Split at(Box box, int j, double urgency, double cost) {
+    double lower = box.lower()[j];
+    double upper = box.upper()[j];
+    double width = upper - lower;
+    double value = Math.max(lower, Math.min(upper, lp.point()[j]));
+    double point;
+    if (Double.isFinite(width)) {
+      if (width <= NARROWEST * Math.max(1, Math.max(-lower, upper))) {
+        return null;
+      }
+      point = value + PULL * (lower + width / 2 - value);
+      point = Math.max(lower + LEAST_SHARE * width, Math.min(upper - LEAST_SHARE * width, point));
+    } else {
+      point = lower >= 0 ? outward(lower, value) : upper <= 0 ? -outward(-upper, -value) : 0;
+      if (Math.abs(point) > OUTERMOST) {
+        return null;
+      }
+    }
+    // A variable that has been split often yields to the others, so that every range shrinks.
+    double share =
+        Double.isFinite(width) ? width / Math.min(commons.box.width(j), 1e4 * width + 1) : 1;
+    double below = point;
+    double above = point;
+    if (lp.model().variable(j).isInteger()) {
+      below = Math.min(upper - 1, Math.floor(Double.isFinite(width) ? value : point));
+      below = Math.max(lower, value == below && value - lower > upper - value ? below - 1 : below);
+      above = below + 1;
+    }
+    double weight =
+        urgency * Math.pow(share, Double.parseDouble(System.getProperty("share", "0.25")));
+    if (!Double.isFinite(width)) {
+      return new Split(j, below, above, true, 1e-9, 1e-9, 1 + urgency);
+    }
+    return switch (UNIT) {
+      case 0 -> new Split(j, below, above, true, upper - below, above - lower, weight);
+      case 1 -> new Split(j, below, above, true, weight, weight, weight);
+      case 2 -> new Split(j, below, above, true, cost, cost, weight);
+      default -> new Split(j, below, above, true, weight * width, weight * width, weight);
+    };
+  }
+
+  /** Returns a point past a value in [near, infinity), between about 2 and 100 times near. */
+  private static double outward(double near, double value) {
+    return Math.max(2 * near + 1, Math.min(2 * value, 100 * near + 100));
+  }
+}

@@ -1,0 +1,109 @@
+package io.quadcut.internal.pool;
+
+import io.quadcut.cut.CutFate;
+import io.quadcut.internal.relaxation.LiftedLp;
+import io.quadcut.internal.relaxation.Row;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Picks the cuts of one round: the deepest first, and none that is nearly parallel to a deeper one.
+ * Lengths are measured with each column in units of its range, so that scaling does not matter.
+ */
+final class Selection {
+  private final LiftedLp lp;
+  private final Place place;
+  private final double[] unit;
+  private final List<Candidate> candidates = new ArrayList<>();
+
+  /** A violated cut, with the length of its normal and its score. */
+  record Candidate(Cut cut, double violation, double norm, double score) {}
+
+  Selection(LiftedLp lp, Place place) {
+    this.lp = lp;
+    this.place = place;
+    unit = new double[lp.columnCount()];
+    for (int j = 0; j < unit.length; j++) {
+      double width = lp.columnUpper(lp.box(), j) - lp.columnLower(lp.box(), j);
+      unit[j] = Math.min(width, Math.max(1, Math.abs(lp.point()[j])));
+    }
+  }
+
+  /** Enters a cut, and returns false if it does not cut deep enough. */
+  boolean offer(Cut cut) {
+    Row row = cut.row();
+    double violation = row.violation(lp.point());
+    if (violation <= 0 || violation <= 1e-7 * row.scale(lp.point())) {
+      return false;
+    }
+    double squares = 0;
+    for (int k = 0; k < row.columns().length; k++) {
+      double scaled = row.values()[k] * unit[row.columns()[k]];
+      squares += scaled * scaled;
+    }
+    double norm = Math.max(Math.sqrt(squares), 1e-12);
+    if (violation < leastDepth() * norm) {
+      return false;
+    }
+    // A dense row slows every later solve, so it must cut deeper.
+    double score = violation / norm / (1 + row.columns().length / 100.0);
+    candidates.add(new Candidate(cut, violation, norm, score));
+    return true;
+  }
+
+  /** Returns the chosen cuts, and tells the others' generators. */
+  List<Candidate> choose() {
+    candidates.sort((a, b) -> Double.compare(b.score, a.score));
+    List<Candidate> chosen = new ArrayList<>();
+    double[] dense = new double[unit.length];
+    long room = nonzeroLimit();
+    for (Candidate candidate : candidates) {
+      double cosine = room > 0 ? largestCosine(candidate, chosen, dense) : 0;
+      if (room > 0 && cosine <= largestCosine()) {
+        chosen.add(candidate);
+        room -= 10 + candidate.cut.row().columns().length;
+      } else {
+        candidate.cut.meet(cosine > 1 - 1e-12 ? CutFate.DUPLICATE : CutFate.NOT_SELECTED);
+      }
+    }
+    return chosen;
+  }
+
+  private double largestCosine(Candidate candidate, List<Candidate> chosen, double[] dense) {
+    Row row = candidate.cut.row();
+    for (int k = 0; k < row.columns().length; k++) {
+      int column = row.columns()[k];
+      dense[column] = row.values()[k] * unit[column] * unit[column] / candidate.norm;
+    }
+    double largest = 0;
+    for (int c = 0; c < chosen.size() && largest <= largestCosine(); c++) {
+      Row other = chosen.get(c).cut.row();
+      double product = 0;
+      for (int k = 0; k < other.columns().length; k++) {
+        product += other.values()[k] * dense[other.columns()[k]];
+      }
+      largest = Math.max(largest, product / chosen.get(c).norm);
+    }
+    for (int column : row.columns()) {
+      dense[column] = 0;
+    }
+    return largest;
+  }
+
+  private double leastDepth() {
+    return place.effort() == Place.Effort.EXHAUSTIVE ? 1e-7 : place.depth() == 0 ? 1e-5 : 1e-4;
+  }
+
+  private double largestCosine() {
+    return place.effort() == Place.Effort.EXHAUSTIVE ? 0.9999 : 0.98;
+  }
+
+  /** Returns how many nonzeros a round may add, with each row counting as ten more. */
+  private long nonzeroLimit() {
+    long columns = lp.columnCount();
+    if (place.effort() == Place.Effort.EXHAUSTIVE) {
+      return 20_000 + 50 * columns;
+    }
+    return place.depth() == 0 ? 1500 + 10 * columns : 300 + 2 * columns;
+  }
+}

@@ -1,0 +1,27 @@
+package io.quadcut.internal.pool;
+
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Solution;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Lets generators speak in the variables of the model that the user built. */
+public interface UserView {
+  /** Returns the model as the user built it. */
+  Model original();
+
+  /**
+   * Returns an expression of the user's model in the variables of the relaxed model, or null if its
+   * degree there would pass two.
+   *
+   * @throws IllegalArgumentException if the expression belongs to some other model
+   */
+  @Nullable Expression translate(Expression expression);
+
+  /** Returns the value of an expression of the user's model at a point of the relaxed model. */
+  double value(Expression expression, double[] point);
+
+  /** Returns the best solution so far. */
+  Optional<Solution> incumbent();
+}

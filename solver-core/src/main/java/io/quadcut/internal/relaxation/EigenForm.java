@@ -1,0 +1,172 @@
+package io.quadcut.internal.relaxation;
+
+import io.quadcut.internal.relaxation.QuadraticBlock.Square;
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Interval;
+import io.quadcut.model.LinearForm;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
+import io.quadcut.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A minimisation in which quadratic forms are sums of squares of new variables y = v'x, for their
+ * eigenvectors v, where that helps. The new variables follow the old ones.
+ *
+ * <p>A convex form is replaced, so that tangents of the squares approximate it and it needs no
+ * branching. A form with few concave directions keeps its products and is tied to its squares by a
+ * row, so that the search can branch on those directions: the disjunction (4.3) of the paper.
+ */
+public final class EigenForm {
+  /** Larger blocks are left alone: their eigenvectors would fill the LP. */
+  private static final int LARGEST_BLOCK = 400;
+
+  /** Negative eigenvalues this small against the largest hardly need branching. */
+  private static final double NEARLY_CONVEX = 1e-6;
+
+  private static final int MODE = Integer.getInteger("eig", 1);
+
+  private final Model input;
+  private final Box box;
+  private final Deadline deadline;
+  private final Model.Builder builder;
+  private final List<LinearForm> definitions = new ArrayList<>();
+  private final Map<String, Variable> known = new HashMap<>();
+  private final List<Constraint> added = new ArrayList<>();
+  private final Model model;
+
+  /** Rewrites a minimisation. */
+  public EigenForm(Model input, Deadline deadline) {
+    this.input = input;
+    this.deadline = deadline;
+    box = Box.of(input);
+    builder = Model.builder(input.name());
+    for (Variable variable : input.variables()) {
+      declare(
+          variable.name(), new Interval(variable.lower(), variable.upper()), variable.isInteger());
+    }
+    builder.minimize(rewrite(input.objective(), 1));
+    for (Constraint row : input.constraints()) {
+      int sign = (Double.isFinite(row.upper()) ? 1 : 0) - (Double.isFinite(row.lower()) ? 1 : 0);
+      builder.require(row.name(), rewrite(row.body(), sign).between(row.lower(), row.upper()));
+    }
+    for (Constraint row : added) {
+      builder.require(row);
+    }
+    model = builder.build();
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** Extends a point of the input by the new variables. */
+  public double[] extend(double[] point) {
+    int n = input.variables().size();
+    double[] extended = Arrays.copyOf(point, n + definitions.size());
+    for (int k = 0; k < definitions.size(); k++) {
+      extended[n + k] = definitions.get(k).valueAt(extended);
+    }
+    return extended;
+  }
+
+  /** Rewrites a function that is pushed down (sign 1), up (-1), or both ways (0). */
+  private Expression rewrite(Expression function, int sign) {
+    Sum result = new Sum().add(function.linearPart().substitute(builder::variable));
+    for (QuadraticBlock block : QuadraticBlock.of(function)) {
+      Sum products = new Sum();
+      for (int k : block.products()) {
+        products.add(
+            function.productCoefficient(k),
+            builder.variable(function.productLeft(k)),
+            builder.variable(function.productRight(k)));
+      }
+      result.add(rewrite(block, products.build(), sign));
+    }
+    return result.build();
+  }
+
+  private Expression rewrite(QuadraticBlock block, Expression products, int sign) {
+    int size = block.variables().size();
+    if (size < 2 || size > LARGEST_BLOCK || block.squareCount() == 0 || deadline.isOver()) {
+      return products;
+    }
+    List<Square> spectrum = block.spectrum();
+    double largest = 0;
+    for (Square square : spectrum) {
+      largest = Math.max(largest, Math.abs(square.weight()));
+    }
+    int concave = 0;
+    for (Square square : spectrum) {
+      concave += sign == 0 || sign * square.weight() < -NEARLY_CONVEX * largest ? 1 : 0;
+    }
+    if (spectrum.isEmpty()) {
+      return products;
+    }
+    if (concave == 0 || (MODE == 2 && 2 * concave <= size && concave == spectrum.size())) {
+      return squares(block, spectrum);
+    }
+    boolean definite = sign == 0 && isDefinite(spectrum);
+    if (definite || (MODE >= 1 && 2 * concave <= size && size >= Integer.getInteger("eigMin", 2))) {
+      Expression excess = products.minus(squares(block, spectrum));
+      added.add(sign == 0 ? excess.equalTo(0) : excess.times(sign).atLeast(0));
+    }
+    return products;
+  }
+
+  private static boolean isDefinite(List<Square> spectrum) {
+    for (Square square : spectrum) {
+      if (square.weight() * spectrum.get(0).weight() < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Expression squares(QuadraticBlock block, List<Square> spectrum) {
+    List<Integer> variables = block.variables();
+    Sum sum = new Sum();
+    for (Square square : spectrum) {
+      Sum form = new Sum();
+      for (int i = 0; i < variables.size(); i++) {
+        form.add(square.direction()[i], builder.variable(variables.get(i)));
+      }
+      Variable y = variableFor(form.buildLinear());
+      sum.add(square.weight(), y, y);
+    }
+    return sum.build();
+  }
+
+  private Variable variableFor(LinearForm form) {
+    if (form.linearCount() == 1) {
+      return builder.variable(form.linearIndex(0));
+    }
+    String key = form.linearCount() <= 4 ? form.toString() : "" + definitions.size();
+    Variable y = known.get(key);
+    if (y == null) {
+      y = declare(freshName(), box.range(form), false);
+      known.put(key, y);
+      definitions.add(form);
+      added.add(form.equalTo(y));
+    }
+    return y;
+  }
+
+  /** Returns a name with a control character, which no file format lets a variable have. */
+  private String freshName() {
+    return "\teigenvector " + definitions.size();
+  }
+
+  private Variable declare(String name, Interval range, boolean integer) {
+    return integer
+        ? builder.integer(name, range.lower(), range.upper())
+        : builder.continuous(name, range.lower(), range.upper());
+  }
+}

@@ -1,0 +1,350 @@
+package io.quadcut.internal.relaxation;
+
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.lp.LinearProgram;
+import io.quadcut.lp.LpStatus;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One worker's LP relaxation of a minimisation, moved from node to node by edits.
+ *
+ * <p>Column j is variable j, and column n + p is product p. The rows are the model's, linearised,
+ * the envelopes of the products, and cuts. Inequalities that stay slack leave the LP, so a solve is
+ * that of the whole relaxation only once {@link #recallViolated()} finds nothing.
+ */
+public final class LiftedLp implements AutoCloseable {
+  /** A row is violated when it is missed by this share of its largest term. */
+  static final double VIOLATION = 1e-8;
+
+  /** With more products than this, envelopes enter only when they are violated. */
+  private static final int EAGER_PRODUCTS = 3000;
+
+  /** A larger bound on a product is left to its envelopes, for the sake of the LP's accuracy. */
+  private static final double LARGEST_BOUND = 1e15;
+
+  private static final int MODEL_ROW_PATIENCE = Integer.getInteger("rowPat", 16);
+
+  private final Model model;
+  private final Products products;
+  private final Deadline deadline;
+  private final LinearProgram lp = new LinearProgram();
+  private final Box box;
+  private final boolean[] moved;
+  private final Envelopes envelopes;
+  private final ActiveCuts cuts = new ActiveCuts(lp);
+  private final List<Seat> modelRows = new ArrayList<>();
+  private final Row objective;
+  private double[] point;
+  private double[] reducedCosts;
+  private double bound = Double.NEGATIVE_INFINITY;
+
+  /** Builds the relaxation over the model's bounds, numbering products in the given way. */
+  public LiftedLp(Model model, Products products, Deadline deadline) {
+    this.model = model;
+    this.products = products;
+    this.deadline = deadline;
+    box = Box.of(model);
+    moved = new boolean[box.size()];
+    point = new double[box.size()];
+    reducedCosts = new double[box.size()];
+    envelopes = new Envelopes(lp, products, box);
+    for (int j = 0; j < box.size(); j++) {
+      lp.addColumn(box.lower()[j], box.upper()[j], 0);
+    }
+    objective = linearise(model.objective(), Double.NEGATIVE_INFINITY, 0);
+    for (int k = 0; k < objective.columns().length; k++) {
+      lp.setCost(objective.columns()[k], objective.values()[k]);
+    }
+    for (Constraint constraint : model.constraints()) {
+      require(constraint);
+    }
+    for (int p = 0; p < products.count() && products.count() <= EAGER_PRODUCTS; p++) {
+      envelopes.refresh(p, true);
+    }
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Products products() {
+    return products;
+  }
+
+  /** Returns the loaded bounds of the variables. Only {@link #load} may change them. */
+  public Box box() {
+    return box;
+  }
+
+  public ActiveCuts cuts() {
+    return cuts;
+  }
+
+  /** Returns the objective without its constant, as the left side of a row. */
+  public Row objective() {
+    return objective;
+  }
+
+  /** Returns the model's rows, in the LP or not. */
+  public List<Seat> modelRows() {
+    return modelRows;
+  }
+
+  /** Returns the planes of the envelopes. Those that are not in the LP may be out of date. */
+  public List<Seat> envelopeRows() {
+    return envelopes.seats();
+  }
+
+  /** Adds a constraint of the problem, and lifts its products. */
+  public void require(Constraint constraint) {
+    Row row = linearise(constraint.body(), constraint.lower(), constraint.upper());
+    Seat seat = new Seat(row, MODEL_ROW_PATIENCE);
+    seat.take(lp, row);
+    modelRows.add(seat);
+  }
+
+  /** Returns the column of a product, which is added if need be. */
+  public int lift(int left, int right) {
+    int product = products.lift(left, right);
+    addColumns();
+    return box.size() + product;
+  }
+
+  /** Adds a cut, unless it is in the LP, and from then on keeps the envelopes that it leans on. */
+  public Seat addCut(Row cut) {
+    for (int column : cut.columns()) {
+      if (column >= lp.columnCount()) {
+        products.catchUp();
+        addColumns();
+      }
+    }
+    noteSides(cut);
+    return cuts.add(cut);
+  }
+
+  /** Moves to another node: keeps the global cuts, and of the local ones those it inherits. */
+  public void enter(Row[] inherited) {
+    cuts.removeLocalExcept(inherited);
+    for (Row cut : inherited) {
+      addCut(cut);
+    }
+  }
+
+  /** Sets the variables' bounds, and with them the products' bounds and envelopes. */
+  public void load(Box bounds) {
+    for (int j = 0; j < box.size(); j++) {
+      moved[j] = box.lower()[j] != bounds.lower()[j] || box.upper()[j] != bounds.upper()[j];
+      if (moved[j]) {
+        lp.setColumnBounds(j, bounds.lower()[j], bounds.upper()[j]);
+      }
+    }
+    box.set(bounds);
+    for (int p = 0; p < products.count(); p++) {
+      if (moved[products.left(p)] || moved[products.right(p)]) {
+        refresh(p);
+      }
+    }
+  }
+
+  /** Solves the rows that are in the LP. The point changes unless it is infeasible or fails. */
+  public LpStatus solve() {
+    LpStatus status = lp.solve(deadline.remainingSeconds());
+    bound = lp.safeBound() + model.objective().constant();
+    if (status == LpStatus.OPTIMAL || status == LpStatus.UNBOUNDED) {
+      for (int column = 0; column < lp.columnCount(); column++) {
+        point[column] = lp.value(column);
+        reducedCosts[column] = lp.reducedCost(column);
+      }
+      readDuals(modelRows);
+      readDuals(envelopes.seats());
+      readDuals(cuts.seats());
+    }
+    return status;
+  }
+
+  /** Solves until no row of the model and no envelope is violated, or the bound reaches a value. */
+  public LpStatus solveFully(double cutoff) {
+    LpStatus status = solve();
+    while (hasPoint(status) && bound < cutoff && recallViolated() > 0) {
+      status = solve();
+    }
+    return status;
+  }
+
+  /** Returns whether a solve that ended so gave a point. */
+  public static boolean hasPoint(LpStatus status) {
+    return status == LpStatus.OPTIMAL || status == LpStatus.UNBOUNDED;
+  }
+
+  /** Adds the model's rows and the envelopes that the point violates; returns their number. */
+  public int recallViolated() {
+    int added = envelopes.separate(point);
+    for (Seat seat : modelRows) {
+      if (!seat.isTaken()) {
+        double violation = seat.row().violation(point);
+        if (violation > 0 && violation > VIOLATION * Math.min(1, seat.row().scale(point))) {
+          seat.recall(lp, seat.row());
+          added++;
+        }
+      }
+    }
+    return added;
+  }
+
+  /** Ends a node or a round: rows that have long been slack leave the LP. */
+  public void age() {
+    for (Seat seat : modelRows) {
+      seat.age(lp, point);
+    }
+    for (Seat seat : envelopes.seats()) {
+      seat.age(lp, point);
+    }
+    cuts.age(point);
+  }
+
+  /** Returns the last point, by column. The caller must not change it. */
+  public double[] point() {
+    return point;
+  }
+
+  /** Returns a safe bound from the last solve, whatever its status. It may be infinite. */
+  public double bound() {
+    return bound;
+  }
+
+  /** Returns the reduced cost that goes with {@link #bound()}, if the last solve gave a point. */
+  public double reducedCost(int column) {
+    return reducedCosts[column];
+  }
+
+  public int columnCount() {
+    return lp.columnCount();
+  }
+
+  public int rowCount() {
+    return lp.rowCount();
+  }
+
+  /** Returns a column's lower bound over a box of the variables. */
+  public double columnLower(Box bounds, int column) {
+    int p = column - box.size();
+    return p < 0
+        ? bounds.lower()[column]
+        : bounds.productLower(products.left(p), products.right(p));
+  }
+
+  /** Returns a column's upper bound over a box of the variables. */
+  public double columnUpper(Box bounds, int column) {
+    int p = column - box.size();
+    return p < 0
+        ? bounds.upper()[column]
+        : bounds.productUpper(products.left(p), products.right(p));
+  }
+
+  /** Returns the value that a column would have if the point's products were exact. */
+  public double exactValue(int column) {
+    int p = column - box.size();
+    return p < 0 ? point[column] : point[products.left(p)] * point[products.right(p)];
+  }
+
+  /** Returns whether a product's relaxation depends on the bounds of its factors. */
+  public boolean isNonconvex(int product) {
+    return products.left(product) != products.right(product)
+        || envelopes.needs(product, Envelopes.OVER);
+  }
+
+  /** Returns a row as a quadratic constraint in the variables. */
+  public Constraint asConstraint(Row row) {
+    Sum body = new Sum();
+    for (int k = 0; k < row.columns().length; k++) {
+      int p = row.columns()[k] - box.size();
+      if (p < 0) {
+        body.add(row.values()[k], model.variable(row.columns()[k]));
+      } else {
+        body.add(
+            row.values()[k], model.variable(products.left(p)), model.variable(products.right(p)));
+      }
+    }
+    return body.build().between(row.lower(), row.upper());
+  }
+
+  /** Lends the LP out for other objectives, over its points that cost at most the cutoff. */
+  public Probe probe(double cutoff) {
+    return new Probe(lp, objective, cutoff - model.objective().constant(), deadline);
+  }
+
+  public long work() {
+    return lp.work();
+  }
+
+  @Override
+  public void close() {
+    lp.close();
+  }
+
+  private Row linearise(Expression body, double lower, double upper) {
+    int linear = body.linearCount();
+    int[] columns = new int[linear + body.productCount()];
+    double[] values = new double[columns.length];
+    for (int k = 0; k < linear; k++) {
+      columns[k] = body.linearIndex(k);
+      values[k] = body.linearCoefficient(k);
+    }
+    for (int k = 0; k < body.productCount(); k++) {
+      columns[linear + k] = lift(body.productLeft(k), body.productRight(k));
+      values[linear + k] = body.productCoefficient(k);
+    }
+    Row row = new Row(columns, values, lower, upper, true);
+    noteSides(row);
+    return row;
+  }
+
+  private void noteSides(Row row) {
+    for (int k = 0; k < row.columns().length; k++) {
+      int p = row.columns()[k] - box.size();
+      boolean positive = row.values()[k] > 0;
+      if (p >= 0 && Double.isFinite(row.upper())) {
+        envelopes.need(p, positive ? Envelopes.UNDER : Envelopes.OVER);
+      }
+      if (p >= 0 && Double.isFinite(row.lower())) {
+        envelopes.need(p, positive ? Envelopes.OVER : Envelopes.UNDER);
+      }
+    }
+  }
+
+  private void addColumns() {
+    while (lp.columnCount() < box.size() + products.count()) {
+      int column = lp.addColumn(0, 0, 0);
+      if (column == point.length) {
+        point = Arrays.copyOf(point, 2 * column);
+        reducedCosts = Arrays.copyOf(reducedCosts, 2 * column);
+      }
+      point[column] = exactValue(column);
+      refresh(column - box.size());
+    }
+  }
+
+  private void refresh(int product) {
+    int column = box.size() + product;
+    double lower = columnLower(box, column);
+    double upper = columnUpper(box, column);
+    lp.setColumnBounds(
+        column,
+        lower < -LARGEST_BOUND ? Double.NEGATIVE_INFINITY : Math.min(lower, LARGEST_BOUND),
+        upper > LARGEST_BOUND ? Double.POSITIVE_INFINITY : Math.max(upper, -LARGEST_BOUND));
+    envelopes.refresh(product, false);
+  }
+
+  private void readDuals(List<Seat> seats) {
+    for (int i = 0; i < seats.size(); i++) {
+      seats.get(i).readDual(lp);
+    }
+  }
+}

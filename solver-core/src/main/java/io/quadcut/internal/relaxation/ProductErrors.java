@@ -1,0 +1,117 @@
+package io.quadcut.internal.relaxation;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Measures what the error X - xy of each lifted product does at the LP's point: how much of the
+ * bound it gives away, and how much of the violation of the model's rows it hides.
+ */
+public final class ProductErrors {
+  /** A row counts as violated from a tenth of the feasibility tolerance on. */
+  private static final double ROW_TOLERANCE = 1e-7;
+
+  /** An error this small against the product is the LP's noise. */
+  private static final double NOISE = 1e-11;
+
+  private final LiftedLp lp;
+  private double[] error = new double[0];
+  private double[] price = new double[0];
+  private double[] blame = new double[0];
+  private boolean feasible;
+
+  public ProductErrors(LiftedLp lp) {
+    this.lp = lp;
+  }
+
+  /** Measures the current point. */
+  public void measure() {
+    int n = lp.box().size();
+    int count = lp.products().count();
+    if (error.length < count) {
+      error = new double[count];
+      price = new double[count];
+      blame = new double[count];
+    }
+    for (int p = 0; p < count; p++) {
+      double exact = lp.exactValue(n + p);
+      double difference = exact - lp.point()[n + p];
+      error[p] = Math.abs(difference) > NOISE * Math.max(1e-2, Math.abs(exact)) ? difference : 0;
+    }
+    Arrays.fill(price, 0);
+    Arrays.fill(blame, 0);
+    addPrices(lp.objective(), 1);
+    subtractDuals(lp.modelRows());
+    subtractDuals(lp.cuts().seats());
+    feasible = true;
+    for (Seat seat : lp.modelRows()) {
+      addBlame(seat.row());
+    }
+  }
+
+  /** Returns xy - X, or 0 if that is noise. */
+  public double error(int product) {
+    return error[product];
+  }
+
+  /** Returns by how much the Lagrangian would rise if a product were exact; at least 0. */
+  public double cost(int product) {
+    return Math.max(0, price[product] * error[product]);
+  }
+
+  /** Returns a product's part in the violations of the model's rows, each relative to its size. */
+  public double blame(int product) {
+    return blame[product];
+  }
+
+  /** Returns whether the model's rows hold when the products are multiplied out. */
+  public boolean isFeasible() {
+    return feasible;
+  }
+
+  private void subtractDuals(List<Seat> seats) {
+    for (Seat seat : seats) {
+      if (seat.dual() != 0) {
+        addPrices(seat.row(), -seat.dual());
+      }
+    }
+  }
+
+  private void addPrices(Row row, double multiplier) {
+    int n = lp.box().size();
+    int[] columns = row.columns();
+    for (int k = 0; k < columns.length; k++) {
+      if (columns[k] >= n) {
+        price[columns[k] - n] += multiplier * row.values()[k];
+      }
+    }
+  }
+
+  private void addBlame(Row row) {
+    int n = lp.box().size();
+    int[] columns = row.columns();
+    if (columns.length == 0 || columns[columns.length - 1] < n) {
+      return;
+    }
+    double activity = 0;
+    double size = 0;
+    for (int k = 0; k < columns.length; k++) {
+      double exact = row.values()[k] * lp.exactValue(columns[k]);
+      activity += exact;
+      size = Math.max(size, Math.abs(exact));
+      size = Math.max(size, Math.abs(row.values()[k] * lp.point()[columns[k]]));
+    }
+    int sign = activity > row.upper() ? 1 : -1;
+    double violation = Math.max(activity - row.upper(), row.lower() - activity);
+    if (violation <= ROW_TOLERANCE * Math.min(1, size)) {
+      return;
+    }
+    feasible = false;
+    for (int k = 0; k < columns.length; k++) {
+      if (columns[k] >= n) {
+        double part = sign * row.values()[k] * error[columns[k] - n];
+        blame[columns[k] - n] += Math.max(0, Math.min(part, violation)) / Math.max(size, violation);
+      }
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package io.quadcut.internal.relaxation;
+
+import io.quadcut.internal.run.Tolerances;
+
+/**
+ * The outer approximation of the lifted squares. For any a, (x - a)^2 &ge; 0 gives X &ge; 2ax -
+ * a^2. An integer x has (x - k)(x - k - 1) &ge; 0 for whole k, which is stronger. Both hold
+ * everywhere.
+ */
+public final class Tangents {
+  /** Tangents farther out are too steep for the LP. */
+  private static final double FARTHEST = 1e8;
+
+  /** A square that gives away less than this share of the worst one's cost can wait. */
+  private static final double MINOR = Double.parseDouble(System.getProperty("minor", "0.01"));
+
+  private Tangents() {}
+
+  /** Adds a tangent for each square that lies under its parabola to some effect; counts them. */
+  public static int separate(LiftedLp lp, ProductErrors errors) {
+    Products products = lp.products();
+    double worst = 0;
+    for (int p = 0; p < products.count(); p++) {
+      worst = isUnder(lp, errors, p) ? Math.max(worst, errors.cost(p)) : worst;
+    }
+    int added = 0;
+    for (int p = 0; p < products.count(); p++) {
+      if (isUnder(lp, errors, p) && (errors.cost(p) > MINOR * worst || errors.blame(p) > 0)) {
+        double x = lp.point()[products.left(p)];
+        double lifted = lp.point()[lp.box().size() + p];
+        // Every a between sqrt(X) and x cuts the point off. A far x is approached in steps.
+        double reach = Math.min(FARTHEST, 100 * Math.sqrt(Math.max(0, lifted)) + 100);
+        Row tangent = at(lp, p, Math.max(-reach, Math.min(reach, x)));
+        if (tangent.violation(lp.point()) > 1e-2 * LiftedLp.VIOLATION * tangent.scale(lp.point())) {
+          lp.addCut(tangent);
+          added++;
+        }
+      }
+    }
+    return added;
+  }
+
+  /** Returns by how much tangents could at most raise the bound, by the current duals. */
+  public static double potential(LiftedLp lp, ProductErrors errors) {
+    double total = 0;
+    for (int p = 0; p < lp.products().count(); p++) {
+      total += isUnder(lp, errors, p) ? errors.cost(p) : 0;
+    }
+    return total;
+  }
+
+  /** Adds the tangents at a solution, for the squares that the LP underestimates there. */
+  public static void support(LiftedLp lp, ProductErrors errors, double[] solution) {
+    for (int p = 0; p < lp.products().count(); p++) {
+      int variable = lp.products().left(p);
+      if (isUnder(lp, errors, p)
+          && errors.cost(p) + errors.blame(p) > 0
+          && Math.abs(solution[variable]) < FARTHEST) {
+        lp.addCut(at(lp, p, solution[variable]));
+      }
+    }
+  }
+
+  /** Returns whether a product is a square whose column lies under the parabola. */
+  public static boolean isUnder(LiftedLp lp, ProductErrors errors, int product) {
+    return errors.error(product) > 0 && lp.products().left(product) == lp.products().right(product);
+  }
+
+  private static Row at(LiftedLp lp, int product, double point) {
+    int variable = lp.products().left(product);
+    boolean integer = lp.model().variable(variable).isInteger();
+    double a = integer ? Math.floor(point + Tolerances.INTEGRALITY) : point;
+    double b = integer ? a + 1 : point;
+    return new Row(
+        new int[] {lp.box().size() + product, variable},
+        new double[] {1, -(a + b)},
+        -a * b - Math.ulp(a * b),
+        Double.POSITIVE_INFINITY,
+        true);
+  }
+}

@@ -1,0 +1,45 @@
+package io.quadcut.internal.search;
+
+import io.quadcut.internal.heuristic.Heuristics;
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.tree.Context;
+import java.util.List;
+
+/** The order of things in a search: cheap means first, so that an easy model meets no others. */
+public final class Strategy {
+  /** The work of the short search that most small models end in. */
+  private static final long SHORT_SEARCH = Long.getLong("short", 60_000_000);
+
+  private Strategy() {}
+
+  /**
+   * Searches until the gap is closed or a limit is reached. The outcome is in the context.
+   *
+   * @param starts the user's starting points, with NaN where a value is unknown
+   */
+  public static void run(Context context, List<double[]> starts) {
+    try (Heuristics heuristics = heuristics(context, 0)) {
+      Box box = Box.of(context.model());
+      for (double[] start : starts) {
+        heuristics.start(start, box.lower(), box.upper());
+      }
+      heuristics.beforeRoot(box.lower(), box.upper());
+      try (LpSearch lp = new LpSearch(context, heuristics)) {
+        if (!lp.advance(SHORT_SEARCH)) {
+          lp.restart();
+          lp.finish();
+        }
+      }
+    }
+  }
+
+  /** Returns the heuristics of the thread with the given number. */
+  static Heuristics heuristics(Context context, int thread) {
+    return new Heuristics(
+        context.model(),
+        context.primal(),
+        context.deadline(),
+        context.statistics(),
+        context.options().seed() + thread);
+  }
+}

@@ -1,0 +1,43 @@
+package io.quadcut.internal.tree;
+
+/** Tells how full the heap is with live objects. */
+final class HeapWatch {
+  /** From this share of the heap on, the search goes depth-first. */
+  private static final double TIGHT = 0.6;
+
+  /** From this share on it ends, while there is room to report. */
+  private static final double FULL = 0.8;
+
+  /** Live objects are measured again only after the tree has grown or shrunk by this factor. */
+  private static final double CHANGE = 1.1;
+
+  private int measuredSize;
+  private double live;
+
+  /** Measures, if the heap looks full and the number of open nodes has changed. */
+  synchronized void update(int treeSize) {
+    if (treeSize > CHANGE * measuredSize || CHANGE * treeSize < measuredSize) {
+      if (usedShare() < TIGHT) {
+        live = 0;
+      } else {
+        // Only a collection tells live objects from garbage.
+        System.gc();
+        live = usedShare();
+        measuredSize = treeSize;
+      }
+    }
+  }
+
+  synchronized boolean isTight() {
+    return live >= TIGHT;
+  }
+
+  synchronized boolean isFull() {
+    return live >= FULL;
+  }
+
+  private static double usedShare() {
+    Runtime runtime = Runtime.getRuntime();
+    return (double) (runtime.totalMemory() - runtime.freeMemory()) / runtime.maxMemory();
+  }
+}

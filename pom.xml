@@ -22,6 +22,7 @@
     <module>solver-core</module>
     <module>solver-cuts</module>
     <module>solver-cli</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -104,6 +105,9 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing</arg>
+                    <arg>-Xdoclint:all/protected</arg>
+                    <arg>-Xdoclint:-missing</arg>
+                    <arg>-Xdoclint/package:-io.quadcut.internal.*</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -85,6 +85,20 @@ public final class Model {
     return variables.get(index);
   }
 
+  /**
+   * Returns the variable of a name, by a search through all of them.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public Variable variable(String name) {
+    for (Variable variable : variables) {
+      if (variable.name().equals(name)) {
+        return variable;
+      }
+    }
+    throw new IllegalArgumentException("the model " + this.name + " has no variable " + name);
+  }
+
   /** Returns the constraints in the order in which they were required. */
   public List<Constraint> constraints() {
     return constraints;

@@ -1,0 +1,5 @@
+/** Small programs that use Quadcut as a library. */
+@NullMarked
+package io.quadcut.examples;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package io.quadcut.examples;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.quadcut.Result;
+import io.quadcut.Solver;
+import io.quadcut.Status;
+import io.quadcut.model.Model;
+import io.quadcut.verify.CutVerifier;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ExamplesTest {
+  private static void assertOptimum(double expected, Result result) {
+    assertEquals(Status.OPTIMAL, result.status());
+    assertEquals(expected, result.objective().orElseThrow(), 2e-4 * Math.abs(expected));
+  }
+
+  private static Result solve(Model model) {
+    return Solver.builder().threads(1).build().solve(model);
+  }
+
+  @Test
+  void poolingMakesPremiumFromEqualPartsOfSweetAndDirect() {
+    assertOptimum(180 * (16 - (14 + 10) / 2.0), solve(Pooling.model()));
+  }
+
+  @Test
+  void portfolioOfTwoIsTheBestPairByTheTwoAssetFormula() {
+    double[][] c = Portfolio.COVARIANCE;
+    double best = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < c.length; i++) {
+      for (int j = 0; j < i; j++) {
+        double determinant = c[i][i] * c[j][j] - c[i][j] * c[i][j];
+        best = Math.min(best, determinant / (c[i][i] + c[j][j] - 2 * c[i][j]));
+      }
+    }
+    assertOptimum(best, solve(Portfolio.model(c, 2)));
+  }
+
+  @Test
+  void fiveCirclesLieAsOnADie() {
+    assertOptimum((Math.sqrt(2) - 1) / 2, solve(CirclePacking.model(5)));
+  }
+
+  @Test
+  void theCustomCutIsValidAndShrinksTheTree() {
+    Model model = CustomCut.model();
+    CutVerifier.verify(model, () -> CustomCut.generator(model)).assertValid();
+
+    Solver.Builder settings = Solver.builder().threads(1).cuts(List.of());
+    Result without = settings.build().solve(model);
+    Result with = settings.cutGenerator(() -> CustomCut.generator(model)).build().solve(model);
+    assertOptimum(2 * Math.sqrt(4 * 100), with);
+    assertTrue(with.nodes() < without.nodes(), with.nodes() + " and " + without.nodes());
+  }
+}

@@ -6,6 +6,10 @@
   <module name="FileLength">
     <property name="max" value="500"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="apiJavadoc"/>
+    <property name="files" value="[\\/](io[\\/]quadcut[\\/]internal|src[\\/]test)[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -26,5 +30,8 @@
       <property name="max" value="80"/>
     </module>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="apiJavadoc"/>
+    </module>
   </module>
 </module>

@@ -28,6 +28,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>testdata/**</include>
+        <include>examples/src/main/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -1,16 +1,12 @@
 package io.quadcut.cli;
 
-import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.classic.util.LogbackMDCAdapter;
-import ch.qos.logback.core.ConsoleAppender;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
 import org.slf4j.Logger;
 import org.slf4j.Marker;
+import org.slf4j.event.Level;
 import org.slf4j.helpers.BasicMarkerFactory;
 import org.slf4j.helpers.LegacyAbstractLogger;
 import org.slf4j.helpers.NOPMDCAdapter;
@@ -38,6 +34,10 @@ public final class Logging implements SLF4JServiceProvider, ILoggerFactory {
   /** Lets through all but trace messages, where the default is warnings and errors. */
   static void beVerbose() {
     verbose = true;
+  }
+
+  static boolean isVerbose() {
+    return verbose;
   }
 
   @Override
@@ -70,25 +70,7 @@ public final class Logging implements SLF4JServiceProvider, ILoggerFactory {
 
   /** The JVM initialises this class, and so Logback, on first use. */
   private static final class Logback {
-    static final LoggerContext CONTEXT = start();
-
-    private static LoggerContext start() {
-      LoggerContext context = new LoggerContext();
-      context.setMDCAdapter(new LogbackMDCAdapter());
-      PatternLayoutEncoder encoder = new PatternLayoutEncoder();
-      encoder.setContext(context);
-      encoder.setPattern(verbose ? "%6relative ms %logger{0}: %msg%n" : "quadcut: warning: %msg%n");
-      encoder.start();
-      ConsoleAppender<ILoggingEvent> appender = new ConsoleAppender<>();
-      appender.setContext(context);
-      appender.setTarget("System.err");
-      appender.setEncoder(encoder);
-      appender.start();
-      context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.DEBUG);
-      context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
-      context.start();
-      return context;
-    }
+    static final LoggerContext CONTEXT = LogFormat.start();
   }
 
   private static final class Deferred extends LegacyAbstractLogger {
@@ -130,7 +112,7 @@ public final class Logging implements SLF4JServiceProvider, ILoggerFactory {
 
     @Override
     protected void handleNormalizedLoggingCall(
-        org.slf4j.event.Level level,
+        Level level,
         @Nullable Marker marker,
         String pattern,
         Object @Nullable [] arguments,

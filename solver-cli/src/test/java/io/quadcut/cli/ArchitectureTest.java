@@ -1,0 +1,102 @@
+package io.quadcut.cli;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The rules of the layout. This module is the one that sees all classes. */
+class ArchitectureTest {
+  private static final String[] API = {
+    "io.quadcut", "io.quadcut.cut", "io.quadcut.io", "io.quadcut.model", "io.quadcut.verify"
+  };
+
+  private static final String TESTS =
+      ArchitectureTest.class.getProtectionDomain().getCodeSource().getLocation().getPath();
+
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.contains(TESTS))
+          .importPackages("io.quadcut");
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("io.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheFileFormatsOfTheApiReachIntoInternals() {
+    noClasses()
+        .that(resideInAnyPackage(API).and(not(resideInAPackage("io.quadcut.io"))))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.quadcut.internal..", "io.quadcut.lp..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noPublicSignatureOfTheApiNamesAnInternalType() {
+    List<String> leaks = new ArrayList<>();
+    for (JavaClass type : PRODUCT.that(resideInAnyPackage(API))) {
+      for (JavaCodeUnit unit : type.getCodeUnits()) {
+        if (type.getModifiers().contains(JavaModifier.PUBLIC)
+            && unit.getModifiers().contains(JavaModifier.PUBLIC)
+            && unit.getAllInvolvedRawTypes().stream()
+                .anyMatch(resideInAnyPackage("io.quadcut.internal..", "io.quadcut.lp.."))) {
+          leaks.add(unit.getFullName());
+        }
+      }
+    }
+    assertEquals(List.of(), leaks);
+  }
+
+  @Test
+  void theGeneratorsUseNothingInternal() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.quadcut.cuts..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.quadcut.internal..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheLpAdapterImportsOrTools() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.quadcut.lp..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.google.ortools..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theLibraryNeverPrintsExitsOrBindsALogger() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.quadcut.cli..")
+        .should(ACCESS_STANDARD_STREAMS)
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .orShould()
+        .callMethod(Runtime.class, "halt", int.class)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage("ch.qos.logback..", "picocli..")
+        .check(PRODUCT);
+  }
+}

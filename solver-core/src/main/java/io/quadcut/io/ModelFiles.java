@@ -1,48 +1,170 @@
 package io.quadcut.io;
 
+import io.quadcut.internal.format.AtomicFile;
 import io.quadcut.internal.format.Decoding;
 import io.quadcut.internal.format.FormatException;
+import io.quadcut.internal.format.lp.LpReader;
+import io.quadcut.internal.format.lp.LpWriter;
+import io.quadcut.internal.format.mps.MpsReader;
+import io.quadcut.internal.format.mps.MpsWriter;
 import io.quadcut.internal.format.nl.NlNames;
 import io.quadcut.internal.format.nl.NlReader;
+import io.quadcut.internal.format.nl.NlWriter;
 import io.quadcut.internal.format.qplib.QplibReader;
+import io.quadcut.internal.lowering.Denominators;
+import io.quadcut.internal.lowering.Lowered;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
-/** Reads models from files. */
+/** Reads and writes model files. Any file may be gzipped, and in any common text encoding. */
 public final class ModelFiles {
   private ModelFiles() {}
 
   /** Reads a model in the format that the file's ending names. */
   public static Model read(Path file) throws ModelFileException {
-    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
-    try (InputStream stream = Files.newInputStream(file)) {
-      byte[] bytes = Decoding.bytes(stream);
-      if (file.toString().endsWith(".qplib")) {
-        return QplibReader.read(Decoding.text(bytes));
+    Optional<Format> format = Format.of(file);
+    if (format.isEmpty()) {
+      String cause = "unknown format; the name should end in .nl, .lp, .mps, .qplib or .pip";
+      if (!Files.isRegularFile(file)) {
+        cause =
+            Files.isDirectory(file)
+                ? "is a folder"
+                : Files.exists(file) ? cause : "no such file or folder";
       }
-      return NlReader.read(
-          stem,
-          bytes,
-          new NlNames(
-              lines(file.resolveSibling(stem + ".col")),
-              lines(file.resolveSibling(stem + ".row"))));
-    } catch (FormatException e) {
-      throw new ModelFileException(file.toString(), e.line(), String.valueOf(e.getMessage()));
-    } catch (NoSuchFileException e) {
-      throw new ModelFileException(file.toString(), 0, "no such file");
+      throw new ModelFileException(file, 0, cause);
+    }
+    return read(file, format.get());
+  }
+
+  /**
+   * Reads a model in a given format. An .nl file takes names from .col and .row files beside it.
+   */
+  public static Model read(Path file, Format format) throws ModelFileException {
+    try (InputStream stream = Files.newInputStream(file)) {
+      NlNames names =
+          format == Format.NL
+              ? new NlNames(names(file, ".col"), names(file, ".row"))
+              : NlNames.NONE;
+      return read(stream, format, file.toString(), stem(file), names);
     } catch (IOException e) {
-      throw new ModelFileException(file.toString(), 0, String.valueOf(e.getMessage()));
+      throw ModelFileException.of(file, e);
     }
   }
 
-  private static List<String> lines(Path file) throws IOException {
-    return Files.exists(file)
-        ? Decoding.text(Files.readAllBytes(file)).lines().toList()
-        : List.of();
+  /**
+   * Reads a model from a stream, which is left open. The name is the model's, and used in errors.
+   */
+  public static Model read(InputStream stream, Format format, String name)
+      throws ModelFileException {
+    return read(stream, format, name, name, NlNames.NONE);
+  }
+
+  /**
+   * Writes a model, atomically, in the format that the file's ending names: .lp, .mps or .nl, the
+   * last with .col and .row beside it. What the format cannot express is reformulated with extra
+   * variables, and names that it forbids are changed.
+   */
+  public static void write(Model model, Path file) throws ModelFileException {
+    try {
+      switch (Format.of(file).orElse(Format.PIP)) {
+        case LP -> AtomicFile.write(file, out -> LpWriter.write(withoutFunctions(model), out));
+        case MPS -> AtomicFile.write(file, out -> MpsWriter.write(withoutFunctions(model), out));
+        case NL -> writeNl(NlWriter.canHold(model) ? model : Lowered.of(model).model(), file);
+        case QPLIB, PIP ->
+            throw new ModelFileException(file, 0, "only .lp, .mps and .nl files can be written");
+      }
+    } catch (IOException e) {
+      throw ModelFileException.of(file, e);
+    }
+  }
+
+  private static Model read(
+      InputStream stream, Format format, String source, String name, NlNames names)
+      throws ModelFileException {
+    try {
+      Model model =
+          switch (format) {
+            case NL -> NlReader.read(name, Decoding.bytes(stream), names);
+            case LP, PIP -> LpReader.read(name, Decoding.text(stream), format == Format.PIP);
+            case MPS -> MpsReader.read(name, Decoding.text(stream));
+            case QPLIB -> QplibReader.read(Decoding.text(stream));
+          };
+      checkDenominators(model);
+      return model;
+    } catch (FormatException e) {
+      throw ModelFileException.of(source, e);
+    } catch (IOException e) {
+      throw ModelFileException.of(source, e);
+    } catch (OutOfMemoryError e) {
+      // All that the reader held is garbage by now, so the program can go on.
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      throw new ModelFileException(
+          source, 0, "the model does not fit in the Java heap of " + megabytes + " MB (-Xmx)");
+    }
+  }
+
+  private static void checkDenominators(Model model) {
+    try {
+      Denominators.check(model);
+    } catch (IllegalArgumentException e) {
+      throw new FormatException(0, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Model withoutFunctions(Model model) {
+    return model.definitions().isEmpty() ? model : Lowered.of(model).model();
+  }
+
+  private static void writeNl(Model model, Path file) throws IOException {
+    AtomicFile.write(
+        file,
+        out -> {
+          NlNames names = NlWriter.write(model, out);
+          writeNames(file.resolveSibling(stem(file) + ".col"), names.columns());
+          writeNames(file.resolveSibling(stem(file) + ".row"), names.rows());
+        });
+  }
+
+  private static void writeNames(Path file, List<String> names) throws IOException {
+    AtomicFile.write(
+        file, out -> out.write(names.isEmpty() ? "" : String.join("\n", names) + "\n"));
+  }
+
+  private static List<String> names(Path model, String ending) throws ModelFileException {
+    Path file = model.resolveSibling(stem(model) + ending);
+    if (!Files.isRegularFile(file)) {
+      file = model.resolveSibling(stem(model) + ending.toUpperCase(Locale.ROOT));
+    }
+    List<String> names = new ArrayList<>();
+    if (!Files.isRegularFile(file)) {
+      return names;
+    }
+    try (InputStream stream = Files.newInputStream(file)) {
+      for (String line : Decoding.text(stream).split("\n", -1)) {
+        if (!line.trim().isEmpty()) {
+          names.add(line.trim());
+        }
+      }
+      return names;
+    } catch (FormatException e) {
+      throw ModelFileException.of(file, e);
+    } catch (IOException e) {
+      throw ModelFileException.of(file, e);
+    }
+  }
+
+  /** Returns a file's name without its ending and .gz. */
+  private static String stem(Path file) {
+    String name = String.valueOf(file.getFileName());
+    int end = name.length() - (name.toLowerCase(Locale.ROOT).endsWith(".gz") ? ".gz".length() : 0);
+    int dot = name.lastIndexOf('.', end - 1);
+    return name.substring(0, dot < 0 ? end : dot);
   }
 }

@@ -38,6 +38,11 @@ public final class Decoding {
     }
   }
 
+  /** Reads a stream to its end, decompresses it and decodes it. */
+  public static String text(InputStream stream) throws IOException {
+    return text(bytes(stream));
+  }
+
   /** Decodes UTF-8, UTF-16 or UTF-32, and anything else as Windows-1252. */
   public static String text(byte[] bytes) {
     Charset charset = charsetOf(bytes);
@@ -57,6 +62,11 @@ public final class Decoding {
     }
     boolean marked = !text.isEmpty() && text.charAt(text.length() - 1) == DOS_END_OF_FILE;
     return marked ? text.substring(0, text.length() - 1) : text;
+  }
+
+  /** Returns whether decoding drops or replaces a printable character. */
+  static boolean isRewritten(char c) {
+    return c == BYTE_ORDER_MARK || c == NO_BREAK_SPACE || c == MINUS_SIGN;
   }
 
   private static byte[] readLimited(InputStream stream) throws IOException {

@@ -5,7 +5,7 @@ import java.util.Locale;
 /** Reads and writes numbers in the one spelling that model files have, whatever the locale. */
 public final class Numbers {
   /** In LP and MPS files, a bound or side of this magnitude or more means infinity. */
-  public static final double INFINITY = 1e20;
+  private static final double INFINITY = 1e20;
 
   /** Whole numbers of this many digits, and these powers of ten, are exact as doubles. */
   private static final int EXACT_DIGITS = 15;
@@ -74,6 +74,11 @@ public final class Numbers {
   public static String format(double value) {
     boolean whole = value == Math.rint(value) && Math.abs(value) < POWERS_OF_TEN[EXACT_DIGITS];
     return whole ? Long.toString((long) value) : Double.toString(value).replace('E', 'e');
+  }
+
+  /** Spells a bound or side for an LP or MPS file, with infinity as all their readers know it. */
+  public static String formatSide(double value) {
+    return Double.isFinite(value) ? format(value) : value > 0 ? "1e30" : "-1e30";
   }
 
   /** Returns whether a character is one of 0 to 9; the digits of other scripts are not. */

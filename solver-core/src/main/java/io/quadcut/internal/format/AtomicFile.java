@@ -1,0 +1,63 @@
+package io.quadcut.internal.format;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.GZIPOutputStream;
+
+/** Writes a text file so that a reader, or a failure, finds either the old content or the new. */
+public final class AtomicFile {
+  private AtomicFile() {}
+
+  /** What goes into a file. */
+  @FunctionalInterface
+  public interface Content {
+    /** Writes it. */
+    void writeTo(Writer out) throws IOException;
+  }
+
+  /**
+   * Writes UTF-8, gzipped if the name ends in .gz. A link is followed, and permissions are kept.
+   */
+  public static void write(Path file, Content content) throws IOException {
+    boolean gzip = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+    boolean exists = Files.exists(file);
+    if (exists && !Files.isRegularFile(file)) {
+      // A pipe or a device cannot be replaced, only written to.
+      write(Files.newOutputStream(file, StandardOpenOption.WRITE), gzip, content);
+      return;
+    }
+    Path target = exists ? file.toRealPath() : file;
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Path temporary = target.resolveSibling(".quadcut-" + unique + ".tmp");
+    try {
+      write(Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW), gzip, content);
+      if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+        Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+      }
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(temporary);
+    }
+  }
+
+  private static void write(OutputStream stream, boolean gzip, Content content) throws IOException {
+    try (stream;
+        Writer out =
+            new BufferedWriter(
+                new OutputStreamWriter(
+                    gzip ? new GZIPOutputStream(stream) : stream, StandardCharsets.UTF_8))) {
+      content.writeTo(out);
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package io.quadcut.internal.format;
+
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Definition.Operation;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sense;
+import io.quadcut.model.Variable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A model as LP and MPS files build it up, naming variables before they say what these are. */
+public final class Draft {
+  /** The constraints, in order. */
+  public final List<Row> rows = new ArrayList<>();
+
+  /** The special ordered sets. */
+  public final List<OrderedSet> sets = new ArrayList<>();
+
+  /** The objective, whose sides are unused. */
+  public final Row objective = new Row("", 0);
+
+  /** The direction of the objective. */
+  public Sense sense = Sense.MINIMIZE;
+
+  private final List<Column> columns = new ArrayList<>();
+  private final Map<String, Column> columnsByName = new HashMap<>();
+
+  /** A variable, by default continuous and not negative. */
+  public static final class Column {
+    public final int index;
+    public final String name;
+    public double lower;
+    public double upper = Double.POSITIVE_INFINITY;
+    public boolean integer;
+    public boolean binary;
+    public boolean semiContinuous;
+
+    private Column(int index, String name) {
+      this.index = index;
+      this.name = name;
+    }
+  }
+
+  /** The constraint lower &le; body - function(arguments) &le; upper, perhaps with a switch. */
+  public static final class Row {
+    public final String name;
+    public final Polynomial body = new Polynomial();
+    public int line;
+    public double lower = Double.NEGATIVE_INFINITY;
+    public double upper = Double.POSITIVE_INFINITY;
+    public @Nullable Column indicator;
+    public boolean indicatorValue;
+
+    /** ABS, MIN or MAX; it counts only where there are arguments. */
+    public Operation function = Operation.MAX;
+
+    public List<Polynomial> arguments = List.of();
+
+    /** Starts an empty row without sides. */
+    public Row(String name, int line) {
+      this.name = name;
+      this.line = line;
+    }
+  }
+
+  /** A member of a set, and the weight that gives its place. */
+  public record Member(Column column, double weight) {}
+
+  /** A special ordered set of type 1 or 2, whose members are still being added. */
+  public record OrderedSet(String name, int type, int line, List<Member> members) {}
+
+  /** Returns the column of a name, adding it on first use. */
+  public Column column(String name) {
+    Column column = columnsByName.get(name);
+    if (column == null) {
+      column = new Column(columns.size(), name);
+      columns.add(column);
+      columnsByName.put(name, column);
+    }
+    return column;
+  }
+
+  /** Returns whether a name has been used for a column. */
+  public boolean hasColumn(String name) {
+    return columnsByName.containsKey(name);
+  }
+
+  /** Returns the model, with its variables in the order of their first use. */
+  public Model build(String name) {
+    Model.Builder builder = Model.builder(name);
+    for (Column column : columns) {
+      addVariable(builder, column);
+    }
+    try {
+      builder.optimize(sense, finite(objective.body.build(builder)));
+    } catch (IllegalArgumentException e) {
+      throw new FormatException(objective.line, "the objective: " + e.getMessage());
+    }
+    for (Row row : rows) {
+      try {
+        addRow(builder, row);
+      } catch (IllegalArgumentException e) {
+        throw new FormatException(row.line, "constraint " + row.name + ": " + e.getMessage());
+      }
+    }
+    for (OrderedSet set : sets) {
+      try {
+        addSet(builder, set);
+      } catch (IllegalArgumentException e) {
+        throw new FormatException(set.line(), String.valueOf(e.getMessage()));
+      }
+    }
+    return builder.build();
+  }
+
+  private static void addVariable(Model.Builder builder, Column column) {
+    double lower = column.binary ? Math.max(0, column.lower) : column.lower;
+    double upper = column.binary ? Math.min(1, column.upper) : column.upper;
+    boolean integer = column.integer || column.binary;
+    if (column.semiContinuous && integer) {
+      builder.semiInteger(column.name, lower, upper);
+    } else if (column.semiContinuous) {
+      builder.semiContinuous(column.name, lower, upper);
+    } else if (integer) {
+      builder.integer(column.name, lower, upper);
+    } else {
+      builder.continuous(column.name, lower, upper);
+    }
+  }
+
+  private static void addRow(Model.Builder builder, Row row) {
+    Expression body = row.body.build(builder);
+    if (!row.arguments.isEmpty()) {
+      Expression[] arguments =
+          row.arguments.stream().map(term -> term.build(builder)).toArray(Expression[]::new);
+      body =
+          body.minus(
+              switch (row.function) {
+                case ABS -> builder.abs(arguments[0]);
+                case MIN -> builder.min(arguments);
+                default -> builder.max(arguments);
+              });
+    }
+    Constraint constraint = finite(body).between(row.lower, row.upper);
+    if (row.indicator == null) {
+      builder.require(row.name, constraint);
+    } else {
+      Variable binary = builder.variable(row.indicator.index);
+      builder.requireIf(row.name, binary, row.indicatorValue, constraint);
+    }
+  }
+
+  private static void addSet(Model.Builder builder, OrderedSet set) {
+    List<Member> sorted = new ArrayList<>(set.members());
+    sorted.sort(Comparator.comparingDouble(Member::weight));
+    List<Variable> members = new ArrayList<>();
+    for (int k = 0; k < sorted.size(); k++) {
+      if (set.type() == 2 && k > 0 && sorted.get(k).weight() == sorted.get(k - 1).weight()) {
+        throw new IllegalArgumentException(
+            "the set " + set.name() + " has two equal weights, which leaves its order open");
+      }
+      members.add(builder.variable(sorted.get(k).column().index));
+    }
+    if (set.type() == 1) {
+      builder.sos1(set.name(), members);
+    } else {
+      builder.sos2(set.name(), members);
+    }
+  }
+
+  private static Expression finite(Expression expression) {
+    if (!expression.isFinite()) {
+      throw new IllegalArgumentException("a coefficient is infinite or overflows");
+    }
+    return expression;
+  }
+}

@@ -1,0 +1,147 @@
+package io.quadcut.internal.format.lp;
+
+import io.quadcut.internal.format.Draft;
+import io.quadcut.internal.format.FormatException;
+import io.quadcut.internal.format.lp.Token.Kind;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the headings of an LP file's sections from variables and labels that are spelled alike. */
+final class Headings {
+  enum Section {
+    MINIMIZE("minimize,minimise,minimum,min"),
+    MAXIMIZE("maximize,maximise,maximum,max"),
+    CONSTRAINTS("subject to,such that,st,s.t.,st.,s.t,lazy constraints"),
+    USER_CUTS("user cuts"),
+    FUNCTIONS("general constraints,general constraint,gencons,g.c."),
+    BOUNDS("bounds,bound"),
+    INTEGERS("generals,general,gen,integers,integer"),
+    BINARIES("binaries,binary,bin"),
+    SEMI_CONTINUOUS("semi - continuous,semi continuous,semicontinuous,semis,semi"),
+    SETS("sos"),
+    END("end");
+
+    private final String spellings;
+
+    Section(String spellings) {
+      this.spellings = spellings;
+    }
+  }
+
+  private static final int LONGEST_IN_TOKENS = 3;
+
+  /** Shorter words are taken for variables, never for the heading of an unknown section. */
+  private static final int SHORTEST_UNKNOWN = 3;
+
+  private static final Map<String, Section> SECTIONS = new HashMap<>();
+  private static final Map<String, Section> BY_FIRST_WORD = new HashMap<>();
+
+  static {
+    for (Section section : Section.values()) {
+      for (String spelling : section.spellings.split(",", -1)) {
+        SECTIONS.put(spelling, section);
+        BY_FIRST_WORD.put(spelling.split(" ", -1)[0], section);
+      }
+    }
+  }
+
+  private final Lexer lexer;
+  private final Draft draft;
+
+  /** The tokens in the heading that was found last. */
+  private int length;
+
+  /** The indentation of the current section's heading, or -1 before the first. */
+  private int indent = -1;
+
+  Headings(Lexer lexer, Draft draft) {
+    this.lexer = lexer;
+    this.draft = draft;
+  }
+
+  /** Returns whether a word could be read as a heading, or as the start of one. */
+  static boolean isReserved(String word) {
+    return BY_FIRST_WORD.containsKey(word.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns whether the current section is over. */
+  boolean atSectionEnd() {
+    return lexer.peek().is(Kind.END_OF_FILE) || peek() != null;
+  }
+
+  /** Consumes a heading. */
+  Section next(String expected) {
+    Section section = peek();
+    if (section == null) {
+      refuseUnknown();
+      throw lexer.peek().unexpected(expected);
+    }
+    indent = lexer.peek().indent();
+    for (int k = length; k > 0; k--) {
+      lexer.next();
+    }
+    lexer.accept(Kind.COLON);
+    return section;
+  }
+
+  /** Fails at a new word that stands where headings stand, with only words after it on its line. */
+  void refuseUnknown() {
+    Token word = lexer.peek();
+    if (!word.startsLine() || word.indent() > indent || !isPlainUnknownWord(word)) {
+      return;
+    }
+    Token after = lexer.peek(1);
+    if (after.startsLine() || isPlainUnknownWord(after) || isHyphenated()) {
+      throw word.error(
+          FormatException.quote(word.text()) + " is neither a known section nor a known variable");
+    }
+  }
+
+  private boolean isHyphenated() {
+    return lexer.peek(1).is(Kind.MINUS)
+        && isPlainUnknownWord(lexer.peek(2))
+        && lexer.peek(3).startsLine();
+  }
+
+  private boolean isPlainUnknownWord(Token word) {
+    return word.is(Kind.NAME)
+        && word.text().length() >= SHORTEST_UNKNOWN
+        && !draft.hasColumn(word.text())
+        && word.text().chars().allMatch(c -> c < 128 && Character.isLetter(c));
+  }
+
+  private @Nullable Section peek() {
+    Token first = lexer.peek();
+    if (!first.startsLine() || !first.is(Kind.NAME) || !isReserved(first.text())) {
+      return null;
+    }
+    Section found = null;
+    StringBuilder words = new StringBuilder();
+    for (int k = 0; k < LONGEST_IN_TOKENS && (k == 0 || !lexer.peek(k).startsLine()); k++) {
+      words.append(k > 0 ? " " : "").append(lexer.peek(k).text().toLowerCase(Locale.ROOT));
+      Section section = SECTIONS.get(words.toString());
+      if (section != null) {
+        found = section;
+        length = k + 1;
+      }
+    }
+    return found == null || length > 1 || indent < 0 || isHeading(first, found) ? found : null;
+  }
+
+  /** Decides for a single word such as bin or st, which may also be a label or a variable. */
+  private boolean isHeading(Token word, Section section) {
+    Token after = lexer.peek(1);
+    if (after.is(Kind.COLON)) {
+      return false;
+    }
+    if (draft.hasColumn(word.text()) && word.indent() > indent) {
+      return false;
+    }
+    boolean continued = after.isSign() || after.isComparison() || after.is("free");
+    return after.startsLine()
+        || !continued
+        || (section == Section.CONSTRAINTS && !draft.hasColumn(word.text()));
+  }
+}

@@ -1,0 +1,165 @@
+package io.quadcut.internal.format.lp;
+
+import io.quadcut.internal.format.Draft;
+import io.quadcut.internal.format.Draft.Row;
+import io.quadcut.internal.format.Numbers;
+import io.quadcut.internal.format.Polynomial;
+import io.quadcut.internal.format.lp.Token.Kind;
+import io.quadcut.model.Definition.Operation;
+import java.util.ArrayList;
+import java.util.Locale;
+
+/** Reads one constraint of an LP file: a comparison, a range, an indicator or a function. */
+final class LpConstraints {
+  private final Lexer lexer;
+  private final Headings headings;
+  private final LpExpressions expressions;
+  private final Draft draft;
+
+  LpConstraints(Lexer lexer, Headings headings, LpExpressions expressions, Draft draft) {
+    this.lexer = lexer;
+    this.headings = headings;
+    this.expressions = expressions;
+    this.draft = draft;
+  }
+
+  /** Consumes "name:" and returns the name, or returns the fallback. */
+  String label(String fallback) {
+    if (!atLabel()) {
+      return fallback;
+    }
+    String name = lexer.next().text();
+    lexer.next();
+    return name;
+  }
+
+  /** Reads a row. Functions such as r = MAX ( x , y ) have a section of their own. */
+  Row read(boolean functions) {
+    headings.refuseUnknown();
+    int line = lexer.peek().line();
+    Row row = new Row(label("c" + draft.rows.size()), line);
+    boolean assigns = lexer.peek().is(Kind.NAME) && lexer.peek(1).is(Kind.EQUALS);
+    if (functions && assigns && lexer.peek(2).is(Kind.NAME)) {
+      readFunction(row);
+    } else {
+      if (assigns && lexer.peek(3).is(Kind.IMPLIES)) {
+        readSwitch(row);
+      }
+      readComparison(row);
+    }
+    if (!lexer.peek().startsLine() && !atLabel()) {
+      throw lexer.peek().unexpected("the end of the line after the one number on the right side");
+    }
+    return row;
+  }
+
+  private boolean atLabel() {
+    return (lexer.peek().is(Kind.NAME) || lexer.peek().is(Kind.NUMBER))
+        && lexer.peek(1).is(Kind.COLON);
+  }
+
+  private void readSwitch(Row row) {
+    row.indicator = draft.column(lexer.next().text());
+    lexer.next();
+    Token value = lexer.next();
+    if (!value.is(Kind.NUMBER) || (value.value() != 0 && value.value() != 1)) {
+      throw value.unexpected("0 or 1 as the indicator's value");
+    }
+    row.indicatorValue = value.value() == 1;
+    lexer.next();
+  }
+
+  private void readComparison(Row row) {
+    Polynomial left = new Polynomial();
+    expressions.read(left, row);
+    Token comparison = comparison();
+    if (left.isConstant() && !atLoneNumber()) {
+      // In "2 <= x + y" and "2 <= x + y <= 5" the number comes first.
+      setSide(row, comparison, true, left.constant());
+      expressions.read(row.body, row);
+      if (lexer.peek().isComparison()) {
+        Token second = lexer.next();
+        if (second.kind() != comparison.kind() || second.is(Kind.EQUALS)) {
+          throw second.error("the two comparisons of a range must point the same way");
+        }
+        setSide(row, second, false, lexer.number());
+      }
+    } else {
+      row.body.add(1, left);
+      setSide(row, comparison, false, lexer.number());
+    }
+  }
+
+  private Token comparison() {
+    if (!lexer.peek().isComparison()) {
+      throw lexer.peek().unexpected("a sign or one of <=, >= and =");
+    }
+    return lexer.next();
+  }
+
+  private boolean atLoneNumber() {
+    int at = lexer.peek().isSign() ? 1 : 0;
+    return lexer.peek(at).is(Kind.NUMBER)
+        && (lexer.peek(at + 1).startsLine() || lexer.peek(at + 2).is(Kind.COLON));
+  }
+
+  private static void setSide(Row row, Token comparison, boolean numberFirst, double value) {
+    if (!comparison.is(numberFirst ? Kind.AT_LEAST : Kind.AT_MOST)) {
+      row.lower = Numbers.side(value);
+    }
+    if (!comparison.is(numberFirst ? Kind.AT_MOST : Kind.AT_LEAST)) {
+      row.upper = Numbers.side(value);
+    }
+  }
+
+  /** Gurobi's AND and OR take binary variables, of which they are the minimum and the maximum. */
+  private void readFunction(Row row) {
+    Draft.Column result = draft.column(lexer.next().text());
+    lexer.next();
+    Token name = lexer.next();
+    String function = name.text().toUpperCase(Locale.ROOT);
+    row.function =
+        switch (function) {
+          case "ABS" -> Operation.ABS;
+          case "MIN", "AND" -> Operation.MIN;
+          case "MAX", "OR" -> Operation.MAX;
+          default ->
+              throw name.error(
+                  function.matches("(ABS|MIN|MAX|AND|OR)\\(.*")
+                      ? "write a function with blanks, as in r = MAX ( x , y )"
+                      : "constraint "
+                          + row.name
+                          + ": the function "
+                          + name.text()
+                          + " is not supported");
+        };
+    boolean logical = function.equals("AND") || function.equals("OR");
+    result.binary |= logical;
+    row.body.add(1, result.index);
+    row.lower = 0;
+    row.upper = 0;
+    row.arguments = new ArrayList<>();
+    punctuation("(");
+    do {
+      Polynomial argument = new Polynomial();
+      if (lexer.peek().is(Kind.NAME)) {
+        Draft.Column column = draft.column(lexer.next().text());
+        column.binary |= logical;
+        argument.add(1, column.index);
+      } else {
+        argument.add(lexer.number());
+      }
+      row.arguments.add(argument);
+    } while (row.function != Operation.ABS
+        && lexer.peek().is(",")
+        && lexer.accept(Kind.PUNCTUATION));
+    punctuation(")");
+  }
+
+  private void punctuation(String mark) {
+    if (!lexer.peek().is(mark)) {
+      throw lexer.peek().unexpected("'" + mark + "' between blanks");
+    }
+    lexer.next();
+  }
+}

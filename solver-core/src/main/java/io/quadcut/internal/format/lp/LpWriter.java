@@ -1,0 +1,182 @@
+package io.quadcut.internal.format.lp;
+
+import io.quadcut.internal.format.Names;
+import io.quadcut.internal.format.Numbers;
+import io.quadcut.internal.format.WrittenRow;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Indicator;
+import io.quadcut.model.Interval;
+import io.quadcut.model.Model;
+import io.quadcut.model.SemiContinuous;
+import io.quadcut.model.Sense;
+import io.quadcut.model.SpecialOrderedSet;
+import io.quadcut.model.Variable;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes the LP format, in the part of it that CPLEX, Gurobi and SCIP have in common. */
+public final class LpWriter {
+  /** A line is broken before the term that would pass this; other readers limit their lines. */
+  private static final int WIDTH = 100;
+
+  private final Model model;
+  private final Writer out;
+  private final List<String> columns;
+  private int width;
+
+  private LpWriter(Model model, Writer out) {
+    this.model = model;
+    this.out = out;
+    columns =
+        new Names(LpWriter::legal).all(model.variables().stream().map(Variable::name).toList());
+  }
+
+  /** Writes a model that has no auxiliary variables. */
+  public static void write(Model model, Writer out) throws IOException {
+    new LpWriter(model, out).write();
+  }
+
+  private void write() throws IOException {
+    Names names = new Names(LpWriter::legal);
+    List<WrittenRow> rows = WrittenRow.of(model, names, row -> false);
+    line("\\ " + legal(model.name()));
+    line(model.sense() == Sense.MINIMIZE ? "Minimize" : "Maximize");
+    word(names.next("obj") + ":");
+    writeTerms(model.objective(), true);
+    line("");
+    line("Subject To");
+    for (WrittenRow row : rows) {
+      writeRow(row);
+    }
+    writeBounds();
+    writeList(
+        "Generals",
+        model.variables().stream().filter(v -> v.isInteger() && !v.isBinary()).toList());
+    writeList("Binaries", model.variables().stream().filter(Variable::isBinary).toList());
+    writeList(
+        "Semi-Continuous", model.semiContinuous().stream().map(SemiContinuous::variable).toList());
+    if (!model.specialOrderedSets().isEmpty()) {
+      line("SOS");
+    }
+    for (SpecialOrderedSet set : model.specialOrderedSets()) {
+      word(names.next(set.name()) + ": S" + set.type() + "::");
+      for (int k = 0; k < set.members().size(); k++) {
+        word(columns.get(set.members().get(k).index()) + ":" + (k + 1));
+      }
+      line("");
+    }
+    line("End");
+  }
+
+  private void writeRow(WrittenRow row) throws IOException {
+    Constraint constraint = row.constraint();
+    word(constraint.name() + ":");
+    Indicator indicator = row.indicator();
+    if (indicator != null) {
+      word(columns.get(indicator.binary().index()) + (indicator.value() ? " = 1 ->" : " = 0 ->"));
+    }
+    writeTerms(constraint.body(), false);
+    String comparison = !row.hasLower() ? "<= " : constraint.isEquation() ? "= " : ">= ";
+    word(comparison + Numbers.formatSide(row.side()));
+    line("");
+  }
+
+  private void writeTerms(Expression expression, boolean objective) throws IOException {
+    if (expression.isConstant() && !columns.isEmpty()) {
+      word("0 " + columns.get(0));
+    }
+    for (int k = 0; k < expression.linearCount(); k++) {
+      word(signed(expression.linearCoefficient(k)) + " " + columns.get(expression.linearIndex(k)));
+    }
+    if (!expression.isLinear()) {
+      word("+ [");
+      for (int k = 0; k < expression.productCount(); k++) {
+        int left = expression.productLeft(k);
+        int right = expression.productRight(k);
+        String coefficient = signed((objective ? 2 : 1) * expression.productCoefficient(k));
+        word(
+            coefficient
+                + " "
+                + columns.get(left)
+                + (left == right ? " ^ 2" : " * " + columns.get(right)));
+      }
+      word(objective ? "] / 2" : "]");
+    }
+    if (expression.constant() != 0) {
+      word(signed(expression.constant()));
+    }
+  }
+
+  /** Lists every variable, so that one which occurs nowhere else is kept. */
+  private void writeBounds() throws IOException {
+    Map<Variable, Interval> ranges = new HashMap<>();
+    model.semiContinuous().forEach(semi -> ranges.put(semi.variable(), semi.range()));
+    line("Bounds");
+    for (Variable variable : model.variables()) {
+      Interval range =
+          ranges.getOrDefault(variable, new Interval(variable.lower(), variable.upper()));
+      String name = columns.get(variable.index());
+      if (range.lower() == Double.NEGATIVE_INFINITY && range.upper() == Double.POSITIVE_INFINITY) {
+        line(" " + name + " free");
+      } else {
+        line(" " + bound(range.lower()) + " <= " + name + " <= " + bound(range.upper()));
+      }
+    }
+  }
+
+  private void writeList(String heading, List<Variable> variables) throws IOException {
+    if (!variables.isEmpty()) {
+      line(heading);
+      for (Variable variable : variables) {
+        word(columns.get(variable.index()));
+      }
+      line("");
+    }
+  }
+
+  private void word(String word) throws IOException {
+    if (width > 0 && width + word.length() >= WIDTH) {
+      out.write("\n ");
+      width = 1;
+    }
+    out.append(' ').write(word);
+    width += 1 + word.length();
+  }
+
+  private void line(String text) throws IOException {
+    out.append(text).write('\n');
+    width = 0;
+  }
+
+  private static String bound(double value) {
+    return Double.isFinite(value) ? Numbers.format(value) : value > 0 ? "+inf" : "-inf";
+  }
+
+  private static String signed(double value) {
+    return (value < 0 ? "- " : "+ ") + Numbers.format(Math.abs(value));
+  }
+
+  /** Turns x[1] into x(1), other forbidden characters into _, and puts _ before a keyword. */
+  private static String legal(String wish) {
+    char[] letters = wish.replace('[', '(').replace(']', ')').toCharArray();
+    for (int k = 0; k < letters.length; k++) {
+      if (!Lexer.isNamePart(letters[k]) || Names.isUnsafe(letters[k])) {
+        letters[k] = '_';
+      }
+    }
+    String name = new String(letters);
+    boolean misread =
+        name.isEmpty()
+            || "0123456789./(),;".indexOf(name.charAt(0)) >= 0
+            || Headings.isReserved(name)
+            || LpExpressions.looksLikeCall(name)
+            || Numbers.isInfinity(name)
+            || name.equalsIgnoreCase("nan")
+            || name.equalsIgnoreCase("free");
+    return misread ? "_" + name : name;
+  }
+}

@@ -78,6 +78,11 @@ final class Columns {
     }
   }
 
+  /** Returns where the partners of a variable, in all its rows, begin. */
+  int firstPartner(int j) {
+    return partnerStart[start[j]];
+  }
+
   /** Lists a row's variables with their linear coefficients. */
   private static void list(Rows rows, int r, SparseVector members) {
     members.clear();

@@ -30,6 +30,7 @@ public final class Heuristics implements AutoCloseable {
   private final Statistics statistics;
   private final List<Player> players = new ArrayList<>();
   private final Rounding rounding;
+  private final Alternation alternation;
   private final Box node;
   private double credit;
   private long searchWorkSeen;
@@ -43,6 +44,7 @@ public final class Heuristics implements AutoCloseable {
     space = new Workspace(model, incumbent, deadline, seed);
     node = space.root.copy();
     rounding = new Rounding(space);
+    alternation = new Alternation(space);
     boolean discrete = space.integers.length > 0;
     if (discrete) {
       add("rounding", rounding, 1);
@@ -58,6 +60,9 @@ public final class Heuristics implements AutoCloseable {
     }
     if (space.curved) {
       add("multistart", new Multistart(space), 1);
+    }
+    if (space.bilinear) {
+      add("alternation", alternation, 1);
     }
   }
 
@@ -151,7 +156,9 @@ public final class Heuristics implements AutoCloseable {
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    alternation.close();
+  }
 
   private double share(long searchWork) {
     double value = space.incumbent.value();

@@ -17,6 +17,9 @@ final class InteriorPoint {
   /** Rows and objective are scaled to 1, so most multipliers are well below this penalty. */
   private static final double FIRST_PENALTY = 100;
 
+  /** Up to here the penalty rises at once when the objective pulls the point off the rows. */
+  private static final double STEERED_PENALTY = 1e5;
+
   private static final double MAX_PENALTY = 1e8;
 
   /** A barrier problem is solved once its optimality error is at most this times mu. */
@@ -45,6 +48,10 @@ final class InteriorPoint {
 
   private static final double FIRST_SHIFT = 1e-4;
   private static final double MAX_SHIFT = 1e12;
+
+  /** A longer step comes from a direction with no bound and, as yet, no curvature. */
+  private static final double MAX_REACH = 100;
+
   private static final int MAX_BACKTRACKS = 12;
 
   /** So many steps in a row without progress end the solve. */
@@ -204,28 +211,37 @@ final class InteriorPoint {
       step[size + row] = softness * multipliers[row] - residuals[row];
     }
     kkt.setHessian(multipliers, 1);
-    if (!factorConvexified()) {
-      return false;
-    }
-    kkt.solveRefined(step);
-    return Double.isFinite(norm(step));
+    System.arraycopy(step, 0, correction, 0, step.length);
+    return solveConvexified(correction);
   }
 
-  /** Adds a multiple of the identity to the Hessian until the step is one of descent. */
-  private boolean factorConvexified() {
-    double added = 0;
-    while (!kkt.factor()) {
-      double next = added > 0 ? 6 * added : shift > 0 ? Math.max(1e-8, shift / 3) : FIRST_SHIFT;
-      if (next > MAX_SHIFT) {
-        return false;
+  /** Adds a multiple of the identity to the Hessian until the step descends, and not too far. */
+  private boolean solveConvexified(double[] side) {
+    for (double added = 0; added < MAX_SHIFT; ) {
+      if (kkt.factor()) {
+        System.arraycopy(side, 0, step, 0, step.length);
+        kkt.solveRefined(step);
+        if (reach() <= MAX_REACH) {
+          shift = added > 0 ? added : shift;
+          return true;
+        }
       }
+      double next = added > 0 ? 6 * added : shift > 0 ? Math.max(1e-8, shift / 3) : FIRST_SHIFT;
       for (int j = 0; j < size; j++) {
         kkt.diagonal[j] += next - added;
       }
       added = next;
     }
-    shift = added > 0 ? added : shift;
-    return true;
+    return false;
+  }
+
+  /** Returns how far the step goes before a bound stops it, relative to the point. */
+  private double reach() {
+    double reach = 0;
+    for (int j = 0; j < size; j++) {
+      reach = Math.max(reach, Math.abs(step[j]) / (1 + Math.abs(point[j])));
+    }
+    return reach <= MAX_REACH ? reach : reach * barrier.longestStep(point, step, 1);
   }
 
   /**
@@ -265,8 +281,14 @@ final class InteriorPoint {
     }
     barrier.moveMultipliers(point, step, trial, mu, fraction);
     System.arraycopy(trial, 0, point, 0, size);
+    double previous = infeasibility;
     infeasibility = evaluate(point, residuals);
     moveMultipliers(length);
+    if (infeasibility > previous
+        && norm(multipliers) > 0.9 * penalty
+        && penalty < STEERED_PENALTY) {
+      penalty *= 10;
+    }
     return after < before - noise - MIN_PROGRESS * mu;
   }
 

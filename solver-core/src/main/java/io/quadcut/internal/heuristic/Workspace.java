@@ -29,6 +29,12 @@ final class Workspace {
   /** Whether a product has two continuous factors, so that fixed integers leave no mere LP. */
   final boolean curved;
 
+  /**
+   * Whether there are such products and all have two different factors, so that one side can be
+   * fixed.
+   */
+  final boolean bilinear;
+
   /** The bounds that hold in the whole tree. */
   final Box root;
 
@@ -62,11 +68,16 @@ final class Workspace {
       }
     }
     integers = Arrays.copyOf(found, count);
-    boolean continuousProduct = false;
+    int products = 0;
+    int squares = 0;
     for (int k = 0; k < rows.left.length; k++) {
-      continuousProduct |= !integer[rows.left[k]] && !integer[rows.right[k]];
+      if (!integer[rows.left[k]] && !integer[rows.right[k]]) {
+        products++;
+        squares += rows.left[k] == rows.right[k] ? 1 : 0;
+      }
     }
-    curved = continuousProduct;
+    curved = products > 0;
+    bilinear = curved && squares == 0;
     random = new SplittableRandom(seed);
     propagator = new Propagator(model);
     localSolver = new LocalSolver(rows, size, deadline);

@@ -1,0 +1,166 @@
+package io.quadcut.internal.heuristic;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
+import java.util.Random;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+class HeuristicsTest {
+  private final Random random = new Random(11);
+
+  @Test
+  void roundingMakesEveryChoice() {
+    for (int trial = 0; trial < 20; trial++) {
+      assertTrue(Double.isFinite(best(Samples.choices(12, 4, random), Rounding::new, 1)));
+    }
+  }
+
+  @Test
+  void tabuSearchReachesTheOptimumByFlipsAndBySwaps() {
+    for (int trial = 0; trial < 20; trial++) {
+      boolean free = trial % 2 == 0;
+      Model model = free ? Samples.planted(12, 0, random) : Samples.choices(4, 3, random);
+      BestPoint best = new BestPoint(model);
+      best.offer(new double[] {1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0}, best.line);
+      Workspace space = best.workspace(trial);
+      new IncumbentTabu(space).run(new double[12], space.root, best.line);
+      assertEquals(Samples.enumerate(model), best.value(), "trial " + trial);
+    }
+  }
+
+  @Test
+  void jumpsFindAHiddenPointOfQuadraticRows() {
+    for (int trial = 0; trial < 10; trial++) {
+      assertTrue(Double.isFinite(best(Samples.planted(40, 50, random), JumpSearch::new, 5)));
+    }
+  }
+
+  @Test
+  void multistartLeavesTheLocalMinimaOfAPoolingProblem() {
+    assertEquals(-400, best(Samples.haverly(), Multistart::new, 12), 1e-5);
+  }
+
+  @Test
+  void alternationSolvesAPoolingProblem() {
+    Model model = Samples.haverly();
+    BestPoint best = new BestPoint(model);
+    Workspace space = best.workspace(1);
+    try (Alternation alternation = new Alternation(space)) {
+      for (int call = 0; call < 12; call++) {
+        alternation.run(Samples.randomPoint(model, random), space.root, best.line);
+      }
+    }
+    assertEquals(-400, best.value(), 1e-5);
+  }
+
+  @Test
+  void eachCoverHasAFactorOfEveryProductAndItsOppositeHasTheOther() {
+    Model model = Samples.haverly();
+    Cover cover = Cover.draw(new BestPoint(model).workspace(1));
+    Cover opposite = cover.opposite();
+    for (int j = 0; j < model.variables().size(); j++) {
+      String name = model.variable(j).name();
+      assertEquals(name.equals("sulphur"), cover.contains(j), name);
+      assertEquals(name.startsWith("pool"), opposite.contains(j), name);
+    }
+  }
+
+  /** The least of (10 / r)^2 + 3 r is at r = 4.05, and rounding up gives 5 rolls of width 2. */
+  @Test
+  void aLocalDiveRoundsAndSolvesAgain() {
+    assertEquals(19, best(trim(), LocalDive::new, 1), 1e-7);
+  }
+
+  @Test
+  void theSameIntegersAreCompletedOnce() {
+    BestPoint best = new BestPoint(trim());
+    Workspace space = best.workspace(1);
+    assertTrue(space.completeOnce(new double[] {1, 5}, best.line));
+    long work = space.localSolver.work();
+    assertFalse(space.completeOnce(new double[] {3, 5}, best.line));
+    assertEquals(work, space.localSolver.work());
+  }
+
+  @Test
+  void aPartialStartIsCompletedAndKeepsItsIntegers() {
+    Model model = trim();
+    BestPoint best = new BestPoint(model);
+    try (Heuristics heuristics = heuristics(model, best)) {
+      heuristics.start(new double[] {Double.NaN, 8}, Samples.lower(model), Samples.upper(model));
+    }
+    assertArrayEquals(new double[] {1.25, 8}, best.point(), 1e-8);
+  }
+
+  @Test
+  void anInfeasibleStartIsRepaired() {
+    Model model = trim();
+    BestPoint best = new BestPoint(model);
+    try (Heuristics heuristics = heuristics(model, best)) {
+      heuristics.start(new double[] {1, 1}, Samples.lower(model), Samples.upper(model));
+    }
+    assertTrue(Double.isFinite(best.value()));
+  }
+
+  @Test
+  void aNearlyFeasiblePointIsRepaired() {
+    Model model = Samples.haverly();
+    BestPoint best = new BestPoint(model);
+    double[] point = {0, 100.001, 0, 100, 0, 100.002, 1.0001, 12345};
+    try (Heuristics heuristics = heuristics(model, best)) {
+      heuristics.repair(point, Samples.lower(model), Samples.upper(model));
+    }
+    assertEquals(-400, best.value(), 1e-6);
+  }
+
+  @Test
+  void theirWorkIsASmallShareOnceTheIncumbentStandsAndIsReproducible() {
+    long searchWork = 500_000_000;
+    long work = workAlongside(searchWork);
+    assertTrue(work > searchWork / 100 && work < searchWork / 8, "work " + work);
+    assertEquals(work, workAlongside(searchWork));
+  }
+
+  private static long workAlongside(long searchWork) {
+    Model model = Samples.haverly();
+    Random points = new Random(3);
+    try (Heuristics heuristics = heuristics(model, new BestPoint(model))) {
+      for (int node = 1; node <= 1000; node++) {
+        double[] point = Samples.randomPoint(model, points);
+        long done = searchWork / 1000 * node;
+        heuristics.atNode(point, Samples.lower(model), Samples.upper(model), node - 1, done);
+      }
+      return heuristics.work();
+    }
+  }
+
+  private static Heuristics heuristics(Model model, BestPoint best) {
+    return new Heuristics(model, best, BestPoint.noDeadline(), new Statistics(), 1);
+  }
+
+  private static Model trim() {
+    Model.Builder builder = Model.builder("trim");
+    Variable width = builder.continuous("width", 0, 4);
+    Variable rolls = builder.integer("rolls", 0, 9);
+    builder.require(width.times(rolls).atLeast(10));
+    return builder.minimize(width.squared().plus(rolls.times(3))).build();
+  }
+
+  /** Runs a heuristic from random points, and returns the best value that it found. */
+  private double best(Model model, Function<Workspace, Heuristic> maker, int calls) {
+    BestPoint best = new BestPoint(model);
+    Workspace space = best.workspace(random.nextLong());
+    Heuristic heuristic = maker.apply(space);
+    for (int call = 0; call < calls; call++) {
+      heuristic.run(Samples.randomPoint(model, random), space.root, best.line);
+    }
+    assertEquals(0, best.refused);
+    return best.value();
+  }
+}

@@ -40,6 +40,11 @@ public interface Relaxation {
   /** Returns whether the LP has a column for a product. The square of a binary always counts. */
   boolean isLifted(Variable left, Variable right);
 
+  /** Returns the variables of {@link #model()} whose product with one of them is lifted. */
+  default List<Variable> partners(Variable variable) {
+    return model().variables().stream().filter(other -> isLifted(variable, other)).toList();
+  }
+
   /**
    * Asks for a column, with its envelopes, for a product of two variables of {@link #model()}. It
    * is there from the next round on. Only the root grants this, and only while the LP is small.

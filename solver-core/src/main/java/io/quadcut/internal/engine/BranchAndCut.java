@@ -4,6 +4,7 @@ import io.quadcut.BoundResult;
 import io.quadcut.Options;
 import io.quadcut.Result;
 import io.quadcut.Solver;
+import io.quadcut.internal.bound.Bounds;
 import io.quadcut.model.Model;
 import java.util.List;
 
@@ -16,11 +17,11 @@ public final class BranchAndCut implements Solver.Engine {
 
   @Override
   public BoundResult bound(Model model, String relaxation, Options options) {
-    throw new IllegalArgumentException("no relaxation is named " + relaxation);
+    return Bounds.solve(model, relaxation, options);
   }
 
   @Override
   public List<String> relaxations(Options options) {
-    return List.of();
+    return Bounds.names(options);
   }
 }

@@ -30,6 +30,7 @@ public final class CutManager {
   private final Deadline deadline;
   private final Tracker tracker;
   private final Lineariser lineariser;
+  private final Partners partners;
   private final List<Separator> separators = new ArrayList<>();
   private final List<Cut> active = new ArrayList<>();
   private final Deque<Cut> pool = new ArrayDeque<>();
@@ -50,6 +51,7 @@ public final class CutManager {
     this.deadline = deadline;
     this.tracker = tracker;
     lineariser = new Lineariser(lp);
+    partners = new Partners(lp);
     for (CutGenerator generator : generators) {
       separators.add(new Separator(generator, statistics));
     }
@@ -58,7 +60,7 @@ public final class CutManager {
   /** Asks the generators that are due and the pool, and returns whether the LP has changed. */
   public boolean separate(Place place) {
     turns.clear();
-    NodeView view = new NodeView(lp, user, deadline, place);
+    NodeView view = new NodeView(lp, partners, user, deadline, place);
     for (Separator separator : separators) {
       if (separator.isDue(place)) {
         turns.add(new Turn(separator, view, place));

@@ -31,13 +31,15 @@ final class NodeView implements Relaxation {
       new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   private final LiftedLp lp;
+  private final Partners partners;
   private final UserView user;
   private final Deadline deadline;
   private final Place place;
   private final Set<List<Integer>> requested = new LinkedHashSet<>();
   private @Nullable List<Row> rows;
 
-  NodeView(LiftedLp lp, UserView user, Deadline deadline, Place place) {
+  NodeView(LiftedLp lp, Partners partners, UserView user, Deadline deadline, Place place) {
+    this.partners = partners;
     this.lp = lp;
     this.user = user;
     this.deadline = deadline;
@@ -99,6 +101,11 @@ final class NodeView implements Relaxation {
       }
     }
     return own != null;
+  }
+
+  @Override
+  public List<Variable> partners(Variable variable) {
+    return model().owns(variable) ? partners.of(variable) : Relaxation.super.partners(variable);
   }
 
   @Override

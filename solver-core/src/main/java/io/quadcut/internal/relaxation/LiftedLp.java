@@ -42,6 +42,7 @@ public final class LiftedLp implements AutoCloseable {
   private final List<Seat> modelRows = new ArrayList<>();
   private final Row objective;
   private double[] point;
+  private boolean negativeSquares;
   private double[] reducedCosts;
   private double bound = Double.NEGATIVE_INFINITY;
 
@@ -115,6 +116,14 @@ public final class LiftedLp implements AutoCloseable {
     int product = products.lift(left, right);
     addColumns();
     return box.size() + product;
+  }
+
+  /** Weakens the LP to pure RLT, where a square of x in [l, u] may be as low as l u. */
+  public void allowNegativeSquares() {
+    negativeSquares = true;
+    for (int p = 0; p < products.count(); p++) {
+      refresh(p);
+    }
   }
 
   /** Adds a cut, unless it is in the LP, and from then on keeps the envelopes that it leans on. */
@@ -335,6 +344,13 @@ public final class LiftedLp implements AutoCloseable {
     int column = box.size() + product;
     double lower = columnLower(box, column);
     double upper = columnUpper(box, column);
+    int left = products.left(product);
+    if (negativeSquares
+        && left == products.right(product)
+        && box.lower()[left] < 0
+        && box.upper()[left] > 0) {
+      lower = box.lower()[left] * box.upper()[left];
+    }
     lp.setColumnBounds(
         column,
         lower < -LARGEST_BOUND ? Double.NEGATIVE_INFINITY : Math.min(lower, LARGEST_BOUND),

@@ -1,0 +1,102 @@
+package io.quadcut.internal.bound;
+
+import io.quadcut.BoundResult;
+import io.quadcut.Options;
+import io.quadcut.PluginException;
+import io.quadcut.Status;
+import io.quadcut.cut.CutGenerator;
+import io.quadcut.cut.RelaxationCatalog;
+import io.quadcut.cut.RelaxationCatalog.Envelopes;
+import io.quadcut.cut.RelaxationCatalog.Plan;
+import io.quadcut.internal.lowering.Lowered;
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.model.Interval;
+import io.quadcut.model.LinearForm;
+import io.quadcut.model.Model;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.function.Supplier;
+
+/** Finds a relaxation by its name, gives it its starting bounds, and solves it. */
+public final class Bounds {
+  /** The LP that a search starts from: the model's own products, each with its envelopes. */
+  private static final String LIFTED = "lifted";
+
+  private Bounds() {}
+
+  /** Returns the names of the built-in relaxations and of the installed ones. */
+  public static List<String> names(Options options) {
+    List<String> names = new ArrayList<>(List.of(LIFTED));
+    names.addAll(catalogs(options).keySet());
+    return names.stream().distinct().toList();
+  }
+
+  /** Solves a relaxation; see {@link io.quadcut.Solver#bound}. */
+  public static BoundResult solve(Model user, String name, Options options) {
+    Deadline deadline = new Deadline(options);
+    List<String> names = names(options);
+    if (!names.contains(name)) {
+      throw new IllegalArgumentException(
+          "no relaxation is named " + name + "; there are " + String.join(", ", names));
+    }
+    Lowered lowered = Lowered.of(user);
+    try (LinearRanges ranges = new LinearRanges(lowered.model(), deadline)) {
+      boolean infeasible = ranges.isInfeasible();
+      Box box = infeasible ? Box.of(lowered.model()) : ranges.variableRanges();
+      Minimisation problem = new Minimisation(user, lowered, box);
+      Trace trace = new Trace(problem.sign(), deadline);
+      if (infeasible) {
+        return trace.finish(Status.INFEASIBLE, box.size());
+      }
+      RelaxationCatalog catalog = catalogs(options).get(name);
+      Plan plan =
+          catalog == null || name.equals(LIFTED)
+              ? new Plan(problem.model(), Envelopes.HULL, List.of())
+              : catalog.plan(name, new Start(problem.model(), ranges, options, deadline));
+      try (CutRounds rounds = new CutRounds(plan, problem, trace, deadline)) {
+        return rounds.run();
+      }
+    }
+  }
+
+  private static Map<String, RelaxationCatalog> catalogs(Options options) {
+    Map<String, RelaxationCatalog> catalogs = new LinkedHashMap<>();
+    try {
+      for (var catalog : ServiceLoader.load(RelaxationCatalog.class, options.plugins())) {
+        for (String name : catalog.names()) {
+          catalogs.putIfAbsent(name, catalog);
+        }
+      }
+    } catch (ServiceConfigurationError e) {
+      throw new PluginException("cannot load a catalog of relaxations: " + e.getMessage(), e);
+    }
+    return catalogs;
+  }
+
+  private record Start(Model model, LinearRanges ranges, Options options, Deadline deadline)
+      implements RelaxationCatalog.Problem {
+    @Override
+    public Interval range(LinearForm form) {
+      if (!model.owns(form)) {
+        throw new IllegalArgumentException("the form has a variable of another model");
+      }
+      return ranges.range(form);
+    }
+
+    @Override
+    public List<CutGenerator> generators() {
+      return options.cutGenerators().stream().<CutGenerator>map(Supplier::get).toList();
+    }
+
+    @Override
+    public Duration remainingTime() {
+      return Duration.ofNanos((long) (Math.min(deadline.remainingSeconds(), 1e9) * 1e9));
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package io.quadcut.internal.bound;
+
+import io.quadcut.BoundResult;
+import io.quadcut.Statistic;
+import io.quadcut.Status;
+import io.quadcut.cut.RelaxationCatalog.Envelopes;
+import io.quadcut.cut.RelaxationCatalog.Plan;
+import io.quadcut.internal.pool.CutManager;
+import io.quadcut.internal.pool.Place;
+import io.quadcut.internal.pool.UserView;
+import io.quadcut.internal.relaxation.LiftedLp;
+import io.quadcut.internal.relaxation.Probe;
+import io.quadcut.internal.relaxation.ProductErrors;
+import io.quadcut.internal.relaxation.Products;
+import io.quadcut.internal.relaxation.Spectrum;
+import io.quadcut.internal.relaxation.Tangents;
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.run.Tracker;
+import io.quadcut.lp.LpStatus;
+import io.quadcut.model.Variable;
+import java.util.Arrays;
+
+/** Runs a plan's generators on its lifted LP until they find nothing or the bound stalls. */
+final class CutRounds implements AutoCloseable {
+  /** The LP solver's clock counts whole milliseconds, and may stop it this much early. */
+  private static final double CLOCK_ERROR = 0.05;
+
+  /** A point that misses the model by more may lie below its optimum by a visible amount. */
+  private static final double FEASIBLE = 1e-9;
+
+  /** A tightened range keeps this width, relative to its size, lest the envelopes degenerate. */
+  private static final double LEAST_WIDTH = 1e-5;
+
+  private final Envelopes envelopes;
+  private final Trace trace;
+  private final Deadline deadline;
+  private final LiftedLp lp;
+  private final CutManager cuts;
+  private final ProductErrors errors;
+  private final Statistics.Line line;
+  private final Stall stall = new Stall();
+
+  CutRounds(Plan plan, UserView user, Trace trace, Deadline deadline) {
+    this.trace = trace;
+    this.deadline = deadline;
+    envelopes = plan.envelopes();
+    lp = new LiftedLp(plan.model(), new Products(), deadline);
+    if (envelopes == Envelopes.RLT) {
+      lp.allowNegativeSquares();
+    }
+    cuts = new CutManager(lp, plan.generators(), user, deadline, trace.statistics(), Tracker.NONE);
+    errors = new ProductErrors(lp);
+    line = trace.statistics().line(Statistic.Kind.RELAXATION, "lp");
+  }
+
+  BoundResult run() {
+    LpStatus status = solve();
+    boundFreeVariables();
+    while (LiftedLp.hasPoint(status) && !deadline.isOver() && !stall.isReached()) {
+      double before = trace.bound();
+      Place place = new Place(0, trace.size() - 1, lp.box(), Place.Effort.EXHAUSTIVE);
+      errors.measure();
+      boolean changed = envelopes != Envelopes.RLT && Tangents.separate(lp, errors) > 0;
+      changed |= cuts.separate(place);
+      changed |= envelopes == Envelopes.TIGHTENED && tighten(false);
+      if (!changed || deadline.isOver()) {
+        break;
+      }
+      status = solve();
+      cuts.settle(trace.bound() - before, 1, 1, true);
+      lp.age();
+    }
+    return trace.finish(verdict(status), lp.columnCount());
+  }
+
+  private Status verdict(LpStatus last) {
+    if (last == LpStatus.FAILED) {
+      return deadline.remainingSeconds() < CLOCK_ERROR ? Status.TIME_LIMIT : Status.UNRESOLVED;
+    }
+    if (Double.isFinite(trace.bound())) {
+      return Status.OPTIMAL;
+    }
+    return last == LpStatus.UNBOUNDED ? Status.UNBOUNDED : Status.UNRESOLVED;
+  }
+
+  @Override
+  public void close() {
+    lp.close();
+  }
+
+  /** Solves the LP with all the envelopes that it violates, and records the round. */
+  private LpStatus solve() {
+    long start = System.nanoTime();
+    LpStatus status = lp.solve();
+    double bound = lp.bound();
+    while (LiftedLp.hasPoint(status) && lp.recallViolated() > 0) {
+      status = lp.solve();
+      bound = Math.max(bound, lp.bound());
+    }
+    line.called(start);
+    trace.add(new Spectrum(lp).toRound(bound));
+    stall.add(trace.bound(), lp.work() + cuts.work());
+    double[] x = Arrays.copyOf(lp.point(), lp.box().size());
+    if (lp.model().violationAt(x) <= FEASIBLE) {
+      stall.capAt(lp.model().objective().valueAt(x));
+    }
+    return status;
+  }
+
+  /**
+   * Gives the variables that are in no product and lack a bound their range over the LP. That adds
+   * no strength, but a cut can be made safe only over bounded columns.
+   */
+  private void boundFreeVariables() {
+    tighten(true);
+  }
+
+  /** Optimises variables over the LP, and returns whether a bound has moved. */
+  private boolean tighten(boolean linearOnly) {
+    long start = System.nanoTime();
+    Box box = lp.box().copy();
+    boolean[] inProduct = new boolean[box.size()];
+    boolean[] violated = new boolean[box.size()];
+    Products products = lp.products();
+    for (int p = 0; p < products.count(); p++) {
+      for (int j : new int[] {products.left(p), products.right(p)}) {
+        inProduct[j] = true;
+        violated[j] |=
+            Math.abs(lp.point()[box.size() + p] - lp.exactValue(box.size() + p))
+                > LEAST_WIDTH * box.width(products.left(p)) * box.width(products.right(p));
+      }
+    }
+    int moved = 0;
+    try (Probe probe = lp.probe(Double.POSITIVE_INFINITY)) {
+      for (int j = 0; j < box.size() && !deadline.isOver(); j++) {
+        if (linearOnly ? !inProduct[j] && Double.isInfinite(box.width(j)) : violated[j]) {
+          Variable variable = lp.model().variable(j);
+          double lower = LinearRanges.tighter(box.lower()[j], probe.minimum(variable));
+          double upper = -LinearRanges.tighter(-box.upper()[j], probe.minimum(variable.negate()));
+          double margin =
+              upper - lower < LEAST_WIDTH * Math.max(1, Math.abs(lower))
+                  ? LEAST_WIDTH * Math.max(1, Math.abs(lower))
+                  : 0;
+          lower = Math.max(box.lower()[j], lower - margin);
+          upper = Math.min(box.upper()[j], upper + margin);
+          if (lower <= upper && (lower > box.lower()[j] || upper < box.upper()[j])) {
+            box.lower()[j] = lower;
+            box.upper()[j] = upper;
+            moved++;
+          }
+        }
+      }
+    }
+    lp.load(box);
+    if (!linearOnly) {
+      Statistics.Line tightening = trace.statistics().line(Statistic.Kind.PRESOLVE, "lp-ranges");
+      tightening.called(start);
+      tightening.count(moved, moved);
+    }
+    return moved > 0;
+  }
+}

@@ -1,0 +1,136 @@
+package io.quadcut.cuts.lifted;
+
+import io.quadcut.cuts.lifted.Spectrum.Eigenpair;
+import io.quadcut.model.LinearForm;
+import io.quadcut.model.Sum;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Finds the forms t = v'x for which the relaxation's value of t<sup>2</sup> is furthest from the
+ * square of t's value. The difference is v'(X - xx')v, so they are eigenvectors. Variables are
+ * measured in units of their ranges, which makes the choice independent of the model's scaling.
+ */
+public final class Univariates {
+  /** A smaller error, with every range scaled to 1, is within the LP's tolerances. */
+  public static final double LEAST_ERROR = 1e-7;
+
+  /** Entries leave a vector while it keeps this share of its error. Sparse rows solve faster. */
+  private static final double KEPT_ERROR = 0.7;
+
+  private final LiftedPoint point;
+  private final List<Univariate> found = new ArrayList<>();
+  private long work;
+
+  /**
+   * A form whose square is lifted.
+   *
+   * @param form the form, which is zero at the point
+   * @param error the relaxation's value of its square
+   */
+  public record Univariate(LinearForm form, double error) implements Comparable<Univariate> {
+    @Override
+    public int compareTo(Univariate other) {
+      return Double.compare(Math.abs(other.error), Math.abs(error));
+    }
+  }
+
+  /** Starts with none. */
+  public Univariates(LiftedPoint point) {
+    this.point = point;
+  }
+
+  /** Adds the variables whose squares are too large. */
+  public void addVariables() {
+    for (int i = 0; i < point.size(); i++) {
+      double error = point.scaledResidual(i, i);
+      if (error > LEAST_ERROR && !point.isFixed(i)) {
+        found.add(new Univariate(point.offset(i), error));
+      }
+    }
+  }
+
+  /**
+   * Adds the eigenvectors on each clique of lifted products, thinned out.
+   *
+   * @param sign 1 for the positive eigenvalues, -1 for the negative ones
+   * @param withDense whether to add each vector as it is, too
+   */
+  public void addEigenvectors(int sign, boolean withDense) {
+    for (int[] clique : point.cliques()) {
+      int order = clique.length;
+      if (order < 2) {
+        continue;
+      }
+      double[][] residual = new double[order][order];
+      for (int a = 0; a < order; a++) {
+        for (int b = 0; b <= a; b++) {
+          residual[a][b] = sign * point.scaledResidual(clique[a], clique[b]);
+          residual[b][a] = residual[a][b];
+        }
+      }
+      work += Spectrum.work(order);
+      for (Eigenpair pair : Spectrum.of(residual)) {
+        if (pair.value() > LEAST_ERROR) {
+          double[] sparse = pair.vector().clone();
+          double error = sparsify(residual, sparse, pair.value());
+          found.add(new Univariate(form(clique, sparse), sign * error));
+          if (withDense && !Arrays.equals(sparse, pair.vector())) {
+            found.add(new Univariate(form(clique, pair.vector()), sign * pair.value()));
+          }
+        }
+      }
+    }
+  }
+
+  /** Returns up to a number of those added, the largest error first. */
+  public List<Univariate> worst(int limit) {
+    Collections.sort(found);
+    return found.subList(0, Math.min(limit, found.size()));
+  }
+
+  /** Returns the multiplications spent. */
+  public long work() {
+    return work;
+  }
+
+  /** Zeroes one entry of v after another, each time the one that costs v'Ev least; returns v'Ev. */
+  private static double sparsify(double[][] residual, double[] vector, double eigenvalue) {
+    double[] image = new double[vector.length];
+    for (int a = 0; a < vector.length; a++) {
+      image[a] = eigenvalue * vector[a];
+    }
+    double error = eigenvalue;
+    while (true) {
+      int cheapest = -1;
+      double leastLoss = error - KEPT_ERROR * eigenvalue;
+      for (int a = 0; a < vector.length; a++) {
+        double loss = vector[a] * (2 * image[a] - vector[a] * residual[a][a]);
+        if (vector[a] != 0 && loss < leastLoss) {
+          cheapest = a;
+          leastLoss = loss;
+        }
+      }
+      if (cheapest < 0) {
+        return error;
+      }
+      for (int a = 0; a < vector.length; a++) {
+        image[a] -= residual[cheapest][a] * vector[cheapest];
+      }
+      vector[cheapest] = 0;
+      error -= leastLoss;
+    }
+  }
+
+  private LinearForm form(int[] clique, double[] vector) {
+    Sum form = new Sum();
+    for (int a = 0; a < clique.length; a++) {
+      if (Math.abs(vector[a]) > LEAST_ERROR) {
+        form.add(vector[a], point.offset(clique[a]));
+      }
+    }
+    return form.buildLinear();
+  }
+}

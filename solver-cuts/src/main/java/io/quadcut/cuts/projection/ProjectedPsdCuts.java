@@ -1,0 +1,80 @@
+package io.quadcut.cuts.projection;
+
+import io.quadcut.cut.CutGenerator;
+import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Relaxation;
+import io.quadcut.cut.Schedule;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Variable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The convex quadratic cut that projects RLT+PSD (Section 4.3): the objective is at least its
+ * {@link ConvexMinorant}. The cut is computed once, at the root, and enters the LP by tangents, the
+ * first at its own minimiser. That one row brings the LP close to the semidefinite bound.
+ */
+public final class ProjectedPsdCuts implements CutGenerator {
+  /** Beyond this order the budget buys too few iterations to beat RLT. */
+  private static final int LARGEST_ORDER = 50;
+
+  /** About a tenth of a second. */
+  private static final long BUDGET = 100_000_000;
+
+  private final int largestOrder;
+  private final long budget;
+  private boolean tried;
+  private @Nullable ConvexMinorant minorant;
+
+  /** Makes the generator for a search. */
+  public ProjectedPsdCuts() {
+    this(LARGEST_ORDER, BUDGET);
+  }
+
+  /** Makes one for up to so many variables in products, with a budget of multiplications. */
+  public ProjectedPsdCuts(int largestOrder, long budget) {
+    this.largestOrder = largestOrder;
+    this.budget = budget;
+  }
+
+  @Override
+  public String name() {
+    return "projected-psd";
+  }
+
+  @Override
+  public String description() {
+    return "tangents of the convex quadratic cut that projects RLT+PSD";
+  }
+
+  @Override
+  public Schedule schedule() {
+    return Schedule.EXPENSIVE;
+  }
+
+  @Override
+  public void separate(Relaxation node, CutSink cuts) {
+    Expression objective = node.model().objective();
+    if (!tried) {
+      tried = true;
+      minorant =
+          ConvexMinorant.of(
+                  node.model(),
+                  node::bounds,
+                  largestOrder,
+                  budget,
+                  () -> node.remainingTime().isZero())
+              .orElse(null);
+      if (minorant != null) {
+        cuts.charge(minorant.work());
+        cuts.addLocal(objective.atLeast(minorant.tangentAt(minorant.minimiser())));
+      }
+    }
+    if (minorant != null) {
+      double[] point = new double[minorant.minimiser().length];
+      for (Variable variable : node.model().variables()) {
+        point[variable.index()] = node.value(variable);
+      }
+      cuts.addLocal(objective.atLeast(minorant.tangentAt(point)));
+    }
+  }
+}

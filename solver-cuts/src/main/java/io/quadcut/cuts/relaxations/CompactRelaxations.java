@@ -1,0 +1,149 @@
+package io.quadcut.cuts.relaxations;
+
+import io.quadcut.cut.RelaxationCatalog.Envelopes;
+import io.quadcut.cut.RelaxationCatalog.Plan;
+import io.quadcut.cut.RelaxationCatalog.Problem;
+import io.quadcut.cuts.lifted.Factors;
+import io.quadcut.cuts.lifted.QuadraticForm.Square;
+import io.quadcut.cuts.projection.ConvexMinorant;
+import io.quadcut.cuts.projection.ProjectedRltCuts;
+import io.quadcut.cuts.relaxations.Reformulation.Squares;
+import io.quadcut.cuts.spectral.PolarityCuts;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Interval;
+import io.quadcut.model.LinearForm;
+import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The relaxations that do without the matrix X, and add a few variables for each eigenvector. */
+final class CompactRelaxations {
+  /** Beyond this order one iteration of the semidefinite method takes a tenth of a second. */
+  private static final int LARGEST_ORDER = 400;
+
+  /** Some 600 iterations at order 100, which leave a few tenths of a percent of the gap. */
+  private static final long PROJECTION_BUDGET = 3_500_000_000L;
+
+  private CompactRelaxations() {}
+
+  /** The eigen-reformulation (Section 3.2): each x'Ax becomes the sum of λ y² for y = v'x. */
+  static Plan eigen(Problem problem) {
+    Reformulation target = new Reformulation(problem, Squares.TANGENTS);
+    for (Constraint row : problem.model().constraints()) {
+      Expression body = row.body();
+      if (!body.isLinear()) {
+        target.require(
+            target.sum(body.linearPart(), target.squares(body)).between(row.lower(), row.upper()));
+      }
+    }
+    Expression objective = problem.model().objective();
+    Model model = target.minimize(target.sum(objective.linearPart(), target.squares(objective)));
+    return new Plan(model, Envelopes.HULL, List.of(new PolarityCuts()));
+  }
+
+  /** Kim and Kojima's relaxation (Section 3.2): each concave part is replaced by a constant. */
+  static Plan kimKojima(Problem problem, Squares method) {
+    Reformulation target = new Reformulation(problem, method);
+    for (Expression side : quadraticSides(problem.model())) {
+      Expression convex = convexPart(problem, target, side.negate());
+      if (convex.isFinite()) {
+        target.require(convex.atMost(0));
+      }
+    }
+    Expression objective = convexPart(problem, target, problem.model().objective());
+    Model model = target.minimize(objective.isFinite() ? objective : target.variable(whole()));
+    return new Plan(model, Envelopes.HULL, List.of());
+  }
+
+  /**
+   * The projection (5.4): minimise t subject to the linear rows, the convex quadratic cut that
+   * projects RLT+PSD, and the linear cuts that project RLT.
+   */
+  static Plan projected(Problem problem, Squares method) {
+    Model source = problem.model();
+    Reformulation target = new Reformulation(problem, method);
+    Variable t = target.variable(enclosure(source, source.objective()));
+    Duration reserve = problem.remainingTime().dividedBy(2);
+    ConvexMinorant.of(
+            source,
+            variable -> new Interval(variable.lower(), variable.upper()),
+            LARGEST_ORDER,
+            PROJECTION_BUDGET,
+            () -> problem.remainingTime().compareTo(reserve) <= 0)
+        .ifPresent(
+            cut -> {
+              target.require(t.atLeast(target.sum(cut.linear(), cut.squares())));
+              target.require(t.atLeast(target.copy(cut.tangentAt(cut.minimiser()))));
+            });
+    List<Constraint> rows = new ArrayList<>();
+    Constraint epigraph = t.atLeast(target.copy(source.objective()));
+    if (source.objective().isLinear()) {
+      target.require(epigraph);
+    } else {
+      rows.add(epigraph);
+    }
+    for (Expression side : quadraticSides(source)) {
+      rows.add(target.copy(side).atLeast(0));
+    }
+    return new Plan(target.minimize(t), Envelopes.HULL, List.of(new ProjectedRltCuts(rows)));
+  }
+
+  /** A term λ y² with λ &lt; 0 is at least λ times the larger square of y's two bounds. */
+  private static Expression convexPart(Problem problem, Reformulation target, Expression function) {
+    LinearForm linear = function.linearPart();
+    List<Square> convex = new ArrayList<>();
+    double concave = 0;
+    for (Square square : target.squares(function)) {
+      if (square.weight() > 0) {
+        convex.add(square);
+      } else {
+        double largest = magnitude(problem.range(square.form()));
+        concave += square.weight() * largest * largest;
+      }
+    }
+    return Double.isFinite(concave)
+        ? target.sum(linear.plus(concave), convex)
+        : Expression.of(concave);
+  }
+
+  private static List<Expression> quadraticSides(Model model) {
+    List<Expression> sides = new ArrayList<>();
+    for (Constraint row : model.constraints()) {
+      if (!row.body().isLinear()) {
+        sides.addAll(Factors.sides(row));
+      }
+    }
+    return sides;
+  }
+
+  /** Returns a crude range of an expression. A safe LP bound wants every column bounded. */
+  private static Interval enclosure(Model model, Expression function) {
+    double size = Math.abs(function.constant());
+    for (int k = 0; k < function.linearCount(); k++) {
+      size += Math.abs(function.linearCoefficient(k)) * magnitude(model, function.linearIndex(k));
+    }
+    for (int k = 0; k < function.productCount(); k++) {
+      size +=
+          Math.abs(function.productCoefficient(k))
+              * magnitude(model, function.productLeft(k))
+              * magnitude(model, function.productRight(k));
+    }
+    return Double.isFinite(size) ? new Interval(-2 * size, 2 * size) : whole();
+  }
+
+  private static double magnitude(Model model, int variable) {
+    return magnitude(
+        new Interval(model.variable(variable).lower(), model.variable(variable).upper()));
+  }
+
+  private static double magnitude(Interval range) {
+    return Math.max(Math.abs(range.lower()), Math.abs(range.upper()));
+  }
+
+  private static Interval whole() {
+    return new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+}

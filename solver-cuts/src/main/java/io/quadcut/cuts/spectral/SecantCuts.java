@@ -1,0 +1,57 @@
+package io.quadcut.cuts.spectral;
+
+import io.quadcut.cut.CutGenerator;
+import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Relaxation;
+import io.quadcut.cut.Schedule;
+import io.quadcut.cuts.lifted.LiftedPoint;
+import io.quadcut.cuts.lifted.Univariates;
+import io.quadcut.cuts.lifted.Univariates.Univariate;
+import io.quadcut.model.Interval;
+import io.quadcut.model.LinearForm;
+
+/**
+ * Secants of univariate expressions (Section 4.2). For l &le; t &le; u, (t - l)(u - t) &ge; 0 gives
+ * t<sup>2</sup> &le; (l + u) t - l u. Here t is a variable or v'x for an eigenvector v of X - xx'
+ * with a positive eigenvalue. The range is that over the node's LP, so the cut is local.
+ */
+public final class SecantCuts implements CutGenerator {
+  /** Each range costs two LP solves. */
+  private static final int RANGES = 20;
+
+  /** Makes the generator. */
+  public SecantCuts() {}
+
+  @Override
+  public String name() {
+    return "secant";
+  }
+
+  @Override
+  public String description() {
+    return "secants of (v'x)^2 for eigenvectors v of X - xx', over ranges from the LP";
+  }
+
+  @Override
+  public Schedule schedule() {
+    return Schedule.EXPENSIVE;
+  }
+
+  @Override
+  public void separate(Relaxation node, CutSink cuts) {
+    Univariates univariates = new Univariates(new LiftedPoint(node));
+    univariates.addVariables();
+    univariates.addEigenvectors(1, true);
+    cuts.charge(univariates.work());
+    for (Univariate univariate : univariates.worst(RANGES)) {
+      if (node.remainingTime().isZero()) {
+        return;
+      }
+      LinearForm t = univariate.form();
+      Interval range = node.range(t);
+      if (range.isFinite()) {
+        cuts.addLocal(t.minus(range.lower()).times(t.negate().plus(range.upper())).atLeast(0));
+      }
+    }
+  }
+}

@@ -215,8 +215,10 @@ final class RowProducts {
     return lifted[r] == rows.get(r).body().linearCount();
   }
 
+  /** Is never negative, so that its product with an infinite distance is no violation. */
   private double slack(int r, int side) {
-    return side > 0 ? activity[r] - rows.get(r).lower() : rows.get(r).upper() - activity[r];
+    Constraint row = rows.get(r);
+    return Math.max(0, side > 0 ? activity[r] - row.lower() : row.upper() - activity[r]);
   }
 
   private LinearForm factor(int r, int side) {

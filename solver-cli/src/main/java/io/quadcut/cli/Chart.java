@@ -46,11 +46,19 @@ final class Chart {
   private final String title;
   private final Kind kind;
   private final List<Series> lines = new ArrayList<>();
+  private double least = Double.POSITIVE_INFINITY;
+  private double most = Double.NEGATIVE_INFINITY;
 
   Chart(String id, String title, Kind kind) {
     this.id = id;
     this.title = title;
     this.kind = kind;
+  }
+
+  /** Makes the y axis cover a range, whatever the values. */
+  void cover(double low, double high) {
+    least = low;
+    most = high;
   }
 
   Series series(String name) {
@@ -71,7 +79,7 @@ final class Chart {
     double low = all.stream().mapToDouble(Point::y).min().orElseThrow();
     double high = all.stream().mapToDouble(Point::y).max().orElseThrow();
     Axis x = Axis.covering(0, end, kind == Kind.ROUNDS ? 1 : 0);
-    Axis y = Axis.covering(low, high, 0);
+    Axis y = Axis.covering(Math.min(least, low), Math.max(most, high), 0);
     html.markup("<p class=\"legend\">");
     for (int s = 0; s < lines.size(); s++) {
       html.markup("<span class=\"series" + s + "\">").text(lines.get(s).name).markup("</span> ");

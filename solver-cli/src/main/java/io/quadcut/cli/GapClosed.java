@@ -11,6 +11,9 @@ import java.util.OptionalDouble;
  * @param target the value that counts as 100%
  */
 record GapClosed(double first, double target) {
+  /** A smaller relative gap is the noise of the LP, and shares of it mean nothing. */
+  private static final double NO_GAP = 1e-7;
+
   static GapClosed of(List<Round> rounds, double target) {
     for (Round round : rounds) {
       if (Double.isFinite(round.bound())) {
@@ -22,6 +25,9 @@ record GapClosed(double first, double target) {
 
   /** Returns the share, unless there was no gap to close. */
   OptionalDouble at(double bound) {
+    if (Math.abs(target - first) <= NO_GAP * Math.max(1, Math.abs(first))) {
+      return OptionalDouble.empty();
+    }
     double share = (bound - first) / (target - first);
     return Double.isFinite(share) ? OptionalDouble.of(share) : OptionalDouble.empty();
   }

@@ -108,6 +108,7 @@ final class Report {
     double last = rounds.isEmpty() ? Double.NaN : rounds.get(rounds.size() - 1).bound();
     GapClosed closed = GapClosed.of(rounds, target.orElse(last));
     Chart gap = new Chart("gap-closed", "Gap closed by cuts", Chart.Kind.ROUNDS);
+    gap.cover(0, 100);
     Chart.Series percent = gap.series("percent closed");
     Chart spectrum = new Chart("eigenvalues", "Eigenvalues of X - xx'", Chart.Kind.ROUNDS);
     Chart.Series positive = spectrum.series("sum of the positive");

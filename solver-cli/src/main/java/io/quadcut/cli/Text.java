@@ -37,8 +37,9 @@ final class Text {
         : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
+  /** Writes three digits, and 0% for rounding noise. */
   static String percent(OptionalDouble share) {
-    return share.isPresent() ? number(100 * share.getAsDouble(), 3) + "%" : NONE;
+    return share.isPresent() ? number(Math.rint(1e11 * share.getAsDouble()) / 1e9, 3) + "%" : NONE;
   }
 
   static String seconds(Duration time, int decimals) {

@@ -13,8 +13,10 @@ import io.quadcut.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A minimisation in which quadratic forms are sums of squares of new variables y = v'x, for their
@@ -40,6 +42,7 @@ public final class EigenForm {
   private final List<LinearForm> definitions = new ArrayList<>();
   private final Map<String, Variable> known = new HashMap<>();
   private final List<Constraint> added = new ArrayList<>();
+  private final Set<String> inputNames = new HashSet<>();
   private final Model model;
 
   /** Rewrites a minimisation. */
@@ -49,6 +52,7 @@ public final class EigenForm {
     box = Box.of(input);
     builder = Model.builder(input.name());
     for (Variable variable : input.variables()) {
+      inputNames.add(variable.name());
       declare(
           variable.name(), new Interval(variable.lower(), variable.upper()), variable.isInteger());
     }
@@ -159,9 +163,13 @@ public final class EigenForm {
     return y;
   }
 
-  /** Returns a name with a control character, which no file format lets a variable have. */
+  /** Returns a name that is free even if the input has been through this rewriting before. */
   private String freshName() {
-    return "\teigenvector " + definitions.size();
+    String name = "\teigenvector " + definitions.size();
+    while (inputNames.contains(name)) {
+      name += "'";
+    }
+    return name;
   }
 
   private Variable declare(String name, Interval range, boolean integer) {

@@ -1,7 +1,6 @@
 package io.quadcut.cli;
 
 import io.quadcut.BoundResult;
-import io.quadcut.io.ModelFiles;
 import io.quadcut.lp.NativeLibraries;
 import io.quadcut.model.Model;
 import java.io.IOException;
@@ -31,7 +30,7 @@ final class BoundCommand implements Callable<Integer> {
             ? OptionalDouble.of(arguments.number(Flag.OPTIMUM))
             : OptionalDouble.empty();
     Path report = Report.destination(arguments);
-    Model model = ModelFiles.read(Arguments.toPath(arguments.file()));
+    Model model = Inputs.model(terminal, arguments);
     Output output = new Output(terminal, arguments);
     output.announce(model);
 

@@ -23,7 +23,8 @@ final class Commands {
 
   /** Returns the commands that declare their options by annotations. Each is a Callable. */
   private static List<Callable<Integer>> annotated(Terminal terminal) {
-    return List.of();
+    return List.of(
+        new ConvertCommand(terminal), new InfoCommand(terminal), new CheckCommand(terminal));
   }
 
   /** Returns the command that the arguments ask for. */
@@ -63,7 +64,8 @@ final class Commands {
         List.of(
             "quadcut solve model.lp",
             "quadcut bound model.lp --relaxation rlt-psd",
-            "quadcut solve --help"));
+            "quadcut solve --help",
+            "quadcut STUB -AMPL time_limit=60   (as AMPL, Pyomo and JuMP call it)"));
     CommandLine root = new CommandLine(spec);
     for (Verb verb : Verb.values()) {
       root.addSubcommand(verb.spelling, spec(verb));
@@ -103,7 +105,7 @@ final class Commands {
               .index("0")
               .required(true)
               .type(File.class)
-              .description("The model: .nl, .lp, .mps, .qplib or .pip, also gzipped.")
+              .description(Inputs.MODEL_HELP)
               .build());
     }
     for (Flag flag : verb.flags) {

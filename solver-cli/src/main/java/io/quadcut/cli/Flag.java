@@ -3,6 +3,7 @@ package io.quadcut.cli;
 /** The options of the commands that run the solver. Parsing, help and completion all read this. */
 enum Flag {
   RELAXATION("--relaxation", "NAME", "The relaxation to solve. `quadcut cuts` lists them."),
+  FORMAT("--format", "NAME", Inputs.FORMAT_HELP),
   TIME_LIMIT("--time-limit", "S", "Stop after S seconds, reading included."),
   NODE_LIMIT("--node-limit", "N", "Stop after N nodes."),
   GAP("--gap", "G", "Stop at this relative gap (default: 1e-4)."),
@@ -12,6 +13,8 @@ enum Flag {
   SDP("--sdp", "MODE", "Semidefinite bounds: auto (the default), on or off."),
   CUTS("--cuts", "NAMES", "Use only these generators, separated by commas, or none."),
   PLUGIN("--plugin", "JAR", "Load the cut generators of a jar or class folder. May be repeated."),
+  START("--start", "FILE", "Start from the solution in this file."),
+  SOLUTION("--solution", "FILE", "Write the best solution, as lines of a name and a value."),
   TRACK("--track", "FILE", "Name the step that loses the known optimum in this solution file."),
   OPTIMUM("--optimum", "V", "The known optimal value, against which the gap closed is measured."),
   JSON("--json", "", "Print the result as one JSON object, and the log on standard error."),

@@ -2,6 +2,7 @@ package io.quadcut.cli;
 
 import io.quadcut.PluginException;
 import io.quadcut.io.ModelFileException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.slf4j.LoggerFactory;
 
@@ -51,6 +52,9 @@ public final class Main {
 
   /** Building picocli's model takes longer than solving a small one, so plain calls skip it. */
   private static Callable<Integer> command(Terminal terminal, String[] args) {
+    if (AmplCommand.isCall(List.of(args))) {
+      return new AmplCommand(terminal, List.of(args), System.getenv("quadcut_options"));
+    }
     Arguments plain = Arguments.parsePlain(args);
     return plain != null ? plain.command(terminal) : Commands.parse(terminal, args);
   }

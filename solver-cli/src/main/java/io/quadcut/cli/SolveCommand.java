@@ -1,7 +1,8 @@
 package io.quadcut.cli;
 
 import io.quadcut.Result;
-import io.quadcut.io.ModelFiles;
+import io.quadcut.internal.run.Tolerances;
+import io.quadcut.io.SolutionFiles;
 import io.quadcut.lp.NativeLibraries;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
@@ -21,6 +22,9 @@ final class SolveCommand implements Callable<Integer> {
   private final Terminal terminal;
   private final Arguments arguments;
 
+  /** A model and what became of it. */
+  record Solved(Model model, Result result) {}
+
   SolveCommand(Terminal terminal, Arguments arguments) {
     this.terminal = terminal;
     this.arguments = arguments;
@@ -28,10 +32,18 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    solve();
+    return Main.SUCCESS;
+  }
+
+  /** Reads, solves, prints and writes the files that were asked for. */
+  Solved solve() throws IOException {
     NativeLibraries.loadInBackground();
     Settings settings = new Settings(terminal, arguments);
     Path report = Report.destination(arguments);
-    Model model = ModelFiles.read(Arguments.toPath(arguments.file()));
+    Path solutionFile = OutputFile.checked(arguments, Flag.SOLUTION);
+    Model model = Inputs.model(terminal, arguments);
+    readSolutions(model, settings);
     Output output = new Output(terminal, arguments);
     output.announce(model);
     ProgressTable progress = new ProgressTable(terminal, output.log());
@@ -53,10 +65,30 @@ final class SolveCommand implements Callable<Integer> {
       result.solution().ifPresent(this::printValues);
     }
     terminal.out().flush();
+    if (solutionFile != null && result.solution().isPresent()) {
+      SolutionFiles.write(result.solution().get(), solutionFile);
+    } else if (solutionFile != null) {
+      terminal
+          .err()
+          .println(Text.printable("quadcut: no solution, so " + solutionFile + " is not written"));
+    }
     if (report != null) {
       Report.ofSolve(model, result, Tables.summary(result, time), history.states()).write(report);
     }
-    return Main.SUCCESS;
+    return new Solved(model, result);
+  }
+
+  private void readSolutions(Model model, Settings settings) throws IOException {
+    if (arguments.has(Flag.START)) {
+      settings.builder().start(Inputs.solution(model, arguments.path(Flag.START)));
+    }
+    if (arguments.has(Flag.TRACK)) {
+      Solution optimum = Inputs.solution(model, arguments.path(Flag.TRACK));
+      if (model.violationAt(optimum.toArray()) > Tolerances.FEASIBILITY) {
+        throw arguments.invalid(Flag.TRACK, "a solution that quadcut check finds feasible");
+      }
+      settings.builder().track(optimum);
+    }
   }
 
   private void printJson(Result result, Duration time) throws IOException {

@@ -8,6 +8,7 @@ enum Verb {
       "solve",
       "Find a global optimum and prove it.",
       List.of(
+          Flag.FORMAT,
           Flag.TIME_LIMIT,
           Flag.NODE_LIMIT,
           Flag.GAP,
@@ -17,6 +18,8 @@ enum Verb {
           Flag.SDP,
           Flag.CUTS,
           Flag.PLUGIN,
+          Flag.START,
+          Flag.SOLUTION,
           Flag.TRACK,
           Flag.JSON,
           Flag.STATS,
@@ -32,6 +35,7 @@ enum Verb {
       "Solve one relaxation, with no branching.",
       List.of(
           Flag.RELAXATION,
+          Flag.FORMAT,
           Flag.TIME_LIMIT,
           Flag.PLUGIN,
           Flag.OPTIMUM,

@@ -41,7 +41,7 @@ record Translation(Model user, Lowered lowered, Presolved presolved) {
   double[] start() {
     double[] point = new double[lowered.model().variables().size()];
     Arrays.fill(point, Double.NaN);
-    for (Map.Entry<Variable, Double> entry : user.start().entrySet()) {
+    for (Map.Entry<Variable, Double> entry : lowered.model().start().entrySet()) {
       point[entry.getKey().index()] = entry.getValue();
     }
     return presolved.fromInput(point);

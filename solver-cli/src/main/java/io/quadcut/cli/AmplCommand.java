@@ -1,0 +1,129 @@
+package io.quadcut.cli;
+
+import io.quadcut.Result;
+import io.quadcut.internal.format.AtomicFile;
+import io.quadcut.model.Model;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The protocol by which AMPL, Pyomo and JuMP call a solver: STUB.nl goes in, STUB.sol comes out.
+ */
+final class AmplCommand implements Callable<Integer> {
+  /** AMPL's codes for a limit begin at the first with a solution, and at the second without. */
+  private static final int LIMIT_WITH_SOLUTION = 400;
+
+  private static final int LIMIT_WITHOUT_SOLUTION = 470;
+
+  private final Terminal terminal;
+  private final List<String> args;
+  private final @Nullable String environment;
+
+  /** Takes the arguments, and the value of the variable quadcut_options. */
+  AmplCommand(Terminal terminal, List<String> args, @Nullable String environment) {
+    this.terminal = terminal;
+    this.args = args;
+    this.environment = environment;
+  }
+
+  /** Returns whether the arguments are "-=", "STUB -AMPL ..." or "-s STUB ...". */
+  static boolean isCall(List<String> args) {
+    return args.contains("-AMPL") || args.indexOf("-s") == 0 || args.indexOf("-=") == 0;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    AmplOptions options = new AmplOptions();
+    if (args.get(0).equals("-=")) {
+      options.list(terminal.out());
+      return Main.SUCCESS;
+    }
+    List<String> words = new ArrayList<>(args);
+    words.removeAll(List.of("-AMPL", "-s"));
+    if (words.isEmpty()) {
+      throw new UsageException("the call is quadcut STUB -AMPL [key=value ...]");
+    }
+    String given = words.remove(0);
+    boolean hasEnding =
+        given.toLowerCase(Locale.ROOT).endsWith(".nl")
+            && !Files.exists(Arguments.toPath(given + ".nl"));
+    String file = hasEnding ? given : given + ".nl";
+    Path sol = Arguments.toPath(file.substring(0, file.length() - ".nl".length()) + ".sol");
+    try {
+      // If this call fails, the caller must not take an earlier call's answer for its own.
+      Files.deleteIfExists(sol);
+    } catch (IOException e) {
+      throw new UsageException(sol + ": cannot be replaced", e);
+    }
+    options.readText(environment == null ? "" : environment);
+    options.readWords(words);
+    Arguments arguments = new Arguments(Verb.SOLVE, file, options.values());
+    if (arguments.has(Flag.VERBOSE)) {
+      Logging.beVerbose();
+    }
+    SolveCommand.Solved solved = new SolveCommand(terminal, arguments).solve();
+    try {
+      AtomicFile.write(sol, out -> write(solved.model(), solved.result(), out));
+    } catch (IOException e) {
+      throw new UsageException(sol + ": cannot be written", e);
+    }
+    return Main.SUCCESS;
+  }
+
+  /** A global solver has no duals to give. An empty line after objno would hang Pyomo. */
+  private static void write(Model model, Result result, Writer out) throws IOException {
+    Collection<Double> values =
+        result.solution().isPresent() ? result.solution().get().toMap().values() : List.of();
+    out.write(Text.printable(message(result)) + "\n\nOptions\n3\n1\n1\n0\n");
+    out.write(model.constraints().size() + "\n0\n");
+    out.write(model.declaredVariables().size() + "\n" + values.size() + "\n");
+    for (double value : values) {
+      out.write(value + "\n");
+    }
+    out.write("objno 0 " + code(result) + "\n");
+  }
+
+  /** JuMP knows a time limit with a solution by the words "time limit, feasible solution". */
+  private static String message(Result result) {
+    boolean found = result.solution().isPresent();
+    String words = Text.word(result.status()).replace('_', ' ');
+    String outcome =
+        switch (result.status()) {
+          case OPTIMAL -> "optimal solution";
+          case INFEASIBLE, UNBOUNDED -> words + " problem";
+          case UNRESOLVED -> words + ": " + result.message().orElse("");
+          default -> words + (found ? ", feasible solution" : ", no solution");
+        };
+    return "Quadcut "
+        + Version.number()
+        + ": "
+        + outcome
+        + (found ? "; objective " + Text.number(result.objective()) : "")
+        + (result.bound().isPresent() ? "; bound " + Text.number(result.bound()) : "")
+        + "; "
+        + Text.count(result.nodes(), "node");
+  }
+
+  /** Never 100 to 199, which Pyomo reports as optimal. */
+  private static int code(Result result) {
+    int limit = result.solution().isPresent() ? LIMIT_WITH_SOLUTION : LIMIT_WITHOUT_SOLUTION;
+    return switch (result.status()) {
+      case OPTIMAL -> 0;
+      case INFEASIBLE -> 200;
+      case UNBOUNDED -> 300;
+      case INTERRUPTED -> limit + 1;
+      case TIME_LIMIT -> limit + 2;
+      case NODE_LIMIT -> limit + 3;
+      case MEMORY_LIMIT -> limit + 4;
+      case UNRESOLVED -> 500;
+    };
+  }
+}

@@ -1,0 +1,161 @@
+package io.quadcut.cli;
+
+import io.quadcut.internal.lowering.Lowered;
+import io.quadcut.internal.propagation.Propagator;
+import io.quadcut.internal.run.Box;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** quadcut info. Curvature and products are those of the model once it is reduced to degree two. */
+@Command(
+    name = "info",
+    description = "Show a model's sizes, its convexity and its unbounded product variables.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  quadcut info model.lp", "  zcat model.mps.gz | quadcut info - --format mps"})
+final class InfoCommand implements Callable<Integer> {
+  /** More names than this would not fit a line or two. */
+  private static final int MAX_NAMES = 12;
+
+  private final Terminal terminal;
+  private final List<List<String>> lines = new ArrayList<>();
+
+  @Mixin final ModelArgument input = new ModelArgument();
+
+  InfoCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Model model = input.read(terminal);
+    Model plain = Lowered.of(model).model();
+    line("name", model.name());
+    describeVariables(model);
+    describeConvexity(model, plain);
+    describeProducts(model, plain);
+    new Table(List.of(), 2, lines).print(terminal.out());
+    return Main.SUCCESS;
+  }
+
+  private void describeVariables(Model model) {
+    List<Variable> variables = model.declaredVariables();
+    long binary = variables.stream().filter(Variable::isBinary).count();
+    long integer = variables.stream().filter(Variable::isInteger).count();
+    line(
+        "variables",
+        variables.size()
+            + " ("
+            + (variables.size() - integer)
+            + " continuous, "
+            + binary
+            + " binary, "
+            + (integer - binary)
+            + " integer)");
+    lineIfAny("semi-continuous", model.semiContinuous().size());
+    lineIfAny("special ordered sets", model.specialOrderedSets().size());
+    lineIfAny("indicators", model.indicators().size());
+    lineIfAny("functions beyond degree 2", model.definitions().size());
+  }
+
+  private void describeConvexity(Model model, Model plain) {
+    Curvature objective = Curvature.of(plain.objective().times(plain.sense().sign()));
+    Curvature worst = objective;
+    Map<Curvature, Integer> counts = new EnumMap<>(Curvature.class);
+    for (Constraint row : plain.constraints()) {
+      Curvature curvature = curvature(row);
+      counts.merge(curvature, 1, Integer::sum);
+      worst = worst.or(curvature);
+    }
+    StringJoiner kinds = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    counts.forEach((curvature, count) -> kinds.add(count + " " + Text.word(curvature)));
+    if (plain.constraints().size() == model.constraints().size()) {
+      line("constraints", model.constraints().size() + kinds.toString());
+    } else {
+      line("constraints", Integer.toString(model.constraints().size()));
+      line(
+          "as a quadratic program",
+          Text.count(plain.variables().size(), "variable")
+              + ", "
+              + Text.count(plain.constraints().size(), "constraint")
+              + kinds);
+    }
+    boolean concave = objective == Curvature.CONVEX && plain.sense().sign() < 0;
+    line(
+        "objective",
+        Text.word(model.sense()) + ", " + (concave ? "concave" : Text.word(objective)));
+    line("continuous relaxation", Text.word(worst));
+  }
+
+  private static Curvature curvature(Constraint row) {
+    Curvature curvature = Curvature.LINEAR;
+    if (row.upper() < Double.POSITIVE_INFINITY) {
+      curvature = Curvature.of(row.body());
+    }
+    if (row.lower() > Double.NEGATIVE_INFINITY && !row.body().isLinear()) {
+      curvature = curvature.or(Curvature.of(row.body().negate()));
+    }
+    return curvature;
+  }
+
+  private void describeProducts(Model model, Model plain) {
+    List<Expression> functions = new ArrayList<>(List.of(plain.objective()));
+    plain.constraints().forEach(row -> functions.add(row.body()));
+    BitSet factors = new BitSet();
+    long linear = 0;
+    long quadratic = 0;
+    for (Expression function : functions) {
+      linear += function.linearCount();
+      quadratic += function.productCount();
+      for (int k = 0; k < function.productCount(); k++) {
+        factors.set(function.productLeft(k));
+        factors.set(function.productRight(k));
+      }
+    }
+    line("terms", linear + " linear, " + quadratic + " quadratic");
+    List<Variable> inProducts =
+        model.declaredVariables().stream().filter(v -> factors.get(v.index())).toList();
+    line("variables in products", Integer.toString(inProducts.size()));
+    line(
+        "  without finite bounds", names(inProducts, v -> !Double.isFinite(v.upper() - v.lower())));
+    Box box = Box.of(plain);
+    if (!box.isEmpty()
+        && new Propagator(plain).propagate(box.lower(), box.upper(), Double.POSITIVE_INFINITY)) {
+      line(
+          "  still so after propagation",
+          names(inProducts, v -> !Double.isFinite(box.width(v.index()))));
+    } else {
+      line("propagation", "finds the model infeasible");
+    }
+  }
+
+  private static String names(List<Variable> variables, Predicate<Variable> chosen) {
+    List<String> names = variables.stream().filter(chosen).map(Variable::name).toList();
+    String shown = String.join(", ", names.subList(0, Math.min(MAX_NAMES, names.size())));
+    return names.isEmpty()
+        ? "none"
+        : names.size() + ": " + shown + (names.size() > MAX_NAMES ? ", ..." : "");
+  }
+
+  private void lineIfAny(String label, int count) {
+    if (count > 0) {
+      line(label, Integer.toString(count));
+    }
+  }
+
+  private void line(String label, String value) {
+    lines.add(List.of(label, value));
+  }
+}

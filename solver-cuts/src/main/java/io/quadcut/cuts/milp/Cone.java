@@ -1,0 +1,175 @@
+package io.quadcut.cuts.milp;
+
+import io.quadcut.cut.Relaxation;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.LinearForm;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/**
+ * A quadratic row as a pair of second-order cones. Write the row as (x, 1)' M (x, 1) &le; 0. If M
+ * has one negative eigenvalue, its eigenvectors turn the row into |u(x)| &le; |w(x)| with linear u
+ * and w. That covers rotated cones, x y &ge; 1 and perspectives such as z (b + q) &le; q b.
+ * Wherever w keeps its sign, the row is convex.
+ */
+final class Cone {
+  /** The eigenvalues of a larger row cost more than its cuts are likely to earn. */
+  private static final int MOST_VARIABLES = 100;
+
+  /** An eigenvalue or an entry below this share of the largest is zero but for rounding. */
+  private static final double ZERO = 1e-13;
+
+  /** A point must miss the cone by this share of |u|, or an LP could not tell. */
+  private static final double LEAST_VIOLATION = 1e-7;
+
+  private final List<LinearForm> sides;
+  private final LinearForm axis;
+
+  private Cone(List<LinearForm> sides, LinearForm axis) {
+    this.sides = sides;
+    this.axis = axis;
+  }
+
+  /** Returns the cones of body &le; 0, if it has that form and is not convex as it stands. */
+  static Optional<Cone> of(Model model, Expression body) {
+    Map<Integer, Integer> position = new LinkedHashMap<>();
+    for (int k = 0; k < body.productCount(); k++) {
+      position.putIfAbsent(body.productLeft(k), position.size());
+      position.putIfAbsent(body.productRight(k), position.size());
+    }
+    int factors = position.size();
+    for (int k = 0; k < body.linearCount(); k++) {
+      position.putIfAbsent(body.linearIndex(k), position.size());
+    }
+    // A linear term beside a negative direction of the products makes a second one.
+    if (position.size() > factors || factors > MOST_VARIABLES || !mayBeCone(body)) {
+      return Optional.empty();
+    }
+    DMatrixRMaj matrix = new DMatrixRMaj(factors + 1, factors + 1);
+    for (int k = 0; k < body.productCount(); k++) {
+      add(
+          matrix,
+          position.getOrDefault(body.productLeft(k), 0),
+          position.getOrDefault(body.productRight(k), 0),
+          body.productCoefficient(k));
+    }
+    for (int k = 0; k < body.linearCount(); k++) {
+      add(
+          matrix,
+          position.getOrDefault(body.linearIndex(k), 0),
+          factors,
+          body.linearCoefficient(k));
+    }
+    add(matrix, factors, factors, body.constant());
+    List<LinearForm> coordinates = new ArrayList<>();
+    for (int j : position.keySet()) {
+      coordinates.add(model.variable(j));
+    }
+    coordinates.add(Expression.of(1));
+    return decompose(matrix, coordinates);
+  }
+
+  /** Returns w. */
+  LinearForm axis() {
+    return axis;
+  }
+
+  /**
+   * Returns the tangent at a node's point of the cone in which w has a sign, if the point is
+   * outside it: d'u(x) &le; sign w(x) for the unit vector d along u at the point.
+   */
+  Optional<Constraint> tangent(Relaxation node, double sign) {
+    double[] values = new double[sides.size()];
+    double squares = 0;
+    for (int k = 0; k < values.length; k++) {
+      values[k] = node.value(sides.get(k));
+      squares += values[k] * values[k];
+    }
+    double norm = Math.sqrt(squares);
+    if (norm == 0 || norm - sign * node.value(axis) <= LEAST_VIOLATION * norm) {
+      return Optional.empty();
+    }
+    Sum sum = new Sum().add(-sign, axis);
+    for (int k = 0; k < values.length; k++) {
+      sum.add(values[k] / norm, sides.get(k));
+    }
+    return Optional.of(sum.build().atMost(0));
+  }
+
+  /**
+   * Rules out, without eigenvalues, most rows that are convex, having only positive squares and
+   * convex 2 x 2 minors, and those with two negative squares that no product couples.
+   */
+  private static boolean mayBeCone(Expression body) {
+    Map<Integer, Double> squares = new HashMap<>();
+    int negative = 0;
+    for (int k = 0; k < body.productCount(); k++) {
+      if (body.productLeft(k) == body.productRight(k)) {
+        squares.put(body.productLeft(k), body.productCoefficient(k));
+        negative += body.productCoefficient(k) < 0 ? 1 : 0;
+      }
+    }
+    boolean indefinite = negative > 0;
+    for (int k = 0; k < body.productCount(); k++) {
+      double half = body.productCoefficient(k) / 2;
+      indefinite |=
+          half * half
+              > squares.getOrDefault(body.productLeft(k), 0.0)
+                  * squares.getOrDefault(body.productRight(k), 0.0);
+    }
+    return indefinite && (negative < 2 || squares.size() < body.productCount());
+  }
+
+  private static void add(DMatrixRMaj matrix, int i, int j, double coefficient) {
+    matrix.add(i, j, coefficient / 2);
+    matrix.add(j, i, coefficient / 2);
+  }
+
+  private static Optional<Cone> decompose(DMatrixRMaj matrix, List<LinearForm> coordinates) {
+    int size = coordinates.size();
+    // Rows and columns are brought to one size first, so that no true eigenvalue passes for zero.
+    double[] unit = new double[size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        unit[i] = Math.max(unit[i], Math.sqrt(Math.abs(matrix.get(i, j))));
+      }
+      unit[i] = matrix.get(i, i) != 0 ? Math.sqrt(Math.abs(matrix.get(i, i))) : unit[i];
+    }
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        matrix.set(i, j, matrix.get(i, j) == 0 ? 0 : matrix.get(i, j) / (unit[i] * unit[j]));
+      }
+    }
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
+    if (!eigen.decompose(matrix)) {
+      return Optional.empty();
+    }
+    List<LinearForm> positive = new ArrayList<>();
+    List<LinearForm> negative = new ArrayList<>();
+    for (int k = 0; k < size; k++) {
+      double eigenvalue = eigen.getEigenvalue(k).real;
+      DMatrixRMaj vector = eigen.getEigenVector(k);
+      if (Math.abs(eigenvalue) > ZERO && vector != null) {
+        Sum form = new Sum();
+        for (int i = 0; i < size; i++) {
+          double entry = Math.abs(vector.get(i)) > ZERO ? vector.get(i) : 0;
+          form.add(Math.sqrt(Math.abs(eigenvalue)) * entry * unit[i], coordinates.get(i));
+        }
+        (eigenvalue > 0 ? positive : negative).add(form.buildLinear());
+      }
+    }
+    return negative.size() == 1 && !positive.isEmpty()
+        ? Optional.of(new Cone(positive, negative.get(0)))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,198 @@
+package io.quadcut.cuts.milp;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.cut.Relaxation;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Interval;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
+import io.quadcut.model.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A node's LP as a mixed-integer system of equations a'x - w = 0 over columns with bounds. The
+ * columns are the variables, then the lifted products, then the activity w of each row. A product
+ * of integers is an integer, and so is the activity of a row of whole terms. Only global rows and
+ * bounds are used, so whatever follows from the system is global.
+ */
+final class Equations {
+  /** A column this near to a bound is at it, within an LP's accuracy. */
+  static final double AT_BOUND = 1e-7;
+
+  /** The number of variables and products, which is also the column of the first activity. */
+  final int structurals;
+
+  final int rows;
+  final double[] value;
+  final double[] lower;
+  final double[] upper;
+  final boolean[] integer;
+
+  /** The structural columns of each row, and their coefficients. */
+  final int[][] columnsOf;
+
+  final double[][] coefficientsOf;
+  final double[] dual;
+
+  private final Model model;
+  private final Map<Long, Integer> productColumns = new HashMap<>();
+  private final List<Variable> factors = new ArrayList<>();
+
+  Equations(Relaxation node) {
+    model = node.model();
+    List<Relaxation.Row> global = new ArrayList<>();
+    for (Relaxation.Row row : node.rows()) {
+      if (row.isGlobal()) {
+        global.add(row);
+      }
+    }
+    rows = global.size();
+    columnsOf = new int[rows][];
+    coefficientsOf = new double[rows][];
+    dual = new double[rows];
+    for (int r = 0; r < rows; r++) {
+      Expression body = global.get(r).constraint().body();
+      columnsOf[r] = columns(body);
+      coefficientsOf[r] = coefficients(body);
+      dual[r] = global.get(r).dual();
+    }
+    structurals = model.variables().size() + productColumns.size();
+    value = new double[structurals + rows];
+    lower = new double[value.length];
+    upper = new double[value.length];
+    integer = new boolean[value.length];
+    for (Variable x : model.variables()) {
+      Interval bounds = node.globalBounds(x);
+      describe(x.index(), node.value(x), bounds.lower(), bounds.upper(), x.isInteger());
+    }
+    for (int k = 0; k < factors.size(); k += 2) {
+      describeProduct(node, model.variables().size() + k / 2, factors.get(k), factors.get(k + 1));
+    }
+    for (int r = 0; r < rows; r++) {
+      describeActivity(r, global.get(r).constraint());
+    }
+  }
+
+  /** Returns whether a node has an integer variable that is not whole, without which no cut is. */
+  static boolean isFractional(Relaxation node) {
+    for (Variable x : node.model().variables()) {
+      if (x.isInteger() && Math.abs(node.value(x) - Math.rint(node.value(x))) > 1e3 * AT_BOUND) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns how far a column is from its nearer bound. */
+  double distance(int column) {
+    return Math.min(value[column] - lower[column], upper[column] - value[column]);
+  }
+
+  boolean isBinary(int column) {
+    return integer[column] && lower[column] == 0 && upper[column] == 1;
+  }
+
+  /** Adds a multiple of a row's equation to a sum of equations. */
+  void addRow(SparseVector sum, int r, double multiplier) {
+    for (int k = 0; k < columnsOf[r].length; k++) {
+      sum.add(columnsOf[r][k], multiplier * coefficientsOf[r][k]);
+    }
+    sum.add(structurals + r, -multiplier);
+  }
+
+  /** Returns the objective's coefficient of each structural column. */
+  double[] costs() {
+    double[] costs = new double[structurals];
+    Expression objective = model.objective();
+    for (int k = 0; k < objective.linearCount(); k++) {
+      costs[objective.linearIndex(k)] = objective.linearCoefficient(k);
+    }
+    for (int k = 0; k < objective.productCount(); k++) {
+      Integer column = productColumns.get(key(objective, k));
+      if (column != null) {
+        costs[column] = objective.productCoefficient(k);
+      }
+    }
+    return costs;
+  }
+
+  /** Adds a multiple of a structural column to an expression. */
+  void addColumn(Sum sum, int column, double coefficient) {
+    int product = column - model.variables().size();
+    if (product < 0) {
+      sum.add(coefficient, model.variable(column));
+    } else {
+      sum.add(coefficient, factors.get(2 * product), factors.get(2 * product + 1));
+    }
+  }
+
+  private int[] columns(Expression body) {
+    int[] columns = new int[body.linearCount() + body.productCount()];
+    for (int k = 0; k < body.linearCount(); k++) {
+      columns[k] = body.linearIndex(k);
+    }
+    for (int k = 0; k < body.productCount(); k++) {
+      int next = model.variables().size() + productColumns.size();
+      Integer known = productColumns.putIfAbsent(key(body, k), next);
+      if (known == null) {
+        factors.add(model.variable(body.productLeft(k)));
+        factors.add(model.variable(body.productRight(k)));
+      }
+      columns[body.linearCount() + k] = known == null ? next : known;
+    }
+    return columns;
+  }
+
+  private long key(Expression body, int product) {
+    return (long) body.productLeft(product) * model.variables().size() + body.productRight(product);
+  }
+
+  private static double[] coefficients(Expression body) {
+    double[] coefficients = new double[body.linearCount() + body.productCount()];
+    for (int k = 0; k < body.linearCount(); k++) {
+      coefficients[k] = body.linearCoefficient(k);
+    }
+    for (int k = 0; k < body.productCount(); k++) {
+      coefficients[body.linearCount() + k] = body.productCoefficient(k);
+    }
+    return coefficients;
+  }
+
+  private void describeProduct(Relaxation node, int column, Variable x, Variable y) {
+    double least = POSITIVE_INFINITY;
+    double most = NEGATIVE_INFINITY;
+    for (int corner = 0; corner < 4; corner++) {
+      double a = corner < 2 ? lower[x.index()] : upper[x.index()];
+      double b = corner % 2 == 0 ? lower[y.index()] : upper[y.index()];
+      double product = a == 0 || b == 0 ? 0 : a * b;
+      least = Math.min(least, product);
+      most = Math.max(most, product);
+    }
+    least = x.index() == y.index() ? Math.max(0, least) : least;
+    describe(column, node.product(x, y), least, most, x.isInteger() && y.isInteger());
+  }
+
+  private void describeActivity(int r, Constraint row) {
+    double activity = 0;
+    boolean whole = row.lower() == Math.rint(row.lower()) && row.upper() == Math.rint(row.upper());
+    for (int k = 0; k < columnsOf[r].length; k++) {
+      double a = coefficientsOf[r][k];
+      activity += a * value[columnsOf[r][k]];
+      whole &= integer[columnsOf[r][k]] && a == Math.rint(a);
+    }
+    describe(structurals + r, activity, row.lower(), row.upper(), whole);
+  }
+
+  private void describe(int column, double at, double from, double to, boolean isInteger) {
+    value[column] = at;
+    lower[column] = from;
+    upper[column] = to;
+    integer[column] = isInteger && from == Math.rint(from) && to == Math.rint(to);
+  }
+}

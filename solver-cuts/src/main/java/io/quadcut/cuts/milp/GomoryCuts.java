@@ -1,0 +1,52 @@
+package io.quadcut.cuts.milp;
+
+import io.quadcut.cut.CutGenerator;
+import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Relaxation;
+import io.quadcut.cut.Schedule;
+
+/**
+ * Gomory's mixed-integer cuts: the {@link Rounding} of each tableau row of a fractional integer.
+ */
+public final class GomoryCuts implements CutGenerator {
+  /** Later rounds build on earlier cuts, and grow dense and inaccurate. */
+  private static final int MOST_ROUNDS = 10;
+
+  /** Creates the generator. */
+  public GomoryCuts() {}
+
+  @Override
+  public String name() {
+    return "gomory";
+  }
+
+  @Override
+  public String description() {
+    return "Gomory's mixed-integer cuts from the simplex tableau";
+  }
+
+  @Override
+  public Schedule schedule() {
+    return Schedule.ROOT;
+  }
+
+  @Override
+  public void separate(Relaxation node, CutSink cuts) {
+    if (node.round() >= MOST_ROUNDS || !Equations.isFractional(node)) {
+      return;
+    }
+    Equations system = new Equations(node);
+    Tableau tableau = new Tableau(system);
+    Rounding rounding = new Rounding(system);
+    SparseVector equation = new SparseVector(system.value.length);
+    for (int row = 0; row < tableau.size(); row++) {
+      int j = tableau.basic(row);
+      if (system.integer[j]
+          && Math.abs(system.value[j] - Math.rint(system.value[j])) > Equations.AT_BOUND) {
+        tableau.row(row, equation);
+        rounding.roundAsIs(equation, cuts);
+      }
+    }
+    cuts.charge(tableau.work() + rounding.work());
+  }
+}

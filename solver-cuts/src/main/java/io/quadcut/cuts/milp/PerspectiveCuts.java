@@ -1,0 +1,78 @@
+package io.quadcut.cuts.milp;
+
+import io.quadcut.cut.CutGenerator;
+import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Relaxation;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Interval;
+import io.quadcut.model.LinearForm;
+import io.quadcut.model.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Perspective cuts of Frangioni and Gentile. If a binary z = 0 holds x at its bound b, then (x -
+ * b)^2 &ge; 2 t (x - b) - t^2 z for every t: it is a tangent for z = 1, and 0 &ge; 0 for z = 0.
+ */
+public final class PerspectiveCuts implements CutGenerator {
+  /** A bound that a binary forces is the opposite one if they are this near, relatively. */
+  private static final double SAME = 1e-12;
+
+  /** A smaller z gives a tangent that is mostly noise. */
+  private static final double LEAST_SWITCH = 1e-4;
+
+  /** A violation below this share of the square is not worth a row. */
+  private static final double LEAST_VIOLATION = 1e-3;
+
+  private @Nullable List<Implication> switches;
+
+  /** Creates the generator. */
+  public PerspectiveCuts() {}
+
+  @Override
+  public String name() {
+    return "perspective";
+  }
+
+  @Override
+  public String description() {
+    return "tangents of the square of a variable that a binary switches off";
+  }
+
+  @Override
+  public void separate(Relaxation node, CutSink cuts) {
+    if (switches == null) {
+      switches = findSwitches(node);
+    }
+    for (Implication off : switches) {
+      Variable x = off.variable();
+      double z = 1 - Implication.value(node, off.literal());
+      if (z < LEAST_SWITCH || z > 1 - LEAST_VIOLATION || !node.isLifted(x, x)) {
+        continue;
+      }
+      LinearForm offset = x.minus(off.sign() * off.limit());
+      Expression square = offset.squared();
+      double t = node.value(offset) / z;
+      if (node.value(square) < (1 - LEAST_VIOLATION) * t * t * z) {
+        LinearForm on = Implication.indicator(node.model(), off.literal() ^ 1);
+        cuts.addGlobal(square.atLeast(offset.times(2 * t).minus(on.times(t * t))));
+      }
+    }
+  }
+
+  /** Returns the implications that leave one value, each with that value as its exact limit. */
+  private static List<Implication> findSwitches(Relaxation node) {
+    List<Implication> switches = new ArrayList<>();
+    for (Implication implied : Implication.find(node)) {
+      Interval bounds = node.globalBounds(implied.variable());
+      double opposite = implied.sign() > 0 ? bounds.lower() : -bounds.upper();
+      if (!implied.variable().isBinary()
+          && implied.limit() - opposite <= SAME * Math.max(1, Math.abs(opposite))) {
+        switches.add(
+            new Implication(implied.literal(), implied.variable(), implied.sign(), opposite));
+      }
+    }
+    return switches;
+  }
+}

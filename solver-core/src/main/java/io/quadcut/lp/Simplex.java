@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * has one more column, the elastic one, which is fixed at zero until {@link #stretch} frees it.
  */
 final class Simplex implements AutoCloseable {
+  /** Smaller coefficients wreck the solver's scaling. The safe bound still counts them. */
+  private static final double NEGLIGIBLE = 1e-11;
+
   /** About how many warm solves a cold one costs. */
   private static final int COLD_START = 20;
 
@@ -226,7 +229,8 @@ final class Simplex implements AutoCloseable {
     }
     for (int k = 0; k < row.columns().length; k++) {
       if (k >= same || old.values()[k] != row.values()[k]) {
-        slot.constraint.setCoefficient(columns.get(row.columns()[k]).variable, row.values()[k]);
+        double value = Math.abs(row.values()[k]) < NEGLIGIBLE ? 0 : row.values()[k];
+        slot.constraint.setCoefficient(columns.get(row.columns()[k]).variable, value);
       }
     }
     if (old.lower() != row.lower() || old.upper() != row.upper()) {

@@ -60,7 +60,8 @@ record Split(LinearForm form, double below, double above, double score)
     if (variable.isInteger()) {
       double fraction = Math.abs(value - Math.rint(value));
       if (fraction > LEAST_FRACTION || error > Univariates.LEAST_ERROR) {
-        double below = Math.min(Math.floor(value), point.upper(i) - 1);
+        double below = Math.floor(value + LEAST_FRACTION);
+        below -= below + LEAST_FRACTION > point.upper(i) ? 1 : 0;
         splits.add(new Split(variable, below, below + 1, Math.max(error, fraction / 2)));
       }
     } else if (error > Univariates.LEAST_ERROR) {

@@ -21,7 +21,7 @@ import io.quadcut.model.Sum;
  */
 final class Elimination implements Reduction {
   /** A pivot this much smaller than its row's largest coefficient would magnify errors. */
-  private static final double LEAST_PIVOT = 1e-3;
+  static final double LEAST_PIVOT = 1e-3;
 
   /** A quadratic definition is copied into at most this many other rows. */
   private static final int MOST_COPIES = 2;
@@ -192,15 +192,24 @@ final class Elimination implements Reduction {
     return !draft.integer[t] || (Forms.isWhole(side / a) && Forms.isMultiple(draft, body, t, a));
   }
 
-  /** Defines t by row r at a side, and leaves t's bounds in place of the row. */
-  static void eliminate(Draft draft, int r, int t, double side, boolean[] used) {
+  /** Returns the value of t at which row r meets a side. */
+  static Expression solve(Draft draft, int r, int t, double side) {
     Expression body = draft.row(r).body();
     double a = Forms.coefficient(body, t);
     Expression rest = new Sum().add(body).add(-a, draft.variable(t)).build();
-    Expression value = rest.minus(side).times(-1 / a);
+    return rest.minus(side).times(-1 / a);
+  }
+
+  /** Defines t, and leaves its bounds in place of row r. */
+  static void replace(Draft draft, int r, int t, Expression value) {
     draft.define(t, value);
     draft.setRow(r, value, draft.lower[t], draft.upper[t]);
     draft.resetTolerance(r, Math.min(Math.abs(draft.lower[t]), Math.abs(draft.upper[t])));
+  }
+
+  private static void eliminate(Draft draft, int r, int t, double side, boolean[] used) {
+    Expression rest = solve(draft, r, t, side);
+    replace(draft, r, t, rest);
     for (int k = 0; k < rest.linearCount(); k++) {
       used[rest.linearIndex(k)] = true;
     }

@@ -41,6 +41,7 @@ public final class Presolver {
     // Implied bounds come second: once written, they would have to be kept as rows when their
     // variable is eliminated.
     repeat(new SimpleRows(), new Shifts(), new DuplicateRows(), new Binaries(), new Elimination());
+    apply(new HiddenConvexity());
     Reduction[] all = {
       new ImpliedBounds(),
       new Shifts(),
@@ -53,6 +54,9 @@ public final class Presolver {
       new Coefficients()
     };
     repeat(all);
+    if (apply(new SmallParts()) > 0) {
+      repeat(all);
+    }
     if (apply(new Symmetry()) + apply(new Probing()) > 0) {
       repeat(all);
     }

@@ -156,6 +156,35 @@ class PresolverTest {
   }
 
   @Test
+  void findsTheConvexityOfAVarianceWrittenAsAProduct() {
+    Variable a = builder.continuous("a", 0, 1);
+    Variable b = builder.continuous("b", 0, 1);
+    Variable riskA = builder.continuous("riskA");
+    Variable riskB = builder.continuous("riskB");
+    builder.require(riskA.equalTo(a.times(2).minus(b))).require(riskB.equalTo(b.times(3).minus(a)));
+    builder.require(a.plus(b).atLeast(1)).minimize(a.times(riskA).plus(b.times(riskB)));
+    assertEquals(
+        "0.0 + 2.0 x0 x0 - 2.0 x0 x1 + 3.0 x1 x1",
+        presolve(builder.build(), false).model().objective().toString());
+  }
+
+  @Test
+  void solvesAllIndependentPartsButTheLargest() {
+    Sum cost = new Sum();
+    for (int part = 0; part < 3; part++) {
+      Variable x = builder.integer("x" + part, 0, 9);
+      Variable y = builder.integer("y" + part, 0, 9);
+      builder.require(x.times(y).atLeast(10 + part));
+      cost.add(3, x).add(2, y);
+    }
+    cost.add(builder.continuous("lone").minus(0.5).squared());
+    Model reduced = presolve(builder.minimize(cost.build()).build(), true).model();
+    assertEquals(2, reduced.variables().size());
+    // 2 x 5 for the first part, and 3 x 4 for the others.
+    assertEquals(16 + 17 + 17, RandomModels.best(reduced), 1e-9);
+  }
+
+  @Test
   void anUnboundedModelStaysUnbounded() {
     Variable x = builder.continuous("x", 0, POSITIVE_INFINITY);
     Variable y = builder.continuous("y", 0, 1);

@@ -1,0 +1,179 @@
+package io.quadcut.internal.presolve;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.internal.relaxation.Components;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Sum;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Solves small parts of a model that share no row or product with the rest: a lone variable with a
+ * convex cost by formula, and a few integers by enumeration. In one tree, the nodes of independent
+ * parts would multiply. The largest part is left to the search.
+ */
+final class SmallParts implements Reduction {
+  /** The budget for all parts, in terms read: some tens of milliseconds. */
+  private static final double MOST_WORK = 5e6;
+
+  /** The budget for one part. */
+  private static final double MOST_PART_WORK = 5e5;
+
+  /** A lone variable is not fixed beyond this, where its cost would swallow the others' digits. */
+  private static final double LARGEST = 1e7;
+
+  @Override
+  public String name() {
+    return "small-parts";
+  }
+
+  @Override
+  public int apply(Draft draft) {
+    List<Part> parts = draft.isDual ? split(draft) : List.of();
+    Part largest = null;
+    for (Part part : parts) {
+      largest =
+          largest == null || part.variables.size() > largest.variables.size() ? part : largest;
+    }
+    double[] point = new double[draft.size];
+    double budget = MOST_WORK;
+    int changes = 0;
+    for (Part part : parts) {
+      if (part.equals(largest)) {
+        continue;
+      }
+      Expression cost = part.cost.build();
+      double work = work(draft, part, cost);
+      if (part.variables.size() == 1 && part.rows.isEmpty() && !cost.isLinear()) {
+        changes += minimise(draft, part.variables.get(0), cost) ? 1 : 0;
+      } else if (work <= Math.min(budget, MOST_PART_WORK)) {
+        budget -= work;
+        changes += enumerate(draft, part, cost, point) ? part.variables.size() : 0;
+      }
+    }
+    return changes;
+  }
+
+  private static boolean minimise(Draft draft, int j, Expression cost) {
+    double a = cost.productCoefficient(0);
+    double vertex = -Forms.coefficient(cost, j) / (2 * a);
+    if (a < 0 || Math.abs(vertex) > LARGEST) {
+      return false;
+    }
+    double best =
+        Math.min(
+            Math.max(draft.integer[j] ? Math.rint(vertex) : vertex, draft.lower[j]),
+            draft.upper[j]);
+    draft.tighten(j, best, best);
+    return true;
+  }
+
+  private static double work(Draft draft, Part part, Expression cost) {
+    double work = 1 + Forms.terms(cost);
+    for (int r : part.rows) {
+      work += Forms.terms(draft.row(r).body());
+    }
+    for (int j : part.variables) {
+      work *= draft.integer[j] ? draft.upper[j] - draft.lower[j] + 1 : POSITIVE_INFINITY;
+    }
+    return work;
+  }
+
+  /** Fixes a part at its best point, and returns whether it has one. */
+  private static boolean enumerate(Draft draft, Part part, Expression cost, double[] point) {
+    List<Integer> variables = part.variables;
+    for (int j : variables) {
+      point[j] = draft.lower[j];
+    }
+    double[] best = new double[variables.size()];
+    double bestValue = POSITIVE_INFINITY;
+    do {
+      double value = cost.valueAt(point);
+      if (value < bestValue && isFeasible(draft, part, point)) {
+        bestValue = value;
+        for (int k = 0; k < best.length; k++) {
+          best[k] = point[variables.get(k)];
+        }
+      }
+    } while (advance(draft, variables, point));
+    for (int k = 0; k < best.length && bestValue < POSITIVE_INFINITY; k++) {
+      draft.tighten(variables.get(k), best[k], best[k]);
+    }
+    return bestValue < POSITIVE_INFINITY;
+  }
+
+  /** Counts on to the next point, and returns false after the last. */
+  private static boolean advance(Draft draft, List<Integer> variables, double[] point) {
+    for (int j : variables) {
+      if (point[j] < draft.upper[j] && point[j] + 1 > point[j]) {
+        point[j]++;
+        return true;
+      }
+      point[j] = draft.lower[j];
+    }
+    return false;
+  }
+
+  private static boolean isFeasible(Draft draft, Part part, double[] point) {
+    for (int r : part.rows) {
+      double activity = draft.row(r).body().valueAt(point);
+      if (Math.max(draft.row(r).lower() - activity, activity - draft.row(r).upper())
+          > draft.tolerance(r) / 2) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static List<Part> split(Draft draft) {
+    Components components = new Components();
+    Expression objective = draft.objective();
+    for (int k = 0; k < objective.productCount(); k++) {
+      components.join(objective.productLeft(k), objective.productRight(k));
+    }
+    Columns columns = draft.columns();
+    int[] member = new int[draft.rowCount()];
+    Arrays.fill(member, -1);
+    for (int j = 0; j < draft.size; j++) {
+      for (int k = 0; k < columns.count(j); k++) {
+        int r = columns.row(j, k);
+        member[r] = member[r] < 0 ? j : member[r];
+        components.join(member[r], j);
+      }
+    }
+    List<Part> parts = new ArrayList<>();
+    Part[] partOf = new Part[draft.size];
+    for (int j = 0; j < draft.size; j++) {
+      int root = components.find(j);
+      if (!draft.isGone(j)) {
+        if (partOf[root] == null) {
+          partOf[root] = new Part();
+          parts.add(partOf[root]);
+        }
+        partOf[root].variables.add(j);
+        partOf[root].cost.add(columns.cost(j), draft.variable(j));
+      }
+    }
+    for (int r = 0; r < member.length; r++) {
+      if (member[r] >= 0) {
+        partOf[components.find(member[r])].rows.add(r);
+      }
+    }
+    for (int k = 0; k < objective.productCount() && parts.size() > 1; k++) {
+      partOf[components.find(objective.productLeft(k))].cost.add(
+          objective.productCoefficient(k),
+          draft.variable(objective.productLeft(k)),
+          draft.variable(objective.productRight(k)));
+    }
+    return parts;
+  }
+
+  /** Variables with their rows and their share of the objective. */
+  private static final class Part {
+    final List<Integer> variables = new ArrayList<>();
+    final List<Integer> rows = new ArrayList<>();
+    final Sum cost = new Sum();
+  }
+}

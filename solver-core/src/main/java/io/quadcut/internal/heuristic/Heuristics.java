@@ -8,62 +8,91 @@ import io.quadcut.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which heuristics one worker runs, and when. They earn a share of the search's work, which
- * shrinks while the incumbent stands, and the turn goes to the one that has spent least for its
- * successes. Arrays may be longer than the model, and are never changed.
+ * Runs one worker's heuristics, each when its {@link Budget} allows. Arrays may be longer than the
+ * model, and are never changed.
  */
 public final class Heuristics implements AutoCloseable {
-  /** The share of the search's work while there is no incumbent. */
-  private static final double SHARE_WITHOUT_INCUMBENT = 0.6;
+  /** A local solve costs about as much as so many evaluations of the model, and a dive more. */
+  private static final int LOCAL_SOLVE_EVALUATIONS = 1000;
 
-  /** The share just after an improvement, and the share that is left long after. */
-  private static final double FRESH_SHARE = 0.25;
+  /** A neighbourhood search may take this much work, or a part of the search's if that is more. */
+  private static final long MIN_NEIGHBOURHOOD_WORK = Long.getLong("submin", 10_000_000);
 
-  private static final double STALE_SHARE = 0.03;
+  private static final long MAX_NEIGHBOURHOOD_WORK = 300_000_000;
+  private static final int NEIGHBOURHOOD_PART = Integer.getInteger("subdiv", 20);
 
-  /** What a turn costs at least, so that a heuristic with nothing to do lets the others run. */
-  private static final long TURN_WORK = 2_000;
+  /** An investment is paid in parts, so that the later ones follow the first successes. */
+  private static final int INSTALMENTS = 4;
 
   private final Workspace space;
   private final Statistics statistics;
+  private final Budget budget;
   private final List<Player> players = new ArrayList<>();
-  private final Rounding rounding;
   private final Alternation alternation;
+  private final LpDive dive;
+  private final Budget.@Nullable Account diveAccount;
   private final Box node;
-  private double credit;
-  private long searchWorkSeen;
-  private long searchWorkAtImprovement;
-  private double valueSeen = Double.POSITIVE_INFINITY;
+  private final double[] nodePoint;
+  private final double[] rootPoint;
+  private boolean seenNode;
 
-  /** Prepares for a model that is a minimisation. */
+  /** A heuristic, and whether it may run again at the same node, as one that draws lots may. */
+  private record Player(Heuristic heuristic, Budget.Account account, boolean repeats) {}
+
+  /**
+   * Prepares for a model that is a minimisation.
+   *
+   * @param subSolver null to do without neighbourhood searches, as within one
+   */
   public Heuristics(
-      Model model, Incumbent incumbent, Deadline deadline, Statistics statistics, long seed) {
+      Model model,
+      Incumbent incumbent,
+      Deadline deadline,
+      Statistics statistics,
+      long seed,
+      @Nullable SubSolver subSolver) {
     this.statistics = statistics;
     space = new Workspace(model, incumbent, deadline, seed);
+    budget = new Budget(space);
     node = space.root.copy();
-    rounding = new Rounding(space);
+    nodePoint = new double[space.size];
+    rootPoint = new double[space.size];
     alternation = new Alternation(space);
+    dive = new LpDive(space);
     boolean discrete = space.integers.length > 0;
+    long solve = (long) LOCAL_SOLVE_EVALUATIONS * space.rows.size();
     if (discrete) {
-      add("rounding", rounding, 1);
+      add("rounding", new Rounding(space), 1, 0, true);
+      add("jump", new JumpSearch(space), 0.5, solve / 10, true);
     }
     if (space.integers.length < space.size) {
-      add("local-solve", new LocalDive(space), 1);
+      add("local solve", new LocalDive(space), 1, discrete ? 2 * solve : 0, false);
     }
     if (discrete || space.rows.count == 0) {
-      add("tabu", new IncumbentTabu(space), 1);
-    }
-    if (discrete) {
-      add("jump", new JumpSearch(space), 1);
+      add("tabu", new IncumbentTabu(space), space.integers.length < space.size ? 0.5 : 2, 0, true);
     }
     if (space.curved) {
-      add("multistart", new Multistart(space), 1);
+      add(
+          "multistart",
+          new Multistart(space),
+          discrete ? 0.5 : 3,
+          discrete ? 2 * solve : solve,
+          true);
     }
     if (space.bilinear) {
-      add("alternation", alternation, 1);
+      add("alternation", alternation, 0.5, 2 * solve, false);
     }
+    if (discrete && subSolver != null) {
+      addNeighbourhood("rins", subSolver, NeighbourhoodSearch.Kind.DISAGREEING);
+      addNeighbourhood("mutation", subSolver, NeighbourhoodSearch.Kind.CONNECTED);
+      if (space.bilinear) {
+        addNeighbourhood("undercover", subSolver, NeighbourhoodSearch.Kind.UNCOVERED);
+      }
+    }
+    diveAccount = discrete ? budget.open(line("dive"), 1, solve) : null;
   }
 
   /** Completes and repairs a user's start, which has NaN where a value is unknown. */
@@ -84,7 +113,7 @@ public final class Heuristics implements AutoCloseable {
     }
     new LocalDive(space).run(point, given, line);
     if (!space.hasIncumbent() && space.integers.length > 0) {
-      rounding.run(point, box, line);
+      new Rounding(space).run(point, box, line);
     }
     if (!space.hasIncumbent()) {
       new JumpSearch(space).run(point, box, line);
@@ -95,12 +124,11 @@ public final class Heuristics implements AutoCloseable {
   /** Makes one cheap attempt without a relaxation. The bounds must hold in the whole tree. */
   public void beforeRoot(double[] lower, double[] upper) {
     space.root.set(lower, upper);
-    double[] guess = new double[space.size];
     for (int j = 0; j < space.size; j++) {
-      guess[j] = space.root.clamp(j, space.integer[j] ? 0 : lower[j] / 2 + upper[j] / 2);
+      rootPoint[j] = space.root.clamp(j, space.integer[j] ? 0 : lower[j] / 2 + upper[j] / 2);
     }
-    if (!players.isEmpty()) {
-      play(players.get(0), guess, space.root);
+    if (!players.isEmpty() && !space.hasIncumbent()) {
+      play(players.get(0), rootPoint, space.root);
     }
   }
 
@@ -110,22 +138,38 @@ public final class Heuristics implements AutoCloseable {
    * @param searchWork the worker's work so far, without that of the heuristics
    */
   public void atNode(double[] point, double[] lower, double[] upper, int depth, long searchWork) {
-    credit += share(searchWork) * (searchWork - searchWorkSeen);
-    boolean first = searchWorkSeen == 0;
-    searchWorkSeen = searchWork;
-    if (players.isEmpty() || (credit <= 0 && !first)) {
-      return;
-    }
+    budget.follow(searchWork);
     node.set(lower, upper);
-    if (first) {
-      play(players.get(0), point, node);
-    }
-    for (int turn = 0; turn < players.size() && credit > 0 && !space.deadline.isOver(); turn++) {
-      Player next = players.get(0);
-      for (Player player : players) {
-        next = player.debt() < next.debt() ? player : next;
+    System.arraycopy(point, 0, nodePoint, 0, space.size);
+    if (depth == 0) {
+      System.arraycopy(point, 0, rootPoint, 0, space.size);
+      if (!seenNode && !players.isEmpty()) {
+        play(players.get(0), nodePoint, node);
       }
-      credit -= play(next, point, node);
+    }
+    seenNode = true;
+    playDue();
+  }
+
+  /**
+   * Dives from the last point given to {@link #atNode}, whose node has been split, if it is due.
+   */
+  public void afterSplit(NodeRelaxation relaxation, double[] lower, double[] upper) {
+    if (diveAccount != null && diveAccount.isDue() && seenNode) {
+      node.set(lower, upper);
+      diveAccount.begin();
+      dive.run(relaxation, nodePoint, node, diveAccount.line);
+      diveAccount.end();
+    }
+  }
+
+  /** Spends about the given work now, ahead of a costly step that a good incumbent shortens. */
+  public void invest(long work) {
+    node.set(space.root.lower, space.root.upper);
+    System.arraycopy(rootPoint, 0, nodePoint, 0, space.size);
+    for (int part = 0; part < INSTALMENTS; part++) {
+      budget.grant((double) work / INSTALMENTS);
+      playDue();
     }
   }
 
@@ -160,57 +204,35 @@ public final class Heuristics implements AutoCloseable {
     alternation.close();
   }
 
-  private double share(long searchWork) {
-    double value = space.incumbent.value();
-    if (value == Double.POSITIVE_INFINITY) {
-      return SHARE_WITHOUT_INCUMBENT;
+  private void playDue() {
+    for (Player player : players) {
+      for (boolean may = true; may && player.account.isDue(); may = player.repeats) {
+        play(player, nodePoint, node);
+      }
     }
-    if (space.incumbent.cutoff() < valueSeen && value < valueSeen) {
-      valueSeen = space.incumbent.cutoff();
-      searchWorkAtImprovement = searchWork;
-    }
-    double freshness = (searchWorkAtImprovement + 1.0) / (searchWork + 1.0);
-    return STALE_SHARE + (FRESH_SHARE - STALE_SHARE) * Math.sqrt(freshness);
   }
 
-  /** Runs a heuristic, and returns its work. */
-  private long play(Player player, double[] point, Box box) {
-    long since = System.nanoTime();
-    long before = space.work();
-    double cutoff = space.incumbent.cutoff();
-    player.heuristic.run(point, box, player.line);
-    space.charge(TURN_WORK);
-    long spent = space.work() - before;
-    player.spent += spent;
-    player.successes += space.incumbent.value() < cutoff ? 1 : 0;
-    player.line.called(since);
-    return spent;
+  private static void play(Player player, double[] point, Box box) {
+    player.account.begin();
+    player.heuristic.run(point, box, player.account.line);
+    player.account.end();
   }
 
-  private void add(String name, Heuristic heuristic, double weight) {
-    players.add(new Player(heuristic, line(name), weight));
+  private void add(String name, Heuristic heuristic, double weight, long debt, boolean repeats) {
+    players.add(new Player(heuristic, budget.open(line(name), weight, debt), repeats));
+  }
+
+  private void addNeighbourhood(String name, SubSolver solver, NeighbourhoodSearch.Kind kind) {
+    Heuristic search = new NeighbourhoodSearch(space, solver, kind, this::neighbourhoodWork);
+    add(name, search, 2, MIN_NEIGHBOURHOOD_WORK / 2, true);
+  }
+
+  private long neighbourhoodWork() {
+    long part = budget.searchWork() / NEIGHBOURHOOD_PART;
+    return Math.max(MIN_NEIGHBOURHOOD_WORK, Math.min(MAX_NEIGHBOURHOOD_WORK, part));
   }
 
   private Statistics.Line line(String name) {
     return statistics.line(Statistic.Kind.HEURISTIC, name);
-  }
-
-  /** A heuristic with its account. */
-  private static final class Player {
-    final Heuristic heuristic;
-    final Statistics.Line line;
-    final double weight;
-    long spent;
-    int successes;
-
-    Player(Heuristic heuristic, Statistics.Line line, double weight) {
-      this.heuristic = heuristic;
-      this.line = line;
-      this.weight = weight;
-    }
-
-    double debt() {
-      return spent / (weight * (1 + successes));
-    }
   }
 }

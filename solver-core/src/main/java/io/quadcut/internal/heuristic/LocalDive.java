@@ -16,10 +16,15 @@ final class LocalDive implements Heuristic {
   /** An interior-point method leaves a value about this near to where it belongs. */
   private static final double WHOLE = 100 * Tolerances.INTEGRALITY;
 
+  /** After this much work, the rest of the integers are rounded at once. */
+  private static final long MAX_WORK = 30_000_000;
+
   private final Workspace space;
+  private final Rounding rounding;
 
   LocalDive(Workspace space) {
     this.space = space;
+    rounding = new Rounding(space);
   }
 
   @Override
@@ -29,6 +34,7 @@ final class LocalDive implements Heuristic {
       box.lower[j] = node.lower[j];
       box.upper[j] = node.upper[j];
     }
+    long end = space.work() + MAX_WORK;
     double[] point = solve(start, box);
     while (point != null && !space.deadline.isOver()) {
       int fractional = 0;
@@ -41,6 +47,10 @@ final class LocalDive implements Heuristic {
         } else {
           space.complete(point, line);
         }
+        return;
+      }
+      if (space.work() > end) {
+        rounding.run(point, box, line);
         return;
       }
       double[] next = step(point, box, (fractional + STEPS - 1) / STEPS);

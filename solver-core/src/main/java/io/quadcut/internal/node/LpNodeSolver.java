@@ -36,6 +36,7 @@ public final class LpNodeSolver implements NodeSolver {
   private final Refiner refiner;
   private final Rays rays;
   private final Statistics.Line lpSolutions;
+  private final DiveRelaxation dive;
   private final Box start;
   private final Box box;
   private int lazyCount;
@@ -60,6 +61,7 @@ public final class LpNodeSolver implements NodeSolver {
     lpSolutions = context.statistics().line(Statistic.Kind.HEURISTIC, "lp point");
     start = commons.box.copy();
     box = commons.box.copy();
+    dive = new DiveRelaxation(context, lp, errors, box);
   }
 
   @Override
@@ -83,6 +85,9 @@ public final class LpNodeSolver implements NodeSolver {
       children = pass(node, origin, pass);
     }
     lp.age();
+    if (children.size() > 1) {
+      heuristics.afterSplit(dive, box.lower(), box.upper());
+    }
     return children;
   }
 
@@ -258,7 +263,7 @@ public final class LpNodeSolver implements NodeSolver {
   }
 
   private long searchWork() {
-    return lp.work() + tightener.work() + bounder.work();
+    return lp.work() - dive.work() + tightener.work() + bounder.work();
   }
 
   private static List<Node> prune(Node node) {

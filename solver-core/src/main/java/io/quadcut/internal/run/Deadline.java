@@ -7,14 +7,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The clock of one solve, and the first reason to stop it. Any thread may use it. */
 public final class Deadline {
-  private final long start = System.nanoTime();
-  private final Thread caller = Thread.currentThread();
+  private final long start;
+  private final Thread caller;
+  private final @Nullable Deadline parent;
   private final Options options;
   private final double limit;
   private volatile @Nullable Status reason;
 
   /** Starts the clock, on the thread whose interruption is to stop the solve. */
   public Deadline(Options options) {
+    start = System.nanoTime();
+    caller = Thread.currentThread();
+    parent = null;
     this.options = options;
     Duration duration = options.timeLimit().orElse(null);
     limit =
@@ -23,8 +27,24 @@ public final class Deadline {
             : duration.toSeconds() + duration.toNanosPart() * 1e-9;
   }
 
+  private Deadline(Deadline parent) {
+    this.parent = parent;
+    start = parent.start;
+    caller = parent.caller;
+    options = parent.options;
+    limit = parent.limit;
+  }
+
+  /** Returns a deadline that is over when this one is, and can also be stopped on its own. */
+  public Deadline child() {
+    return new Deadline(this);
+  }
+
   /** Returns whether all work should stop now. It is cheap enough for an inner loop. */
   public boolean isOver() {
+    if (parent != null) {
+      return reason != null || parent.isOver();
+    }
     if (reason == null) {
       if (options.cancellation().isCancelled() || caller.isInterrupted()) {
         stop(Status.INTERRUPTED);

@@ -41,6 +41,11 @@ final class LpSearch implements AutoCloseable {
     search.finish(this::worker);
   }
 
+  /** Returns the work of the first thread, its heuristics included. */
+  long work() {
+    return solver.work();
+  }
+
   /** Returns the bounds that hold for every solution that beats the incumbent. */
   Box bounds() {
     return commons.bounds();

@@ -26,6 +26,7 @@ public final class Strategy {
       heuristics.beforeRoot(box.lower(), box.upper());
       try (LpSearch lp = new LpSearch(context, heuristics)) {
         if (!lp.advance(SHORT_SEARCH)) {
+          heuristics.invest(SHORT_SEARCH);
           lp.restart();
           lp.finish();
         }
@@ -40,6 +41,7 @@ public final class Strategy {
         context.primal(),
         context.deadline(),
         context.statistics(),
-        context.options().seed() + thread);
+        context.options().seed() + thread,
+        new SubSearch(context));
   }
 }

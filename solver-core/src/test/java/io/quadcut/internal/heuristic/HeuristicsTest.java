@@ -141,7 +141,7 @@ class HeuristicsTest {
   }
 
   private static Heuristics heuristics(Model model, BestPoint best) {
-    return new Heuristics(model, best, BestPoint.noDeadline(), new Statistics(), 1);
+    return new Heuristics(model, best, BestPoint.noDeadline(), new Statistics(), 1, null);
   }
 
   private static Model trim() {

@@ -1,0 +1,122 @@
+package io.quadcut.internal.heuristic;
+
+import io.quadcut.internal.run.Statistics;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Pays the heuristics a share of the search's work, which shrinks while the incumbent stands. Each
+ * has an account of its own, so a costly one runs rarely and never starves the others. Recent
+ * success raises an account's income.
+ */
+final class Budget {
+  /** The share of the search's work while there is no incumbent. */
+  private static final double SHARE_WITHOUT_INCUMBENT = 0.8;
+
+  /** The share just after an improvement, and the share that is left long after. */
+  private static final double FRESH_SHARE = Double.parseDouble(System.getProperty("fresh", "0.3"));
+
+  private static final double STALE_SHARE = 0.02;
+
+  /** A success multiplies an account's weight by 1 plus this. */
+  private static final double REWARD = 2;
+
+  /** The part of a reward that outlasts a failure. */
+  private static final double MEMORY = 0.8;
+
+  /** What a run costs at least, so that a heuristic with nothing to do uses up its credit too. */
+  private static final long MIN_RUN_WORK = 10_000;
+
+  private final Workspace space;
+  private final List<Account> accounts = new ArrayList<>();
+  private long searchWork;
+  private long searchWorkAtImprovement;
+  private double cutoffSeen = Double.POSITIVE_INFINITY;
+
+  Budget(Workspace space) {
+    this.space = space;
+  }
+
+  /**
+   * Opens an account.
+   *
+   * @param weight its part of the income, against the other accounts' weights
+   * @param debt what it must earn before its first run, which should be about that run's cost
+   */
+  Account open(Statistics.Line line, double weight, long debt) {
+    Account account =
+        new Account(
+            line, Double.parseDouble(System.getProperty("w." + line.name(), "" + weight)), debt);
+    accounts.add(account);
+    return account;
+  }
+
+  /** Pays the share of what the search has done since the last call. */
+  void follow(long newSearchWork) {
+    if (space.incumbent.value() < cutoffSeen) {
+      cutoffSeen = space.incumbent.cutoff();
+      searchWorkAtImprovement = searchWork;
+    }
+    double freshness = Math.sqrt((searchWorkAtImprovement + 1.0) / (searchWork + 1.0));
+    double share =
+        space.hasIncumbent()
+            ? STALE_SHARE + (FRESH_SHARE - STALE_SHARE) * freshness
+            : SHARE_WITHOUT_INCUMBENT;
+    grant(share * Math.max(0, newSearchWork - searchWork));
+    searchWork = newSearchWork;
+  }
+
+  /** Shares out an amount of work. */
+  void grant(double work) {
+    double total = 0;
+    for (Account account : accounts) {
+      total += account.claim();
+    }
+    for (Account account : accounts) {
+      account.credit += work * account.claim() / total;
+    }
+  }
+
+  long searchWork() {
+    return searchWork;
+  }
+
+  /** One heuristic's credit, and the run that is being charged to it. */
+  final class Account {
+    final Statistics.Line line;
+
+    private final double weight;
+    private double credit;
+    private double reward;
+    private long startNanos;
+    private long startWork;
+    private double startCutoff;
+
+    private Account(Statistics.Line line, double weight, long debt) {
+      this.line = line;
+      this.weight = weight;
+      credit = -debt;
+    }
+
+    boolean isDue() {
+      return credit > 0 && !space.deadline.isOver();
+    }
+
+    void begin() {
+      startNanos = System.nanoTime();
+      startWork = space.work();
+      startCutoff = space.incumbent.cutoff();
+    }
+
+    void end() {
+      credit -= Math.max(MIN_RUN_WORK, space.work() - startWork);
+      reward =
+          space.incumbent.value() <= startCutoff && space.hasIncumbent() ? REWARD : MEMORY * reward;
+      line.called(startNanos);
+    }
+
+    private double claim() {
+      return weight * (1 + reward);
+    }
+  }
+}

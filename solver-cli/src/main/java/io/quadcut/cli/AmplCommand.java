@@ -58,13 +58,11 @@ final class AmplCommand implements Callable<Integer> {
     String file = hasEnding ? given : given + ".nl";
     Path sol = Arguments.toPath(file.substring(0, file.length() - ".nl".length()) + ".sol");
     try {
-      // If this call fails, the caller must not take an earlier call's answer for its own.
-      Files.deleteIfExists(sol);
-    } catch (IOException e) {
-      throw new UsageException(sol + ": cannot be replaced", e);
+      options.readText(environment == null ? "" : environment);
+      options.readWords(words);
+    } finally {
+      removeStale(sol, options.values().getOrDefault(Flag.START, List.of()));
     }
-    options.readText(environment == null ? "" : environment);
-    options.readWords(words);
     Arguments arguments = new Arguments(Verb.SOLVE, file, options.values());
     if (arguments.has(Flag.VERBOSE)) {
       Logging.beVerbose();
@@ -76,6 +74,19 @@ final class AmplCommand implements Callable<Integer> {
       throw new UsageException(sol + ": cannot be written", e);
     }
     return Main.SUCCESS;
+  }
+
+  /** If this call fails, the caller must not take an earlier call's answer for its own. */
+  private static void removeStale(Path sol, List<String> starts) {
+    try {
+      Path start = starts.isEmpty() ? null : Arguments.toPath(starts.get(0));
+      if (Files.exists(sol)
+          && (start == null || !Files.exists(start) || !Files.isSameFile(start, sol))) {
+        Files.delete(sol);
+      }
+    } catch (IOException e) {
+      throw new UsageException(sol + ": cannot be replaced", e);
+    }
   }
 
   /** A global solver has no duals to give. An empty line after objno would hang Pyomo. */

@@ -47,6 +47,9 @@ public final class ModelFiles {
    * Reads a model in a given format. An .nl file takes names from .col and .row files beside it.
    */
   public static Model read(Path file, Format format) throws ModelFileException {
+    if (Files.isDirectory(file)) {
+      throw new ModelFileException(file, 0, "is a folder");
+    }
     try (InputStream stream = Files.newInputStream(file)) {
       NlNames names =
           format == Format.NL

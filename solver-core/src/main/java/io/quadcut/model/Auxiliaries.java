@@ -56,6 +56,7 @@ final class Auxiliaries {
     double scale = 1;
     List<Expression> varying = new ArrayList<>();
     for (Expression factor : factors) {
+      builder.checkArgument(factor);
       if (factor.isConstant()) {
         scale *= factor.constant;
       } else {

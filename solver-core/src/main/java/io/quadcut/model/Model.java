@@ -381,13 +381,17 @@ public final class Model {
         throw new IllegalArgumentException("min and max need an argument");
       }
       for (Expression argument : arguments) {
-        check(argument, "the argument of a function in", name);
+        checkArgument(argument);
       }
       String free = "aux#" + auxiliaries.definitions().size();
       while (variableNames.contains(free)) {
         free += "#";
       }
       return add(free, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+    }
+
+    void checkArgument(Expression argument) {
+      check(argument, "the argument of a function in", name);
     }
 
     private Builder addSet(SpecialOrderedSet set) {

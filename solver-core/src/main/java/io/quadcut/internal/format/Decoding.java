@@ -112,10 +112,17 @@ public final class Decoding {
     for (int k = 0; k < text.length; k++) {
       if (text[k] == REPLACEMENT) {
         text[k] = (char) (bytes[k] & 0xFF);
+      } else if (text[k] == NO_BREAK_SPACE && (isLetter(bytes, k - 1) || isLetter(bytes, k + 1))) {
+        // Among letters this byte is one too, as in the DOS code pages.
+        text[k] = REPLACEMENT;
       }
     }
     int mark = startsWith(bytes, 0xEF, 0xBB) && bytes.length > 2 ? 3 : 0;
     return new String(text, mark, text.length - mark);
+  }
+
+  private static boolean isLetter(byte[] bytes, int k) {
+    return k >= 0 && k < bytes.length && bytes[k] < 0 && bytes[k] != (byte) NO_BREAK_SPACE;
   }
 
   private static boolean startsWith(byte[] bytes, int first, int second) {

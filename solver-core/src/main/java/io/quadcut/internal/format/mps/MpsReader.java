@@ -50,6 +50,7 @@ public final class MpsReader {
   private final Card card;
   private String name;
   private Section section = Section.NAME;
+  private boolean indentsData;
   private boolean betweenMarkers;
   private Row quadraticRow = draft.objective;
   private Triangle triangle = new Triangle();
@@ -107,7 +108,7 @@ public final class MpsReader {
     Section heading = SECTIONS.get(card.keyword(0));
     if (heading == null) {
       boolean argument = section == Section.OBJSENSE || section == Section.OBJNAME;
-      if (!card.isIndented() && !argument && (card.size() == 1 || section == Section.NAME)) {
+      if (!card.isIndented() && !argument && (card.size() == 1 || indentsData)) {
         throw unknownSection();
       }
       return null;
@@ -140,6 +141,7 @@ public final class MpsReader {
   }
 
   private void readData() {
+    indentsData = card.isIndented() && section != Section.OBJSENSE && section != Section.OBJNAME;
     for (int k = 2; k < card.size(); k++) {
       String field = card.field(k);
       if (field.charAt(0) == '$' && !rows.has(field) && !draft.hasColumn(field)) {

@@ -28,12 +28,16 @@ public final class Bounds {
   /** The LP that a search starts from: the model's own products, each with its envelopes. */
   private static final String LIFTED = "lifted";
 
+  /** Stands in for the semidefinite method where that cannot be applied. */
+  private static final String SDP_BY_CUTS = "rlt-psd";
+
   private Bounds() {}
 
   /** Returns the names of the built-in relaxations and of the installed ones. */
   public static List<String> names(Options options) {
     List<String> names = new ArrayList<>(List.of(LIFTED));
     names.addAll(catalogs(options).keySet());
+    names.addAll(SdpRounds.NAMES);
     return names.stream().distinct().toList();
   }
 
@@ -54,11 +58,19 @@ public final class Bounds {
       if (infeasible) {
         return trace.finish(Status.INFEASIBLE, box.size());
       }
-      RelaxationCatalog catalog = catalogs(options).get(name);
+      String lpName = name;
+      if (SdpRounds.NAMES.contains(name)) {
+        BoundResult result = SdpRounds.solve(name, problem.model(), trace, deadline);
+        if (result != null) {
+          return result;
+        }
+        lpName = SDP_BY_CUTS;
+      }
+      RelaxationCatalog catalog = catalogs(options).get(lpName);
       Plan plan =
           catalog == null || name.equals(LIFTED)
               ? new Plan(problem.model(), Envelopes.HULL, List.of())
-              : catalog.plan(name, new Start(problem.model(), ranges, options, deadline));
+              : catalog.plan(lpName, new Start(problem.model(), ranges, options, deadline));
       try (CutRounds rounds = new CutRounds(plan, problem, trace, deadline)) {
         return rounds.run();
       }

@@ -27,6 +27,11 @@ public final class Heuristics implements AutoCloseable {
   /** An investment is paid in parts, so that the later ones follow the first successes. */
   private static final int INSTALMENTS = 4;
 
+  /** A descent ends after so many moves without gain, or so much work for each variable. */
+  private static final int DESCENT_PATIENCE = 20;
+
+  private static final long DESCENT_WORK = 100_000;
+
   private final Workspace space;
   private final Statistics statistics;
   private final Budget budget;
@@ -171,6 +176,23 @@ public final class Heuristics implements AutoCloseable {
       budget.grant((double) work / INSTALMENTS);
       playDue();
     }
+  }
+
+  /** Makes one short attempt to turn a point of a node's box into a good solution. */
+  public void descend(double[] point, double[] lower, double[] upper, String source) {
+    long since = System.nanoTime();
+    Statistics.Line line = line(source);
+    node.set(lower, upper);
+    if (space.rows.count == 0) {
+      double[] start = Arrays.copyOf(point, space.size);
+      for (int j : space.integers) {
+        start[j] = node.clamp(j, Math.rint(start[j]));
+      }
+      new TabuSearch(space, start).search(DESCENT_PATIENCE, DESCENT_WORK * space.size, line);
+    } else if (!players.isEmpty()) {
+      players.get(0).heuristic.run(point, node, line);
+    }
+    line.called(since);
   }
 
   /** Tries hard to make a solution of a point that is integral and nearly feasible. */

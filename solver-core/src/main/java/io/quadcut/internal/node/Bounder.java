@@ -127,7 +127,7 @@ final class Bounder {
 
   /** Records the state of the root for the result's rounds. */
   void recordRound() {
-    context.ledger().addRound(lp.bound(), new Spectrum(lp));
+    context.ledger().addRound(lp.bound(), new Spectrum(lp)::toRound);
     context.ledger().tick();
   }
 

@@ -46,6 +46,11 @@ final class LpSearch implements AutoCloseable {
     return solver.work();
   }
 
+  /** Returns the least bound in the current tree. */
+  double bound() {
+    return search.bound();
+  }
+
   /** Returns the bounds that hold for every solution that beats the incumbent. */
   Box bounds() {
     return commons.bounds();

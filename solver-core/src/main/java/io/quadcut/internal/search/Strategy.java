@@ -24,11 +24,14 @@ public final class Strategy {
         heuristics.start(start, box.lower(), box.upper());
       }
       heuristics.beforeRoot(box.lower(), box.upper());
+      SdpChoice choice = new SdpChoice(context, heuristics);
+      if (choice.searchesAlone()) {
+        return;
+      }
       try (LpSearch lp = new LpSearch(context, heuristics)) {
         if (!lp.advance(SHORT_SEARCH)) {
           heuristics.invest(SHORT_SEARCH);
-          lp.restart();
-          lp.finish();
+          choice.finish(lp);
         }
       }
     }

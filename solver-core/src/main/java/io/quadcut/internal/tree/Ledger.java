@@ -4,13 +4,13 @@ import io.quadcut.Options;
 import io.quadcut.Progress;
 import io.quadcut.Round;
 import io.quadcut.Status;
-import io.quadcut.internal.relaxation.Spectrum;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Sense;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -84,9 +84,9 @@ public final class Ledger {
   }
 
   /** Records a round of cuts at the root. */
-  public synchronized void addRound(double bound, Spectrum spectrum) {
+  public synchronized void addRound(double bound, DoubleFunction<Round> spectrum) {
     double own = sense.sign() * bound;
-    rounds.add(() -> spectrum.toRound(own));
+    rounds.add(() -> spectrum.apply(own));
   }
 
   /** Returns the rounds, whose eigenvalues are computed on demand. */

@@ -1,0 +1,47 @@
+package io.quadcut.internal.sdp;
+
+/** Decides when a node has had enough rounds: when it is pruned, or plainly will not be soon. */
+public final class Patience {
+  /** Rounds over which the bound's speed is measured. */
+  private static final int WINDOW = 4;
+
+  /** A node goes on if, at that speed, this many more rounds would prune it. */
+  private static final double HORIZON = 12;
+
+  /** The root gets longer, as all nodes inherit its rows. */
+  private static final double ROOT_HORIZON = 15;
+
+  /** The horizon is this much longer while the estimate says that the node can be pruned. */
+  private static final double HOPE = 2;
+
+  /** An estimate this many gaps above the cutoff calls for more rounds at any speed. */
+  private static final double SURE = 1.5;
+
+  /** Ends a node on which the method converges too slowly for either rule. */
+  private static final int ROUND_LIMIT = 200;
+
+  private final double horizon;
+  private final double[] bounds = new double[WINDOW];
+  private int rounds;
+
+  public Patience(boolean root) {
+    horizon = root ? ROOT_HORIZON : HORIZON;
+  }
+
+  /** Returns, after each round, whether to do another. */
+  public boolean goesOn(SdpRelaxation relaxation, double cutoff) {
+    double bound = relaxation.bound();
+    double earlier = bounds[rounds % WINDOW];
+    bounds[rounds++ % WINDOW] = bound;
+    if (bound >= cutoff || rounds >= ROUND_LIMIT) {
+      return false;
+    }
+    if (rounds <= WINDOW) {
+      return true;
+    }
+    double target = Double.isFinite(cutoff) ? cutoff : bound + Math.abs(bound) / 2;
+    double surplus = relaxation.estimate() - target;
+    double promise = (bound - earlier) / WINDOW * horizon * (surplus > 0 ? HOPE : 1);
+    return promise > target - bound || surplus > SURE * (target - bound);
+  }
+}

@@ -1,0 +1,92 @@
+package io.quadcut.internal.sdp;
+
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
+
+/** What a model's structure says about the worth and the cost of its semidefinite relaxation. */
+public final class Shape {
+  /** With fewer products in its densest function, a model's LP is small enough to try first. */
+  private static final int MANY_PRODUCTS = 150;
+
+  /** A function is dense from this share of all pairs on, or this many products per variable. */
+  private static final double DENSE_SHARE = 0.15;
+
+  private static final int DENSE_DEGREE = 8;
+
+  /** With fewer concave directions, branching on them in the LP is quick. */
+  private static final int MANY_CONCAVE = 4;
+
+  /** An eigenvalue below this, relative to the largest in size, may be a rounding error. */
+  private static final double FLAT = 1e-9;
+
+  /** A matrix that covers less of the variables leaves a problem that is mostly linear. */
+  private static final double LEAST_COVER = 0.4;
+
+  private static final double DOMINANT_COVER = 0.8;
+
+  private Shape() {}
+
+  /** Returns whether the LP would be large and weak, and the matrix is nearly all of the model. */
+  public static boolean isDenseAndNonconvex(SdpModel problem) {
+    if (problem.order() > SdpModel.ORDER_LIMIT || cover(problem) < DOMINANT_COVER) {
+      return false;
+    }
+    Model model = problem.model();
+    Constraint densest = model.objective().atMost(0);
+    for (Constraint row : model.constraints()) {
+      densest = row.body().productCount() > densest.body().productCount() ? row : densest;
+    }
+    int products = densest.body().productCount();
+    double dense =
+        Math.min(DENSE_SHARE * Packed.size(problem.order() - 1), DENSE_DEGREE * problem.order());
+    return products >= Math.max(MANY_PRODUCTS, dense)
+        && concaveDirections(problem, densest) >= MANY_CONCAVE;
+  }
+
+  /** Returns whether the relaxation is worth a trial against the LP. */
+  public static boolean canGain(SdpModel problem) {
+    return problem.order() > MANY_CONCAVE && cover(problem) >= LEAST_COVER;
+  }
+
+  /** Returns about the work of one round at the root. */
+  public static long roundWork(SdpModel problem) {
+    long entries = 0;
+    for (Constraint row : problem.model().constraints()) {
+      entries += 2 + row.body().linearCount() + row.body().productCount();
+    }
+    long order = Math.min(problem.order(), 10 * SdpModel.ORDER_LIMIT);
+    return order * order * (200 + 3 * order) + 30 * entries;
+  }
+
+  private static double cover(SdpModel problem) {
+    int free = 0;
+    for (Variable variable : problem.model().variables()) {
+      free += variable.lower() < variable.upper() ? 1 : 0;
+    }
+    return (problem.order() - 1.0) / Math.max(1, free);
+  }
+
+  /** Counts the eigenvalues of the sign that makes a finite side of a row nonconvex. */
+  private static int concaveDirections(SdpModel problem, Constraint row) {
+    int order = problem.order();
+    double[][] matrix = new double[order][order];
+    Expression body = row.body();
+    for (int k = 0; k < body.productCount(); k++) {
+      int i = problem.number(body.productLeft(k));
+      int j = problem.number(body.productRight(k));
+      matrix[i][j] += body.productCoefficient(k);
+      matrix[j][i] += body.productCoefficient(k);
+    }
+    Spectrum spectrum = new Spectrum(order);
+    spectrum.decompose(matrix, order, matrix, 0);
+    double flat = FLAT * Math.max(spectrum.values[0], -spectrum.values[order - 1]);
+    int count = 0;
+    for (double value : spectrum.values) {
+      count += value < -flat && Double.isFinite(row.upper()) ? 1 : 0;
+      count += value > flat && Double.isFinite(row.lower()) ? 1 : 0;
+    }
+    return count;
+  }
+}

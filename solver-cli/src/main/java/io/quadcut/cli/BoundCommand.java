@@ -1,7 +1,6 @@
 package io.quadcut.cli;
 
 import io.quadcut.BoundResult;
-import io.quadcut.lp.NativeLibraries;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,7 +21,6 @@ final class BoundCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    NativeLibraries.loadInBackground();
     Settings settings = new Settings(terminal, arguments);
     String relaxation = relaxation(settings.solver().relaxations());
     OptionalDouble optimum =
@@ -34,6 +32,7 @@ final class BoundCommand implements Callable<Integer> {
     Output output = new Output(terminal, arguments);
     output.announce(model);
 
+    Shutdown.expectResult();
     BoundResult result = bound(settings, model, relaxation);
 
     Duration time = terminal.elapsed();

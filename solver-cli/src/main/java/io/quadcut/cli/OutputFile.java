@@ -23,12 +23,21 @@ final class OutputFile {
     if (!Files.isDirectory(folder)) {
       throw new UsageException(file + ": its folder does not exist");
     }
-    if (!Files.isWritable(Files.exists(file) ? file : folder)) {
+    if (!isWritable(file, folder)) {
       throw new UsageException(file + ": no permission to write");
     }
     if (Files.exists(file) && Files.exists(model) && Files.isSameFile(file, model)) {
       throw new UsageException(file + ": is the model, which " + flag.spelling + " would replace");
     }
     return file;
+  }
+
+  /** A regular file is replaced by way of a new one in its folder; a device is written in place. */
+  private static boolean isWritable(Path file, Path folder) throws IOException {
+    if (!Files.exists(file)) {
+      return Files.isWritable(folder);
+    }
+    return Files.isWritable(file)
+        && (!Files.isRegularFile(file) || Files.isWritable(file.toRealPath().resolveSibling(".")));
   }
 }

@@ -5,11 +5,11 @@ import io.quadcut.Progress;
 import io.quadcut.Result;
 import io.quadcut.Round;
 import io.quadcut.Statistic;
+import io.quadcut.internal.format.AtomicFile;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -134,7 +134,7 @@ final class Report {
   void write(Path file) {
     html.element("footer", "Quadcut " + Version.number()).markup("</body>\n</html>\n");
     try {
-      Files.write(file, html.toString().getBytes(StandardCharsets.UTF_8));
+      AtomicFile.write(file, out -> out.write(html.toString()));
     } catch (IOException e) {
       throw new UsageException(file + ": cannot be written (" + e.getMessage() + ")", e);
     }

@@ -5,8 +5,12 @@ import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C and SIGTERM into a cancellation, and holds the process until the result is out. */
 final class Shutdown extends Thread {
-  /** A solve stops within a fraction of this. What does not, such as a blocked read, is cut off. */
-  private static final long GRACE_SECONDS = 5;
+  /**
+   * A solve stops within a fraction of this. What does not, such as a stuck plug-in, is cut off.
+   */
+  private static final long GRACE_SECONDS = 15;
+
+  private static volatile boolean resultExpected;
 
   private final Terminal terminal;
   private final CountDownLatch finished = new CountDownLatch(1);
@@ -21,6 +25,11 @@ final class Shutdown extends Thread {
     Shutdown hook = new Shutdown(terminal);
     Runtime.getRuntime().addShutdownHook(hook);
     return hook;
+  }
+
+  /** Says that a solve begins. Until then there is nothing to save, and a signal acts at once. */
+  static void expectResult() {
+    resultExpected = true;
   }
 
   /** Ends the process with this code, even if a signal has begun to end it with another. */
@@ -39,7 +48,7 @@ final class Shutdown extends Thread {
   public void run() {
     terminal.interrupt().cancel();
     try {
-      if (finished.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+      if (resultExpected && finished.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
         Runtime.getRuntime().halt(code);
       }
     } catch (InterruptedException e) {

@@ -1,6 +1,7 @@
 package io.quadcut.cli;
 
 import io.quadcut.Result;
+import io.quadcut.Solver;
 import io.quadcut.internal.run.Tolerances;
 import io.quadcut.io.SolutionFiles;
 import io.quadcut.lp.NativeLibraries;
@@ -38,7 +39,6 @@ final class SolveCommand implements Callable<Integer> {
 
   /** Reads, solves, prints and writes the files that were asked for. */
   Solved solve() throws IOException {
-    NativeLibraries.loadInBackground();
     Settings settings = new Settings(terminal, arguments);
     Path report = Report.destination(arguments);
     Path solutionFile = OutputFile.checked(arguments, Flag.SOLUTION);
@@ -53,7 +53,11 @@ final class SolveCommand implements Callable<Integer> {
       settings.builder().onProgress(history);
     }
 
-    Result result = settings.solver().solve(model);
+    Solver solver = settings.solver();
+    // No sooner: while a library loads, every first call of a native method waits, file reads too.
+    NativeLibraries.loadInBackground();
+    Shutdown.expectResult();
+    Result result = solver.solve(model);
 
     Duration time = terminal.elapsed();
     progress.finish();

@@ -19,7 +19,7 @@ import java.util.jar.JarFile;
  */
 final class Training {
   /** Bounds the delay of the first start on a slow machine. */
-  private static final String SECONDS_EACH = "2";
+  private static final String SECONDS_EACH = "1";
 
   private Training() {}
 

@@ -1,4 +1,4 @@
-/** The quadcut command. Uses the public API and the file formats, and alone binds Logback. */
+/** The quadcut command. The only package that prints, exits or binds Logback. */
 @NullMarked
 package io.quadcut.cli;
 

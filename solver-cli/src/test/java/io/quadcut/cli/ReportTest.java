@@ -27,10 +27,10 @@ class ReportTest {
 
   @Test
   void aSolveHasItsPlotsAndStatistics() throws Exception {
-    Map<?, ?> page = render("solve", "../testdata/box.lp", "--sdp=off", "--threads=1");
+    Map<?, ?> page = render("solve", "../testdata/points.lp", "--sdp=off", "--threads=1");
     assertEquals(List.of("progress", "gap-closed", "eigenvalues"), page.get("plots"));
     assertEquals("optimal", ((List<?>) page.get("summary")).get(0));
-    assertEquals(14, ((List<?>) page.get("variables")).size());
+    assertEquals(7, ((List<?>) page.get("variables")).size());
     assertTrue((Double) page.get("statistics") > 0);
   }
 

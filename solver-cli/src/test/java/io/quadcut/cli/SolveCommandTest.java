@@ -59,7 +59,7 @@ class SolveCommandTest {
   @Test
   void aWideGapStopsTheSearchSooner() {
     Map<?, ?> result =
-        Run.of("solve", BOX, "--json", "--cuts", "none", "--sdp", "off", "--gap", 10).json();
+        Run.of("solve", "../testdata/points.lp", "--json", "--cuts", "none", "--gap", 10).json();
     assertEquals("optimal", result.get("status"));
     assertTrue((Double) result.get("gap") > 1e-2, result.toString());
   }
@@ -67,12 +67,14 @@ class SolveCommandTest {
   @Test
   void statisticsListOnlyTheChosenGenerators() {
     Map<?, ?> result =
-        Run.of("solve", BOX, "--json", "--stats", "--sdp", "off", "--cuts", "none").json();
+        Run.of("solve", TRIM, "--json", "--stats", "--sdp", "off", "--cuts", "none").json();
     List<?> lines = (List<?>) result.get("statistics");
     assertFalse(lines.isEmpty());
-    assertTrue(lines.stream().noneMatch(line -> ((Map<?, ?>) line).get("name").equals("psd")));
+    assertTrue(lines.stream().noneMatch(line -> ((Map<?, ?>) line).get("kind").equals("cuts")));
     assertTrue(
-        Run.of("solve", BOX, "--stats").out().matches("(?s).*seconds +calls +found +kept +gain.*"));
+        Run.of("solve", TRIM, "--stats")
+            .out()
+            .matches("(?s).*seconds +calls +found +kept +gain.*"));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.quadcut.lp;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,10 @@ public final class LinearProgram implements AutoCloseable {
   /** The share of the starting violation that may remain in a point that counts as feasible. */
   private static final double MARGINAL = 1e-6;
 
+  /** A solve with more pivots than this for each row and column is cycling. */
+  private static final int PIVOTS_PER_LINE = 10;
+
+  private final BooleanSupplier stop;
   private final LpData data = new LpData();
   private final DualBound dualBound = new DualBound();
   private @Nullable Simplex live;
@@ -31,7 +36,14 @@ public final class LinearProgram implements AutoCloseable {
   private long deadline;
 
   /** Makes a program with no column and no row. */
-  public LinearProgram() {}
+  public LinearProgram() {
+    this(() -> false);
+  }
+
+  /** Makes an empty program whose solves give up soon after a condition has come true. */
+  public LinearProgram(BooleanSupplier stop) {
+    this.stop = stop;
+  }
 
   /** Adds a column, whose bounds may be infinite, and returns its index: 0, 1 and so on. */
   public int addColumn(double lower, double upper, double cost) {
@@ -220,14 +232,19 @@ public final class LinearProgram implements AutoCloseable {
   }
 
   private LpStatus run(Simplex simplex) {
-    double seconds = remaining();
-    if (seconds <= 0) {
-      return LpStatus.FAILED;
-    }
-    LpStatus status = simplex.solve(seconds);
     long size = data.columns + data.rowCount();
-    work += 20_000 + 500 * size + 40 * data.nonzeros;
-    work += simplex.pivots() * (1000 + 15 * size + 2 * data.nonzeros);
+    LpStatus status = LpStatus.FAILED;
+    for (long total = 0; status == LpStatus.FAILED && total <= PIVOTS_PER_LINE * size; ) {
+      double seconds = remaining();
+      if (seconds <= 0) {
+        break;
+      }
+      status = simplex.solve(seconds);
+      long pivots = simplex.pivots();
+      work += 30_000 + 600 * size + 60 * data.nonzeros;
+      work += pivots * (2000 + 20 * size + 2 * data.nonzeros);
+      total += pivots < Simplex.SLICE ? Integer.MAX_VALUE : pivots;
+    }
     if (status == LpStatus.OPTIMAL && !simplex.read(values, duals)) {
       Arrays.fill(values, 0);
       return LpStatus.FAILED;
@@ -242,6 +259,6 @@ public final class LinearProgram implements AutoCloseable {
   }
 
   private double remaining() {
-    return (deadline - System.nanoTime()) * 1e-9;
+    return stop.getAsBoolean() ? 0 : (deadline - System.nanoTime()) * 1e-9;
   }
 }

@@ -12,12 +12,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One live MPSolver that follows an {@link LpData} by edits in place, and so keeps its basis. It
- * has one more column, the elastic one, which is fixed at zero until {@link #stretch} frees it.
+ * One live GLOP that follows an {@link LpData} by edits in place, and so keeps its basis. It has
+ * one more column, the elastic one, which is fixed at zero until {@link #stretch} frees it.
+ *
+ * <p>The copy is scaled by powers of two as it is made, which spares GLOP scaling it for every
+ * solve. It need not be faithful, since bounds are computed from the data itself.
+ *
+ * <p>CLP is about as fast, but replaces the process's handler for Ctrl-C during every solve.
  */
 final class Simplex implements AutoCloseable {
-  /** Smaller coefficients wreck the solver's scaling. The safe bound still counts them. */
-  private static final double NEGLIGIBLE = 1e-11;
+  /** A solve returns after this many pivots, so that it can be stopped. */
+  static final int SLICE = 500;
 
   /** About how many warm solves a cold one costs. */
   private static final int COLD_START = 20;
@@ -25,13 +30,16 @@ final class Simplex implements AutoCloseable {
   /** About how many zeroed coefficients slow a solve as much as one row does. */
   private static final int ZEROS_PER_ROW = 16;
 
-  private static final boolean CLP = Boolean.getBoolean("clp");
+  /** A scaled coefficient below this, its row's largest being about 1, only harms the pivots. */
+  private static final double NEGLIGIBLE = 1e-12;
+
+  private static final String COMMON =
+      "use_preprocessing:false change_status_to_imprecise:false"
+          + " provide_strong_optimal_guarantee:false max_number_of_iterations:"
+          + SLICE;
   private static final String TUNED =
-      System.getProperty(
-          "glop",
-          "use_preprocessing:false use_dual_simplex:true change_status_to_imprecise:false provide_strong_optimal_guarantee:false");
-  private static final String CAREFUL =
-      "use_preprocessing:false use_dual_simplex:false change_status_to_imprecise:false";
+      COMMON + " use_dual_simplex:true use_scaling:false " + System.getProperty("g", "");
+  private static final String CAREFUL = COMMON + " use_dual_simplex:false";
 
   private final MPSolver solver;
   private final MPSolverParameters parameters;
@@ -41,48 +49,43 @@ final class Simplex implements AutoCloseable {
   private final List<Slot> slots = new ArrayList<>();
   private final List<@Nullable Slot> slotOfRow = new ArrayList<>();
   private final Deque<Slot> vacant = new ArrayDeque<>();
+  private double costScale = 1;
   private long zeros;
   private long waste;
 
+  /** A column, whose true value is its unit times GLOP's. */
   private static final class Column {
     final MPVariable variable;
+    final double unit;
     double lower;
     double upper;
     double cost;
 
-    Column(MPVariable variable) {
+    Column(MPVariable variable, double unit) {
       this.variable = variable;
+      this.unit = unit;
     }
   }
 
+  /** A constraint of GLOP's, which holds some row times a scale. */
   private static final class Slot {
     final MPConstraint constraint;
     LpData.Row row = LpData.VACANT;
-    double stretch;
+    double scale = 1;
+    boolean stretched;
 
     Slot(MPConstraint constraint) {
       this.constraint = constraint;
     }
   }
 
+  /** Makes the fast kind, or a careful one that uses the primal method and GLOP's own scaling. */
   Simplex(boolean careful) {
     NativeLibraries.load();
-    solver =
-        new MPSolver(
-            "",
-            CLP && !careful
-                ? MPSolver.OptimizationProblemType.CLP_LINEAR_PROGRAMMING
-                : MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
+    solver = new MPSolver("", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
     parameters = new MPSolverParameters();
-    parameters.setIntegerParam(
-        MPSolverParameters.IntegerParam.PRESOLVE,
-        MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
-    if (CLP && !careful) {
-      parameters.setIntegerParam(
-          MPSolverParameters.IntegerParam.LP_ALGORITHM,
-          MPSolverParameters.LpAlgorithmValues.DUAL.swigValue());
-    } else {
-      solver.setSolverSpecificParametersAsString(careful ? CAREFUL : TUNED);
+    if (!solver.setSolverSpecificParametersAsString(careful ? CAREFUL : TUNED)) {
+      throw new IllegalStateException("this version of OR-Tools refuses GLOP's parameters");
     }
     objective = solver.objective();
     elastic = solver.makeNumVar(0, 0, "");
@@ -90,25 +93,108 @@ final class Simplex implements AutoCloseable {
 
   /** Copies what has changed, with the costs times a weight and infinite bounds cut to a box. */
   void follow(LpData lp, double weight, double box) {
+    double largestCost = 0;
     for (int j = 0; j < lp.columns; j++) {
       if (j == columns.size()) {
-        columns.add(new Column(solver.makeNumVar(0, 0, "")));
+        double size = Math.max(Math.abs(lp.lower[j]), Math.abs(lp.upper[j]));
+        columns.add(new Column(solver.makeNumVar(0, 0, ""), unit(size)));
       }
+      largestCost = Math.max(largestCost, weight * Math.abs(lp.cost[j]) * columns.get(j).unit);
+    }
+    costScale = 1 / excess(largestCost, 4, 16);
+    for (int j = 0; j < lp.columns; j++) {
       Column column = columns.get(j);
       double lower = Double.isFinite(lp.lower[j]) ? lp.lower[j] : Math.min(0, lp.upper[j]) - box;
       double upper = Double.isFinite(lp.upper[j]) ? lp.upper[j] : Math.max(0, lp.lower[j]) + box;
       if (lower != column.lower || upper != column.upper) {
         column.lower = lower;
         column.upper = upper;
-        column.variable.setBounds(lower, upper);
+        column.variable.setBounds(lower / column.unit, upper / column.unit);
       }
-      if (weight * lp.cost[j] != column.cost) {
-        column.cost = weight * lp.cost[j];
-        objective.setCoefficient(column.variable, column.cost);
+      double cost = weight * lp.cost[j] * column.unit * costScale;
+      if (cost != column.cost) {
+        column.cost = cost;
+        objective.setCoefficient(column.variable, cost);
       }
     }
     followRows(lp.rows);
     waste += vacant.size() + zeros / ZEROS_PER_ROW;
+  }
+
+  /**
+   * Frees the elastic column t, at a cost, with coefficients such that (point, t = 1) is feasible.
+   */
+  void stretch(double[] point, double cost) {
+    for (Slot slot : slots) {
+      double activity = slot.row.activity(point);
+      double missing = Math.max(slot.row.lower(), Math.min(slot.row.upper(), activity)) - activity;
+      if (missing != 0 || slot.stretched) {
+        slot.stretched = true;
+        slot.constraint.setCoefficient(elastic, missing * slot.scale);
+      }
+    }
+    elastic.setBounds(0, 2);
+    objective.setCoefficient(elastic, cost * costScale);
+  }
+
+  /** Takes the elastic column out again. */
+  void unstretch() {
+    for (Slot slot : slots) {
+      if (slot.stretched) {
+        slot.stretched = false;
+        slot.constraint.setCoefficient(elastic, 0);
+      }
+    }
+    elastic.setBounds(0, 0);
+    objective.setCoefficient(elastic, 0);
+  }
+
+  /** Returns the simplex method's own word, which is no proof, after at most a slice of pivots. */
+  LpStatus solve(double seconds) {
+    solver.setTimeLimit(seconds > 1e6 ? 0 : (long) Math.ceil(1000 * seconds));
+    return switch (solver.solve(parameters)) {
+      case OPTIMAL -> LpStatus.OPTIMAL;
+      case INFEASIBLE -> LpStatus.INFEASIBLE;
+      case UNBOUNDED -> LpStatus.UNBOUNDED;
+      default -> LpStatus.FAILED;
+    };
+  }
+
+  /** Reads the optimum, before any edit. Returns false if it holds a NaN or an infinity. */
+  boolean read(double[] values, double[] duals) {
+    double sum = 0;
+    for (int j = 0; j < columns.size(); j++) {
+      values[j] = columns.get(j).variable.solutionValue() * columns.get(j).unit;
+      sum += values[j];
+    }
+    for (int i = 0; i < slotOfRow.size(); i++) {
+      Slot slot = slotOfRow.get(i);
+      duals[i] = slot == null ? 0 : slot.constraint.dualValue() * slot.scale / costScale;
+      sum += duals[i];
+    }
+    return Double.isFinite(sum);
+  }
+
+  double elasticValue() {
+    return elastic.solutionValue();
+  }
+
+  long pivots() {
+    return Math.max(0, solver.iterations());
+  }
+
+  /**
+   * MPSolver deletes neither rows nor zeroed coefficients, and copies them for every solve. Returns
+   * whether they have by now cost as much as starting anew.
+   */
+  boolean isWorn() {
+    return waste > COLD_START * (50L + slots.size() + columns.size());
+  }
+
+  @Override
+  public void close() {
+    solver.delete();
+    parameters.delete();
   }
 
   @SuppressWarnings("ReferenceEquality") // A changed row is a new object.
@@ -140,102 +226,42 @@ final class Simplex implements AutoCloseable {
     }
   }
 
-  /**
-   * Frees the elastic column t, at a cost, with coefficients such that (point, t = 1) is feasible.
-   */
-  void stretch(double[] point, double cost) {
-    for (Slot slot : slots) {
-      double activity = slot.row.activity(point);
-      double missing = Math.max(slot.row.lower(), Math.min(slot.row.upper(), activity)) - activity;
-      if (missing != slot.stretch) {
-        slot.stretch = missing;
-        slot.constraint.setCoefficient(elastic, missing);
-      }
-    }
-    elastic.setBounds(0, 2);
-    objective.setCoefficient(elastic, cost);
-  }
-
-  /** Takes the elastic column out again. */
-  void unstretch() {
-    for (Slot slot : slots) {
-      if (slot.stretch != 0) {
-        slot.stretch = 0;
-        slot.constraint.setCoefficient(elastic, 0);
-      }
-    }
-    elastic.setBounds(0, 0);
-    objective.setCoefficient(elastic, 0);
-  }
-
-  /** Returns the simplex method's own word, which is no proof. */
-  LpStatus solve(double seconds) {
-    solver.setTimeLimit(seconds > 1e6 ? 0 : (long) Math.ceil(1000 * seconds));
-    return switch (solver.solve(parameters)) {
-      case OPTIMAL -> LpStatus.OPTIMAL;
-      case INFEASIBLE -> LpStatus.INFEASIBLE;
-      case UNBOUNDED -> LpStatus.UNBOUNDED;
-      default -> LpStatus.FAILED;
-    };
-  }
-
-  /** Reads the optimum, before any edit. Returns false if it holds a NaN or an infinity. */
-  boolean read(double[] values, double[] duals) {
-    double sum = 0;
-    for (int j = 0; j < columns.size(); j++) {
-      values[j] = columns.get(j).variable.solutionValue();
-      sum += values[j];
-    }
-    for (int i = 0; i < slotOfRow.size(); i++) {
-      Slot slot = slotOfRow.get(i);
-      duals[i] = slot == null ? 0 : slot.constraint.dualValue();
-      sum += duals[i];
-    }
-    return Double.isFinite(sum);
-  }
-
-  double elasticValue() {
-    return elastic.solutionValue();
-  }
-
-  long pivots() {
-    return Math.max(0, solver.iterations());
-  }
-
-  /**
-   * MPSolver deletes neither rows nor zeroed coefficients, and copies them for every solve. Returns
-   * whether they have by now cost as much as starting anew.
-   */
-  boolean isWorn() {
-    return waste > COLD_START * (50L + slots.size() + columns.size());
-  }
-
-  @Override
-  public void close() {
-    solver.delete();
-    parameters.delete();
-  }
-
   private void rewrite(Slot slot, LpData.Row row) {
-    LpData.Row old = slot.row;
+    int[] old = slot.row.columns();
+    int[] fresh = row.columns();
     int same = 0;
-    int shared = Math.min(old.columns().length, row.columns().length);
-    while (same < shared && old.columns()[same] == row.columns()[same]) {
+    while (same < Math.min(old.length, fresh.length) && old[same] == fresh[same]) {
       same++;
     }
-    for (int k = same; k < old.columns().length; k++) {
-      slot.constraint.setCoefficient(columns.get(old.columns()[k]).variable, 0);
+    for (int k = same; k < old.length; k++) {
+      slot.constraint.setCoefficient(columns.get(old[k]).variable, 0);
       zeros++;
     }
-    for (int k = 0; k < row.columns().length; k++) {
-      if (k >= same || old.values()[k] != row.values()[k]) {
-        double value = Math.abs(row.values()[k]) < NEGLIGIBLE ? 0 : row.values()[k];
-        slot.constraint.setCoefficient(columns.get(row.columns()[k]).variable, value);
-      }
+    double largest = 0;
+    for (int k = 0; k < fresh.length; k++) {
+      largest = Math.max(largest, Math.abs(row.values()[k]) * columns.get(fresh[k]).unit);
     }
-    if (old.lower() != row.lower() || old.upper() != row.upper()) {
-      slot.constraint.setBounds(row.lower(), row.upper());
+    slot.scale = 1 / excess(largest, 0, 4);
+    for (int k = 0; k < fresh.length; k++) {
+      Column column = columns.get(fresh[k]);
+      double value = row.values()[k] * column.unit * slot.scale;
+      slot.constraint.setCoefficient(column.variable, Math.abs(value) < NEGLIGIBLE ? 0 : value);
     }
+    slot.constraint.setBounds(row.lower() * slot.scale, row.upper() * slot.scale);
     slot.row = row;
+  }
+
+  /** Bounds say little about the size of the values, so only far ones move a column's unit. */
+  private static double unit(double size) {
+    return Math.min(0x1p12, Math.max(0x1p-20, excess(size, -2, 12)));
+  }
+
+  /** Returns the power of two by which a size must be divided to have an exponent in a range. */
+  private static double excess(double size, int least, int most) {
+    if (size == 0 || Double.isInfinite(size)) {
+      return 1;
+    }
+    int exponent = Math.max(-200, Math.getExponent(size));
+    return Math.scalb(1.0, exponent - Math.max(least, Math.min(most, exponent)));
   }
 }

@@ -115,7 +115,8 @@ public final class EigenForm {
       return products;
     }
     if (concave == 0 || (MODE == 2 && 2 * concave <= size && concave == spectrum.size())) {
-      return squares(block, spectrum);
+      List<Square> sparse = block.completedSquares();
+      return squares(block, sparse.isEmpty() ? spectrum : sparse);
     }
     boolean definite = sign == 0 && isDefinite(spectrum);
     if (definite || (MODE >= 1 && 2 * concave <= size && size >= Integer.getInteger("eigMin", 2))) {

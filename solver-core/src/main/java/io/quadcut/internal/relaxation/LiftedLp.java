@@ -34,11 +34,11 @@ public final class LiftedLp implements AutoCloseable {
   private final Model model;
   private final Products products;
   private final Deadline deadline;
-  private final LinearProgram lp = new LinearProgram();
+  private final LinearProgram lp;
   private final Box box;
   private final boolean[] moved;
   private final Envelopes envelopes;
-  private final ActiveCuts cuts = new ActiveCuts(lp);
+  private final ActiveCuts cuts;
   private final List<Seat> modelRows = new ArrayList<>();
   private final Row objective;
   private double[] point;
@@ -51,6 +51,8 @@ public final class LiftedLp implements AutoCloseable {
     this.model = model;
     this.products = products;
     this.deadline = deadline;
+    lp = new LinearProgram(deadline::isOver);
+    cuts = new ActiveCuts(lp);
     box = Box.of(model);
     moved = new boolean[box.size()];
     point = new double[box.size()];

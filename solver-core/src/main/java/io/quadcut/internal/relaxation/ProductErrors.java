@@ -1,7 +1,6 @@
 package io.quadcut.internal.relaxation;
 
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Measures what the error X - xy of each lifted product does at the LP's point: how much of the
@@ -41,10 +40,11 @@ public final class ProductErrors {
     Arrays.fill(price, 0);
     Arrays.fill(blame, 0);
     addPrices(lp.objective(), 1);
-    subtractDuals(lp.modelRows());
-    subtractDuals(lp.cuts().seats());
     feasible = true;
     for (Seat seat : lp.modelRows()) {
+      if (seat.dual() != 0) {
+        addPrices(seat.row(), -seat.dual());
+      }
       addBlame(seat.row());
     }
   }
@@ -67,14 +67,6 @@ public final class ProductErrors {
   /** Returns whether the model's rows hold when the products are multiplied out. */
   public boolean isFeasible() {
     return feasible;
-  }
-
-  private void subtractDuals(List<Seat> seats) {
-    for (Seat seat : seats) {
-      if (seat.dual() != 0) {
-        addPrices(seat.row(), -seat.dual());
-      }
-    }
   }
 
   private void addPrices(Row row, double multiplier) {

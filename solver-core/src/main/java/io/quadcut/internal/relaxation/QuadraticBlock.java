@@ -17,6 +17,9 @@ final class QuadraticBlock {
   /** An eigenvector's entry this near to a whole number, the largest being 1, is that number. */
   private static final double SNAP = 1e-14;
 
+  /** An entry that elimination has cut to this share of its diagonals is rounding error. */
+  private static final double ZERO_REMAINDER = 1e-13;
+
   private final Expression expression;
   private final List<Integer> products = new ArrayList<>();
   private final TreeSet<Integer> variables = new TreeSet<>();
@@ -101,6 +104,57 @@ final class QuadraticBlock {
       }
     }
     return squares;
+  }
+
+  /**
+   * Writes a definite or semidefinite block as a sum of squares by completing them one at a time,
+   * which gives sparser forms than eigenvectors; empty if rounding errors leave a remainder.
+   */
+  List<Square> completedSquares() {
+    int size = variables.size();
+    DMatrixRMaj original = matrix();
+    DMatrixRMaj rest = original.copy();
+    List<Square> squares = new ArrayList<>();
+    for (int pivot = pivot(rest, original); pivot >= 0; pivot = pivot(rest, original)) {
+      double weight = rest.get(pivot, pivot);
+      double[] direction = new double[size];
+      for (int i = 0; i < size; i++) {
+        direction[i] = isNoise(rest, original, pivot, i) ? 0 : rest.get(pivot, i) / weight;
+      }
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; direction[i] != 0 && j < size; j++) {
+          rest.add(i, j, -weight * direction[i] * direction[j]);
+        }
+      }
+      squares.add(new Square(weight, direction));
+    }
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        if (!isNoise(rest, original, i, j)) {
+          return List.of();
+        }
+      }
+    }
+    return squares;
+  }
+
+  /** Returns the diagonal entry that has lost least, a choice that no scaling changes. */
+  private static int pivot(DMatrixRMaj rest, DMatrixRMaj original) {
+    int best = -1;
+    double most = ZERO_REMAINDER;
+    for (int i = 0; i < rest.getNumRows(); i++) {
+      double kept = rest.get(i, i) / original.get(i, i);
+      if (kept > most) {
+        best = i;
+        most = kept;
+      }
+    }
+    return best;
+  }
+
+  private static boolean isNoise(DMatrixRMaj rest, DMatrixRMaj original, int i, int j) {
+    double size = Math.sqrt(Math.abs(original.get(i, i) * original.get(j, j)));
+    return Math.abs(rest.get(i, j)) <= ZERO_REMAINDER * size;
   }
 
   private DMatrixRMaj matrix() {

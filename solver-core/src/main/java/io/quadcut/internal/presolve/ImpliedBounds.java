@@ -87,7 +87,7 @@ final class ImpliedBounds implements Reduction {
   }
 
   private static double sharpen(double safe, double exact, double width) {
-    if (!(Math.abs(safe - exact) <= NEAR * Math.max(1, Math.abs(safe)))) {
+    if (Double.isInfinite(safe) || Math.abs(safe - exact) > NEAR * Math.max(1, Math.abs(safe))) {
       return safe;
     }
     double decimal = Math.rint(exact * DECIMALS) / DECIMALS;

@@ -278,6 +278,9 @@ public final class Propagator {
    * is not widened for the data's error: it fixes its variables, as x &le; 5 y does for y = 0.
    */
   private double widen(double side, Activity sum) {
+    if (side == POSITIVE_INFINITY) {
+      return side;
+    }
     double reached = Math.max(side, sum.value()) + sum.error();
     return sum.value() >= side ? reached : reached + dataError * Math.max(1, Math.abs(side));
   }

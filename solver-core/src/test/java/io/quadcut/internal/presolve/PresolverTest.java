@@ -185,6 +185,15 @@ class PresolverTest {
   }
 
   @Test
+  void complementarityFixesNeitherOfTwoUnboundedSides() {
+    Variable x = builder.continuous("x", 0, POSITIVE_INFINITY);
+    Variable y = builder.continuous("y", 0, POSITIVE_INFINITY);
+    Variable price = builder.continuous("price", 0, POSITIVE_INFINITY);
+    builder.require(x.plus(y).atMost(3)).require(x.times(price).equalTo(0));
+    assertEquals(0, presolve(builder.build(), false).model().violationAt(new double[] {0, 1, 50}));
+  }
+
+  @Test
   void anUnboundedModelStaysUnbounded() {
     Variable x = builder.continuous("x", 0, POSITIVE_INFINITY);
     Variable y = builder.continuous("y", 0, 1);

@@ -17,6 +17,9 @@ final class RandomModels {
   /** Grid points are exactly feasible or clearly not, since all data are small dyadic numbers. */
   static final double TOLERANCE = 1e-7;
 
+  /** The rows keep a variable without an upper bound below this. */
+  private static final double CAP = 8;
+
   private RandomModels() {}
 
   /**
@@ -24,15 +27,25 @@ final class RandomModels {
    */
   static Model model(Random random, boolean continuous) {
     Model.Builder builder = Model.builder("random");
-    double[] point = new double[2 + random.nextInt(5)];
+    int open = Math.max(0, random.nextInt(4) - 1);
+    double[] point = new double[open == 0 ? 2 + random.nextInt(5) : 3 + random.nextInt(2)];
     for (int j = 0; j < point.length; j++) {
       int lower = random.nextBoolean() ? 0 : random.nextInt(5) - 3;
       int width = random.nextBoolean() ? 1 : random.nextInt(4);
       point[j] = lower + random.nextInt(width + 1);
+      double upper = j < open ? POSITIVE_INFINITY : lower + width;
       if (continuous && random.nextBoolean()) {
-        builder.continuous("x" + j, lower, lower + width);
+        builder.continuous("x" + j, lower, upper);
       } else {
-        builder.integer("x" + j, lower, lower + width);
+        builder.integer("x" + j, lower, upper);
+      }
+    }
+    for (int j = 0; j < open; j++) {
+      Variable x = builder.variable(j);
+      Variable y = builder.variable(j + 1);
+      builder.require(x.plus(y).atMost(point[j] + point[j + 1] + random.nextInt(2)));
+      if (random.nextBoolean()) {
+        builder.require(x.minus(x.lower()).times(y.minus(y.lower())).equalTo(0));
       }
     }
     Expression body = Expression.of(0);
@@ -100,7 +113,9 @@ final class RandomModels {
     }
     Variable x = model.variable(j);
     double step = x.isInteger() ? 1 : 0.5;
-    for (double k = Math.floor(x.lower() / step); k <= Math.ceil(x.upper() / step); k++) {
+    for (double k = Math.floor(x.lower() / step);
+        k <= Math.ceil(Math.min(x.upper(), CAP) / step);
+        k++) {
       point[j] = Math.min(Math.max(k * step, x.lower()), x.upper());
       extend(model, point, j + 1, points);
     }

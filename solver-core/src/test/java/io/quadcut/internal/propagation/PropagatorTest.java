@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -85,6 +87,32 @@ class PropagatorTest {
       }
     }
     assertTrue(tightened > 20_000, "tightened " + tightened);
+  }
+
+  @Test
+  void withoutAnAllowanceForDataKeepsThePointsOfExactModels() {
+    for (int seed = 0; seed < 5000; seed++) {
+      Random random = new Random(seed);
+      Model.Builder model = Model.builder("exact");
+      double[] point = {random.nextInt(3), random.nextInt(3) - 1, random.nextInt(2)};
+      lower = new double[point.length];
+      upper = new double[point.length];
+      for (int j = 0; j < point.length; j++) {
+        lower[j] = point[j] - margin(random);
+        upper[j] = point[j] + margin(random);
+        model.continuous("x" + j);
+      }
+      Expression body =
+          model.variable(0).times(model.variable(1 + random.nextInt(2)).plus(random.nextInt(2)));
+      double value = body.valueAt(point);
+      Constraint row = body.between(value - margin(random), value + margin(random));
+      assertTrue(
+          new Propagator(new boolean[3], List.of(row), body, 0).propagate(lower, upper, value),
+          "seed " + seed);
+      for (int j = 0; j < point.length; j++) {
+        assertTrue(lower[j] <= point[j] && point[j] <= upper[j], "seed " + seed);
+      }
+    }
   }
 
   private static Model plant(Random random, double[] point) {

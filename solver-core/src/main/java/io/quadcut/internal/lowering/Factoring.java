@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 
@@ -31,12 +30,12 @@ final class Factoring {
     rising.forEach(this::plan);
   }
 
-  /** Returns the split of a given monomial or of a factor, whose degree is at least two. */
+  /** Returns the split of any monomial of degree two or more. */
   Split split(Monomial monomial) {
-    return Objects.requireNonNull(splits.get(monomial));
+    return splits.computeIfAbsent(monomial, this::choose);
   }
 
-  /** Returns whether a monomial is a factor of another. */
+  /** Returns whether a monomial is a factor of one that was given, or of such a factor. */
   boolean isFactor(Monomial monomial) {
     return factors.contains(monomial);
   }

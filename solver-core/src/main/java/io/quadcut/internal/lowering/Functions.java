@@ -9,10 +9,7 @@ import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Copies a model's variables, and states the definitions of its auxiliaries as quadratic rows. */
 final class Functions {
@@ -20,13 +17,10 @@ final class Functions {
   private final PlainModel plain;
   private final Model.Builder builder;
   private final Uses uses;
-  private final Factoring factoring;
+  private final Monomials monomials;
 
   /** The variables that are whole at every feasible point. */
   private final BitSet whole = new BitSet();
-
-  private final Map<Integer, Monomial> monomials = new LinkedHashMap<>();
-  private final Map<Monomial, Variable> monomialVariables = new HashMap<>();
 
   Functions(Model user, Ranges ranges, PlainModel plain) {
     this.ranges = ranges;
@@ -41,11 +35,8 @@ final class Functions {
       int index = definition.variable().index();
       auxiliary.set(index);
       whole.set(index, isWhole(definition));
-      if (definition.operation() == Operation.PRODUCT) {
-        monomials.put(index, Monomial.of(definition.arguments(), j -> user.variable(j).isBinary()));
-      }
     }
-    factoring = new Factoring(monomials.values());
+    monomials = new Monomials(user, ranges, plain, whole::get);
     for (Variable variable : user.variables()) {
       if (auxiliary.get(variable.index())) {
         copyAuxiliary(variable);
@@ -57,23 +48,9 @@ final class Functions {
     }
   }
 
-  /** Writes an expression in the lowered variables, each monomial as its two factors' product. */
+  /** Writes an expression in the lowered variables. */
   Expression translate(Expression expression) {
-    Sum sum = new Sum().add(expression.constant());
-    for (int k = 0; k < expression.linearCount(); k++) {
-      int index = expression.linearIndex(k);
-      Monomial monomial = monomials.get(index);
-      sum.add(
-          expression.linearCoefficient(k),
-          monomial == null ? builder.variable(index) : productOf(monomial));
-    }
-    for (int k = 0; k < expression.productCount(); k++) {
-      sum.add(
-          expression.productCoefficient(k),
-          builder.variable(expression.productLeft(k)),
-          builder.variable(expression.productRight(k)));
-    }
-    return sum.build();
+    return monomials.translate(expression);
   }
 
   /** Adds the rows that tie an auxiliary variable to its function. */
@@ -147,42 +124,13 @@ final class Functions {
     return best;
   }
 
-  /** A monomial that is no factor occurs only in its own row; left free, presolve drops both. */
   private void copyAuxiliary(Variable variable) {
-    Monomial monomial = monomials.get(variable.index());
-    if (monomial != null && !factoring.isFactor(monomial) && !uses.isMultiplied(variable)) {
-      builder.continuous(variable.name());
-      return;
-    }
     int index = variable.index();
-    Variable copy = plain.add(variable.name(), ranges.of(index), whole.get(index));
-    if (monomial != null) {
-      monomialVariables.putIfAbsent(monomial, copy);
+    if (monomials.isIdle(index) && !uses.isMultiplied(variable)) {
+      builder.continuous(variable.name());
+    } else {
+      monomials.offer(plain.add(variable.name(), ranges.of(index), whole.get(index)));
     }
-  }
-
-  private Expression productOf(Monomial monomial) {
-    if (monomial.degree() == 1) {
-      return variableOf(monomial);
-    }
-    Factoring.Split split = factoring.split(monomial);
-    return variableOf(split.left()).times(variableOf(split.right()));
-  }
-
-  private Variable variableOf(Monomial monomial) {
-    if (monomial.degree() == 1) {
-      return builder.variable(monomial.variable(0));
-    }
-    Variable variable = monomialVariables.get(monomial);
-    if (variable == null) {
-      boolean integral = true;
-      for (int k = 0; k < monomial.size(); k++) {
-        integral &= whole.get(monomial.variable(k));
-      }
-      variable = plain.define(productOf(monomial), ranges.of(monomial), integral);
-      monomialVariables.put(monomial, variable);
-    }
-    return variable;
   }
 
   private boolean isWhole(Definition definition) {

@@ -11,8 +11,13 @@ import io.quadcut.model.Expression;
 import io.quadcut.model.ExtendedModels;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
+import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LoweredTest {
@@ -154,6 +159,43 @@ class LoweredTest {
     Variable w = builder.continuous("w", -1, 1);
     Model model = builder.minimize(builder.product(x, y, z).plus(builder.product(w, y, z))).build();
     assertEquals(model.variables().size() + 1, Lowered.of(model).model().variables().size());
+  }
+
+  @Test
+  void expandedProductsOfSignsAreRecoveredAndKeepTheirValues() {
+    for (int seed = 0; seed < 20; seed++) {
+      Random random = new Random(seed);
+      Model.Builder spins = Model.builder("spins");
+      List<Variable> x = new ArrayList<>();
+      for (int j = 0; j < 8; j++) {
+        x.add(spins.binary("x" + j));
+      }
+      Sum energy = new Sum();
+      for (int term = 0; term < 5; term++) {
+        Collections.shuffle(x, random);
+        int coupling = random.nextBoolean() ? 1 : -3;
+        for (int subset = 0; subset < 1 << 5; subset++) {
+          int chosen = subset;
+          Expression[] factors =
+              IntStream.range(0, 5)
+                  .filter(k -> (chosen >> k & 1) > 0)
+                  .mapToObj(x::get)
+                  .toArray(Expression[]::new);
+          energy.add(coupling * Math.pow(-2, factors.length), spins.product(factors));
+        }
+      }
+      Model model = spins.minimize(energy.build()).build();
+      Lowered lowered = Lowered.of(model);
+      assertTrue(lowered.model().objective().productCount() <= 5);
+      double best = INFINITY;
+      for (double[] point : new ExtendedModels.Case(model, p -> 0).grid()) {
+        double value = new Solution(model, point).objective();
+        assertEquals(0, lowered.model().violationAt(lowered.fromUser(point)));
+        assertEquals(value, lowered.model().objective().valueAt(lowered.fromUser(point)), 1e-9);
+        best = Math.min(best, value);
+      }
+      assertOptimum(best, spins);
+    }
   }
 
   private static void assertOptimum(double expected, Model.Builder builder) {

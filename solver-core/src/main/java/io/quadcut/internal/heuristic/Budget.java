@@ -62,8 +62,10 @@ final class Budget {
         space.hasIncumbent()
             ? STALE_SHARE + (FRESH_SHARE - STALE_SHARE) * freshness
             : SHARE_WITHOUT_INCUMBENT;
-    grant(share * Math.max(0, newSearchWork - searchWork));
-    searchWork = newSearchWork;
+    if (newSearchWork > searchWork) {
+      grant(share * (newSearchWork - searchWork));
+      searchWork = newSearchWork;
+    }
   }
 
   /** Shares out an amount of work. */

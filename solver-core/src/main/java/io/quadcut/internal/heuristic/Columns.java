@@ -19,7 +19,7 @@ final class Columns {
   /** The other factors of an entry's products lie from partnerStart[e] to partnerStart[e + 1]. */
   final int[] partnerStart;
 
-  /** The entry of the other factor, in the same row. */
+  /** The entry of the other factor, in the same row. They ascend, as a row's products do. */
   final int[] partner;
 
   final double[] weight;

@@ -27,11 +27,6 @@ public final class Heuristics implements AutoCloseable {
   /** An investment is paid in parts, so that the later ones follow the first successes. */
   private static final int INSTALMENTS = 4;
 
-  /** A descent ends after so many moves without gain, or so much work for each variable. */
-  private static final int DESCENT_PATIENCE = 20;
-
-  private static final long DESCENT_WORK = 100_000;
-
   private final Workspace space;
   private final Statistics statistics;
   private final Budget budget;
@@ -67,37 +62,16 @@ public final class Heuristics implements AutoCloseable {
     rootPoint = new double[space.size];
     alternation = new Alternation(space);
     dive = new LpDive(space);
-    boolean discrete = space.integers.length > 0;
     long solve = (long) LOCAL_SOLVE_EVALUATIONS * space.rows.size();
-    if (discrete) {
-      add("rounding", new Rounding(space), 1, 0, true);
-      add("jump", new JumpSearch(space), 0.5, solve / 10, true);
-    }
-    if (space.integers.length < space.size) {
-      add("local solve", new LocalDive(space), 1, discrete ? 2 * solve : 0, false);
-    }
-    if (discrete || space.rows.count == 0) {
-      add("tabu", new IncumbentTabu(space), space.integers.length < space.size ? 0.5 : 2, 0, true);
-    }
-    if (space.curved) {
-      add(
-          "multistart",
-          new Multistart(space),
-          discrete ? 0.5 : 3,
-          discrete ? 2 * solve : solve,
-          true);
-    }
-    if (space.bilinear) {
-      add("alternation", alternation, 0.5, 2 * solve, false);
-    }
-    if (discrete && subSolver != null) {
+    addPlayers(solve);
+    if (space.integers.length > 0 && subSolver != null) {
       addNeighbourhood("rins", subSolver, NeighbourhoodSearch.Kind.DISAGREEING);
       addNeighbourhood("mutation", subSolver, NeighbourhoodSearch.Kind.CONNECTED);
       if (space.bilinear) {
         addNeighbourhood("undercover", subSolver, NeighbourhoodSearch.Kind.UNCOVERED);
       }
     }
-    diveAccount = discrete ? budget.open(line("dive"), 1, solve) : null;
+    diveAccount = space.integers.length > 0 ? budget.open(line("dive"), 1, solve) : null;
   }
 
   /** Completes and repairs a user's start, which has NaN where a value is unknown. */
@@ -183,13 +157,7 @@ public final class Heuristics implements AutoCloseable {
     long since = System.nanoTime();
     Statistics.Line line = line(source);
     node.set(lower, upper);
-    if (space.rows.count == 0) {
-      double[] start = Arrays.copyOf(point, space.size);
-      for (int j : space.integers) {
-        start[j] = node.clamp(j, Math.rint(start[j]));
-      }
-      new TabuSearch(space, start).search(DESCENT_PATIENCE, DESCENT_WORK * space.size, line);
-    } else if (!players.isEmpty()) {
+    if (!players.isEmpty()) {
       players.get(0).heuristic.run(point, node, line);
     }
     line.called(since);
@@ -208,7 +176,9 @@ public final class Heuristics implements AutoCloseable {
           box.upper[j] = upper[j];
         }
       }
-      solution = space.localSolver.solve(point, box.lower, box.upper, space.incumbent.value());
+      solution =
+          space.localSolver.solve(
+              point, box.lower, box.upper, Workspace.COMPLETION_MU, space.incumbent.value());
       if (solution != null) {
         space.offer(solution, line);
       }
@@ -224,6 +194,28 @@ public final class Heuristics implements AutoCloseable {
   @Override
   public void close() {
     alternation.close();
+  }
+
+  /** Lists the heuristics that suit the model. The first is the one for a quick attempt. */
+  private void addPlayers(long solveWork) {
+    boolean discrete = space.integers.length > 0;
+    boolean direct = discrete || space.rows.count == 0;
+    if (direct) {
+      add("rounding", new Rounding(space), 0.5, 0, discrete);
+      add("annealing", new Annealing(space), space.isCombinatorial() ? 2 : 0.3, 0, true);
+    }
+    if (discrete) {
+      add("jump", new JumpSearch(space), 0.5, solveWork / 10, true);
+    }
+    if (space.integers.length < space.size) {
+      add("local solve", new LocalDive(space), 1, direct ? 2 * solveWork : 0, false);
+    }
+    if (space.curved) {
+      add("multistart", new Multistart(space), direct ? 0.5 : 3, solveWork, true);
+    }
+    if (space.bilinear && space.rows.count > 0) {
+      add("alternation", alternation, 0.5, 2 * solveWork, false);
+    }
   }
 
   private void playDue() {

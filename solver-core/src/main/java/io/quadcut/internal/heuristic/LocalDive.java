@@ -21,6 +21,7 @@ final class LocalDive implements Heuristic {
 
   private final Workspace space;
   private final Rounding rounding;
+  private int calls;
 
   LocalDive(Workspace space) {
     this.space = space;
@@ -29,6 +30,7 @@ final class LocalDive implements Heuristic {
 
   @Override
   public void run(double[] start, Box node, Statistics.Line line) {
+    calls++;
     Box box = space.root.copy();
     for (int j : space.integers) {
       box.lower[j] = node.lower[j];
@@ -113,8 +115,10 @@ final class LocalDive implements Heuristic {
   }
 
   private double @Nullable [] solve(double[] start, Box box) {
+    double mu =
+        calls > 1 && space.integers.length == 0 ? space.drawBarrierWeight() : LocalSolver.ROBUST_MU;
     double cutoff = space.incumbent.value();
-    double[] point = space.localSolver.solve(start, box.lower, box.upper, cutoff);
+    double[] point = space.localSolver.solve(start, box.lower, box.upper, mu, cutoff);
     return point != null && space.rows.objective(point) < cutoff ? point : null;
   }
 

@@ -18,8 +18,8 @@ public final class LocalSolver {
   /** How far a start is moved inside its bounds, relative to the variable's scale. */
   private static final double MARGIN = 1e-2;
 
-  /** The first barrier weight: larger ones forget the start, and smaller ones jam at bounds. */
-  private static final double FIRST_MU = 0.1;
+  /** The first barrier weight that converges best. Smaller ones stay nearer to the start. */
+  static final double ROBUST_MU = 0.1;
 
   /** The margin and the barrier weight for a start that is nearly a solution. */
   private static final double WARM = 1e-6;
@@ -48,12 +48,13 @@ public final class LocalSolver {
    * start may lie outside the box and hold NaN. Entries past the model's variables are ignored.
    */
   public double @Nullable [] solve(double[] start, double[] lower, double[] upper) {
-    return solve(start, lower, upper, Double.POSITIVE_INFINITY);
+    return solve(start, lower, upper, ROBUST_MU, Double.POSITIVE_INFINITY);
   }
 
-  /** Solves, but gives up once the minimum ahead is plainly above the cutoff. */
-  double @Nullable [] solve(double[] start, double[] lower, double[] upper, double cutoff) {
-    return solve(start, new Restriction(rows, variables, lower, upper), MARGIN, FIRST_MU, cutoff);
+  /** Solves from a barrier weight, and gives up once the minimum is plainly above the cutoff. */
+  double @Nullable [] solve(
+      double[] start, double[] lower, double[] upper, double mu, double cutoff) {
+    return solve(start, new Restriction(rows, variables, lower, upper), MARGIN, mu, cutoff);
   }
 
   /** Solves from a start that is nearly a solution, and stays near it. */

@@ -9,12 +9,6 @@ import java.util.Arrays;
  * takes the other side where that fails, and solves locally for the continuous variables.
  */
 final class Rounding implements Heuristic {
-  /** A rounded point is improved until so many moves in a row bring no gain. */
-  private static final int PATIENCE = 10;
-
-  /** The improvement costs at most as much as so many evaluations of the model. */
-  private static final int EVALUATIONS = 300;
-
   private final Workspace space;
   private int calls;
 
@@ -24,15 +18,18 @@ final class Rounding implements Heuristic {
 
   @Override
   public void run(double[] point, Box node, Statistics.Line line) {
-    boolean pure = space.integers.length == space.size;
+    boolean pure = space.isCombinatorial();
     double[] rounded = Arrays.copyOf(point, space.size);
-    if (!round(rounded, node.copy(), pure ? Double.POSITIVE_INFINITY : space.incumbent.cutoff())) {
+    double cutoff = pure ? Double.POSITIVE_INFINITY : space.incumbent.cutoff();
+    if (space.rows.count > 0 && !round(rounded, node.copy(), cutoff)) {
       return;
     }
     if (!pure) {
       space.completeOnce(rounded, line);
     } else if (space.rows.violation(rounded) <= Tolerances.FEASIBILITY) {
-      new TabuSearch(space, rounded).search(PATIENCE, (long) EVALUATIONS * space.rows.size(), line);
+      Moves moves = new Moves(space, rounded);
+      moves.descend();
+      moves.offerBest(line);
     }
   }
 

@@ -1,5 +1,7 @@
 package io.quadcut.internal.heuristic;
 
+import java.util.Arrays;
+
 /** A point that moves one variable at a time, with the values and slopes of all rows at it. */
 final class Walker {
   /** A row holds within this, which covers the drift of the running sums. */
@@ -50,18 +52,30 @@ final class Walker {
     return entry < 0 ? 0 : change(entry, step);
   }
 
-  /** Returns the first row of a variable that fails after a step, or -1. */
-  int blockingRow(int j, double step) {
+  /** Returns the objective's weight on the product of two different variables. */
+  double objectiveWeight(int j, int other) {
+    int entry = objectiveEntry(j);
+    if (entry < 0) {
+      return 0;
+    }
+    int from = columns.partnerStart[entry];
+    int to = columns.partnerStart[entry + 1];
+    int k = Arrays.binarySearch(columns.partner, from, to, objectiveEntry(other));
+    return k < 0 ? 0 : columns.weight[k];
+  }
+
+  /** Returns the first entry of a variable whose row fails after a step, or -1. */
+  int blockingEntry(int j, double step) {
     for (int entry = columns.start[j]; entry < columns.start[j + 1]; entry++) {
       int row = columns.row[entry];
       if (!holds(row, value[row] + change(entry, step))) {
-        return row;
+        return entry;
       }
     }
     return -1;
   }
 
-  boolean holds(int row, double rowValue) {
+  private boolean holds(int row, double rowValue) {
     return (rowValue >= rows.lower[row] && rowValue <= rows.upper[row])
         || rows.violation(row, rowValue) <= TOLERANCE;
   }

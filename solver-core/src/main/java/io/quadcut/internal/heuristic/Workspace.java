@@ -21,6 +21,9 @@ final class Workspace {
   /** The assignments that are remembered take a few megabytes at most. */
   private static final int MAX_REMEMBERED = 50_000;
 
+  /** The barrier weight for a start that has merit: small enough to stay in its basin. */
+  static final double COMPLETION_MU = 1e-2;
+
   final Rows rows;
   final int size;
   final boolean[] integer;
@@ -98,6 +101,11 @@ final class Workspace {
     return work + propagator.work() + localSolver.work();
   }
 
+  /** Returns whether moves of single variables suffice, with no local solve to follow them. */
+  boolean isCombinatorial() {
+    return integers.length == size || rows.count == 0;
+  }
+
   boolean hasIncumbent() {
     return incumbent.value() < Double.POSITIVE_INFINITY;
   }
@@ -140,12 +148,22 @@ final class Workspace {
 
   /** Rounds a point's integers, solves locally for the rest, and offers the result. */
   boolean complete(double[] point, Statistics.Line line) {
+    return complete(point, line, COMPLETION_MU);
+  }
+
+  /** Does the same from the given barrier weight. */
+  boolean complete(double[] point, Statistics.Line line, double mu) {
     Box box = withIntegersOf(point);
     double[] solution =
         integers.length == size
             ? box.lower
-            : localSolver.solve(point, box.lower, box.upper, incumbent.value());
+            : localSolver.solve(point, box.lower, box.upper, mu, incumbent.value());
     return solution != null && offer(solution, line);
+  }
+
+  /** Returns a first barrier weight. Large ones lead most starts to the same few minima. */
+  double drawBarrierWeight() {
+    return Math.pow(10, -1.5 - 2 * random.nextDouble());
   }
 
   /** Returns a random value of a variable in a box, near a given one if the range is vast. */

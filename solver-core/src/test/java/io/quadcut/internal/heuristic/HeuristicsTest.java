@@ -23,14 +23,17 @@ class HeuristicsTest {
   }
 
   @Test
-  void tabuSearchReachesTheOptimumByFlipsAndBySwaps() {
+  void annealingReachesTheOptimumByFlipsAndBySwaps() {
     for (int trial = 0; trial < 20; trial++) {
       boolean free = trial % 2 == 0;
       Model model = free ? Samples.planted(12, 0, random) : Samples.choices(4, 3, random);
       BestPoint best = new BestPoint(model);
       best.offer(new double[] {1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0}, best.line);
       Workspace space = best.workspace(trial);
-      new IncumbentTabu(space).run(new double[12], space.root, best.line);
+      Annealing annealing = new Annealing(space);
+      for (int call = 0; call < 12; call++) {
+        annealing.run(new double[12], space.root, best.line);
+      }
       assertEquals(Samples.enumerate(model), best.value(), "trial " + trial);
     }
   }

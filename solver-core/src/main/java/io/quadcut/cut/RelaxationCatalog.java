@@ -38,9 +38,15 @@ public interface RelaxationCatalog {
    *
    * @param model a minimisation whose optimum is at most the problem's; often the problem's model
    * @param envelopes what the solver itself does for the model's products
-   * @param generators the generators, which run in every round whatever their schedules
+   * @param stages the generators of each stage, which run in every round whatever their schedules.
+   *     A stage hands the LP to the next as soon as it slows down, so put the cheap ones first.
    */
-  record Plan(Model model, Envelopes envelopes, List<CutGenerator> generators) {}
+  record Plan(Model model, Envelopes envelopes, List<List<CutGenerator>> stages) {
+    /** Returns a plan of one stage. */
+    public static Plan of(Model model, Envelopes envelopes, CutGenerator... generators) {
+      return new Plan(model, envelopes, List.of(List.of(generators)));
+    }
+  }
 
   /** The rows that the solver keeps for each lifted product, from the weakest to the strongest. */
   enum Envelopes {

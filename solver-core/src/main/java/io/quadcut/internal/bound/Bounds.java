@@ -69,7 +69,7 @@ public final class Bounds {
       RelaxationCatalog catalog = catalogs(options).get(lpName);
       Plan plan =
           catalog == null || name.equals(LIFTED)
-              ? new Plan(problem.model(), Envelopes.HULL, List.of())
+              ? Plan.of(problem.model(), Envelopes.HULL)
               : catalog.plan(lpName, new Start(problem.model(), ranges, options, deadline));
       try (CutRounds rounds = new CutRounds(plan, problem, trace, deadline)) {
         return rounds.run();

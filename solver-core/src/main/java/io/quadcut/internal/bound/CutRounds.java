@@ -3,6 +3,7 @@ package io.quadcut.internal.bound;
 import io.quadcut.BoundResult;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
+import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.RelaxationCatalog.Envelopes;
 import io.quadcut.cut.RelaxationCatalog.Plan;
 import io.quadcut.internal.pool.CutManager;
@@ -21,6 +22,7 @@ import io.quadcut.internal.run.Tracker;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Variable;
 import java.util.Arrays;
+import java.util.List;
 
 /** Runs a plan's generators on its lifted LP until they find nothing or the bound stalls. */
 final class CutRounds implements AutoCloseable {
@@ -37,10 +39,13 @@ final class CutRounds implements AutoCloseable {
   private final Trace trace;
   private final Deadline deadline;
   private final LiftedLp lp;
-  private final CutManager cuts;
+  private final UserView user;
+  private final List<List<CutGenerator>> stages;
   private final ProductErrors errors;
   private final Statistics.Line line;
   private final Stall stall = new Stall();
+  private LpStatus status = LpStatus.FAILED;
+  private long cutWork;
 
   CutRounds(Plan plan, UserView user, Trace trace, Deadline deadline) {
     this.trace = trace;
@@ -50,39 +55,53 @@ final class CutRounds implements AutoCloseable {
     if (envelopes == Envelopes.RLT) {
       lp.allowNegativeSquares();
     }
-    cuts = new CutManager(lp, plan.generators(), user, deadline, trace.statistics(), Tracker.NONE);
+    this.user = user;
+    stages = plan.stages();
     errors = new ProductErrors(lp);
     line = trace.statistics().line(Statistic.Kind.RELAXATION, "lp");
   }
 
   BoundResult run() {
-    LpStatus status = solve();
+    solve();
     boundFreeVariables();
-    while (LiftedLp.hasPoint(status) && !deadline.isOver() && !stall.isReached()) {
-      double before = trace.bound();
-      Place place = new Place(0, trace.size() - 1, lp.box(), Place.Effort.EXHAUSTIVE);
-      errors.measure();
-      boolean changed = envelopes != Envelopes.RLT && Tangents.separate(lp, errors) > 0;
-      changed |= cuts.separate(place);
-      changed |= envelopes == Envelopes.TIGHTENED && tighten(false);
-      if (!changed || deadline.isOver()) {
-        break;
+    for (int stage = 0; stage < stages.size(); stage++) {
+      stall.beginStage(stage == stages.size() - 1);
+      var cuts =
+          new CutManager(lp, stages.get(stage), user, deadline, trace.statistics(), Tracker.NONE);
+      boolean going = true;
+      while (going && LiftedLp.hasPoint(status) && !deadline.isOver() && !stall.isReached()) {
+        going = round(cuts);
       }
-      status = solve();
-      cuts.settle(trace.bound() - before, 1, 1, true);
-      lp.age();
     }
-    return trace.finish(verdict(status), lp.columnCount());
+    return trace.finish(verdict(), lp.columnCount());
   }
 
-  private Status verdict(LpStatus last) {
-    if (last == LpStatus.FAILED) {
+  /** Adds cuts and solves again; returns false if there were none. */
+  private boolean round(CutManager cuts) {
+    double before = trace.bound();
+    errors.measure();
+    boolean changed = envelopes != Envelopes.RLT && Tangents.separate(lp, errors) > 0;
+    cutWork -= cuts.work();
+    changed |= cuts.separate(new Place(0, trace.size() - 1, lp.box(), Place.Effort.EXHAUSTIVE));
+    cutWork += cuts.work();
+    changed |= envelopes == Envelopes.TIGHTENED && tighten(false);
+    if (!changed || deadline.isOver()) {
+      return false;
+    }
+    solve();
+    cuts.settle(trace.bound() - before, 1, 1, true);
+    lp.age();
+    return true;
+  }
+
+  private Status verdict() {
+    if (status == LpStatus.FAILED) {
       return deadline.remainingSeconds() < CLOCK_ERROR ? Status.TIME_LIMIT : Status.UNRESOLVED;
     }
     if (Double.isFinite(trace.bound())) {
       return Status.OPTIMAL;
     }
-    return last == LpStatus.UNBOUNDED ? Status.UNBOUNDED : Status.UNRESOLVED;
+    return status == LpStatus.UNBOUNDED ? Status.UNBOUNDED : Status.UNRESOLVED;
   }
 
   @Override
@@ -91,9 +110,9 @@ final class CutRounds implements AutoCloseable {
   }
 
   /** Solves the LP with all the envelopes that it violates, and records the round. */
-  private LpStatus solve() {
+  private void solve() {
     long start = System.nanoTime();
-    LpStatus status = lp.solve();
+    status = lp.solve();
     double bound = lp.bound();
     while (LiftedLp.hasPoint(status) && lp.recallViolated() > 0) {
       status = lp.solve();
@@ -101,12 +120,11 @@ final class CutRounds implements AutoCloseable {
     }
     line.called(start);
     trace.add(new Spectrum(lp).toRound(bound));
-    stall.add(trace.bound(), lp.work() + cuts.work());
+    stall.add(trace.bound(), lp.work() + cutWork);
     double[] x = Arrays.copyOf(lp.point(), lp.box().size());
     if (lp.model().violationAt(x) <= FEASIBLE) {
       stall.capAt(lp.model().objective().valueAt(x));
     }
-    return status;
   }
 
   /**

@@ -15,6 +15,11 @@ final class Stall {
 
   private static final int LEAST_WINDOW = 3;
 
+  /** A stage that is not the last has a shorter window, and must gain so many times as much. */
+  private static final int EARLY_WINDOW = 6;
+
+  private static final int IMPATIENCE = 5;
+
   /** A window must add this share of all that the rounds have gained. */
   private static final double LEAST_SHARE = 1e-3;
 
@@ -24,14 +29,26 @@ final class Stall {
   /** The rounds end when no bound could be higher by more than this share of their gain. */
   private static final double CLOSED = 2e-5;
 
-  /** A smaller gain, relative to max(1, |bound|), is the LP's tolerance. */
-  private static final double NOISE = 1e-8;
+  /** A smaller gain, relative to the bound, is the LP's tolerance. */
+  private static final double NOISE = 1e-7;
+
+  /** A first bound so many times the last is that of a nearly unbounded LP, and is no yardstick. */
+  private static final double FAR = 100;
 
   private final List<Step> steps = new ArrayList<>();
   private int roundsWithoutBound;
+  private int stageStart;
+  private boolean isLastStage;
   private double ceiling = Double.POSITIVE_INFINITY;
 
   private record Step(double bound, long work) {}
+
+  /** Starts a new window. */
+  void beginStage(boolean last) {
+    stageStart = Math.max(0, steps.size() - 1);
+    isLastStage = last;
+    roundsWithoutBound = 0;
+  }
 
   /** Records the best bound and all the work after a round. */
   void add(double bound, long work) {
@@ -52,16 +69,19 @@ final class Stall {
       return roundsWithoutBound > 4 * WINDOW;
     }
     Step last = steps.get(steps.size() - 1);
-    double total = last.bound - steps.get(0).bound;
-    double noise = NOISE * Math.max(1, Math.abs(last.bound));
-    if (ceiling - last.bound <= CLOSED * total + noise) {
+    double total = Math.min(last.bound - steps.get(0).bound, FAR * Math.abs(last.bound));
+
+    double unit = Math.min(total, Math.abs(last.bound));
+    double noise = NOISE * Math.max(1e-2, Math.abs(last.bound));
+    if (ceiling - last.bound <= CLOSED * unit + noise) {
       return true;
     }
-    for (int length = LEAST_WINDOW; length < steps.size(); length++) {
+    for (int length = LEAST_WINDOW; length < steps.size() - stageStart; length++) {
       Step first = steps.get(steps.size() - 1 - length);
       long work = last.work - first.work;
-      if (length == WINDOW || work >= WINDOW_WORK) {
-        return last.bound - first.bound <= (LEAST_SHARE + WAGE * work) * total + noise;
+      if (length == (isLastStage ? WINDOW : EARLY_WINDOW) || work >= WINDOW_WORK) {
+        return last.bound - first.bound
+            <= (isLastStage ? 1 : IMPATIENCE) * (LEAST_SHARE * unit + WAGE * work * total) + noise;
       }
     }
     return false;

@@ -10,6 +10,7 @@ import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
+import io.quadcut.model.Variable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,10 +25,19 @@ public final class DisjunctiveCuts implements CutGenerator {
   private static final int SPLITS = 10;
 
   /** The CGLP of a larger LP costs more than a search that its cuts could save. */
-  private static final int LARGEST_SPACE = 1500;
+  private static final int LARGEST_SPACE = 600;
 
-  /** Makes the generator. */
-  public DisjunctiveCuts() {}
+  private final boolean multipliesRows;
+
+  /** Makes the generator at its strongest. */
+  public DisjunctiveCuts() {
+    this(true);
+  }
+
+  /** Says whether the terms also get the products (2.2b) with the model's rows, where lifted. */
+  public DisjunctiveCuts(boolean multipliesRows) {
+    this.multipliesRows = multipliesRows;
+  }
 
   @Override
   public String name() {
@@ -47,14 +57,21 @@ public final class DisjunctiveCuts implements CutGenerator {
   @Override
   public void separate(Relaxation node, CutSink cuts) {
     LiftedPoint point = new LiftedPoint(node);
-    Coordinates space = new Coordinates(point);
-    if (space.size() > LARGEST_SPACE) {
-      return;
+    int products = 0;
+    for (int i = 0; i < point.size(); i++) {
+      products += point.partners(i).size();
     }
-    List<Split> splits = Split.choose(node, point, SPLITS, cuts);
+    if (point.size() + products / 2 <= LARGEST_SPACE) {
+      separate(node, point, Split.choose(node, point, SPLITS, cuts), cuts);
+    }
+  }
+
+  /** Offers a cut for each split that yields one. */
+  void separate(Relaxation node, LiftedPoint point, List<Split> splits, CutSink cuts) {
     if (splits.isEmpty()) {
       return;
     }
+    Coordinates space = new Coordinates(point);
     try (Cglp cglp = new Cglp(space, polyhedron(node, point, space))) {
       for (Split split : splits) {
         if (node.remainingTime().isZero()) {
@@ -62,8 +79,9 @@ public final class DisjunctiveCuts implements CutGenerator {
         }
         LinearForm t = split.form();
         Interval range = node.range(t);
-        List<HalfSpace> below = term(point, space, t.between(range.lower(), split.below()));
-        List<HalfSpace> above = term(point, space, t.between(split.above(), range.upper()));
+        List<LinearForm> factors = factors(node, point, t);
+        List<HalfSpace> below = term(space, factors, t.between(range.lower(), split.below()));
+        List<HalfSpace> above = term(space, factors, t.between(split.above(), range.upper()));
         Constraint cut = cglp.separate(below, above, node);
         if (cut != null) {
           cuts.addLocal(cut);
@@ -94,17 +112,31 @@ public final class DisjunctiveCuts implements CutGenerator {
     return halfSpaces(space, rows);
   }
 
-  private static List<HalfSpace> term(LiftedPoint point, Coordinates space, Constraint part) {
+  /** Returns the factors whose products with a form may be lifted. */
+  private List<LinearForm> factors(Relaxation node, LiftedPoint point, LinearForm t) {
+    List<LinearForm> factors = new ArrayList<>();
+    int first = t.linearIndex(0);
+    for (Variable partner : point.partners(first)) {
+      factors.addAll(Factors.ofBounds(point, partner.index()));
+    }
+    for (LinearForm row : multipliesRows ? Factors.ofRows(node.model()) : List.<LinearForm>of()) {
+      if (row.linearCount() > 0 && point.isLifted(first, row.linearIndex(0))) {
+        factors.add(row);
+      }
+    }
+    return factors;
+  }
+
+  private static List<HalfSpace> term(
+      Coordinates space, List<LinearForm> factors, Constraint part) {
     List<Expression> ends = Factors.sides(part);
     List<Expression> rows = new ArrayList<>(ends);
     if (ends.size() == 2) {
       rows.add(ends.get(0).linearPart().times(ends.get(1).linearPart()));
     }
-    for (var partner : point.partners(part.body().linearIndex(0))) {
-      for (LinearForm bound : Factors.ofBounds(point, partner.index())) {
-        for (Expression end : ends) {
-          rows.add(bound.times(end.linearPart()));
-        }
+    for (LinearForm factor : factors) {
+      for (Expression end : ends) {
+        rows.add(factor.times(end.linearPart()));
       }
     }
     return halfSpaces(space, rows);

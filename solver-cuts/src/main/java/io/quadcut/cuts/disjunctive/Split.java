@@ -38,7 +38,7 @@ record Split(LinearForm form, double below, double above, double score)
       }
     }
     Univariates univariates = new Univariates(point);
-    univariates.addEigenvectors(1, false);
+    univariates.addExcesses(node.model());
     cuts.charge(univariates.work());
     for (Univariate univariate : univariates.worst(limit / 2)) {
       if (univariate.form().linearCount() > 1) {

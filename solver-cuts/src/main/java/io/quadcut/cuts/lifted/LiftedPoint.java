@@ -92,7 +92,7 @@ public final class LiftedPoint {
 
   /**
    * Covers the free variables whose squares are lifted with sets on which all of X is lifted. Each
-   * set is grown greedily from a variable that is in none yet.
+   * set is grown greedily from a variable that is in none yet, and is sorted.
    */
   public List<int[]> cliques() {
     List<int[]> cliques = new ArrayList<>();
@@ -115,6 +115,7 @@ public final class LiftedPoint {
           covered[j] = true;
         }
       }
+      Arrays.sort(members, 0, count);
       cliques.add(Arrays.copyOf(members, count));
     }
     return cliques;

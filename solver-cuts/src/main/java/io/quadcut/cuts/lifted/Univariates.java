@@ -1,11 +1,14 @@
 package io.quadcut.cuts.lifted;
 
 import io.quadcut.cuts.lifted.Spectrum.Eigenpair;
+import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
+import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -20,6 +23,9 @@ public final class Univariates {
   /** Entries leave a vector while it keeps this share of its error. Sparse rows solve faster. */
   private static final double KEPT_ERROR = 0.7;
 
+  /** How many violated rows each give a direction. */
+  private static final int VIOLATED_ROWS = 2;
+
   private final LiftedPoint point;
   private final List<Univariate> found = new ArrayList<>();
   private long work;
@@ -28,7 +34,7 @@ public final class Univariates {
    * A form whose square is lifted.
    *
    * @param form the form, which is zero at the point
-   * @param error the relaxation's value of its square
+   * @param error the eigenvalue that it comes from, less what thinning has lost
    */
   public record Univariate(LinearForm form, double error) implements Comparable<Univariate> {
     @Override
@@ -52,13 +58,41 @@ public final class Univariates {
     }
   }
 
+  /** Adds the eigenvectors with negative eigenvalues, each as it is and thinned out. */
+  public void addDeficits() {
+    addEigenvectors(-1, List.of());
+  }
+
   /**
-   * Adds the eigenvectors on each clique of lifted products, thinned out.
-   *
-   * @param sign 1 for the positive eigenvalues, -1 for the negative ones
-   * @param withDense whether to add each vector as it is, too
+   * Adds the eigenvectors with positive eigenvalues likewise, and images of the first one, g. The
+   * LP point mixes points that lie along g, and many forms tell those apart. The form Qg does so
+   * along the level sets of x'Qx, and so also separates the mixtures that the LP would turn to
+   * next. Q is that of the objective, and of the rows that x violates most.
    */
-  public void addEigenvectors(int sign, boolean withDense) {
+  public void addExcesses(Model model) {
+    double[] x = new double[point.size()];
+    Arrays.setAll(x, point::value);
+    List<Expression> functions = new ArrayList<>(List.of(model.objective()));
+    model.constraints().stream()
+        .filter(row -> !row.body().isLinear() && row.violationAt(x) > LEAST_ERROR)
+        .sorted(Comparator.comparingDouble(row -> -row.violationAt(x)))
+        .limit(VIOLATED_ROWS)
+        .forEach(row -> functions.add(row.body()));
+    addEigenvectors(1, functions);
+  }
+
+  /** Returns up to a number of those added, the largest error first. */
+  public List<Univariate> worst(int limit) {
+    Collections.sort(found);
+    return found.subList(0, Math.min(limit, found.size()));
+  }
+
+  /** Returns the multiplications spent. */
+  public long work() {
+    return work;
+  }
+
+  private void addEigenvectors(int sign, List<Expression> functions) {
     for (int[] clique : point.cliques()) {
       int order = clique.length;
       if (order < 2) {
@@ -72,28 +106,41 @@ public final class Univariates {
         }
       }
       work += Spectrum.work(order);
-      for (Eigenpair pair : Spectrum.of(residual)) {
-        if (pair.value() > LEAST_ERROR) {
-          double[] sparse = pair.vector().clone();
-          double error = sparsify(residual, sparse, pair.value());
+      List<Eigenpair> spectrum = Spectrum.of(residual);
+      for (int k = spectrum.size() - 1; k >= 0 && spectrum.get(k).value() > LEAST_ERROR; k--) {
+        Eigenpair pair = spectrum.get(k);
+        found.add(new Univariate(form(clique, pair.vector()), sign * pair.value()));
+        double[] sparse = pair.vector().clone();
+        double error = sparsify(residual, sparse, pair.value());
+        if (!Arrays.equals(sparse, pair.vector())) {
           found.add(new Univariate(form(clique, sparse), sign * error));
-          if (withDense && !Arrays.equals(sparse, pair.vector())) {
-            found.add(new Univariate(form(clique, pair.vector()), sign * pair.value()));
-          }
+        }
+        for (int f = 0; k == order - 1 && f < functions.size(); f++) {
+          addImage(functions.get(f), clique, pair);
         }
       }
     }
   }
 
-  /** Returns up to a number of those added, the largest error first. */
-  public List<Univariate> worst(int limit) {
-    Collections.sort(found);
-    return found.subList(0, Math.min(limit, found.size()));
-  }
-
-  /** Returns the multiplications spent. */
-  public long work() {
-    return work;
+  /** Adds Qg within a clique, ranked with g. */
+  private void addImage(Expression function, int[] clique, Eigenpair g) {
+    double[] image = new double[clique.length];
+    for (int k = 0; k < function.productCount(); k++) {
+      int a = Arrays.binarySearch(clique, function.productLeft(k));
+      int b = Arrays.binarySearch(clique, function.productRight(k));
+      if (a >= 0 && b >= 0) {
+        double weight =
+            function.productCoefficient(k) * point.scale(clique[a]) * point.scale(clique[b]);
+        image[a] += weight * g.vector()[b];
+        image[b] += weight * g.vector()[a];
+      }
+    }
+    work += 20L * function.productCount();
+    double length = Math.sqrt(Arrays.stream(image).map(entry -> entry * entry).sum());
+    if (length > 0) {
+      Arrays.setAll(image, a -> image[a] / length);
+      found.add(new Univariate(form(clique, image), g.value()));
+    }
   }
 
   /** Zeroes one entry of v after another, each time the one that costs v'Ev least; returns v'Ev. */

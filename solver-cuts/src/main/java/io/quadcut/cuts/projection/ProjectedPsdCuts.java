@@ -4,6 +4,8 @@ import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
+import io.quadcut.cuts.lifted.LiftedPoint;
+import io.quadcut.cuts.lifted.Univariates;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Variable;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +56,7 @@ public final class ProjectedPsdCuts implements CutGenerator {
   @Override
   public void separate(Relaxation node, CutSink cuts) {
     Expression objective = node.model().objective();
-    if (!tried) {
+    if (!tried && violatesPsd(node, cuts)) {
       tried = true;
       minorant =
           ConvexMinorant.of(
@@ -76,5 +78,13 @@ public final class ProjectedPsdCuts implements CutGenerator {
       }
       cuts.addLocal(objective.atLeast(minorant.tangentAt(point)));
     }
+  }
+
+  /** Until the LP point violates PSD in more than single squares, the LP bound is as good. */
+  private static boolean violatesPsd(Relaxation node, CutSink cuts) {
+    Univariates univariates = new Univariates(new LiftedPoint(node));
+    univariates.addDeficits();
+    cuts.charge(univariates.work());
+    return !univariates.worst(1).isEmpty();
   }
 }

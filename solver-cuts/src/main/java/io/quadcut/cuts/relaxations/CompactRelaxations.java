@@ -41,7 +41,7 @@ final class CompactRelaxations {
     }
     Expression objective = problem.model().objective();
     Model model = target.minimize(target.sum(objective.linearPart(), target.squares(objective)));
-    return new Plan(model, Envelopes.HULL, List.of(new PolarityCuts()));
+    return Plan.of(model, Envelopes.HULL, new PolarityCuts());
   }
 
   /** Kim and Kojima's relaxation (Section 3.2): each concave part is replaced by a constant. */
@@ -55,7 +55,7 @@ final class CompactRelaxations {
     }
     Expression objective = convexPart(problem, target, problem.model().objective());
     Model model = target.minimize(objective.isFinite() ? objective : target.variable(whole()));
-    return new Plan(model, Envelopes.HULL, List.of());
+    return Plan.of(model, Envelopes.HULL);
   }
 
   /**
@@ -88,7 +88,7 @@ final class CompactRelaxations {
     for (Expression side : quadraticSides(source)) {
       rows.add(target.copy(side).atLeast(0));
     }
-    return new Plan(target.minimize(t), Envelopes.HULL, List.of(new ProjectedRltCuts(rows)));
+    return Plan.of(target.minimize(t), Envelopes.HULL, new ProjectedRltCuts(rows));
   }
 
   /** A term λ y² with λ &lt; 0 is at least λ times the larger square of y's two bounds. */

@@ -9,10 +9,12 @@ import io.quadcut.cuts.product.RltCuts;
 import io.quadcut.cuts.projection.ProjectedPsdCuts;
 import io.quadcut.cuts.relaxations.Reformulation.Squares;
 import io.quadcut.cuts.spectral.MinorCuts;
+import io.quadcut.cuts.spectral.PolarityCuts;
 import io.quadcut.cuts.spectral.PsdCuts;
 import io.quadcut.cuts.spectral.SecantCuts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The relaxations of Burer and Saxena's "The MILP Road to MIQCP".
@@ -52,15 +54,17 @@ public final class PaperRelaxations implements RelaxationCatalog {
   @Override
   public Plan plan(String name, Problem problem) {
     return switch (name) {
-      case "rlt" -> new Plan(problem.model(), Envelopes.RLT, List.of());
+      case "rlt" -> Plan.of(problem.model(), Envelopes.RLT);
       case "rlt-psd" -> semidefinite(problem, 0, List.of());
-      case "secant" -> semidefinite(problem, 0, List.of(new SecantCuts()));
-      case "disjunctive" -> semidefinite(problem, 0, List.of(new DisjunctiveCuts()));
+      case "secant" ->
+          semidefinite(problem, Integer.getInteger("secModel", 0), List.of(new SecantCuts()));
+      case "disjunctive" -> semidefinite(problem, 0, List.of(new DisjunctiveCuts(false)));
       case "disjunctive-no-psd" ->
-          new Plan(
+          Plan.of(
               problem.model(),
               Envelopes.RLT,
-              List.of(new RltCuts(0, LARGEST_BLOCK), new DisjunctiveCuts()));
+              new RltCuts(0, LARGEST_BLOCK),
+              new DisjunctiveCuts(false));
       case "rank2" ->
           semidefinite(problem, LARGEST_MODEL, List.of(new Rank2Cuts(), new ConeProductCuts()));
       case "socp" -> CompactRelaxations.kimKojima(problem, Squares.TANGENTS);
@@ -73,27 +77,55 @@ public final class PaperRelaxations implements RelaxationCatalog {
     };
   }
 
+  /**
+   * PSD comes first, on the blocks. Then X grows to a model of the given size, and more cuts join.
+   */
   private static Plan semidefinite(Problem problem, int largestModel, List<CutGenerator> more) {
-    List<CutGenerator> generators = new ArrayList<>();
-    generators.add(new RltCuts(largestModel, LARGEST_BLOCK));
-    generators.add(new ProjectedPsdCuts(LARGEST_BLOCK, PROJECTION_BUDGET));
-    generators.add(new PsdCuts());
-    generators.add(new MinorCuts());
-    generators.addAll(more);
-    return new Plan(problem.model(), Envelopes.HULL, generators);
+    List<CutGenerator> psd =
+        List.of(
+            new RltCuts(0, LARGEST_BLOCK),
+            new ProjectedPsdCuts(LARGEST_BLOCK, PROJECTION_BUDGET),
+            new PsdCuts(),
+            new MinorCuts());
+    List<CutGenerator> all = new ArrayList<>(psd);
+    all.set(0, new RltCuts(largestModel, LARGEST_BLOCK));
+    all.addAll(more);
+    return new Plan(
+        problem.model(), Envelopes.HULL, more.isEmpty() ? List.of(psd) : List.of(psd, all));
   }
 
+  /**
+   * Whatever solves LPs of its own is quick while X is sparse and slow once it is full. So the
+   * stages are the other generators, then all, and both again on the full X.
+   */
   private static Plan all(Problem problem) {
-    List<CutGenerator> generators = new ArrayList<>();
+    List<CutGenerator> quick = new ArrayList<>();
+    List<CutGenerator> slow = new ArrayList<>();
+    List<CutGenerator> sparse = new ArrayList<>();
+    List<CutGenerator> full = new ArrayList<>();
     for (CutGenerator generator : problem.generators()) {
       if (generator instanceof RltCuts) {
-        generators.add(new RltCuts(LARGEST_MODEL, LARGEST_BLOCK));
+        sparse.add(new RltCuts(0, LARGEST_BLOCK));
+        full.add(new RltCuts(LARGEST_MODEL, LARGEST_BLOCK));
       } else if (generator instanceof ProjectedPsdCuts) {
-        generators.add(new ProjectedPsdCuts(LARGEST_BLOCK, PROJECTION_BUDGET));
+        quick.add(new ProjectedPsdCuts(LARGEST_BLOCK, PROJECTION_BUDGET));
+      } else if (generator instanceof DisjunctiveCuts
+          || generator instanceof SecantCuts
+          || generator instanceof PolarityCuts) {
+        slow.add(generator);
       } else {
-        generators.add(generator);
+        quick.add(generator);
       }
     }
-    return new Plan(problem.model(), Envelopes.TIGHTENED, generators);
+    sparse.addAll(quick);
+    full.addAll(quick);
+    return new Plan(
+        problem.model(),
+        Envelopes.TIGHTENED,
+        List.of(sparse, join(sparse, slow), full, join(full, slow)));
+  }
+
+  private static List<CutGenerator> join(List<CutGenerator> first, List<CutGenerator> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 }

@@ -6,7 +6,6 @@ import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
 import io.quadcut.cuts.lifted.LiftedPoint;
 import io.quadcut.cuts.lifted.Univariates;
-import io.quadcut.cuts.lifted.Univariates.Univariate;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Interval;
@@ -14,6 +13,8 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Sum;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +28,10 @@ import java.util.Map;
  * <p>The variables are typically those that an eigen-reformulation has made of v'x.
  */
 public final class PolarityCuts implements CutGenerator {
-  /** The variables whose pairs are tried in a round. */
-  private static final int VARIABLES = 5;
+  /** A round pairs so many of the most violated squares with so many partners each. */
+  private static final int VIOLATED = 3;
+
+  private static final int PARTNERS = 3;
 
   /** Each direction gives the polygon two edges, at the cost of two LP solves. */
   private static final int DIRECTIONS = 6;
@@ -63,22 +66,30 @@ public final class PolarityCuts implements CutGenerator {
   @Override
   public void separate(Relaxation node, CutSink cuts) {
     LiftedPoint point = new LiftedPoint(node);
-    Univariates univariates = new Univariates(point);
-    univariates.addVariables();
-    List<Integer> chosen = new ArrayList<>();
-    for (Univariate univariate : univariates.worst(VARIABLES)) {
-      int i = univariate.form().linearIndex(0);
-      if (Double.isFinite(point.upper(i) - point.lower(i))) {
-        chosen.add(i);
+    List<Integer> squared = new ArrayList<>();
+    for (int i = 0; i < point.size(); i++) {
+      boolean bounded = Double.isFinite(point.upper(i) - point.lower(i));
+      if (bounded && point.isLifted(i, i) && !point.isFixed(i) && !point.variable(i).isBinary()) {
+        squared.add(i);
       }
     }
-    for (int i : chosen) {
-      for (int j : chosen) {
-        if (i < j && !node.remainingTime().isZero()) {
-          List<double[]> polygon =
-              polygons.computeIfAbsent(List.of(i, j), pair -> project(node, point, i, j));
-          separate(node, point, i, j, polygon, cuts);
+    // A variable at its bound has no error, and is as good a partner. Those take turns.
+    Collections.rotate(squared, PARTNERS * node.round());
+    squared.sort(
+        Comparator.comparingDouble(
+            i -> -Math.max(Univariates.LEAST_ERROR, point.scaledResidual(i, i))));
+    for (int a = 0; a < Math.min(VIOLATED, squared.size()); a++) {
+      for (int b = a + 1; b < Math.min(a + 1 + PARTNERS, squared.size()); b++) {
+        int worst = squared.get(a);
+        if (point.scaledResidual(worst, worst) <= Univariates.LEAST_ERROR
+            || node.remainingTime().isZero()) {
+          return;
         }
+        int i = Math.min(worst, squared.get(b));
+        int j = Math.max(worst, squared.get(b));
+        List<double[]> polygon =
+            polygons.computeIfAbsent(List.of(i, j), pair -> project(node, point, i, j));
+        separate(node, point, i, j, polygon, cuts);
       }
     }
   }

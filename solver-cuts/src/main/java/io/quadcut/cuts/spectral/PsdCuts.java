@@ -42,7 +42,7 @@ public final class PsdCuts implements CutGenerator {
   @Override
   public void separate(Relaxation node, CutSink cuts) {
     Univariates univariates = new Univariates(new LiftedPoint(node));
-    univariates.addEigenvectors(-1, true);
+    univariates.addDeficits();
     int terms = 0;
     for (Univariate univariate : univariates.worst(CUTS)) {
       Expression square = univariate.form().squared();

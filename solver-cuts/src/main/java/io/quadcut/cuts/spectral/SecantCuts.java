@@ -41,7 +41,7 @@ public final class SecantCuts implements CutGenerator {
   public void separate(Relaxation node, CutSink cuts) {
     Univariates univariates = new Univariates(new LiftedPoint(node));
     univariates.addVariables();
-    univariates.addEigenvectors(1, true);
+    univariates.addExcesses(node.model());
     cuts.charge(univariates.work());
     for (Univariate univariate : univariates.worst(RANGES)) {
       if (node.remainingTime().isZero()) {

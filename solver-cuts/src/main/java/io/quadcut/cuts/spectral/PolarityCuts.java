@@ -42,6 +42,9 @@ public final class PolarityCuts implements CutGenerator {
   /** Covers the rounding error of the vertices, on ranges scaled to 1. */
   private static final double MARGIN = 1e-9;
 
+  /** The LP sees the vertices rounded to this, since it stumbles over nearly equal rows. */
+  private static final double GRID = 0x1p-20;
+
   /** The polygons found so far, in the model's units. They hold in the whole tree. */
   private final Map<List<Integer>, List<double[]>> polygons = new HashMap<>();
 
@@ -111,7 +114,7 @@ public final class PolarityCuts implements CutGenerator {
       polar.addRow(new int[] {b, c}, new double[] {1, 1}, 1, 1);
       for (double[] vertex : lifted) {
         double[] rounded = new double[vertex.length];
-        Arrays.setAll(rounded, k -> Math.abs(vertex[k]) < MARGIN ? 0 : vertex[k]);
+        Arrays.setAll(rounded, k -> Math.rint(vertex[k] / GRID) * GRID);
         polar.addRow(all, rounded, Double.NEGATIVE_INFINITY, 0);
       }
       LpStatus status = polar.solve(node.remainingTime().toMillis() / 1e3);

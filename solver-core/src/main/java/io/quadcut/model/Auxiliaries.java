@@ -38,10 +38,16 @@ final class Auxiliaries {
 
   /** Returns the variable that stands for a function, making it on first use. */
   Variable define(Operation operation, List<? extends Expression> arguments) {
+    if (arguments.isEmpty()) {
+      throw new IllegalArgumentException("min and max need an argument");
+    }
+    for (Expression argument : arguments) {
+      builder.checkArgument(argument);
+    }
     Key key = new Key(operation, List.copyOf(arguments));
     Variable variable = known.get(key);
     if (variable == null) {
-      variable = builder.addAuxiliary(key.arguments());
+      variable = builder.addAuxiliary();
       known.put(key, variable);
       definitions.add(new Definition(variable, operation, key.arguments()));
     }

@@ -376,13 +376,7 @@ public final class Model {
       return new Model(this);
     }
 
-    Variable addAuxiliary(List<Expression> arguments) {
-      if (arguments.isEmpty()) {
-        throw new IllegalArgumentException("min and max need an argument");
-      }
-      for (Expression argument : arguments) {
-        checkArgument(argument);
-      }
+    Variable addAuxiliary() {
       String free = "aux#" + auxiliaries.definitions().size();
       while (variableNames.contains(free)) {
         free += "#";

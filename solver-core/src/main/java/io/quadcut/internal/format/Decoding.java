@@ -54,8 +54,13 @@ public final class Decoding {
       }
       text = legacy(bytes);
     }
-    text = text.replace(String.valueOf(BYTE_ORDER_MARK), "").replace("\r\n", "\n");
-    text = text.replace('\r', '\n').replace(NO_BREAK_SPACE, ' ').replace(MINUS_SIGN, '-');
+    if (text.indexOf('\r') >= 0) {
+      text = text.replace("\r\n", "\n").replace('\r', '\n');
+    }
+    if (text.length() != bytes.length || text.indexOf(NO_BREAK_SPACE) >= 0) {
+      text = text.replace(String.valueOf(BYTE_ORDER_MARK), "");
+      text = text.replace(NO_BREAK_SPACE, ' ').replace(MINUS_SIGN, '-');
+    }
     if (text.indexOf(0) >= 0) {
       throw new FormatException(
           lineAt(text, text.indexOf(0)), "this is not text: it has a zero byte");

@@ -85,6 +85,11 @@ public final class Draft {
     return column;
   }
 
+  /** Returns the column of a name, if there is one. */
+  public @Nullable Column find(String name) {
+    return columnsByName.get(name);
+  }
+
   /** Returns whether a name has been used for a column. */
   public boolean hasColumn(String name) {
     return columnsByName.containsKey(name);

@@ -7,11 +7,19 @@ public final class Numbers {
   /** In LP and MPS files, a bound or side of this magnitude or more means infinity. */
   private static final double INFINITY = 1e20;
 
-  /** Whole numbers of this many digits, and these powers of ten, are exact as doubles. */
-  private static final int EXACT_DIGITS = 15;
+  /** A long holds every whole number of this many digits. */
+  private static final int LONG_DIGITS = 18;
 
+  /** Below this a whole number is written without an exponent. */
+  private static final double PLAIN_WHOLE = 1e15;
+
+  /** Far above the relative error of the correction in {@link #divide}. */
+  private static final double DOUBT = 1e-9;
+
+  /** The powers of ten that are exact as doubles. */
   private static final double[] POWERS_OF_TEN = {
-    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
+    1e18, 1e19, 1e20, 1e21, 1e22
   };
 
   private Numbers() {}
@@ -22,6 +30,7 @@ public final class Numbers {
     int start = negative || (from < to && text.charAt(from) == '+') ? from + 1 : from;
     long mantissa = 0;
     int digits = 0;
+    int significant = 0;
     int point = -1;
     int at = start;
     for (; at < to; at++) {
@@ -29,22 +38,25 @@ public final class Numbers {
       if (isDigit(c)) {
         mantissa = 10 * mantissa + (c - '0');
         digits++;
+        significant += significant > 0 || c != '0' ? 1 : 0;
       } else if (c == '.' && point < 0) {
         point = digits;
       } else {
         break;
       }
     }
-    double magnitude;
+    double magnitude = Double.NaN;
     if (digits == 0) {
       magnitude = isInfinity(text.substring(start, to)) ? Double.POSITIVE_INFINITY : Double.NaN;
-    } else if (at == to && digits <= EXACT_DIGITS) {
-      // One division of two exact numbers is rounded correctly.
-      magnitude = mantissa / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
     } else if (at == to || isExponent(text, at, to)) {
-      magnitude = Double.parseDouble(text.substring(start, to).replace('D', 'e').replace('d', 'e'));
-    } else {
-      magnitude = Double.NaN;
+      if (significant <= LONG_DIGITS && to - at <= "e-99".length()) {
+        int exponent = at == to ? 0 : Integer.parseInt(text, at + 1, to, 10);
+        magnitude = divide(mantissa, (point < 0 ? 0 : digits - point) - exponent);
+      }
+      if (Double.isNaN(magnitude)) {
+        magnitude =
+            Double.parseDouble(text.substring(start, to).replace('D', 'e').replace('d', 'e'));
+      }
     }
     return negative ? 0 - magnitude : magnitude;
   }
@@ -72,7 +84,7 @@ public final class Numbers {
 
   /** Returns a short spelling that reads back as the same number. */
   public static String format(double value) {
-    boolean whole = value == Math.rint(value) && Math.abs(value) < POWERS_OF_TEN[EXACT_DIGITS];
+    boolean whole = value == Math.rint(value) && Math.abs(value) < PLAIN_WHOLE;
     return whole ? Long.toString((long) value) : Double.toString(value).replace('E', 'e');
   }
 
@@ -84,6 +96,27 @@ public final class Numbers {
   /** Returns whether a character is one of 0 to 9; the digits of other scripts are not. */
   public static boolean isDigit(char c) {
     return c >= '0' && c <= '9';
+  }
+
+  /**
+   * Returns mantissa / 10^power correctly rounded, or NaN where that takes more care. The JDK's
+   * parser would take half the time of loading a file whose numbers have 17 digits.
+   */
+  private static double divide(long mantissa, int power) {
+    if (power < 0 || power >= POWERS_OF_TEN.length) {
+      return Double.NaN;
+    }
+    double divisor = POWERS_OF_TEN[power];
+    double high = (double) mantissa;
+    long low = mantissa - (long) high;
+    double quotient = high / divisor;
+    if (low == 0) {
+      return quotient;
+    }
+    // The remainder of a rounded division is exact, so the true value is quotient + correction.
+    double correction = (Math.fma(-quotient, divisor, high) + (double) low) / divisor;
+    double rounded = quotient + correction * (1 + DOUBT);
+    return rounded == quotient + correction * (1 - DOUBT) ? rounded : Double.NaN;
   }
 
   /** Accepts Fortran's D as well as E. */

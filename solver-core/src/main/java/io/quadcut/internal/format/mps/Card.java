@@ -62,6 +62,12 @@ final class Card {
     return fields.get(k).replace("'", "").toUpperCase(Locale.ROOT);
   }
 
+  /** Compares the first letters first, since this is asked of every line of COLUMNS. */
+  boolean isKeyword(int k, String keyword) {
+    return field(k).regionMatches(true, field(k).charAt(0) == '\'' ? 1 : 0, keyword, 0, 1)
+        && keyword(k).equals(keyword);
+  }
+
   /** Returns what follows the first field. */
   String rest() {
     return text.substring(text.indexOf(field(0)) + field(0).length()).strip();

@@ -170,7 +170,7 @@ public final class MpsReader {
   }
 
   private void readColumn() {
-    if (card.size() == 3 && !rows.has(card.field(1)) && card.keyword(1).equals("MARKER")) {
+    if (card.size() == 3 && card.isKeyword(1, "MARKER") && !rows.has(card.field(1))) {
       betweenMarkers = card.keyword(2).equals("INTORG");
       card.require(betweenMarkers || card.keyword(2).equals("INTEND"), "'INTORG' or 'INTEND'");
       return;
@@ -257,9 +257,10 @@ public final class MpsReader {
   }
 
   private Column known(String column) {
-    if (!draft.hasColumn(column)) {
+    Column known = draft.find(column);
+    if (known == null) {
       throw card.error("the column " + FormatException.quote(column) + " is not declared");
     }
-    return draft.column(column);
+    return known;
   }
 }

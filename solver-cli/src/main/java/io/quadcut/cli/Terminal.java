@@ -3,6 +3,7 @@ package io.quadcut.cli;
 import io.quadcut.Cancellation;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -28,7 +29,7 @@ record Terminal(
             : StandardCharsets.UTF_8;
     return new Terminal(
         System.in,
-        new PrintWriter(new FileOutputStream(FileDescriptor.out), false, charset),
+        new PrintWriter(new StandardOutput(), false, charset),
         new PrintWriter(new FileOutputStream(FileDescriptor.err), true, charset),
         new Cancellation(),
         System.nanoTime());
@@ -37,5 +38,23 @@ record Terminal(
   /** Returns the time since the command began. */
   Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - startNanos);
+  }
+
+  /** A reader that has seen enough, such as head, is no error. A full disk is. */
+  private static final class StandardOutput extends FileOutputStream {
+    StandardOutput() {
+      super(FileDescriptor.out);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        super.write(bytes, offset, length);
+      } catch (IOException e) {
+        if (!"Broken pipe".equals(e.getMessage())) {
+          throw e;
+        }
+      }
+    }
   }
 }

@@ -47,6 +47,9 @@ final class Draft {
   /** The larger finite side that each row came with, and at least 1: its unit of tolerance. */
   private final List<Double> scales = new ArrayList<>();
 
+  /** How far rounding in substitutions may have moved each row's sides. */
+  private final List<Double> errors = new ArrayList<>();
+
   private Expression objective;
   private int settledDefinitions;
   private boolean edited;
@@ -174,7 +177,7 @@ final class Draft {
 
   /** Returns by how much a row may be missed before that proves anything. */
   double tolerance(int r) {
-    return Propagator.CLEAR_MISS * scales.get(r);
+    return Propagator.CLEAR_MISS * scales.get(r) + errors.get(r);
   }
 
   /** Measures a row against a new side, when it has come to stand for something else. */
@@ -182,7 +185,16 @@ final class Draft {
     scales.set(r, Math.max(1, finiteSize(side)));
   }
 
+  double error(int r) {
+    return errors.get(r);
+  }
+
+  void addError(int r, double error) {
+    errors.set(r, errors.get(r) + error);
+  }
+
   void addRow(Constraint row) {
+    errors.add(0.0);
     rows.add(row);
     scales.add(Math.max(1, Math.max(finiteSize(row.lower()), finiteSize(row.upper()))));
     edited = true;
@@ -218,7 +230,15 @@ final class Draft {
   /** Returns a propagator for the rows. Call it before the first edit of a pass. */
   Propagator propagator() {
     if (propagator == null) {
-      propagator = new Propagator(integer, rows, Expression.of(0), Propagator.DATA_ERROR);
+      List<Constraint> widened = new ArrayList<>(rows.size());
+      for (int r = 0; r < rows.size(); r++) {
+        Constraint row = rows.get(r);
+        // A side that has shrunk keeps the allowance for rounded data that it came with.
+        double side = Math.max(1, Math.max(finiteSize(row.lower()), finiteSize(row.upper())));
+        double error = errors.get(r) + Propagator.DATA_ERROR * Math.max(0, scales.get(r) - side);
+        widened.add(row.body().between(row.lower() - error, row.upper() + error));
+      }
+      propagator = new Propagator(integer, widened, Expression.of(0), Propagator.DATA_ERROR);
     }
     return propagator;
   }
@@ -244,11 +264,13 @@ final class Draft {
     for (int r = 0; r < rows.size(); r++) {
       if (rows.get(r).lower() > NEGATIVE_INFINITY || rows.get(r).upper() < POSITIVE_INFINITY) {
         rows.set(kept, rows.get(r));
+        errors.set(kept, errors.get(r));
         scales.set(kept++, scales.get(r));
       }
     }
     rows.subList(kept, rows.size()).clear();
     scales.subList(kept, scales.size()).clear();
+    errors.subList(kept, errors.size()).clear();
     columns = null;
     propagator = null;
     edited = false;
@@ -262,9 +284,8 @@ final class Draft {
         new Substitution(input, definitions.subList(settledDefinitions, definitions.size()));
     settledDefinitions = definitions.size();
     for (int r = 0; r < rows.size(); r++) {
-      Constraint row = rows.get(r);
-      if (substitution.affects(row.body())) {
-        setRow(r, substitution.apply(row.body()), row.lower(), row.upper());
+      if (substitution.affects(rows.get(r).body())) {
+        substitution.apply(this, r);
       }
     }
     setObjective(substitution.affects(objective) ? substitution.apply(objective) : objective);

@@ -202,6 +202,8 @@ final class Elimination implements Reduction {
 
   /** Defines t, and leaves its bounds in place of row r. */
   static void replace(Draft draft, int r, int t, Expression value) {
+    double pivot = Math.abs(Forms.coefficient(draft.row(r).body(), t));
+    draft.addError(r, draft.error(r) / pivot);
     draft.define(t, value);
     draft.setRow(r, value, draft.lower[t], draft.upper[t]);
     draft.resetTolerance(r, Math.min(Math.abs(draft.lower[t]), Math.abs(draft.upper[t])));

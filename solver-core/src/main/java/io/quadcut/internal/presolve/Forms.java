@@ -7,6 +7,9 @@ import java.util.Map;
 
 /** Questions about one expression that several reductions ask. */
 final class Forms {
+  /** A row whose coefficients are all smaller may be what cancellation left of an idle one. */
+  static final double NOISE = 1e-8;
+
   /** A quotient of two rounded numbers is whole if it is this near to a whole number. */
   private static final double WHOLE = 1e-14;
 

@@ -19,7 +19,8 @@ final class ImpliedBounds implements Reduction {
   /** A bound this near to a short decimal, relatively, is that decimal rounded outward. */
   private static final double NOISE = 1e-11;
 
-  private static final double DECIMALS = 1e6;
+  /** A short decimal has this many digits after its first. */
+  private static final int DIGITS = 6;
 
   @Override
   public String name() {
@@ -61,10 +62,8 @@ final class ImpliedBounds implements Reduction {
     if (draft.isGone(j) || (from <= lower && to >= upper)) {
       return false;
     }
-    if (Double.isFinite(to - from)
-        && to - from <= NOISE * Math.min(Math.abs(from), upper - lower)) {
-      double value = from <= lower ? lower : to >= upper ? upper : (from + to) / 2;
-      draft.tighten(j, value, value);
+    if (from >= to) {
+      draft.tighten(j, from, to);
       return true;
     }
     boolean raises = isWorthwhile(lower, from, upper, draft.integer[j]);
@@ -90,7 +89,9 @@ final class ImpliedBounds implements Reduction {
     if (Double.isInfinite(safe) || Math.abs(safe - exact) > NEAR * Math.max(1, Math.abs(safe))) {
       return safe;
     }
-    double decimal = Math.rint(exact * DECIMALS) / DECIMALS;
+    double unit =
+        Math.pow(10, Math.max(0, DIGITS - (int) Math.log10(Math.max(1, Math.abs(exact)))));
+    double decimal = Math.rint(exact * unit) / unit;
     return Math.abs(decimal - exact) <= NOISE * Math.max(Math.abs(exact), Math.min(1, width))
         ? decimal
         : exact;

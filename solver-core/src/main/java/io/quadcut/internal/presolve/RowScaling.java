@@ -11,9 +11,6 @@ final class RowScaling implements Reduction {
   /** Rows whose largest coefficient is within two to this power of 1 stay as they are. */
   private static final int MODERATE = 5;
 
-  /** No row grows by more than two to this power, since it may be all rounding noise. */
-  private static final int MOST_GROWTH = 30;
-
   @Override
   public String name() {
     return "row-scaling";
@@ -24,9 +21,11 @@ final class RowScaling implements Reduction {
     int changes = 0;
     for (int r = 0; r < draft.rowCount(); r++) {
       Constraint row = draft.row(r);
-      int exponent = Math.getExponent(Forms.largestCoefficient(row.body()));
-      exponent = Math.min(Math.max(exponent, -MOST_GROWTH), Math.getExponent(draft.scale(r)));
-      if (Math.abs(exponent) > MODERATE && !Forms.isMultiple(draft, row.body(), -1, 1)) {
+      double largest = Forms.largestCoefficient(row.body());
+      int exponent = Math.min(Math.getExponent(largest), Math.getExponent(draft.scale(r)));
+      if (largest >= Forms.NOISE
+          && Math.abs(exponent) > MODERATE
+          && !Forms.isMultiple(draft, row.body(), -1, 1)) {
         double factor = Math.scalb(1.0, -exponent);
         draft.setRow(r, row.body().times(factor), factor * row.lower(), factor * row.upper());
         changes++;

@@ -3,6 +3,7 @@ package io.quadcut.internal.presolve;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.quadcut.internal.propagation.Propagator;
 import io.quadcut.internal.run.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
@@ -23,7 +24,7 @@ final class SimpleRows implements Reduction {
     for (int r = 0; r < draft.rowCount() && !draft.isInfeasible(); r++) {
       Constraint row = draft.row(r);
       if (row.body().isLinear() && row.body().linearCount() <= 1) {
-        if (!absorb(draft, row, draft.tolerance(r))) {
+        if (!absorb(draft, r)) {
           draft.declareInfeasible();
         }
         draft.dropRow(r);
@@ -36,14 +37,17 @@ final class SimpleRows implements Reduction {
   }
 
   /** Moves a row of at most one variable into the bounds, and returns whether it can hold. */
-  private static boolean absorb(Draft draft, Constraint row, double tolerance) {
+  private static boolean absorb(Draft draft, int r) {
+    Constraint row = draft.row(r);
+    double tolerance = draft.tolerance(r);
     if (row.body().linearCount() == 0) {
       return row.lower() <= tolerance && row.upper() >= -tolerance;
     }
     int j = row.body().linearIndex(0);
     double a = row.body().linearCoefficient(0);
-    double from = (a > 0 ? row.lower() : row.upper()) / a;
-    double to = (a > 0 ? row.upper() : row.lower()) / a;
+    double doubt = Math.abs(a) < Forms.NOISE ? Propagator.DATA_ERROR / Math.abs(a) : 0;
+    double from = (a > 0 ? row.lower() : row.upper()) / a - doubt;
+    double to = (a > 0 ? row.upper() : row.lower()) / a + doubt;
     double slack = tolerance / Math.abs(a);
     if (from - slack > draft.upper[j]
         || to + slack < draft.lower[j]
@@ -56,7 +60,13 @@ final class SimpleRows implements Reduction {
       slack = Math.min(slack, Tolerances.INTEGRALITY);
       draft.tighten(j, Math.ceil(from - slack), Math.floor(to + slack));
     } else {
-      draft.tighten(j, from, to);
+      // A bound that differs from the row's by its rounding error alone is the more exact of the
+      // two.
+      double error = draft.error(r) / Math.abs(a);
+      draft.tighten(
+          j,
+          from - error > draft.lower[j] ? from : draft.lower[j],
+          to + error < draft.upper[j] ? to : draft.upper[j]);
     }
     return true;
   }

@@ -1,5 +1,7 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.internal.run.Tolerances;
+import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
@@ -10,6 +12,12 @@ import java.util.List;
  * does, becomes zero: left in, it would bound a free variable or make a model unbounded.
  */
 final class Substitution {
+  /** Covers the rounding of a sum, and that of a value which propagation fixed. */
+  private static final double CANCELLED = 1e-12;
+
+  /** Sides are held to a stricter share, since a shift makes their terms large. */
+  private static final double CANCELLED_SIDE = 1e-15;
+
   private final Model model;
   private final Replacement values;
   private final Replacement magnitudes;
@@ -38,10 +46,28 @@ final class Substitution {
     return false;
   }
 
+  /** Substitutes in a row of a draft, and records the rounding error of its sides. */
+  void apply(Draft draft, int r) {
+    Constraint row = draft.row(r);
+    Expression summed = magnitude(row.body()).substitute(magnitudes);
+    Constraint result = apply(row.body(), summed).between(row.lower(), row.upper());
+    double noise = CANCELLED_SIDE * summed.constant();
+    draft.addError(r, Tolerances.ROUNDING / 10 * summed.constant());
+    draft.setRow(
+        r,
+        result.body(),
+        Math.abs(result.lower()) <= noise ? 0 : result.lower(),
+        Math.abs(result.upper()) <= noise ? 0 : result.upper());
+  }
+
   Expression apply(Expression expression) {
+    return apply(expression, magnitude(expression).substitute(magnitudes));
+  }
+
+  /** Summed has every term of the result, in order, with the size of what was summed for it. */
+  private Expression apply(Expression expression, Expression summed) {
     Expression result = expression.substitute(values);
-    // It has every term of the result, in the same order, with the size of what was summed for it.
-    Expression summed = magnitude(expression).substitute(magnitudes);
+
     Sum noise = new Sum();
     for (int k = 0, at = 0; k < result.linearCount(); k++) {
       while (summed.linearIndex(at) != result.linearIndex(k)) {
@@ -70,7 +96,7 @@ final class Substitution {
   }
 
   private static boolean isNoise(double coefficient, double summed) {
-    return Math.abs(coefficient) <= 16 * Math.ulp(summed);
+    return Math.abs(coefficient) <= CANCELLED * summed;
   }
 
   private Expression magnitude(Expression expression) {

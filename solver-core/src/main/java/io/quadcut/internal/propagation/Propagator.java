@@ -37,6 +37,16 @@ public final class Propagator {
   /** A domain that shrinks to this share of its width and its scale is open by rounding alone. */
   private static final double SLIVER = 1e-11;
 
+  /**
+   * The same in a row whose range just reaches a side, as that of x &le; 5 y does for y = 0. In
+   * exact arithmetic it fixes its variables, and only the allowance for rounded data keeps them
+   * open.
+   */
+  private static final double FORCED_SLIVER = 1e-7;
+
+  /** An end with at most six decimals is taken to be the model's own. */
+  private static final double DECIMALS = 1e6;
+
   /** One call reads at most this many times as many terms as the model has. */
   private static final int MOST_PASSES = 20;
 
@@ -64,6 +74,7 @@ public final class Propagator {
   private int head;
   private int waiting;
   private long work;
+  private double sliver;
 
   /** Prepares for the rows and the objective of a minimisation. */
   public Propagator(Model model) {
@@ -247,6 +258,9 @@ public final class Propagator {
     }
     double high = widen(rows.upper[row], rowMinimum);
     double low = -widen(-rows.lower[row], rowNegated);
+    boolean isForcing =
+        rowMinimum.value() >= rows.upper[row] || rowNegated.value() >= -rows.lower[row];
+    sliver = isForcing ? FORCED_SLIVER : SLIVER;
     if (high >= -rowNegated.value() && low <= rowMinimum.value()) {
       return true;
     }
@@ -273,16 +287,12 @@ public final class Propagator {
         || sum.value() - sum.error() > side + tolerance * Math.max(1, Math.abs(side));
   }
 
-  /**
-   * Returns the upper side that bounds are derived from. One that the least activity just reaches
-   * is not widened for the data's error: it fixes its variables, as x &le; 5 y does for y = 0.
-   */
+  /** Returns the upper side that bounds are derived from. */
   private double widen(double side, Activity sum) {
     if (side == POSITIVE_INFINITY) {
       return side;
     }
-    double reached = Math.max(side, sum.value()) + sum.error();
-    return sum.value() >= side ? reached : reached + dataError * Math.max(1, Math.abs(side));
+    return Math.max(side, sum.value()) + sum.error() + dataError * Math.max(1, Math.abs(side));
   }
 
   /** Applies from &le; a x^2 + b x &le; to, first to x and then to the partners in b. */
@@ -362,9 +372,12 @@ public final class Propagator {
       return old;
     }
     double scale = Math.max(1, Math.abs(value));
-    if (opposite - value <= SLIVER * Math.min(scale, opposite - old)) {
+    if (opposite - value <= sliver * Math.min(scale, opposite - old)) {
       wake(bound);
-      return opposite;
+      // A derived end, such as 3e-13 for 0, is no place to fix x: x y = 0 would then fix y too.
+      return Math.rint(opposite * DECIMALS) / DECIMALS == opposite
+          ? opposite
+          : Math.min(value, opposite);
     }
     double width =
         opposite == POSITIVE_INFINITY ? scale : Math.max(opposite - old, LEAST_WIDTH * scale);

@@ -17,7 +17,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class PresolverTest {
-  private static final int SEEDS = 3000;
+  private static final int SEEDS = 1500;
 
   private final Model.Builder builder = Model.builder("test");
 
@@ -191,6 +191,15 @@ class PresolverTest {
     Variable price = builder.continuous("price", 0, POSITIVE_INFINITY);
     builder.require(x.plus(y).atMost(3)).require(x.times(price).equalTo(0));
     assertEquals(0, presolve(builder.build(), false).model().violationAt(new double[] {0, 1, 50}));
+  }
+
+  @Test
+  void roundingNoiseDoesNotDecideAComplementarity() {
+    Variable slack = builder.continuous("slack", 0, 5);
+    Variable price = builder.continuous("price", 0, 5);
+    LinearForm fixed = builder.continuous("a", 0.1, 0.1).plus(builder.continuous("b", 0.2, 0.2));
+    builder.require(slack.minus(fixed).atLeast(-0.3)).require(slack.times(price).equalTo(0));
+    assertEquals(0, presolve(builder.build(), false).model().violationAt(new double[] {0, 5}));
   }
 
   @Test

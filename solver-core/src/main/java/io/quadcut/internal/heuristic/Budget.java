@@ -14,15 +14,30 @@ final class Budget {
   private static final double SHARE_WITHOUT_INCUMBENT = 0.8;
 
   /** The share just after an improvement, and the share that is left long after. */
-  private static final double FRESH_SHARE = Double.parseDouble(System.getProperty("fresh", "0.3"));
+  private static final double FRESH_SHARE = 0.25;
 
   private static final double STALE_SHARE = 0.02;
+
+  /** The same without integers, where the tree all but never finds a solution by itself. */
+  private static final double STALE_CONTINUOUS_SHARE = 0.15;
+
+  /** The share fades with this power of the search's work since the last improvement. */
+  private static final double FADING = 0.75;
 
   /** A success multiplies an account's weight by 1 plus this. */
   private static final double REWARD = 2;
 
   /** The part of a reward that outlasts a failure. */
   private static final double MEMORY = 0.8;
+
+  /** So many failures in a row halve an income. What is withheld goes back to the search. */
+  private static final double HALVING_FAILURES = 40;
+
+  /**
+   * So many confirmations of the incumbent halve all incomes. Without integers they are counted in
+   * place of failures, since a start that ends elsewhere shows that there are minima left to see.
+   */
+  private static final double HALVING_CONFIRMATIONS = 3;
 
   /** What a run costs at least, so that a heuristic with nothing to do uses up its credit too. */
   private static final long MIN_RUN_WORK = 10_000;
@@ -44,9 +59,7 @@ final class Budget {
    * @param debt what it must earn before its first run, which should be about that run's cost
    */
   Account open(Statistics.Line line, double weight, long debt) {
-    Account account =
-        new Account(
-            line, Double.parseDouble(System.getProperty("w." + line.name(), "" + weight)), debt);
+    Account account = new Account(line, weight, debt);
     accounts.add(account);
     return account;
   }
@@ -57,11 +70,10 @@ final class Budget {
       cutoffSeen = space.incumbent.cutoff();
       searchWorkAtImprovement = searchWork;
     }
-    double freshness = Math.sqrt((searchWorkAtImprovement + 1.0) / (searchWork + 1.0));
+    double freshness = Math.pow((searchWorkAtImprovement + 1.0) / (searchWork + 1.0), FADING);
+    double stale = space.integers.length == 0 ? STALE_CONTINUOUS_SHARE : STALE_SHARE;
     double share =
-        space.hasIncumbent()
-            ? STALE_SHARE + (FRESH_SHARE - STALE_SHARE) * freshness
-            : SHARE_WITHOUT_INCUMBENT;
+        space.hasIncumbent() ? stale + (FRESH_SHARE - stale) * freshness : SHARE_WITHOUT_INCUMBENT;
     if (newSearchWork > searchWork) {
       grant(share * (newSearchWork - searchWork));
       searchWork = newSearchWork;
@@ -72,7 +84,7 @@ final class Budget {
   void grant(double work) {
     double total = 0;
     for (Account account : accounts) {
-      total += account.claim();
+      total += account.weight * (1 + account.reward);
     }
     for (Account account : accounts) {
       account.credit += work * account.claim() / total;
@@ -90,6 +102,7 @@ final class Budget {
     private final double weight;
     private double credit;
     private double reward;
+    private int failures;
     private long startNanos;
     private long startWork;
     private double startCutoff;
@@ -112,13 +125,18 @@ final class Budget {
 
     void end() {
       credit -= Math.max(MIN_RUN_WORK, space.work() - startWork);
-      reward =
-          space.incumbent.value() <= startCutoff && space.hasIncumbent() ? REWARD : MEMORY * reward;
+      boolean success = space.hasIncumbent() && space.incumbent.value() <= startCutoff;
+      reward = success ? REWARD : MEMORY * reward;
+      failures = success ? 0 : failures + 1;
       line.called(startNanos);
     }
 
     private double claim() {
-      return weight * (1 + reward);
+      double discouragement =
+          space.integers.length == 0
+              ? space.confirmations() / HALVING_CONFIRMATIONS
+              : failures / HALVING_FAILURES;
+      return weight * (1 + reward) / (1 + discouragement);
     }
   }
 }

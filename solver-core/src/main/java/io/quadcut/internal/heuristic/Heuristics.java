@@ -18,14 +18,17 @@ public final class Heuristics implements AutoCloseable {
   /** A local solve costs about as much as so many evaluations of the model, and a dive more. */
   private static final int LOCAL_SOLVE_EVALUATIONS = 1000;
 
-  /** A neighbourhood search may take this much work, or a part of the search's if that is more. */
-  private static final long MIN_NEIGHBOURHOOD_WORK = Long.getLong("submin", 10_000_000);
+  /** A dive or a neighbourhood search may take a part of the search's work, within limits. */
+  private static final long MIN_EXCURSION_WORK = 10_000_000;
 
-  private static final long MAX_NEIGHBOURHOOD_WORK = 300_000_000;
-  private static final int NEIGHBOURHOOD_PART = Integer.getInteger("subdiv", 20);
+  private static final long MAX_EXCURSION_WORK = 300_000_000;
+  private static final int EXCURSION_PART = 20;
 
   /** An investment is paid in parts, so that the later ones follow the first successes. */
-  private static final int INSTALMENTS = 4;
+  private static final int INSTALMENTS = 6;
+
+  /** So many parts in a row that bring no better incumbent end the investment. */
+  private static final int IDLE_INSTALMENTS = 2;
 
   private final Workspace space;
   private final Statistics statistics;
@@ -137,18 +140,20 @@ public final class Heuristics implements AutoCloseable {
     if (diveAccount != null && diveAccount.isDue() && seenNode) {
       node.set(lower, upper);
       diveAccount.begin();
-      dive.run(relaxation, nodePoint, node, diveAccount.line);
+      dive.run(relaxation, nodePoint, node, excursionWork(), diveAccount.line);
       diveAccount.end();
     }
   }
 
-  /** Spends about the given work now, ahead of a costly step that a good incumbent shortens. */
+  /** Spends up to the given work now, ahead of a costly step that a good incumbent shortens. */
   public void invest(long work) {
     node.set(space.root.lower, space.root.upper);
     System.arraycopy(rootPoint, 0, nodePoint, 0, space.size);
-    for (int part = 0; part < INSTALMENTS; part++) {
+    for (int part = 0, idle = 0; part < INSTALMENTS && idle < IDLE_INSTALMENTS; part++) {
+      double cutoff = space.incumbent.cutoff();
       budget.grant((double) work / INSTALMENTS);
       playDue();
+      idle = space.incumbent.value() <= cutoff ? 0 : idle + 1;
     }
   }
 
@@ -237,13 +242,13 @@ public final class Heuristics implements AutoCloseable {
   }
 
   private void addNeighbourhood(String name, SubSolver solver, NeighbourhoodSearch.Kind kind) {
-    Heuristic search = new NeighbourhoodSearch(space, solver, kind, this::neighbourhoodWork);
-    add(name, search, 2, MIN_NEIGHBOURHOOD_WORK / 2, true);
+    Heuristic search = new NeighbourhoodSearch(space, solver, kind, this::excursionWork);
+    add(name, search, 2, MIN_EXCURSION_WORK / 2, true);
   }
 
-  private long neighbourhoodWork() {
-    long part = budget.searchWork() / NEIGHBOURHOOD_PART;
-    return Math.max(MIN_NEIGHBOURHOOD_WORK, Math.min(MAX_NEIGHBOURHOOD_WORK, part));
+  private long excursionWork() {
+    long part = budget.searchWork() / EXCURSION_PART;
+    return Math.max(MIN_EXCURSION_WORK, Math.min(MAX_EXCURSION_WORK, part));
   }
 
   private Statistics.Line line(String name) {

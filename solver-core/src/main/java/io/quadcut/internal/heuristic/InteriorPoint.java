@@ -112,7 +112,10 @@ final class InteriorPoint {
   boolean minimize(double cutoff, long workLimit, Deadline deadline) {
     int stalls = 0;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      if (deadline.isOver() || work + kkt.work() > workLimit) {
+      if (deadline.isOver()) {
+        return false;
+      }
+      if (work + kkt.work() > workLimit) {
         break;
       }
       work += 40L * step.length;

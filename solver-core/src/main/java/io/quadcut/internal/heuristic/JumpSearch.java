@@ -73,11 +73,10 @@ final class JumpSearch implements Heuristic {
           move();
           continue;
         }
-        if (!space.offer(walker.point, line)) {
+        double before = space.incumbent.value();
+        Moves.improve(space, walker.point, line);
+        if (space.incumbent.value() >= before) {
           return;
-        }
-        if (space.integers.length < space.size) {
-          space.complete(walker.point, line);
         }
         upper[rows.count] = space.incumbent.cutoff();
         update(rows.count);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class KktSystem {
   /** A factorisation that costs more is left undone: a solve needs dozens of them. */
-  private static final long MAX_FACTOR_WORK = 200_000_000;
+  private static final long MAX_FACTOR_WORK = 50_000_000;
 
   /** The objective's gradient at the last point. */
   final double[] gradient;

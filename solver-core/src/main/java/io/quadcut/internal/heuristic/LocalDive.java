@@ -30,7 +30,25 @@ final class LocalDive implements Heuristic {
 
   @Override
   public void run(double[] start, Box node, Statistics.Line line) {
-    calls++;
+    if (space.integers.length == 0) {
+      descend(start, line);
+    } else {
+      dive(start, node, line);
+    }
+  }
+
+  private void descend(double[] start, Statistics.Line line) {
+    double mu = calls++ == 0 ? LocalSolver.ROBUST_MU : space.drawBarrierWeight();
+    Box box = space.root;
+    double[] point =
+        space.localSolver.solve(start, box.lower, box.upper, mu, space.incumbent.value());
+    if (point != null) {
+      space.offer(point, line);
+      space.witness(space.rows.objective(point));
+    }
+  }
+
+  private void dive(double[] start, Box node, Statistics.Line line) {
     Box box = space.root.copy();
     for (int j : space.integers) {
       box.lower[j] = node.lower[j];
@@ -44,11 +62,7 @@ final class LocalDive implements Heuristic {
         fractional += isWhole(point[j]) ? 0 : 1;
       }
       if (fractional == 0) {
-        if (space.integers.length == 0) {
-          space.offer(point, line);
-        } else {
-          space.complete(point, line);
-        }
+        space.complete(point, line);
         return;
       }
       if (space.work() > end) {
@@ -115,10 +129,9 @@ final class LocalDive implements Heuristic {
   }
 
   private double @Nullable [] solve(double[] start, Box box) {
-    double mu =
-        calls > 1 && space.integers.length == 0 ? space.drawBarrierWeight() : LocalSolver.ROBUST_MU;
     double cutoff = space.incumbent.value();
-    double[] point = space.localSolver.solve(start, box.lower, box.upper, mu, cutoff);
+    double[] point =
+        space.localSolver.solve(start, box.lower, box.upper, LocalSolver.ROBUST_MU, cutoff);
     return point != null && space.rows.objective(point) < cutoff ? point : null;
   }
 

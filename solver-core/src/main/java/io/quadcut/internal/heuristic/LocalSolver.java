@@ -103,10 +103,10 @@ public final class LocalSolver {
     double[] result = null;
     if (method.minimize(cutoff, MAX_WORK, deadline)) {
       double[] snapped = method.snapped();
-      Projection.project(form, kkt, snapped);
+      Projection.project(form, kkt, snapped, deadline);
       result = form.toModel(snapped);
       if (!(rows.violation(result) <= ACCURATE)) {
-        Projection.project(form, kkt, point);
+        Projection.project(form, kkt, point, deadline);
         result = form.toModel(point);
       }
     }

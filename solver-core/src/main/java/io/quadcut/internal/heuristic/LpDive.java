@@ -14,6 +14,7 @@ final class LpDive {
   private static final int MAX_REVERSALS = 8;
 
   private final Workspace space;
+  private final Rounding rounding;
   private int calls;
 
   /** Where an integer is rounded to. */
@@ -28,14 +29,20 @@ final class LpDive {
 
   LpDive(Workspace space) {
     this.space = space;
+    rounding = new Rounding(space);
   }
 
-  /** Dives from a node's point, and tightens the box on the way. */
-  void run(NodeRelaxation relaxation, double[] start, Box box, Statistics.Line line) {
+  /**
+   * Dives from a node's point, and tightens the box on the way. At the work limit it rounds the
+   * rest.
+   */
+  void run(
+      NodeRelaxation relaxation, double[] start, Box box, long workLimit, Statistics.Line line) {
     Rule rule = Rule.values()[calls++ % Rule.values().length];
     double[] guide = space.incumbent.point();
     double[] point = Arrays.copyOf(start, space.size);
     Box before = box.copy();
+    long end = space.work() + workLimit;
     for (int reversals = 0; reversals < MAX_REVERSALS && !space.deadline.isOver(); ) {
       int best = -1;
       boolean up = false;
@@ -55,6 +62,10 @@ final class LpDive {
       if (best < 0) {
         space.offer(point, line);
         space.completeOnce(point, line);
+        return;
+      }
+      if (space.work() > end) {
+        rounding.run(point, box, line);
         return;
       }
       before.set(box.lower, box.upper);

@@ -34,6 +34,13 @@ final class Moves {
     goal = improved(walker.objective());
   }
 
+  /** Offers a feasible point after a descent from it. */
+  static void improve(Workspace space, double[] start, Statistics.Line line) {
+    Moves moves = new Moves(space, start);
+    moves.descend();
+    moves.offerBest(line);
+  }
+
   /** Tries a move of each variable, and returns whether any was made. */
   boolean sweep(double newTemperature) {
     temperature = newTemperature;

@@ -1,5 +1,7 @@
 package io.quadcut.internal.heuristic;
 
+import io.quadcut.internal.run.Deadline;
+
 /**
  * Gauss-Newton steps onto c(z) = 0. Each is the shortest in a norm that makes a variable the dearer
  * to move the nearer it is to a bound, so that active bounds stay active.
@@ -20,7 +22,7 @@ final class Projection {
   private Projection() {}
 
   /** Moves a point of the box, for as long as that brings it nearer to the rows. */
-  static void project(StandardForm form, KktSystem kkt, double[] point) {
+  static void project(StandardForm form, KktSystem kkt, double[] point, Deadline deadline) {
     Rows rows = form.rows;
     int size = form.size;
     double[] step = new double[size + rows.count];
@@ -38,7 +40,7 @@ final class Projection {
         System.arraycopy(previous, 0, point, 0, size);
         return;
       }
-      if (error <= TARGET || steps == MAX_STEPS) {
+      if (error <= TARGET || steps == MAX_STEPS || deadline.isOver()) {
         return;
       }
       previousError = error;

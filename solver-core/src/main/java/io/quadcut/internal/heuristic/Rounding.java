@@ -9,6 +9,9 @@ import java.util.Arrays;
  * takes the other side where that fails, and solves locally for the continuous variables.
  */
 final class Rounding implements Heuristic {
+  /** The work grows with the square of the size. Past this, the rest is rounded unchecked. */
+  private static final long MAX_WORK = 200_000_000;
+
   private final Workspace space;
   private int calls;
 
@@ -27,9 +30,7 @@ final class Rounding implements Heuristic {
     if (!pure) {
       space.completeOnce(rounded, line);
     } else if (space.rows.violation(rounded) <= Tolerances.FEASIBILITY) {
-      Moves moves = new Moves(space, rounded);
-      moves.descend();
-      moves.offerBest(line);
+      Moves.improve(space, rounded, line);
     }
   }
 
@@ -38,9 +39,12 @@ final class Rounding implements Heuristic {
     boolean upwards = calls % 2 == 0;
     double noise = calls++ < 2 ? 0 : space.random.nextDouble();
     Box before = box.copy();
+    long end = space.work() + MAX_WORK;
     for (long key : order(point, upwards, noise)) {
       int j = (int) key;
-      if (!box.isFixed(j)) {
+      if (space.work() > end) {
+        box.fix(j, box.clamp(j, Math.rint(point[j])));
+      } else if (!box.isFixed(j)) {
         double value = box.clamp(j, point[j]);
         double shift = upwards ? 1 - Tolerances.INTEGRALITY : 0.5;
         double target = box.clamp(j, Math.floor(value + shift));

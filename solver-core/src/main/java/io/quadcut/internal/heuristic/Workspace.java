@@ -24,6 +24,12 @@ final class Workspace {
   /** The barrier weight for a start that has merit: small enough to stay in its basin. */
   static final double COMPLETION_MU = 1e-2;
 
+  /** A point that gains less, relative to its value, is the incumbent again but for rounding. */
+  private static final double MIN_GAIN = 1e-10;
+
+  /** Two local minima whose values differ by less, relatively, are taken to be one. */
+  private static final double SAME_MINIMUM = 1e-5;
+
   final Rows rows;
   final int size;
   final boolean[] integer;
@@ -50,6 +56,8 @@ final class Workspace {
   private final Set<Long> completed = new HashSet<>();
   private final int[] changed = new int[1];
   private @Nullable Columns columns;
+  private double confirmed = Double.POSITIVE_INFINITY;
+  private int confirmations;
   private long work;
 
   Workspace(Model model, Incumbent incumbent, Deadline deadline, long seed) {
@@ -113,9 +121,30 @@ final class Workspace {
   /** Offers a point if it looks feasible and better, and returns whether it was accepted. */
   boolean offer(double[] point, Statistics.Line line) {
     work += 2L * rows.size();
-    return rows.objective(point) < incumbent.value()
+    double value = rows.objective(point);
+    return value + MIN_GAIN * Math.abs(value) < incumbent.value()
         && rows.violation(point) <= Tolerances.FEASIBILITY
         && incumbent.offer(point, line);
+  }
+
+  /** Notes the value of a local minimum whose start owed nothing to the incumbent. */
+  void witness(double value) {
+    if (value < confirmed && !isSame(value, confirmed)) {
+      confirmed = value;
+      confirmations = 0;
+    } else if (isSame(value, confirmed)) {
+      confirmations++;
+    }
+  }
+
+  /** Returns how often independent starts have led to the incumbent again. */
+  int confirmations() {
+    return isSame(incumbent.value(), confirmed) ? confirmations : 0;
+  }
+
+  private static boolean isSame(double value, double other) {
+    return Math.abs(value - other)
+        <= SAME_MINIMUM * Math.max(1, Math.min(Math.abs(value), Math.abs(other)));
   }
 
   /** Propagates a change of one variable's bounds, and returns false if no point is left. */

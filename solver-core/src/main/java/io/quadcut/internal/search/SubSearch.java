@@ -30,6 +30,9 @@ final class SubSearch implements SubSolver {
   /** What presolve and the building of the LP cost for each variable and term. */
   private static final long SETUP_WORK = 1500;
 
+  /** What the smallest search costs. */
+  private static final long START_WORK = 500_000;
+
   private final Context outer;
   private long searches;
 
@@ -43,7 +46,7 @@ final class SubSearch implements SubSolver {
     Deadline deadline = outer.deadline().child();
     Statistics statistics = new Statistics();
     Model model = within(lower, upper);
-    long setup = SETUP_WORK * size(model);
+    long setup = START_WORK + SETUP_WORK * size(model);
     Presolved presolved = Presolver.run(model, true, deadline, statistics);
     if (presolved.isInfeasible()) {
       return new Outcome(setup, true);
@@ -53,7 +56,13 @@ final class SubSearch implements SubSolver {
     Context context =
         new Context(presolved.model(), options, primal, deadline, statistics, Tracker.NONE, ledger);
     try (Heuristics heuristics =
-            new Heuristics(context.model(), primal, deadline, statistics, searches++, null);
+            new Heuristics(
+                context.model(),
+                primal,
+                deadline,
+                statistics,
+                outer.options().seed() + searches++,
+                null);
         LpSearch search = new LpSearch(context, heuristics)) {
       boolean exhausted = search.advance(workLimit);
       return new Outcome(setup + search.work(), exhausted);

@@ -19,4 +19,12 @@ public interface CutSink {
    * budget is fair. Budgets count work and not time, which keeps a solve reproducible.
    */
   void charge(long work);
+
+  /**
+   * Returns whether this call has work and time left. A generator that takes many dear steps should
+   * ask between them. Its allowance grows while its cuts earn their work, and shrinks otherwise.
+   */
+  default boolean hasBudget() {
+    return true;
+  }
 }

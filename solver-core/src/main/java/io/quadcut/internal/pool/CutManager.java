@@ -69,7 +69,7 @@ public final class CutManager {
     if (turns.isEmpty()) {
       return false;
     }
-    retire();
+    retire(place);
     Selection selection = new Selection(lp, place);
     for (Turn turn : turns) {
       if (!deadline.isOver()) {
@@ -110,6 +110,7 @@ public final class CutManager {
       turn.separator.line().gained(part * gain);
       double solves = (double) turn.work / Math.max(1, solveWork) + 1.5 * rows;
       turn.separator.settle(Double.isNaN(share) ? part : share, solves, atRoot);
+      turn.separator.review(Double.isNaN(share) ? part : share, turn.work);
     }
     turns.clear();
   }
@@ -135,8 +136,11 @@ public final class CutManager {
     }
   }
 
-  /** Moves the cuts that have left the LP to the pool, if they are global. */
-  private void retire() {
+  /**
+   * Moves the cuts that have left the LP to the pool, if they are global and of a kind that has
+   * helped.
+   */
+  private void retire(Place place) {
     int kept = 0;
     for (int i = 0; i < active.size(); i++) {
       Cut cut = active.get(i);
@@ -145,7 +149,8 @@ public final class CutManager {
         continue;
       }
       cut.meet(CutFate.RETIRED);
-      if (cut.row().isGlobal()) {
+      if (cut.row().isGlobal()
+          && (cut.source().hasGained() || place.effort() == Place.Effort.EXHAUSTIVE)) {
         pool.add(cut.retired());
         poolNonzeros += 10 + cut.row().columns().length;
       }
@@ -190,6 +195,11 @@ public final class CutManager {
             @Override
             public void charge(long amount) {
               work += Math.max(0, amount);
+            }
+
+            @Override
+            public boolean hasBudget() {
+              return work + lp.work() - lpWork < separator.allowance(place) && !deadline.isOver();
             }
           });
       CutManager.this.work += work;

@@ -27,6 +27,17 @@ final class Separator {
 
   private static final int LONGEST_REST = 1 << 12;
 
+  /**
+   * The work of a generator's first call, if it asks. It is about ten LP solves of a hard model.
+   */
+  private static final long FIRST_ALLOWANCE = 8_000_000;
+
+  /** No call gets more, and that is also what each gets for a relaxation's bound alone. */
+  private static final long LARGEST_ALLOWANCE = 300_000_000;
+
+  /** To keep its allowance, a dear call must close 4% of the gap for each 1e7 of work. */
+  private static final double WORK_WAGE = 4e-9;
+
   private final CutGenerator generator;
   private final Schedule schedule;
   private final Statistics.Line line;
@@ -34,6 +45,8 @@ final class Separator {
   private int nextRest = 1;
   private double savings;
   private boolean hasEarned;
+  private boolean hasGained;
+  private long allowance = FIRST_ALLOWANCE;
 
   Separator(CutGenerator generator, Statistics statistics) {
     this.generator = generator;
@@ -56,7 +69,11 @@ final class Separator {
     }
     return switch (schedule) {
       case EVERY_NODE -> true;
-      case EXPENSIVE -> place.depth() == 0 && place.effort() == Place.Effort.FULL && isRested();
+      case EXPENSIVE ->
+          place.depth() == 0
+              && place.effort() == Place.Effort.FULL
+              && allowance >= FIRST_ALLOWANCE / 2
+              && isRested();
       case ROOT -> place.depth() == 0 && isRested();
       case ADAPTIVE -> (place.depth() == 0 || place.round() == 0 || hasEarned) && isRested();
     };
@@ -101,6 +118,29 @@ final class Separator {
       rest = (int) Math.min(LONGEST_REST, nextRest * Math.max(1, solves) - (atRoot ? 1 : 0));
       nextRest = Math.min(LONGEST_REST, 2 * nextRest);
       savings = 0;
+    }
+  }
+
+  /** Returns whether its cuts have ever moved a bound. */
+  boolean hasGained() {
+    return hasGained;
+  }
+
+  /** Returns the work after which a call should end. */
+  long allowance(Place place) {
+    return place.effort() == Place.Effort.EXHAUSTIVE ? LARGEST_ALLOWANCE : allowance;
+  }
+
+  /**
+   * Adapts the allowance to a dear or a fruitless call. Two failures end an expensive generator.
+   */
+  void review(double share, long work) {
+    hasGained |= share > 0;
+    if (2 * work >= allowance || share == 0) {
+      allowance =
+          share >= WORK_WAGE * work
+              ? Math.min(LARGEST_ALLOWANCE, 2 * allowance)
+              : Math.max(FIRST_ALLOWANCE / 4, allowance / 2);
     }
   }
 

@@ -25,17 +25,28 @@ public final class DisjunctiveCuts implements CutGenerator {
   private static final int SPLITS = 10;
 
   /** The CGLP of a larger LP costs more than a search that its cuts could save. */
-  private static final int LARGEST_SPACE = 600;
+  private static final int SEARCH_SPACE = 100;
+
+  /** The cost of writing a row in the scaled coordinates. */
+  private static final long ROW_WORK = 3000;
 
   private final boolean multipliesRows;
 
-  /** Makes the generator at its strongest. */
+  private final int largestSpace;
+
+  /** Makes the generator for a search. */
   public DisjunctiveCuts() {
-    this(true);
+    this(true, SEARCH_SPACE);
   }
 
-  /** Says whether the terms also get the products (2.2b) with the model's rows, where lifted. */
-  public DisjunctiveCuts(boolean multipliesRows) {
+  /**
+   * Makes one with other limits.
+   *
+   * @param multipliesRows whether the terms also get their products (2.2b) with the model's rows
+   * @param largestSpace how many columns the LP may have
+   */
+  public DisjunctiveCuts(boolean multipliesRows, int largestSpace) {
+    this.largestSpace = largestSpace;
     this.multipliesRows = multipliesRows;
   }
 
@@ -61,7 +72,7 @@ public final class DisjunctiveCuts implements CutGenerator {
     for (int i = 0; i < point.size(); i++) {
       products += point.partners(i).size();
     }
-    if (point.size() + products / 2 <= LARGEST_SPACE) {
+    if (point.size() + products / 2 <= largestSpace) {
       separate(node, point, Split.choose(node, point, SPLITS, cuts), cuts);
     }
   }
@@ -72,9 +83,11 @@ public final class DisjunctiveCuts implements CutGenerator {
       return;
     }
     Coordinates space = new Coordinates(point);
-    try (Cglp cglp = new Cglp(space, polyhedron(node, point, space))) {
+    List<HalfSpace> polyhedron = polyhedron(node, point, space);
+    cuts.charge(ROW_WORK * polyhedron.size());
+    try (Cglp cglp = new Cglp(space, polyhedron)) {
       for (Split split : splits) {
-        if (node.remainingTime().isZero()) {
+        if (!cuts.hasBudget()) {
           break;
         }
         LinearForm t = split.form();
@@ -82,12 +95,13 @@ public final class DisjunctiveCuts implements CutGenerator {
         List<LinearForm> factors = factors(node, point, t);
         List<HalfSpace> below = term(space, factors, t.between(range.lower(), split.below()));
         List<HalfSpace> above = term(space, factors, t.between(split.above(), range.upper()));
+        long before = cglp.work();
         Constraint cut = cglp.separate(below, above, node);
+        cuts.charge(cglp.work() - before + ROW_WORK * (below.size() + above.size()));
         if (cut != null) {
           cuts.addLocal(cut);
         }
       }
-      cuts.charge(cglp.work());
     }
   }
 

@@ -38,6 +38,6 @@ public final class Spectrum {
 
   /** Returns the multiplications that a decomposition takes, with its fixed costs. */
   public static long work(int order) {
-    return 5000 + 5L * order * order * order;
+    return 5000 + (200 + 3L * order) * order * order;
   }
 }

@@ -21,8 +21,8 @@ import java.util.List;
  * and rank-2 cuts the columns that they need, and keeps those columns within their envelopes.
  */
 public final class RltCuts implements CutGenerator {
-  /** In a search every column slows every node, so only tiny blocks are completed. */
-  private static final int SEARCH_BLOCK = Integer.getInteger("rltBlock", 6);
+  /** In a search every column slows every node. That pays on tiny models, and not on blocks. */
+  private static final int SEARCH_MODEL = 14;
 
   private final int largestModel;
   private final int largestBlock;
@@ -30,7 +30,7 @@ public final class RltCuts implements CutGenerator {
 
   /** Makes the generator for a search. */
   public RltCuts() {
-    this(Integer.getInteger("rltModel", 0), SEARCH_BLOCK);
+    this(SEARCH_MODEL, 0);
   }
 
   /** Makes one that completes models and blocks of up to so many variables. */
@@ -46,7 +46,7 @@ public final class RltCuts implements CutGenerator {
 
   @Override
   public String description() {
-    return "lifts all products of small blocks, and multiplies their bounds";
+    return "lifts all products of a small model, and multiplies their bounds";
   }
 
   @Override

@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProjectedPsdCuts implements CutGenerator {
   /** Beyond this order the budget buys too few iterations to beat RLT. */
-  private static final int LARGEST_ORDER = 50;
+  private static final int LARGEST_ORDER = 16;
 
-  /** About a tenth of a second. */
-  private static final long BUDGET = 100_000_000;
+  /** About a hundredth of a second. */
+  private static final long BUDGET = 10_000_000;
 
   private final int largestOrder;
   private final long budget;

@@ -24,8 +24,8 @@ final class CompactRelaxations {
   /** Beyond this order one iteration of the semidefinite method takes a tenth of a second. */
   private static final int LARGEST_ORDER = 400;
 
-  /** Some 600 iterations at order 100, which leave a few tenths of a percent of the gap. */
-  private static final long PROJECTION_BUDGET = 3_500_000_000L;
+  /** Some 400 iterations at order 100, which leave a few tenths of a percent of the gap. */
+  private static final long PROJECTION_BUDGET = 2_400_000_000L;
 
   private CompactRelaxations() {}
 

@@ -31,6 +31,9 @@ public final class PaperRelaxations implements RelaxationCatalog {
   /** Eigenvector cuts approach PSD slowly on a dense model. A second spent on its dual does not. */
   private static final long PROJECTION_BUDGET = 1_000_000_000;
 
+  /** With more columns, one CGLP takes seconds. */
+  private static final int LARGEST_CGLP = 600;
+
   /** Makes the catalog. */
   public PaperRelaxations() {}
 
@@ -58,13 +61,14 @@ public final class PaperRelaxations implements RelaxationCatalog {
       case "rlt-psd" -> semidefinite(problem, 0, List.of());
       case "secant" ->
           semidefinite(problem, Integer.getInteger("secModel", 0), List.of(new SecantCuts()));
-      case "disjunctive" -> semidefinite(problem, 0, List.of(new DisjunctiveCuts(false)));
+      case "disjunctive" ->
+          semidefinite(problem, 0, List.of(new DisjunctiveCuts(false, LARGEST_CGLP)));
       case "disjunctive-no-psd" ->
           Plan.of(
               problem.model(),
               Envelopes.RLT,
               new RltCuts(0, LARGEST_BLOCK),
-              new DisjunctiveCuts(false));
+              new DisjunctiveCuts(false, LARGEST_CGLP));
       case "rank2" ->
           semidefinite(problem, LARGEST_MODEL, List.of(new Rank2Cuts(), new ConeProductCuts()));
       case "socp" -> CompactRelaxations.kimKojima(problem, Squares.TANGENTS);
@@ -109,9 +113,9 @@ public final class PaperRelaxations implements RelaxationCatalog {
         full.add(new RltCuts(LARGEST_MODEL, LARGEST_BLOCK));
       } else if (generator instanceof ProjectedPsdCuts) {
         quick.add(new ProjectedPsdCuts(LARGEST_BLOCK, PROJECTION_BUDGET));
-      } else if (generator instanceof DisjunctiveCuts
-          || generator instanceof SecantCuts
-          || generator instanceof PolarityCuts) {
+      } else if (generator instanceof DisjunctiveCuts) {
+        slow.add(new DisjunctiveCuts(true, LARGEST_CGLP));
+      } else if (generator instanceof SecantCuts || generator instanceof PolarityCuts) {
         slow.add(generator);
       } else {
         quick.add(generator);

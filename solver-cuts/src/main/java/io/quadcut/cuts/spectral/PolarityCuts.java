@@ -84,14 +84,13 @@ public final class PolarityCuts implements CutGenerator {
     for (int a = 0; a < Math.min(VIOLATED, squared.size()); a++) {
       for (int b = a + 1; b < Math.min(a + 1 + PARTNERS, squared.size()); b++) {
         int worst = squared.get(a);
-        if (point.scaledResidual(worst, worst) <= Univariates.LEAST_ERROR
-            || node.remainingTime().isZero()) {
+        if (point.scaledResidual(worst, worst) <= Univariates.LEAST_ERROR || !cuts.hasBudget()) {
           return;
         }
         int i = Math.min(worst, squared.get(b));
         int j = Math.max(worst, squared.get(b));
         List<double[]> polygon =
-            polygons.computeIfAbsent(List.of(i, j), pair -> project(node, point, i, j));
+            polygons.computeIfAbsent(List.of(i, j), pair -> project(node, point, i, j, cuts));
         separate(node, point, i, j, polygon, cuts);
       }
     }
@@ -139,14 +138,15 @@ public final class PolarityCuts implements CutGenerator {
   }
 
   /** Clips the box of two variables by the LP's ranges in evenly spread directions. */
-  private static List<double[]> project(Relaxation node, LiftedPoint point, int i, int j) {
+  private static List<double[]> project(
+      Relaxation node, LiftedPoint point, int i, int j, CutSink cuts) {
     List<double[]> polygon =
         List.of(
             new double[] {point.lower(i), point.lower(j)},
             new double[] {point.upper(i), point.lower(j)},
             new double[] {point.upper(i), point.upper(j)},
             new double[] {point.lower(i), point.upper(j)});
-    for (int k = 0; k < DIRECTIONS; k++) {
+    for (int k = 0; k < DIRECTIONS && cuts.hasBudget(); k++) {
       double angle = Math.PI * (k + 0.5) / DIRECTIONS;
       double a = Math.cos(angle) / point.scale(i);
       double b = Math.sin(angle) / point.scale(j);

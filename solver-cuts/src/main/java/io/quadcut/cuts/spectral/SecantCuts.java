@@ -44,7 +44,7 @@ public final class SecantCuts implements CutGenerator {
     univariates.addExcesses(node.model());
     cuts.charge(univariates.work());
     for (Univariate univariate : univariates.worst(RANGES)) {
-      if (node.remainingTime().isZero()) {
+      if (!cuts.hasBudget()) {
         return;
       }
       LinearForm t = univariate.form();

@@ -87,7 +87,7 @@ class DisjunctiveCutsTest {
     CutGenerator generator =
         (node, cuts) -> {
           LiftedPoint point = new LiftedPoint(node);
-          new DisjunctiveCuts(false).separate(node, point, splits.apply(point), cuts);
+          new DisjunctiveCuts().separate(node, point, splits.apply(point), cuts);
         };
     Solver solver = Solver.builder().cuts(List.of()).cutGenerator(() -> generator).build();
     return solver.bound(model, "all").bound().orElseThrow();

@@ -42,6 +42,7 @@ public final class Solver {
   /**
    * Solves a model to proven optimality, or until a limit.
    *
+   * @throws IllegalArgumentException if the denominator of a quotient may be zero
    * @throws PluginException if a cut generator or the lazy-constraint callback fails
    */
   public Result solve(Model model) {

@@ -73,6 +73,9 @@ public final class ModelFiles {
    * Writes a model, atomically, in the format that the file's ending names: .lp, .mps or .nl, the
    * last with .col and .row beside it. What the format cannot express is reformulated with extra
    * variables, and names that it forbids are changed.
+   *
+   * @throws IllegalArgumentException if a quotient must be reformulated whose denominator may be
+   *     zero
    */
   public static void write(Model model, Path file) throws ModelFileException {
     try {

@@ -103,6 +103,14 @@ class LpFormatTest {
   }
 
   @Test
+  void aHeadingMayEndInAColon() throws IOException {
+    Model model = read("Minimize:|x|Subject To:|x <= 9|Bounds:|-5 <= x|spare free|End");
+    assertEquals(1, model.constraints().size());
+    assertEquals(-5, model.variable(0).lower());
+    assertEquals(-INFINITY, model.variable(1).lower());
+  }
+
+  @Test
   void lazyConstraintsCountAndUserCutsDoNot() throws IOException {
     Model model = read("min x|Lazy Constraints|a: x >= 1|User Cuts|b: x >= 0|End");
     assertEquals(List.of("a"), model.constraints().stream().map(Constraint::name).toList());

@@ -147,15 +147,27 @@ final class Ranges {
 
   /** Returns the r for which the terms of a are r times those of b, or NaN. */
   private static double ratio(Expression a, Expression b) {
-    if (a.isConstant() || b.isConstant()) {
+    if (a.isConstant()
+        || a.linearCount() != b.linearCount()
+        || a.productCount() != b.productCount()) {
       return Double.NaN;
     }
     double ratio =
-        a.isLinear() && b.isLinear()
+        a.isLinear()
             ? a.linearCoefficient(0) / b.linearCoefficient(0)
-            : a.isLinear() || b.isLinear()
-                ? Double.NaN
-                : a.productCoefficient(0) / b.productCoefficient(0);
-    return a.minus(b.times(ratio)).isConstant() ? ratio : Double.NaN;
+            : a.productCoefficient(0) / b.productCoefficient(0);
+    boolean same = true;
+    for (int k = 0; same && k < a.linearCount(); k++) {
+      same =
+          a.linearIndex(k) == b.linearIndex(k)
+              && a.linearCoefficient(k) == ratio * b.linearCoefficient(k);
+    }
+    for (int k = 0; same && k < a.productCount(); k++) {
+      same =
+          a.productLeft(k) == b.productLeft(k)
+              && a.productRight(k) == b.productRight(k)
+              && a.productCoefficient(k) == ratio * b.productCoefficient(k);
+    }
+    return same ? ratio : Double.NaN;
   }
 }

@@ -108,6 +108,7 @@ final class Headings {
   private boolean isPlainUnknownWord(Token word) {
     return word.is(Kind.NAME)
         && word.text().length() >= SHORTEST_UNKNOWN
+        && !word.is("free")
         && !draft.hasColumn(word.text())
         && word.text().chars().allMatch(c -> c < 128 && Character.isLetter(c));
   }
@@ -134,7 +135,7 @@ final class Headings {
   private boolean isHeading(Token word, Section section) {
     Token after = lexer.peek(1);
     if (after.is(Kind.COLON)) {
-      return false;
+      return lexer.peek(2).startsLine() && word.indent() <= indent;
     }
     if (draft.hasColumn(word.text()) && word.indent() > indent) {
       return false;

@@ -51,7 +51,7 @@ final class Triangle {
   }
 
   /** An odd factor above every index keeps keys distinct and spreads their hashes. */
-  private static long key(int row, int column) {
-    return row * 2_654_435_761L + column;
+  private static long key(int larger, int smaller) {
+    return larger * 2_654_435_761L + smaller;
   }
 }

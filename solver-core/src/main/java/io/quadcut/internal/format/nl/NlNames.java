@@ -8,7 +8,7 @@ import java.util.Set;
 /**
  * The names that accompany an .nl file. Without them, variable K is xK and constraint K is cK.
  *
- * @param columns the lines of the .col file, or none
+ * @param columns the lines of the .col file, or none: variables, then perhaps defined variables
  * @param rows the lines of the .row file, or none: constraints, logical constraints, objectives
  */
 public record NlNames(List<String> columns, List<String> rows) {
@@ -26,7 +26,9 @@ public record NlNames(List<String> columns, List<String> rows) {
   /** Fails where the names are those of another model. */
   void check(NlHeader header) {
     int constraints = header.constraints + header.logicalConstraints;
-    if (!columns.isEmpty() && columns.size() != header.variables) {
+    if (!columns.isEmpty()
+        && (columns.size() < header.variables
+            || columns.size() > header.variables + header.definedVariables)) {
       throw mismatch(".col", columns.size(), header.variables + " variables");
     }
     if (!rows.isEmpty()

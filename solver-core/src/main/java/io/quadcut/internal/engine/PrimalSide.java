@@ -55,7 +55,8 @@ final class PrimalSide implements Primal {
   @Override
   public boolean offer(double[] point, Statistics.Line source) {
     double[] tidy = Translation.tidied(translation.presolved().model(), point);
-    return offer(translation.toUser(tidy), tidy, source);
+    return Accuracy.holds(translation.presolved().model(), tidy)
+        && offer(translation.toUser(tidy), tidy, source);
   }
 
   /** Offers a solution of the user's, with its presolved point. */

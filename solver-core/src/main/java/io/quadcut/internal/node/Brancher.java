@@ -16,7 +16,8 @@ final class Brancher {
   /** A pseudocost is trusted after this many observations. */
   private static final int RELIABLE = Integer.getInteger("rel", 2);
 
-  private static final int RELIABLE_SPATIAL = Integer.getInteger("relS", 2);
+  /** A spatial one varies more from node to node. */
+  private static final int RELIABLE_SPATIAL = 4;
 
   /** Trials end after this many in a row that found nothing better. */
   private static final int LOOKAHEAD = Integer.getInteger("look", 4);
@@ -25,7 +26,6 @@ final class Brancher {
   private static final double WORK_SHARE = Double.parseDouble(System.getProperty("sbShare", "0.4"));
 
   private static final long ALLOWANCE = 30_000_000;
-  private static final double PS = Double.parseDouble(System.getProperty("ps", "1"));
 
   private final Commons commons;
   private final LiftedLp lp;
@@ -60,7 +60,7 @@ final class Brancher {
     double least = 1e-4 * gap(bound);
     List<Ranked> ranking = rank(splits, least);
     Choice best = new Choice(ranking.get(0).split, bound, bound, false);
-    if (splits.size() == 1 || !Double.isFinite(bound) || best.split.urgency() > 1) {
+    if (splits.size() == 1 || !Double.isFinite(bound) || best.split.kind() == Split.Kind.OUTWARD) {
       return best;
     }
     double bestScore = -1;
@@ -137,8 +137,8 @@ final class Brancher {
     for (Split split : splits) {
       double gain = Math.sqrt(expected(split, least)) / topGain;
       double urgency = split.urgency() / topUrgency;
-      double score = split.isSpatial() ? PS * gain + urgency : gain + 1e-3 * urgency;
-      ranking.add(new Ranked(split, split.urgency() > 1 ? 1e3 * split.urgency() : score));
+      double score = split.isSpatial() ? gain + urgency : gain + 1e-3 * urgency;
+      ranking.add(new Ranked(split, split.kind() == Split.Kind.OUTWARD ? 2 + urgency : score));
     }
     ranking.sort((a, b) -> Double.compare(b.score, a.score));
     return ranking;

@@ -175,6 +175,9 @@ public final class LpNodeSolver implements NodeSolver {
     if (candidates.isEmpty()) {
       candidates = splits.spatial(box, false);
     }
+    if (candidates.isEmpty() && refiner.hasStalePoint(box)) {
+      return null;
+    }
     if (candidates.isEmpty()) {
       heuristics.repair(lp.point(), box.lower(), box.upper());
       if (bounder.isClosed(node)) {
@@ -226,7 +229,7 @@ public final class LpNodeSolver implements NodeSolver {
 
   private boolean prefersUp(Brancher.Choice choice) {
     Split split = choice.split();
-    if (Double.isInfinite(box.width(split.variable())) && split.isSpatial()) {
+    if (split.kind() == Split.Kind.OUTWARD) {
       return Double.isFinite(box.upper()[split.variable()]);
     }
     if (!split.isSpatial()) {

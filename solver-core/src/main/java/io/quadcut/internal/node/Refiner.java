@@ -4,6 +4,7 @@ import io.quadcut.internal.pool.Place;
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.tree.Node;
+import java.util.Arrays;
 
 /** Decides how hard to tighten a node's box once its LP is solved, and whether to solve again. */
 final class Refiner {
@@ -28,6 +29,7 @@ final class Refiner {
   private final LiftedLp lp;
   private final Obbt obbt;
   private final Tightener tightener;
+  private final Box solved;
   private int passes;
   private int obbtPasses;
   private long startWork;
@@ -46,6 +48,7 @@ final class Refiner {
     this.lp = lp;
     this.obbt = obbt;
     this.tightener = tightener;
+    solved = commons.box.copy();
   }
 
   /** Starts on a node. */
@@ -65,6 +68,7 @@ final class Refiner {
   /** Tightens the box over which the LP has just been solved. */
   Outcome refine(Node node, Box box, long solverWork) {
     boolean atRoot = node.depth() == 0;
+    solved.set(box);
     if (atRoot && Double.isFinite(lp.bound())) {
       commons.inequalities.setObjective(
           DualInequalities.Inequality.of(lp.bound(), lp, box.size(), lp::reducedCost));
@@ -85,6 +89,13 @@ final class Refiner {
       return Outcome.EMPTY;
     }
     return shrunk > SHRINK || excludesPoint(box) ? Outcome.MOVED : Outcome.SAME;
+  }
+
+  /** Returns whether the box has shrunk since its LP was solved, within the limit on passes. */
+  boolean hasStalePoint(Box box) {
+    boolean same =
+        Arrays.equals(box.lower(), solved.lower()) && Arrays.equals(box.upper(), solved.upper());
+    return !same && passes <= 2 * MOST_PASSES;
   }
 
   private double optimise(Node node, Box box, long solverWork) {

@@ -8,7 +8,7 @@ import io.quadcut.internal.run.Box;
  * @param variable the index of x
  * @param below the upper bound of the lower child
  * @param above the lower bound of the upper child
- * @param isSpatial whether it shrinks a product's error, and not a fractional part
+ * @param kind what it mends
  * @param downSize how much the lower child changes, in the units of the pseudocosts
  * @param upSize the same for the upper child
  * @param urgency how much the LP's point suffers from x, from 0 to 1
@@ -17,10 +17,24 @@ record Split(
     int variable,
     double below,
     double above,
-    boolean isSpatial,
+    Kind kind,
     double downSize,
     double upSize,
     double urgency) {
+  /** What a split mends. */
+  enum Kind {
+    /** An integer variable's fractional value. */
+    FRACTIONAL,
+    /** A product's error. */
+    SPATIAL,
+    /** A product's error, where the factor has no finite range. */
+    OUTWARD
+  }
+
+  boolean isSpatial() {
+    return kind != Kind.FRACTIONAL;
+  }
+
   double size(boolean up) {
     return up ? upSize : downSize;
   }

@@ -18,13 +18,13 @@ final class Splits {
   private static final double OUTERMOST = 1e9;
 
   /** A spatial split lies this far from the LP's value toward the middle of the range. */
-  private static final double PULL = Double.parseDouble(System.getProperty("pull", "0.4"));
+  private static final double PULL = 0.3;
 
   /** Each child of a spatial split has at least this share of the range. */
-  private static final double LEAST_SHARE = Double.parseDouble(System.getProperty("clamp", "0.1"));
+  private static final double LEAST_SHARE = 0.1;
 
-  private static final double BLAME = Double.parseDouble(System.getProperty("blame", "0.5"));
-  private static final int UNIT = Integer.getInteger("unit", 0);
+  /** The weight of violated rows in a split's urgency. The rest is that of the lost bound. */
+  private static final double BLAME = 0.25;
 
   private final Commons commons;
   private final LiftedLp lp;
@@ -54,7 +54,15 @@ final class Splits {
       if (isFractional(j, tolerance) && value > box.lower()[j] && value < box.upper()[j]) {
         double below = Math.floor(value);
         double part = value - below;
-        splits.add(new Split(j, below, below + 1, false, part, 1 - part, Math.min(part, 1 - part)));
+        splits.add(
+            new Split(
+                j,
+                below,
+                below + 1,
+                Split.Kind.FRACTIONAL,
+                part,
+                1 - part,
+                Math.min(part, 1 - part)));
       }
     }
     return splits;
@@ -85,7 +93,7 @@ final class Splits {
     List<Split> splits = new ArrayList<>();
     for (int j = 0; j < box.size(); j++) {
       double urgency = (1 - BLAME) * cost[j] / totalCost + BLAME * blame[j] / totalBlame;
-      Split split = urgency > 0 ? at(box, j, urgency, cost[j]) : null;
+      Split split = urgency > 0 ? at(box, j, urgency) : null;
       if (split != null) {
         splits.add(split);
       }
@@ -103,7 +111,7 @@ final class Splits {
     Split widest = null;
     for (int j = 0; j < box.size(); j++) {
       boolean eligible = isFactor[j] || lp.model().variable(j).isInteger();
-      Split split = eligible ? at(box, j, 1, 0) : null;
+      Split split = eligible ? at(box, j, 1) : null;
       if (split != null && (widest == null || split.urgency() > widest.urgency())) {
         widest = split;
       }
@@ -116,7 +124,7 @@ final class Splits {
     return Math.abs(value - Math.rint(value)) > tolerance && lp.model().variable(j).isInteger();
   }
 
-  private @Nullable Split at(Box box, int j, double urgency, double cost) {
+  private @Nullable Split at(Box box, int j, double urgency) {
     double lower = box.lower()[j];
     double upper = box.upper()[j];
     double width = upper - lower;
@@ -134,9 +142,6 @@ final class Splits {
         return null;
       }
     }
-    // A variable that has been split often yields to the others, so that every range shrinks.
-    double share =
-        Double.isFinite(width) ? width / Math.min(commons.box.width(j), 1e4 * width + 1) : 1;
     double below = point;
     double above = point;
     if (lp.model().variable(j).isInteger()) {
@@ -144,17 +149,13 @@ final class Splits {
       below = Math.max(lower, value == below && value - lower > upper - value ? below - 1 : below);
       above = below + 1;
     }
-    double weight =
-        urgency * Math.pow(share, Double.parseDouble(System.getProperty("share", "0.25")));
-    if (!Double.isFinite(width)) {
-      return new Split(j, below, above, true, 1e-9, 1e-9, 1 + urgency);
+    if (Double.isInfinite(width)) {
+      return new Split(j, below, above, Split.Kind.OUTWARD, 0, 0, urgency);
     }
-    return switch (UNIT) {
-      case 0 -> new Split(j, below, above, true, upper - below, above - lower, weight);
-      case 1 -> new Split(j, below, above, true, weight, weight, weight);
-      case 2 -> new Split(j, below, above, true, cost, cost, weight);
-      default -> new Split(j, below, above, true, weight * width, weight * width, weight);
-    };
+    // A variable that has been split often yields to the others, so that every range shrinks.
+    double share = width / Math.min(commons.box.width(j), 1e4 * width + 1);
+    double weight = urgency * Math.sqrt(Math.sqrt(share));
+    return new Split(j, below, above, Split.Kind.SPATIAL, upper - below, above - lower, weight);
   }
 
   /** Returns a point past a value in [near, infinity), between about 2 and 100 times near. */

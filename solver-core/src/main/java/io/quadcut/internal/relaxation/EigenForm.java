@@ -23,8 +23,9 @@ import java.util.Set;
  * eigenvectors v, where that helps. The new variables follow the old ones.
  *
  * <p>A convex form is replaced, so that tangents of the squares approximate it and it needs no
- * branching. A form with few concave directions keeps its products and is tied to its squares by a
- * row, so that the search can branch on those directions: the disjunction (4.3) of the paper.
+ * branching. So is a form with few concave directions, such as (x - y)^2 in a distance: the search
+ * branches on those directions, which is the disjunction (4.3) of the paper. If such a form is
+ * sparse it keeps its products, whose envelopes are cheap, and a row ties them to the squares.
  */
 public final class EigenForm {
   /** Larger blocks are left alone: their eigenvectors would fill the LP. */
@@ -33,7 +34,11 @@ public final class EigenForm {
   /** Negative eigenvalues this small against the largest hardly need branching. */
   private static final double NEARLY_CONVEX = 1e-6;
 
-  private static final int MODE = Integer.getInteger("eig", 1);
+  /** A form has few concave directions if it has this many variables for each. */
+  private static final int FEW = 3;
+
+  /** With more products than this for each variable, their envelopes are too weak to keep. */
+  private static final int DENSE = 4;
 
   private final Model input;
   private final Box box;
@@ -99,7 +104,9 @@ public final class EigenForm {
 
   private Expression rewrite(QuadraticBlock block, Expression products, int sign) {
     int size = block.variables().size();
-    if (size < 2 || size > LARGEST_BLOCK || block.squareCount() == 0 || deadline.isOver()) {
+    boolean dense = block.products().size() > DENSE * size;
+    boolean bilinear = block.squareCount() == 0 && (!dense || hasBinary(block));
+    if (size < 2 || size > LARGEST_BLOCK || bilinear || deadline.isOver()) {
       return products;
     }
     List<Square> spectrum = block.spectrum();
@@ -114,16 +121,31 @@ public final class EigenForm {
     if (spectrum.isEmpty()) {
       return products;
     }
-    if (concave == 0 || (MODE == 2 && 2 * concave <= size && concave == spectrum.size())) {
-      List<Square> sparse = block.completedSquares();
+    boolean definite = isDefinite(spectrum);
+    boolean few = FEW * concave <= size;
+    boolean thin = concave == spectrum.size() && 2 * concave <= size;
+    if (concave == 0 || (thin && definite)) {
+      List<Square> sparse = concave == 0 ? block.completedSquares() : List.of();
       return squares(block, sparse.isEmpty() ? spectrum : sparse);
     }
-    boolean definite = sign == 0 && isDefinite(spectrum);
-    if (definite || (MODE >= 1 && 2 * concave <= size && size >= Integer.getInteger("eigMin", 2))) {
+    if (few && dense && !hasBinary(block)) {
+      return squares(block, spectrum);
+    }
+    if ((sign == 0 && definite) || few) {
       Expression excess = products.minus(squares(block, spectrum));
       added.add(sign == 0 ? excess.equalTo(0) : excess.times(sign).atLeast(0));
     }
     return products;
+  }
+
+  /** The envelopes of a product with a binary are exact once it is fixed; no secant is. */
+  private boolean hasBinary(QuadraticBlock block) {
+    for (int variable : block.variables()) {
+      if (input.variable(variable).isBinary()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isDefinite(List<Square> spectrum) {

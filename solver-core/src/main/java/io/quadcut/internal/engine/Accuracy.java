@@ -1,0 +1,55 @@
+package io.quadcut.internal.engine;
+
+import io.quadcut.internal.run.Tolerances;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+
+/**
+ * A test of feasibility that does not depend on how a row is written. The promised tolerance is
+ * relative to the right-hand side, so a row that is scaled down, or whose variables are shifted far
+ * from zero, would let in points that beat the true optimum by much. This one measures a violation
+ * against the row's slope: it is about the distance to the nearest point that satisfies the row.
+ */
+final class Accuracy {
+  /** A large value may be off by this share of itself, beyond the tolerance. */
+  private static final double RELATIVE = 1e-9;
+
+  private Accuracy() {}
+
+  /** Returns whether a point is within the tolerance of each row of a model. */
+  static boolean holds(Model model, double[] point) {
+    for (Constraint row : model.constraints()) {
+      double value = row.body().valueAt(point);
+      double violation = Math.max(row.lower() - value, value - row.upper());
+      if (violation > 0 && violation > allowance(row.body(), point)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static double allowance(Expression body, double[] point) {
+    double[] gradient = new double[point.length];
+    double slope = 0;
+    double magnitude = 0;
+    for (int k = 0; k < body.linearCount(); k++) {
+      gradient[body.linearIndex(k)] += body.linearCoefficient(k);
+    }
+    for (int k = 0; k < body.productCount(); k++) {
+      double left = point[body.productLeft(k)];
+      double right = point[body.productRight(k)];
+      gradient[body.productLeft(k)] += body.productCoefficient(k) * right;
+      gradient[body.productRight(k)] += body.productCoefficient(k) * left;
+      // The curvature stands in where the slope vanishes, as for xy = 0 at the origin.
+      slope = Math.max(slope, Math.abs(body.productCoefficient(k)));
+      magnitude += Math.abs(body.productCoefficient(k) * left * right);
+    }
+    double movement = 0;
+    for (int j = 0; j < point.length; j++) {
+      slope = Math.max(slope, Math.abs(gradient[j]));
+      movement += Math.abs(gradient[j] * point[j]);
+    }
+    return Tolerances.FEASIBILITY * slope + RELATIVE * movement + Tolerances.ROUNDING * magnitude;
+  }
+}

@@ -1,0 +1,108 @@
+package io.quadcut.internal.relaxation;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.quadcut.Solver;
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.LinearForm;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class LiftedLpTest {
+  private static final int SIZE = 5;
+
+  private final Deadline deadline = new Deadline(Solver.builder().build().options());
+  private final Random random = new Random(1);
+
+  @Test
+  void envelopesAndTangentsHoldAtEveryPointOfEachBoxInTurn() {
+    for (int trial = 0; trial < 30; trial++) {
+      Model model = randomModel(SIZE);
+      try (LiftedLp lp = new LiftedLp(model, new Products(), deadline)) {
+        ProductErrors errors = new ProductErrors(lp);
+        for (int node = 0; node < 10; node++) {
+          Box box = randomBox();
+          lp.load(box);
+          lp.solveFully(Double.POSITIVE_INFINITY);
+          errors.measure();
+          Tangents.separate(lp, errors);
+          for (int sample = 0; sample < 20; sample++) {
+            assertHolds(lp, pointIn(box));
+          }
+          lp.age();
+        }
+      }
+    }
+  }
+
+  @Test
+  void theEigenFormHasTheSameValueAndHoldsAtEveryPoint() {
+    int rewritten = 0;
+    for (int trial = 0; trial < 200; trial++) {
+      Model model = randomModel(1 + random.nextInt(SIZE));
+      EigenForm form = new EigenForm(model, deadline);
+      double[] point = pointIn(randomBox());
+      double[] extended = form.extend(point);
+      rewritten += extended.length > SIZE ? 1 : 0;
+      assertEquals(
+          model.objective().valueAt(point), form.model().objective().valueAt(extended), 1e-9);
+      assertEquals(0, form.model().violationAt(extended), 1e-9);
+    }
+    assertTrue(rewritten > 100, rewritten + " were rewritten");
+  }
+
+  private static void assertHolds(LiftedLp lp, double[] point) {
+    assertTrue(lp.bound() <= lp.model().objective().valueAt(point) + 1e-10);
+    for (List<Seat> seats : List.of(lp.envelopeRows(), lp.cuts().seats())) {
+      for (Seat seat : seats) {
+        Constraint row = lp.asConstraint(seat.row());
+        assertTrue(!seat.isTaken() || row.violationAt(point) < 1e-12, row.toString());
+      }
+    }
+  }
+
+  /** The objective is a sum of squares of either sign. Variable 0 is an integer. */
+  private Model randomModel(int squares) {
+    Model.Builder builder = Model.builder("squares");
+    builder.integer("n", -5, 5);
+    for (int j = 1; j < SIZE; j++) {
+      builder.continuous("x" + j, -5, 5);
+    }
+    Sum objective = new Sum();
+    for (int k = 0; k < squares; k++) {
+      LinearForm form = Expression.of(random.nextGaussian());
+      for (int j = 0; j < SIZE; j++) {
+        form = form.plus(builder.variable(j).times(random.nextGaussian()));
+      }
+      objective.add(random.nextInt(4) == 0 ? -1 : 1, form.squared());
+    }
+    return builder.minimize(objective.build()).build();
+  }
+
+  private Box randomBox() {
+    Box box = new Box(new double[SIZE], new double[SIZE]);
+    for (int j = 0; j < SIZE; j++) {
+      double unit = j == 0 ? 1 : random.nextDouble();
+      box.lower()[j] = unit * (random.nextInt(7) - 5);
+      box.upper()[j] = box.lower()[j] + unit * random.nextInt(5);
+    }
+    return box;
+  }
+
+  private double[] pointIn(Box box) {
+    double[] point = new double[SIZE];
+    for (int j = 0; j < SIZE; j++) {
+      double share = Math.max(0, Math.min(1, 2 * random.nextDouble() - 0.5));
+      point[j] = box.lower()[j] + share * box.width(j);
+    }
+    point[0] = Math.rint(point[0]);
+    return point;
+  }
+}

@@ -32,10 +32,10 @@ final class Alternation implements Heuristic, AutoCloseable {
   }
 
   @Override
-  public void run(double[] start, Box node, Statistics.Line line) {
+  public void run(double[] start, Domains node, Statistics.Line line) {
     double[] point = Arrays.copyOf(start, space.size);
     Cover cover = calls++ % 2 == 0 ? Cover.draw(space) : Cover.draw(space).opposite();
-    Box near = node.copy();
+    Domains near = node.copy();
     if (!rounding.round(point, near, Double.POSITIVE_INFINITY) || !cover.fixNear(point, near)) {
       return;
     }

@@ -29,7 +29,7 @@ final class Annealing implements Heuristic {
   }
 
   @Override
-  public void run(double[] point, Box node, Statistics.Line line) {
+  public void run(double[] point, Domains node, Statistics.Line line) {
     double[] start = space.incumbent.point();
     if (start == null) {
       return;

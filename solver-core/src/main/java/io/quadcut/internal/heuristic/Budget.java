@@ -48,18 +48,21 @@ final class Budget {
   private long searchWorkAtImprovement;
   private double cutoffSeen = Double.POSITIVE_INFINITY;
 
+  /**
+   * The terms of an account. Its weight is its part of the income, against the others' weights.
+   *
+   * @param seeking the weight while there is no incumbent
+   * @param improving the weight once there is one
+   * @param debt what it must earn before its first run, which should be about that run's cost
+   */
+  record Terms(double seeking, double improving, long debt) {}
+
   Budget(Workspace space) {
     this.space = space;
   }
 
-  /**
-   * Opens an account.
-   *
-   * @param weight its part of the income, against the other accounts' weights
-   * @param debt what it must earn before its first run, which should be about that run's cost
-   */
-  Account open(Statistics.Line line, double weight, long debt) {
-    Account account = new Account(line, weight, debt);
+  Account open(Statistics.Line line, Terms terms) {
+    Account account = new Account(line, terms);
     accounts.add(account);
     return account;
   }
@@ -84,7 +87,7 @@ final class Budget {
   void grant(double work) {
     double total = 0;
     for (Account account : accounts) {
-      total += account.weight * (1 + account.reward);
+      total += account.weight();
     }
     for (Account account : accounts) {
       account.credit += work * account.claim() / total;
@@ -99,7 +102,7 @@ final class Budget {
   final class Account {
     final Statistics.Line line;
 
-    private final double weight;
+    private final Terms terms;
     private double credit;
     private double reward;
     private int failures;
@@ -107,10 +110,10 @@ final class Budget {
     private long startWork;
     private double startCutoff;
 
-    private Account(Statistics.Line line, double weight, long debt) {
+    private Account(Statistics.Line line, Terms terms) {
       this.line = line;
-      this.weight = weight;
-      credit = -debt;
+      this.terms = terms;
+      credit = -terms.debt;
     }
 
     boolean isDue() {
@@ -131,12 +134,16 @@ final class Budget {
       line.called(startNanos);
     }
 
+    private double weight() {
+      return space.hasIncumbent() ? terms.improving * (1 + reward) : terms.seeking;
+    }
+
     private double claim() {
       double discouragement =
           space.integers.length == 0
               ? space.confirmations() / HALVING_CONFIRMATIONS
               : failures / HALVING_FAILURES;
-      return weight * (1 + reward) / (1 + discouragement);
+      return space.hasIncumbent() ? weight() / (1 + discouragement) : weight();
     }
   }
 }

@@ -54,7 +54,7 @@ final class Cover {
    *
    * @return false at a dead end
    */
-  boolean fixNear(double[] point, Box box) {
+  boolean fixNear(double[] point, Domains box) {
     int first = space.random.nextInt(space.size);
     for (int k = 0; k < space.size; k++) {
       int j = (first + k) % space.size;

@@ -11,5 +11,5 @@ interface Heuristic {
    * @param node the node's bounds, likewise
    * @param line the line to credit
    */
-  void run(double[] point, Box node, Statistics.Line line);
+  void run(double[] point, Domains node, Statistics.Line line);
 }

@@ -1,6 +1,7 @@
 package io.quadcut.internal.heuristic;
 
 import io.quadcut.Statistic;
+import io.quadcut.internal.heuristic.Budget.Terms;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
@@ -15,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * model, and are never changed.
  */
 public final class Heuristics implements AutoCloseable {
-  /** A local solve costs about as much as so many evaluations of the model, and a dive more. */
-  private static final int LOCAL_SOLVE_EVALUATIONS = 1000;
-
   /** A dive or a neighbourhood search may take a part of the search's work, within limits. */
   private static final long MIN_EXCURSION_WORK = 10_000_000;
 
@@ -37,7 +35,7 @@ public final class Heuristics implements AutoCloseable {
   private final Alternation alternation;
   private final LpDive dive;
   private final Budget.@Nullable Account diveAccount;
-  private final Box node;
+  private final Domains node;
   private final double[] nodePoint;
   private final double[] rootPoint;
   private boolean seenNode;
@@ -65,7 +63,7 @@ public final class Heuristics implements AutoCloseable {
     rootPoint = new double[space.size];
     alternation = new Alternation(space);
     dive = new LpDive(space);
-    long solve = (long) LOCAL_SOLVE_EVALUATIONS * space.rows.size();
+    long solve = space.localSolver.typicalWork();
     addPlayers(solve);
     if (space.integers.length > 0 && subSolver != null) {
       addNeighbourhood("rins", subSolver, NeighbourhoodSearch.Kind.DISAGREEING);
@@ -74,20 +72,21 @@ public final class Heuristics implements AutoCloseable {
         addNeighbourhood("undercover", subSolver, NeighbourhoodSearch.Kind.UNCOVERED);
       }
     }
-    diveAccount = space.integers.length > 0 ? budget.open(line("dive"), 1, solve) : null;
+    diveAccount =
+        space.integers.length > 0 ? budget.open(line("dive"), new Terms(2, 1, solve)) : null;
   }
 
   /** Completes and repairs a user's start, which has NaN where a value is unknown. */
   public void start(double[] partialPoint, double[] lower, double[] upper) {
     long since = System.nanoTime();
     Statistics.Line line = line("start");
-    Box box = new Box(lower, upper, space.size);
+    Domains box = new Domains(lower, upper, space.size);
     double[] point = Arrays.copyOf(partialPoint, space.size);
     for (int j = 0; j < space.size; j++) {
       point[j] = box.clamp(j, point[j]);
     }
     space.offer(point, line);
-    Box given = box.copy();
+    Domains given = box.copy();
     for (int j : space.integers) {
       if (!Double.isNaN(partialPoint[j])) {
         given.fix(j, box.clamp(j, Math.rint(point[j])));
@@ -172,7 +171,7 @@ public final class Heuristics implements AutoCloseable {
   public void repair(double[] point, double[] lower, double[] upper) {
     long since = System.nanoTime();
     Statistics.Line line = line("repair");
-    Box box = space.withIntegersOf(point);
+    Domains box = space.withIntegersOf(point);
     double[] solution = space.localSolver.polish(point, box.lower, box.upper);
     if ((solution == null || !space.offer(solution, line)) && !space.complete(point, line)) {
       for (int j = 0; j < space.size; j++) {
@@ -206,20 +205,23 @@ public final class Heuristics implements AutoCloseable {
     boolean discrete = space.integers.length > 0;
     boolean direct = discrete || space.rows.count == 0;
     if (direct) {
-      add("rounding", new Rounding(space), 0.5, 0, discrete);
-      add("annealing", new Annealing(space), space.isCombinatorial() ? 2 : 0.3, 0, true);
+      add("rounding", new Rounding(space), new Terms(4, 0.5, 0), discrete);
+      Terms terms = new Terms(0, space.isCombinatorial() ? 2 : 0.3, 0);
+      add("annealing", new Annealing(space), terms, true);
     }
     if (discrete) {
-      add("jump", new JumpSearch(space), 0.5, solveWork / 10, true);
+      Terms terms = new Terms(space.isCombinatorial() ? 4 : 0.5, 0.5, solveWork / 10);
+      add("jump", new JumpSearch(space), terms, true);
     }
     if (space.integers.length < space.size) {
-      add("local solve", new LocalDive(space), 1, direct ? 2 * solveWork : 0, false);
+      add("local solve", new LocalDive(space), new Terms(1, 1, direct ? 2 * solveWork : 0), false);
     }
     if (space.curved) {
-      add("multistart", new Multistart(space), direct ? 0.5 : 3, solveWork, true);
+      double weight = direct ? 0.5 : 3;
+      add("multistart", new Multistart(space), new Terms(weight, weight, solveWork), true);
     }
     if (space.bilinear && space.rows.count > 0) {
-      add("alternation", alternation, 0.5, 2 * solveWork, false);
+      add("alternation", alternation, new Terms(0.5, 0.3, 2 * solveWork), false);
     }
   }
 
@@ -231,19 +233,20 @@ public final class Heuristics implements AutoCloseable {
     }
   }
 
-  private static void play(Player player, double[] point, Box box) {
+  private static void play(Player player, double[] point, Domains box) {
     player.account.begin();
     player.heuristic.run(point, box, player.account.line);
     player.account.end();
   }
 
-  private void add(String name, Heuristic heuristic, double weight, long debt, boolean repeats) {
-    players.add(new Player(heuristic, budget.open(line(name), weight, debt), repeats));
+  private void add(String name, Heuristic heuristic, Terms terms, boolean repeats) {
+    players.add(new Player(heuristic, budget.open(line(name), terms), repeats));
   }
 
   private void addNeighbourhood(String name, SubSolver solver, NeighbourhoodSearch.Kind kind) {
     Heuristic search = new NeighbourhoodSearch(space, solver, kind, this::excursionWork);
-    add(name, search, 2, MIN_EXCURSION_WORK / 2, true);
+    double seeking = kind == NeighbourhoodSearch.Kind.CONNECTED ? 0 : 2;
+    add(name, search, new Terms(seeking, 2, MIN_EXCURSION_WORK / 2), true);
   }
 
   private long excursionWork() {

@@ -27,7 +27,7 @@ final class JumpSearch implements Heuristic {
   }
 
   @Override
-  public void run(double[] point, Box node, Statistics.Line line) {
+  public void run(double[] point, Domains node, Statistics.Line line) {
     new Attempt(point).search(line);
   }
 

@@ -29,7 +29,7 @@ final class LocalDive implements Heuristic {
   }
 
   @Override
-  public void run(double[] start, Box node, Statistics.Line line) {
+  public void run(double[] start, Domains node, Statistics.Line line) {
     if (space.integers.length == 0) {
       descend(start, line);
     } else {
@@ -39,7 +39,7 @@ final class LocalDive implements Heuristic {
 
   private void descend(double[] start, Statistics.Line line) {
     double mu = calls++ == 0 ? LocalSolver.ROBUST_MU : space.drawBarrierWeight();
-    Box box = space.root;
+    Domains box = space.root;
     double[] point =
         space.localSolver.solve(start, box.lower, box.upper, mu, space.incumbent.value());
     if (point != null) {
@@ -48,8 +48,8 @@ final class LocalDive implements Heuristic {
     }
   }
 
-  private void dive(double[] start, Box node, Statistics.Line line) {
-    Box box = space.root.copy();
+  private void dive(double[] start, Domains node, Statistics.Line line) {
+    Domains box = space.root.copy();
     for (int j : space.integers) {
       box.lower[j] = node.lower[j];
       box.upper[j] = node.upper[j];
@@ -75,8 +75,8 @@ final class LocalDive implements Heuristic {
   }
 
   /** Rounds several integers and solves again. The box stays as it was if that fails. */
-  private double @Nullable [] step(double[] point, Box box, int count) {
-    Box trial = box.copy();
+  private double @Nullable [] step(double[] point, Domains box, int count) {
+    Domains trial = box.copy();
     for (int k = 0; k < count; k++) {
       int j = choose(point, trial);
       if (j < 0) {
@@ -91,15 +91,15 @@ final class LocalDive implements Heuristic {
   }
 
   /** Rounds the first integer of a failed step the other way. */
-  private double @Nullable [] stepBack(double[] point, Box box) {
-    Box trial = box.copy();
+  private double @Nullable [] stepBack(double[] point, Domains box) {
+    Domains trial = box.copy();
     int j = choose(point, trial);
     trial.upper[j] = Math.floor(point[j]);
     return space.propagate(trial, j, space.incumbent.cutoff()) ? adopt(point, trial, box) : null;
   }
 
   /** Solves under the integers' new bounds. Derived continuous bounds would only be degenerate. */
-  private double @Nullable [] adopt(double[] point, Box trial, Box box) {
+  private double @Nullable [] adopt(double[] point, Domains trial, Domains box) {
     for (int j = 0; j < space.size; j++) {
       if (!space.integer[j]) {
         trial.lower[j] = box.lower[j];
@@ -114,7 +114,7 @@ final class LocalDive implements Heuristic {
   }
 
   /** Returns the fractional integer, not yet cut off by the box, that is nearest its ceiling. */
-  private int choose(double[] point, Box box) {
+  private int choose(double[] point, Domains box) {
     int best = -1;
     double largest = 0;
     for (int j : space.integers) {
@@ -128,7 +128,7 @@ final class LocalDive implements Heuristic {
     return best;
   }
 
-  private double @Nullable [] solve(double[] start, Box box) {
+  private double @Nullable [] solve(double[] start, Domains box) {
     double cutoff = space.incumbent.value();
     double[] point =
         space.localSolver.solve(start, box.lower, box.upper, LocalSolver.ROBUST_MU, cutoff);

@@ -81,6 +81,15 @@ public final class LocalSolver {
     return rows.violation(point) <= ACCEPTABLE ? point : null;
   }
 
+  /**
+   * Guesses the work of one solve, as measured on pooling and packing models: a thousand
+   * evaluations of the model, and factorisations that grow with the square of the system's order.
+   */
+  long typicalWork() {
+    long order = variables + rows.count;
+    return Math.min(MAX_WORK / 4, 1000L * rows.size() + 50 * order * order);
+  }
+
   /** Returns the work of all solves so far. */
   public long work() {
     return work;

@@ -37,11 +37,15 @@ final class LpDive {
    * rest.
    */
   void run(
-      NodeRelaxation relaxation, double[] start, Box box, long workLimit, Statistics.Line line) {
+      NodeRelaxation relaxation,
+      double[] start,
+      Domains box,
+      long workLimit,
+      Statistics.Line line) {
     Rule rule = Rule.values()[calls++ % Rule.values().length];
     double[] guide = space.incumbent.point();
     double[] point = Arrays.copyOf(start, space.size);
-    Box before = box.copy();
+    Domains before = box.copy();
     long end = space.work() + workLimit;
     for (int reversals = 0; reversals < MAX_REVERSALS && !space.deadline.isOver(); ) {
       int best = -1;
@@ -88,7 +92,7 @@ final class LpDive {
   }
 
   /** Rounds one integer in the box, and moves the point unless that fails. */
-  private boolean round(NodeRelaxation relaxation, double[] point, Box box, int j, boolean up) {
+  private boolean round(NodeRelaxation relaxation, double[] point, Domains box, int j, boolean up) {
     if (up) {
       box.lower[j] = Math.ceil(point[j]);
     } else {

@@ -36,7 +36,7 @@ final class Multistart implements Heuristic {
   }
 
   @Override
-  public void run(double[] point, Box node, Statistics.Line line) {
+  public void run(double[] point, Domains node, Statistics.Line line) {
     double[] start = calls++ % FRESH_PERIOD == 0 ? null : space.incumbent.point();
     if (start == null) {
       start = new double[space.size];

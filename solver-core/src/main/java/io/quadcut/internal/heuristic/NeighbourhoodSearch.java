@@ -44,9 +44,9 @@ final class NeighbourhoodSearch implements Heuristic {
   }
 
   @Override
-  public void run(double[] point, Box node, Statistics.Line line) {
+  public void run(double[] point, Domains node, Statistics.Line line) {
     double[] best = space.incumbent.point();
-    Box box = space.root.copy();
+    Domains box = space.root.copy();
     if (kind == Kind.UNCOVERED) {
       Cover cover = calls % 2 == 0 ? Cover.draw(space) : Cover.draw(space).opposite();
       boolean atBest = calls++ % 4 >= 2;
@@ -79,7 +79,7 @@ final class NeighbourhoodSearch implements Heuristic {
     }
   }
 
-  private void fixAt(double[] best, boolean[] free, Box box) {
+  private void fixAt(double[] best, boolean[] free, Domains box) {
     for (int j : space.integers) {
       if (!free[j]) {
         box.fix(j, box.clamp(j, best[j]));

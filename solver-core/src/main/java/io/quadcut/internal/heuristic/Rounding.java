@@ -15,12 +15,25 @@ final class Rounding implements Heuristic {
   private final Workspace space;
   private int calls;
 
+  /** Where an integer is rounded to. The rules take turns, and after a round the order is noisy. */
+  private enum Rule {
+    /** Upwards, the largest fraction first, which suits choices among binaries. */
+    UP,
+    /** To the nearest, the surest first. */
+    NEAREST,
+    /**
+     * Down by up to one, the nearest to its lower bound first: only what must be switched on stays
+     * on.
+     */
+    LOWEST
+  }
+
   Rounding(Workspace space) {
     this.space = space;
   }
 
   @Override
-  public void run(double[] point, Box node, Statistics.Line line) {
+  public void run(double[] point, Domains node, Statistics.Line line) {
     boolean pure = space.isCombinatorial();
     double[] rounded = Arrays.copyOf(point, space.size);
     double cutoff = pure ? Double.POSITIVE_INFINITY : space.incumbent.cutoff();
@@ -35,19 +48,18 @@ final class Rounding implements Heuristic {
   }
 
   /** Rounds a point's integers in place and fixes them in the box; returns false at a dead end. */
-  boolean round(double[] point, Box box, double cutoff) {
-    boolean upwards = calls % 2 == 0;
-    double noise = calls++ < 2 ? 0 : space.random.nextDouble();
-    Box before = box.copy();
+  boolean round(double[] point, Domains box, double cutoff) {
+    Rule rule = Rule.values()[calls % Rule.values().length];
+    double noise = calls++ < Rule.values().length ? 0 : 2 * space.random.nextDouble();
+    Domains before = box.copy();
     long end = space.work() + MAX_WORK;
-    for (long key : order(point, upwards, noise)) {
+    for (long key : order(point, rule, noise)) {
       int j = (int) key;
       if (space.work() > end) {
         box.fix(j, box.clamp(j, Math.rint(point[j])));
       } else if (!box.isFixed(j)) {
         double value = box.clamp(j, point[j]);
-        double shift = upwards ? 1 - Tolerances.INTEGRALITY : 0.5;
-        double target = box.clamp(j, Math.floor(value + shift));
+        double target = box.clamp(j, target(rule, value, box.lower[j]));
         before.set(box.lower, box.upper);
         space.charge(space.size / 2);
         if (space.deadline.isOver() || !fix(j, target, value, box, before, cutoff)) {
@@ -61,8 +73,17 @@ final class Rounding implements Heuristic {
     return true;
   }
 
+  private static double target(Rule rule, double value, double lower) {
+    return switch (rule) {
+      case UP -> Math.ceil(value - Tolerances.INTEGRALITY);
+      case NEAREST -> Math.floor(value + 0.5);
+      case LOWEST -> Math.max(lower, Math.ceil(value - Tolerances.INTEGRALITY) - 1);
+    };
+  }
+
   /** Tries a target, then its neighbour on the side of the value, then the other. */
-  private boolean fix(int j, double target, double value, Box box, Box before, double cutoff) {
+  private boolean fix(
+      int j, double target, double value, Domains box, Domains before, double cutoff) {
     double side = value < target ? -1 : 1;
     for (double candidate : new double[] {target, target + side, target - side}) {
       if (candidate >= box.lower[j] && candidate <= box.upper[j]) {
@@ -76,19 +97,19 @@ final class Rounding implements Heuristic {
     return false;
   }
 
-  /**
-   * Sorts the integers, which are the keys' low halves. Rounding upwards suits choices among
-   * binaries, and takes the largest first; rounding to the nearest takes the surest first.
-   */
-  private long[] order(double[] point, boolean upwards, double noise) {
+  /** Sorts the integers, which are the keys' low halves. */
+  private long[] order(double[] point, Rule rule, double noise) {
     long[] keys = new long[space.integers.length];
     for (int k = 0; k < keys.length; k++) {
       int j = space.integers[k];
       double value = space.root.clamp(j, point[j]);
-      double doubt = upwards ? Math.ceil(value) - value : Math.abs(value - Math.rint(value));
-      if (upwards && value < space.root.lower[j] + Tolerances.INTEGRALITY) {
-        doubt = 1;
-      }
+      double height = value - space.root.lower[j];
+      double doubt =
+          switch (rule) {
+            case UP -> height < Tolerances.INTEGRALITY ? 1 : Math.ceil(value) - value;
+            case NEAREST -> Math.abs(value - Math.rint(value));
+            case LOWEST -> Math.min(1, height);
+          };
       float rank = (float) (doubt + noise * space.random.nextDouble());
       keys[k] = (long) Float.floatToIntBits(rank) << 32 | j;
     }

@@ -45,7 +45,7 @@ final class Workspace {
   final boolean bilinear;
 
   /** The bounds that hold in the whole tree. */
-  final Box root;
+  final Domains root;
 
   final Incumbent incumbent;
   final Deadline deadline;
@@ -66,7 +66,7 @@ final class Workspace {
     rows = Rows.of(model);
     size = model.variables().size();
     integer = new boolean[size];
-    root = new Box(new double[size], new double[size], size);
+    root = new Domains(new double[size], new double[size], size);
     int[] found = new int[size];
     int count = 0;
     for (Variable variable : model.variables()) {
@@ -148,14 +148,14 @@ final class Workspace {
   }
 
   /** Propagates a change of one variable's bounds, and returns false if no point is left. */
-  boolean propagate(Box box, int variable, double cutoff) {
+  boolean propagate(Domains box, int variable, double cutoff) {
     changed[0] = variable;
     return propagator.propagate(box.lower, box.upper, cutoff, changed, 1);
   }
 
   /** Returns the root's box with the integers fixed at the rounded values of a point. */
-  Box withIntegersOf(double[] point) {
-    Box box = root.copy();
+  Domains withIntegersOf(double[] point) {
+    Domains box = root.copy();
     for (int j : integers) {
       box.fix(j, root.clamp(j, Math.rint(point[j])));
     }
@@ -182,7 +182,7 @@ final class Workspace {
 
   /** Does the same from the given barrier weight. */
   boolean complete(double[] point, Statistics.Line line, double mu) {
-    Box box = withIntegersOf(point);
+    Domains box = withIntegersOf(point);
     double[] solution =
         integers.length == size
             ? box.lower
@@ -196,7 +196,7 @@ final class Workspace {
   }
 
   /** Returns a random value of a variable in a box, near a given one if the range is vast. */
-  double sample(Box box, int j, double near) {
+  double sample(Domains box, int j, double near) {
     double centre = box.clamp(j, near);
     double reach = Math.max(1, Math.abs(centre));
     double least = box.lower[j];

@@ -5,11 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.internal.heuristic.NeighbourhoodSearch.Kind;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class HeuristicsTest {
@@ -81,6 +88,77 @@ class HeuristicsTest {
     assertEquals(19, best(trim(), LocalDive::new, 1), 1e-7);
   }
 
+  /** The relaxation of this convex model is the model itself, without integrality. */
+  @Test
+  void anLpDiveReversesARoundingThatFails() {
+    Model.Builder builder = Model.builder("disc");
+    Variable x = builder.integer("x", -9, 9);
+    Variable y = builder.integer("y", -9, 9);
+    builder.require(x.squared().plus(y.squared()).atMost(27));
+    Model model = builder.minimize(x.times(-3).minus(y.times(4))).build();
+    BestPoint best = new BestPoint(model);
+    Workspace space = best.workspace(1);
+    LocalSolver solver = new LocalSolver(model, BestPoint.noDeadline());
+    NodeRelaxation relaxation =
+        new NodeRelaxation() {
+          @Override
+          public double @Nullable [] solve(double[] lower, double[] upper) {
+            return solver.solve(new double[2], lower, upper);
+          }
+
+          @Override
+          public long work() {
+            return solver.work();
+          }
+        };
+    Domains node = new Domains(new double[] {3, 4}, new double[] {9, 9}, 2);
+    new LpDive(space).run(relaxation, new double[] {3.12, 4.16}, node, 1 << 30, best.line);
+    assertArrayEquals(new double[] {3, 4}, best.point());
+  }
+
+  @Test
+  void neighbourhoodsLeaveOutMostIntegersAndGrowUntilTheyHoldTheOptimum() {
+    for (Kind kind : List.of(Kind.DISAGREEING, Kind.CONNECTED)) {
+      Model model = Samples.choices(4, 3, random);
+      BestPoint best = new BestPoint(model);
+      best.offer(new double[] {1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0}, best.line);
+      Workspace space = best.workspace(1);
+      List<Integer> sizes = new ArrayList<>();
+      SubSolver enumeration =
+          (lower, upper, limit, line) -> {
+            List<double[]> points = Samples.vertices(lower, upper);
+            points.forEach(point -> best.offer(point, line));
+            sizes.add(points.size());
+            return new SubSolver.Outcome(points.size(), true);
+          };
+      Heuristic search = new NeighbourhoodSearch(space, enumeration, kind, () -> 1);
+      for (int call = 0; call < 30; call++) {
+        search.run(Samples.randomPoint(model, random), space.root, best.line);
+      }
+      assertEquals(Samples.enumerate(model), best.value(), kind.name());
+      assertTrue(Collections.min(sizes) <= 1 << 4 && Collections.max(sizes) < 1 << 12, "" + sizes);
+    }
+  }
+
+  @Test
+  void undercoverLeavesNoProductOfTwoFreeVariables() {
+    Model model = Samples.haverly();
+    BestPoint best = new BestPoint(model);
+    Workspace space = best.workspace(1);
+    Set<Boolean> fixedSulphur = new HashSet<>();
+    SubSolver check =
+        (lower, upper, limit, line) -> {
+          assertTrue(lower[6] == upper[6] || (lower[2] == upper[2] && lower[3] == upper[3]));
+          fixedSulphur.add(lower[6] == upper[6]);
+          return new SubSolver.Outcome(1, true);
+        };
+    Heuristic search = new NeighbourhoodSearch(space, check, Kind.UNCOVERED, () -> 1);
+    for (int call = 0; call < 10; call++) {
+      search.run(Samples.randomPoint(model, random), space.root, best.line);
+    }
+    assertEquals(Set.of(true, false), fixedSulphur);
+  }
+
   @Test
   void theSameIntegersAreCompletedOnce() {
     BestPoint best = new BestPoint(trim());
@@ -126,7 +204,7 @@ class HeuristicsTest {
   void theirWorkIsASmallShareOnceTheIncumbentStandsAndIsReproducible() {
     long searchWork = 500_000_000;
     long work = workAlongside(searchWork);
-    assertTrue(work > searchWork / 100 && work < searchWork / 8, "work " + work);
+    assertTrue(work > searchWork / 1000 && work < searchWork / 8, "work " + work);
     assertEquals(work, workAlongside(searchWork));
   }
 

@@ -3,6 +3,8 @@ package io.quadcut.internal.heuristic;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 
 /** Small models whose optima are published, or can be enumerated. */
@@ -65,17 +67,24 @@ final class Samples {
 
   /** Returns the optimum of a model in binaries. */
   static double enumerate(Model model) {
-    double[] point = new double[model.variables().size()];
-    double best = Double.POSITIVE_INFINITY;
-    for (int bits = 0; bits < 1 << point.length; bits++) {
-      for (int j = 0; j < point.length; j++) {
-        point[j] = bits >> j & 1;
-      }
-      if (model.violationAt(point) == 0) {
-        best = Math.min(best, model.objective().valueAt(point));
+    return vertices(lower(model), upper(model)).stream()
+        .filter(point -> model.violationAt(point) == 0)
+        .mapToDouble(model.objective()::valueAt)
+        .min()
+        .orElseThrow();
+  }
+
+  /** Returns the distinct vertices of a box. */
+  static List<double[]> vertices(double[] lower, double[] upper) {
+    List<double[]> points = new ArrayList<>(List.of(lower.clone()));
+    for (int j = 0; j < lower.length; j++) {
+      for (int k = points.size() - 1; lower[j] < upper[j] && k >= 0; k--) {
+        double[] point = points.get(k).clone();
+        point[j] = upper[j];
+        points.add(point);
       }
     }
-    return best;
+    return points;
   }
 
   static double[] lower(Model model) {

@@ -3,18 +3,18 @@ package io.quadcut.internal.heuristic;
 import java.util.Arrays;
 
 /** Bounds on the model's variables, which the owner may tighten in place. */
-final class Box {
+final class Domains {
   final double[] lower;
   final double[] upper;
 
   /** Copies the first entries of two arrays. */
-  Box(double[] lower, double[] upper, int size) {
+  Domains(double[] lower, double[] upper, int size) {
     this.lower = Arrays.copyOf(lower, size);
     this.upper = Arrays.copyOf(upper, size);
   }
 
-  Box copy() {
-    return new Box(lower, upper, lower.length);
+  Domains copy() {
+    return new Domains(lower, upper, lower.length);
   }
 
   void set(double[] newLower, double[] newUpper) {

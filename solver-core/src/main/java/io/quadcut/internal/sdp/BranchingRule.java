@@ -17,7 +17,7 @@ final class BranchingRule {
   /** A continuous range below this, relative to its ends, is not split. */
   private static final double NARROW = 1e-9;
 
-  /** An integer outside the matrix that is this far from whole is not so by inexactness alone. */
+  /** An integer that is this far from whole is not so by inexactness alone. */
   private static final double FRACTIONAL = 0.05;
 
   /** Every variable gets this share of the mean blame for its variance, so that none is ignored. */
@@ -59,6 +59,19 @@ final class BranchingRule {
     double one = Packed.get(point, frame.one, frame.one) + Double.MIN_NORMAL;
     double product = Packed.get(point, i, frame.one) * Packed.get(point, j, frame.one);
     return Packed.get(point, i, j) - product / one;
+  }
+
+  /** Returns about the most that branching can add to the relaxation's value. */
+  double reach() {
+    double sum = 0;
+    for (int i = 0; i < frame.variables.length; i++) {
+      double value = i == frame.one ? 0 : frame.value(point, frame.variables[i]);
+      if (Math.abs(value - Math.rint(value)) > FRACTIONAL && frame.isInteger(i)) {
+        return Double.POSITIVE_INFINITY;
+      }
+      sum += i < frame.one ? blame[i] : 0;
+    }
+    return sum;
   }
 
   /** Returns the best split of a box within the frame's, or null if it is too narrow for any. */

@@ -9,7 +9,7 @@ package io.quadcut.internal.sdp;
  * untracked part of its last full decomposition, which is renewed when the vectors have drifted.
  * The result is always semidefinite; its error costs iterations and never validity.
  */
-final class ConeProjection {
+class ConeProjection {
   /** Tracked vectors beyond the rank, in which a new positive eigenvalue can appear. */
   private static final int GUARDS = 4;
 

@@ -17,7 +17,13 @@ public final class Patience {
   /** An estimate this many gaps above the cutoff calls for more rounds at any speed. */
   private static final double SURE = 1.5;
 
-  /** Ends a node on which the method converges too slowly for either rule. */
+  /** The rounds that a node gets if its gap is the method's error, which no split removes. */
+  private static final int POLISHING_ROUNDS = 50;
+
+  /** A relative gap this wide, under an estimate above the cutoff, is such an error. */
+  private static final double WIDE_GAP = 0.02;
+
+  /** Ends a node on which the method converges too slowly for these rules. */
   private static final int ROUND_LIMIT = 200;
 
   private final double horizon;
@@ -42,6 +48,9 @@ public final class Patience {
     double target = Double.isFinite(cutoff) ? cutoff : bound + Math.abs(bound) / 2;
     double surplus = relaxation.estimate() - target;
     double promise = (bound - earlier) / WINDOW * horizon * (surplus > 0 ? HOPE : 1);
-    return promise > target - bound || surplus > SURE * (target - bound);
+    boolean unsettled = surplus > 0 && target - bound > WIDE_GAP * Math.abs(target);
+    return promise > target - bound
+        || surplus > SURE * (target - bound)
+        || (rounds < POLISHING_ROUNDS && (unsettled || relaxation.isBeyondBranching(cutoff)));
   }
 }

@@ -13,6 +13,7 @@ public final class SdpModel {
   private final Model model;
   private final Strength strength;
   private final boolean[] lifted;
+  private final boolean[] multiplied;
   private final boolean[] concave;
 
   /** The lifted variables get the numbers from 1 on, by which rows are named across nodes. */
@@ -38,6 +39,7 @@ public final class SdpModel {
     for (Constraint row : model.constraints()) {
       markProducts(row.body());
     }
+    multiplied = lifted.clone();
     if (strength != Strength.RLT) {
       liftCompanions(model.constraints());
     }
@@ -78,6 +80,11 @@ public final class SdpModel {
   /** Returns whether a variable has a row and a column in the matrix. */
   public boolean isLifted(int variable) {
     return lifted[variable];
+  }
+
+  /** Returns whether a variable is in one of the model's own products. */
+  boolean isMultiplied(int variable) {
+    return multiplied[variable];
   }
 
   int number(int variable) {

@@ -6,6 +6,7 @@ import io.quadcut.model.Constraint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,17 @@ public final class SdpRelaxation {
       double[] upper,
       List<Constraint> cuts,
       @Nullable WarmStart parent) {
+    this(problem, lower, upper, cuts, parent, ConeProjection::new);
+  }
+
+  /** Lets a benchmark watch the projections of a real run. */
+  SdpRelaxation(
+      SdpModel problem,
+      double[] lower,
+      double[] upper,
+      List<Constraint> cuts,
+      @Nullable WarmStart parent,
+      BiFunction<Integer, Face, ConeProjection> projections) {
     frame = new Frame(problem, lower, upper);
     RowBuilder function = new RowBuilder(frame);
     function.add(1, problem.model().objective());
@@ -77,7 +89,7 @@ public final class SdpRelaxation {
       families.add(new SplitRows(frame, rows, function));
     }
     matrix = new double[frame.order][frame.order];
-    cone = new ConeProjection(frame.order, face);
+    cone = projections.apply(frame.order, face);
     splitting = new Splitting(frame, rows, cone, cost);
     certificate = new Certificate(frame, face, rows, cost, offset);
     if (parent != null) {
@@ -217,6 +229,12 @@ public final class SdpRelaxation {
   public @Nullable Branching branching(double[] lower, double[] upper) {
     return new BranchingRule(frame, splitting.point(), rows, splitting.penalty())
         .choose(lower, upper);
+  }
+
+  /** Returns whether the point is so nearly a solution that branching cannot reach a cutoff. */
+  public boolean isBeyondBranching(double cutoff) {
+    BranchingRule rule = new BranchingRule(frame, splitting.point(), rows, splitting.penalty());
+    return Double.isFinite(cutoff) && rule.reach() < cutoff - bound;
   }
 
   /** Returns the state from which the relaxation of a smaller box continues. */

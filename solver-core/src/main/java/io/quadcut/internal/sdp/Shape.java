@@ -7,7 +7,7 @@ import io.quadcut.model.Variable;
 
 /** What a model's structure says about the worth and the cost of its semidefinite relaxation. */
 public final class Shape {
-  /** With fewer products in its densest function, a model's LP is small enough to try first. */
+  /** With fewer products in its dense functions, a model's LP is small enough to try first. */
   private static final int MANY_PRODUCTS = 150;
 
   /** A function is dense from this share of all pairs on, or this many products per variable. */
@@ -17,6 +17,9 @@ public final class Shape {
 
   /** With fewer concave directions, branching on them in the LP is quick. */
   private static final int MANY_CONCAVE = 4;
+
+  /** Up to this order a whole root costs less than that. */
+  private static final int SMALL_ORDER = 80;
 
   /** An eigenvalue below this, relative to the largest in size, may be a rounding error. */
   private static final double FLAT = 1e-9;
@@ -28,21 +31,35 @@ public final class Shape {
 
   private Shape() {}
 
-  /** Returns whether the LP would be large and weak, and the matrix is nearly all of the model. */
-  public static boolean isDenseAndNonconvex(SdpModel problem) {
+  /**
+   * Returns whether the LP would be large and weak: the matrix is nearly all of the model, its
+   * functions are dense, and they are nonconvex or in integers.
+   */
+  public static boolean isDenseAndHard(SdpModel problem) {
     if (problem.order() > SdpModel.ORDER_LIMIT || cover(problem) < DOMINANT_COVER) {
       return false;
     }
     Model model = problem.model();
-    Constraint densest = model.objective().atMost(0);
-    for (Constraint row : model.constraints()) {
-      densest = row.body().productCount() > densest.body().productCount() ? row : densest;
-    }
-    int products = densest.body().productCount();
     double dense =
         Math.min(DENSE_SHARE * Packed.size(problem.order() - 1), DENSE_DEGREE * problem.order());
-    return products >= Math.max(MANY_PRODUCTS, dense)
-        && concaveDirections(problem, densest) >= MANY_CONCAVE;
+    Constraint densest = model.objective().atMost(0);
+    long products = densest.body().productCount() >= dense ? densest.body().productCount() : 0;
+    for (Constraint row : model.constraints()) {
+      int count = row.body().productCount();
+      products += count >= Math.max(dense, 2 * problem.order()) ? count : 0;
+      densest = count > densest.body().productCount() ? row : densest;
+    }
+    int concave = problem.order() <= SMALL_ORDER ? 1 : MANY_CONCAVE;
+    return products >= MANY_PRODUCTS
+        && (isMostlyInteger(problem) || concaveDirections(problem, densest) >= concave);
+  }
+
+  private static boolean isMostlyInteger(SdpModel problem) {
+    int integers = 0;
+    for (Variable variable : problem.model().variables()) {
+      integers += variable.isInteger() && problem.isMultiplied(variable.index()) ? 1 : 0;
+    }
+    return 2 * integers >= problem.order();
   }
 
   /** Returns whether the relaxation is worth a trial against the LP. */

@@ -25,13 +25,11 @@ final class SdpChoice {
   /** No model waits for a root of more work than this, unless it is dense. */
   private static final long TRIAL_LIMIT = 5_000_000_000L;
 
-  /** Turns of each side, each twice as long as the last, before any lead decides. */
+  /** Turns of each side, each twice as long as the last. */
   private static final int TURNS = 3;
 
-  /** The semidefinite gap over the LP's that decides at once, for the one and for the other. */
-  private static final double CLEAR_LEAD = 0.4;
-
-  private static final double CLEAR_LOSS = 1.2;
+  /** A turn that leaves less than this share of the gap is brisk. */
+  private static final double BRISK = 0.6;
 
   private final Context context;
   private final Heuristics heuristics;
@@ -49,7 +47,7 @@ final class SdpChoice {
     if (mode == SdpMode.OFF || problem.order() == 1) {
       return false;
     }
-    if (mode == SdpMode.AUTO && !Shape.isDenseAndNonconvex(problem)) {
+    if (mode == SdpMode.AUTO && !Shape.isDenseAndHard(problem)) {
       return false;
     }
     Box box = Box.of(context.model());
@@ -92,23 +90,30 @@ final class SdpChoice {
     lp.finish();
   }
 
-  /** Runs the turns. A side that ends the search has won. */
+  /**
+   * Runs the turns; a side that ends the search has won. The LP's strong root is costly, so it gets
+   * its turn, with all the work that it is owed, only when the other side slows down.
+   */
   private boolean wins(SdpSearch sdp, LpSearch lp, double shortBound, long firstTurn) {
-    double ratio = 1;
-    for (int k = 0; k < TURNS && ratio > CLEAR_LEAD; k++) {
+    long owed = 0;
+    for (int k = 0; k < TURNS; k++) {
+      double rival = Math.max(shortBound, lp.bound());
+      double before = Math.max(rival, sdp.bound());
       if (sdp.advance(firstTurn << k)) {
         return true;
       }
-      if (gapRatio(sdp.bound(), Math.max(shortBound, lp.bound())) > CLEAR_LOSS
-          || lp.advance(firstTurn << k)) {
+      owed += firstTurn << k;
+      if (gapRatio(sdp.bound(), rival) >= 1) {
         return false;
       }
-      ratio = gapRatio(sdp.bound(), Math.max(shortBound, lp.bound()));
-      if (ratio > CLEAR_LOSS) {
-        return false;
+      if (gapRatio(sdp.bound(), before) > BRISK) {
+        if (lp.advance(owed) || gapRatio(sdp.bound(), lp.bound()) >= 1) {
+          return false;
+        }
+        owed = 0;
       }
     }
-    return ratio < 1;
+    return true;
   }
 
   /** Without an incumbent, the gaps are measured to a value well above both bounds. */
@@ -116,7 +121,7 @@ final class SdpChoice {
     double better = Math.max(sdpBound, lpBound);
     double target = Math.min(context.primal().value(), better + 1 + Math.abs(better));
     double ratio = (target - sdpBound) / (target - lpBound);
-    return ratio >= 0 ? ratio : Double.POSITIVE_INFINITY;
+    return ratio >= 0 ? ratio : (sdpBound > lpBound ? 0 : 1);
   }
 
   private boolean accepts(LpSearch lp) {

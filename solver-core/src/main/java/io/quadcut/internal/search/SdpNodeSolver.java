@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SdpNodeSolver implements NodeSolver {
   private static final String NAME = "semidefinite";
+  private static final String ROUNDING = NAME + " rounding";
 
   /** Random points that are rounded each time; the relaxation's own x comes first. */
   private static final int SAMPLES = 6;
@@ -41,7 +42,7 @@ final class SdpNodeSolver implements NodeSolver {
   /** A node that closes less than this share of its parent's gap has gained nothing. */
   private static final double LEAST_GAIN = 0.01;
 
-  /** After so many such nodes in a row the LP takes over. */
+  /** The LP takes over after so many such nodes in a row, or two that no split can help. */
   private static final int FUTILE_LIMIT = 10;
 
   private final Context context;
@@ -136,16 +137,31 @@ final class SdpNodeSolver implements NodeSolver {
       lazyCount += cuts.size() - known;
       generators.separate(relaxation, box, global, node.depth(), round++, cuts);
     } while (cuts.size() > known);
+    Box solved = box.copy();
     if (!tighten(node, relaxation, box)) {
       return List.of();
     }
-    double gap = Math.min(context.primal().cutoff() - inherited, 1 + Math.abs(inherited));
-    int futile = node.bound() - inherited < LEAST_GAIN * gap ? origin.futile + 1 : 0;
-    Branching split = futile < FUTILE_LIMIT ? relaxation.branching(box.lower(), box.upper()) : null;
+    int futile = futility(node, relaxation, inherited, origin.futile);
+    Origin next = new Origin(warm, cuts, lazyCount, futile);
+    Branching split = relaxation.branching(box.lower(), box.upper());
     if (split == null) {
-      return List.of(node.child(start, box, null));
+      // If tightening has left nothing to split, the smaller box deserves one more relaxation.
+      boolean narrowed = relaxation.branching(solved.lower(), solved.upper()) != null;
+      return List.of(node.child(start, box, narrowed && futile < FUTILE_LIMIT ? next : null));
     }
-    return children(node, start, box, split, new Origin(warm, cuts, lazyCount, futile));
+    boolean discrete = split.below() < split.above() && problem.isLifted(split.variable());
+    return futile < FUTILE_LIMIT || discrete
+        ? children(node, start, box, split, next)
+        : List.of(node.child(start, box, null));
+  }
+
+  private int futility(Node node, SdpRelaxation relaxation, double inherited, int before) {
+    double cutoff = context.primal().cutoff();
+    if (relaxation.isBeyondBranching(cutoff)) {
+      return before + FUTILE_LIMIT / 2;
+    }
+    double gap = Math.min(cutoff - inherited, 1 + Math.abs(inherited));
+    return node.bound() - inherited < LEAST_GAIN * gap ? before + 1 : 0;
   }
 
   /** Iterates as long as that promises to close the node, and rounds on the way. */
@@ -170,6 +186,9 @@ final class SdpNodeSolver implements NodeSolver {
       since = System.nanoTime();
     }
     if (!isClosed(node) && !context.deadline().isOver()) {
+      if (relaxation.isBeyondBranching(context.primal().cutoff())) {
+        heuristics.descend(relaxation.point(), box.lower(), box.upper(), ROUNDING);
+      }
       heuristics.atNode(relaxation.point(), box.lower(), box.upper(), node.depth(), relaxationWork);
     }
     return relaxation;
@@ -191,7 +210,7 @@ final class SdpNodeSolver implements NodeSolver {
         return;
       }
       long before = heuristics.work();
-      heuristics.descend(point, box.lower(), box.upper(), NAME + " rounding");
+      heuristics.descend(point, box.lower(), box.upper(), ROUNDING);
       roundingWork += heuristics.work() - before;
     }
   }

@@ -234,7 +234,9 @@ public final class LinearProgram implements AutoCloseable {
   private LpStatus run(Simplex simplex) {
     long size = data.columns + data.rowCount();
     LpStatus status = LpStatus.FAILED;
-    for (long total = 0; status == LpStatus.FAILED && total <= PIVOTS_PER_LINE * size; ) {
+    for (long total = 0;
+        status == LpStatus.FAILED && total <= PIVOTS_PER_LINE * size;
+        total += Simplex.SLICE) {
       double seconds = remaining();
       if (seconds <= 0) {
         break;
@@ -243,7 +245,9 @@ public final class LinearProgram implements AutoCloseable {
       long pivots = simplex.pivots();
       work += 30_000 + 600 * size + 60 * data.nonzeros;
       work += pivots * (2000 + 20 * size + 2 * data.nonzeros);
-      total += pivots < Simplex.SLICE ? Integer.MAX_VALUE : pivots;
+      if (pivots < Simplex.SLICE) {
+        break;
+      }
     }
     if (status == LpStatus.OPTIMAL && !simplex.read(values, duals)) {
       Arrays.fill(values, 0);

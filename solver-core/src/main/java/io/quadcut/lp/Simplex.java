@@ -38,7 +38,7 @@ final class Simplex implements AutoCloseable {
           + " provide_strong_optimal_guarantee:false max_number_of_iterations:"
           + SLICE;
   private static final String TUNED =
-      COMMON + " use_dual_simplex:true use_scaling:false " + System.getProperty("g", "");
+      COMMON + " use_dual_simplex:true use_scaling:false allow_simplex_algorithm_change:true";
   private static final String CAREFUL = COMMON + " use_dual_simplex:false";
 
   private final MPSolver solver;

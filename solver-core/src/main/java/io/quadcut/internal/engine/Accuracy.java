@@ -19,18 +19,19 @@ final class Accuracy {
 
   /** Returns whether a point is within the tolerance of each row of a model. */
   static boolean holds(Model model, double[] point) {
+    double[] gradient = new double[point.length];
     for (Constraint row : model.constraints()) {
       double value = row.body().valueAt(point);
       double violation = Math.max(row.lower() - value, value - row.upper());
-      if (violation > 0 && violation > allowance(row.body(), point)) {
+      if (violation > 0 && violation > allowance(row.body(), point, gradient)) {
         return false;
       }
     }
     return true;
   }
 
-  private static double allowance(Expression body, double[] point) {
-    double[] gradient = new double[point.length];
+  /** The gradient is scratch space, all zero before and after. */
+  private static double allowance(Expression body, double[] point, double[] gradient) {
     double slope = 0;
     double magnitude = 0;
     for (int k = 0; k < body.linearCount(); k++) {
@@ -46,10 +47,21 @@ final class Accuracy {
       magnitude += Math.abs(body.productCoefficient(k) * left * right);
     }
     double movement = 0;
-    for (int j = 0; j < point.length; j++) {
+    for (int k = 0; k < body.linearCount() + 2 * body.productCount(); k++) {
+      int j = variable(body, k);
       slope = Math.max(slope, Math.abs(gradient[j]));
       movement += Math.abs(gradient[j] * point[j]);
+      gradient[j] = 0;
     }
     return Tolerances.FEASIBILITY * slope + RELATIVE * movement + Tolerances.ROUNDING * magnitude;
+  }
+
+  /** Counts through the variables of the linear terms, and then both factors of each product. */
+  private static int variable(Expression body, int position) {
+    int k = position - body.linearCount();
+    if (k < 0) {
+      return body.linearIndex(position);
+    }
+    return k % 2 == 0 ? body.productLeft(k / 2) : body.productRight(k / 2);
   }
 }

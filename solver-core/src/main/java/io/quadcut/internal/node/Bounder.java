@@ -20,11 +20,10 @@ import java.util.function.Supplier;
 /** Raises a node's bound by solving its LP, with rounds of tangents and of generators' cuts. */
 final class Bounder {
   /** Tangents are added while they could close this share of the node's gap. */
-  private static final double TANGENT_SHARE =
-      Double.parseDouble(System.getProperty("tanShare", "0.3"));
+  private static final double TANGENT_SHARE = 0.3;
 
   /** The rounds of tangents at a node that branching will improve anyway. */
-  private static final int FEW_TANGENT_ROUNDS = Integer.getInteger("tanRounds", 2);
+  private static final int FEW_TANGENT_ROUNDS = 2;
 
   /** The rounds of tangents where nothing else can close the node. */
   private static final int MANY_TANGENT_ROUNDS = 60;
@@ -32,6 +31,7 @@ final class Bounder {
   /** A round of cuts at the root stalls if it closes less than this share of the gap. */
   private static final double STALL = 0.003;
 
+  /** The most rounds of cuts at a node below the root. */
   private static final int TREE_ROUNDS = 3;
 
   private final Commons commons;

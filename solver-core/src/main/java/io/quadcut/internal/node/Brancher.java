@@ -14,17 +14,18 @@ import java.util.List;
  */
 final class Brancher {
   /** A pseudocost is trusted after this many observations. */
-  private static final int RELIABLE = Integer.getInteger("rel", 2);
+  private static final int RELIABLE = 3;
 
   /** A spatial one varies more from node to node. */
   private static final int RELIABLE_SPATIAL = 4;
 
   /** Trials end after this many in a row that found nothing better. */
-  private static final int LOOKAHEAD = Integer.getInteger("look", 4);
+  private static final int LOOKAHEAD = 5;
 
-  /** Trials may take this share of the solver's work, beyond an allowance for the first nodes. */
-  private static final double WORK_SHARE = Double.parseDouble(System.getProperty("sbShare", "0.4"));
+  /** Trials may take this share of the solver's work. */
+  private static final double WORK_SHARE = 0.4;
 
+  /** The work that trials may take beyond their share, since the first splits matter most. */
   private static final long ALLOWANCE = 30_000_000;
 
   private final Commons commons;

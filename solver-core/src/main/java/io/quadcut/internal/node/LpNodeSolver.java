@@ -56,7 +56,7 @@ public final class LpNodeSolver implements NodeSolver {
     splits = new Splits(commons, lp, errors);
     bounder = new Bounder(commons, lp, errors, splits);
     brancher = new Brancher(commons, lp, tightener);
-    refiner = new Refiner(commons, lp, new Obbt(commons, lp, errors), tightener);
+    refiner = new Refiner(commons, lp, new Obbt(commons, lp), tightener);
     rays = new Rays(commons.model, context.deadline());
     lpSolutions = context.statistics().line(Statistic.Kind.HEURISTIC, "lp point");
     start = commons.box.copy();
@@ -139,7 +139,7 @@ public final class LpNodeSolver implements NodeSolver {
     if (requireLazyConstraints()) {
       return null;
     }
-    return switch (refiner.refine(node, box, searchWork())) {
+    return switch (refiner.refine(node, box)) {
       case EMPTY -> prune(node);
       case MOVED -> null;
       case SAME -> branch(node, origin);

@@ -3,7 +3,6 @@ package io.quadcut.internal.node;
 import io.quadcut.Statistic;
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.relaxation.Probe;
-import io.quadcut.internal.relaxation.ProductErrors;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Statistics;
 import java.util.ArrayList;
@@ -18,27 +17,26 @@ final class Obbt {
   /** A bound counts as touched within this share of the range. */
   private static final double TOUCH = 0.02;
 
+  /** A pass ends after this many LPs in a row that moved no bound. */
+  private static final int FRUITLESS = 16;
+
   private final Commons commons;
   private final LiftedLp lp;
-  private final ProductErrors errors;
   private final Statistics.Line line;
 
   /** Which bounds to work on. */
   enum Scope {
     /** Those that are infinite. */
     INFINITE,
-    /** Those of the products whose error matters at the LP's point. */
-    VIOLATED,
     /** All. */
     ALL
   }
 
   private record Side(int variable, int sign) {}
 
-  Obbt(Commons commons, LiftedLp lp, ProductErrors errors) {
+  Obbt(Commons commons, LiftedLp lp) {
     this.commons = commons;
     this.lp = lp;
-    this.errors = errors;
     line = commons.context.statistics().line(Statistic.Kind.PRESOLVE, "obbt");
   }
 
@@ -59,7 +57,8 @@ final class Obbt {
     double shrunk = 0;
     double[] point = lp.point().clone();
     try (Probe probe = lp.probe(limit)) {
-      while (lp.work() < end && !commons.context.deadline().isOver()) {
+      int fruitless = 0;
+      while (lp.work() < end && fruitless < FRUITLESS && !commons.context.deadline().isOver()) {
         Side side = nearestUntouched(sides, box, point);
         if (side == null) {
           break;
@@ -68,7 +67,9 @@ final class Obbt {
         if (probe.isOptimal()) {
           learn(probe, side, least, limit, atRoot, point);
         }
-        shrunk = Math.max(shrunk, apply(box, side, least));
+        double share = apply(box, side, least);
+        shrunk = Math.max(shrunk, share);
+        fruitless = share > 0 || scope == Scope.INFINITE ? 0 : fruitless + 1;
         if (box.isEmpty()) {
           break;
         }
@@ -137,8 +138,7 @@ final class Obbt {
     for (int p = 0; p < lp.products().count(); p++) {
       int left = lp.products().left(p);
       int right = lp.products().right(p);
-      boolean matters = scope != Scope.VIOLATED || errors.cost(p) + errors.blame(p) > 0;
-      if (matters && lp.isNonconvex(p) && box.width(left) > 0 && box.width(right) > 0) {
+      if (lp.isNonconvex(p) && box.width(left) > 0 && box.width(right) > 0) {
         wanted[left] = true;
         wanted[right] = true;
       }

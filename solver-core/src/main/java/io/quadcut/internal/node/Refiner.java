@@ -22,8 +22,8 @@ final class Refiner {
    */
   private static final double PROGRESS = 0.03;
 
+  /** Tightening may converge slowly, so a node is solved again only so often. */
   private static final int MOST_PASSES = 20;
-  private static final double TREE = Double.parseDouble(System.getProperty("obbt", "0"));
 
   private final Commons commons;
   private final LiftedLp lp;
@@ -34,7 +34,6 @@ final class Refiner {
   private int obbtPasses;
   private long startWork;
   private double lastBound;
-  private long treeWork;
 
   /** What became of the box. */
   enum Outcome {
@@ -66,7 +65,7 @@ final class Refiner {
   }
 
   /** Tightens the box over which the LP has just been solved. */
-  Outcome refine(Node node, Box box, long solverWork) {
+  Outcome refine(Node node, Box box) {
     boolean atRoot = node.depth() == 0;
     solved.set(box);
     if (atRoot && Double.isFinite(lp.bound())) {
@@ -82,9 +81,7 @@ final class Refiner {
     if (excludesPoint(box)) {
       return Outcome.MOVED;
     }
-    long before = lp.work();
-    double shrunk = optimise(node, box, solverWork);
-    treeWork += atRoot ? 0 : lp.work() - before;
+    double shrunk = optimise(box, atRoot);
     if (shrunk > 0 && !tightener.propagateAll(box)) {
       return Outcome.EMPTY;
     }
@@ -98,26 +95,18 @@ final class Refiner {
     return !same && passes <= 2 * MOST_PASSES;
   }
 
-  private double optimise(Node node, Box box, long solverWork) {
-    boolean atRoot = node.depth() == 0;
-    double gap = Bounder.gap(commons.context.primal(), lastBound);
-    boolean progressed =
-        obbtPasses < (atRoot ? 2 : 1) || lp.bound() - lastBound > (atRoot ? PROGRESS : 0.2) * gap;
-    Obbt.Scope scope = Obbt.Scope.INFINITE;
-    if (atRoot && progressed && commons.effort != Place.Effort.LIGHT) {
-      scope = Obbt.Scope.ALL;
-    } else if (!atRoot
-        && progressed
-        && treeWork < TREE * solverWork
-        && commons.effort != Place.Effort.LIGHT) {
-      scope = Obbt.Scope.VIOLATED;
-    } else if (!atRoot && Double.isFinite(lp.bound())) {
+  /** Below the root, tightening by LP does not pay, unless the node lacks a bound without it. */
+  private double optimise(Box box, boolean atRoot) {
+    if (!atRoot && Double.isFinite(lp.bound())) {
       return 0;
     }
-    obbtPasses++;
+    double gap = Bounder.gap(commons.context.primal(), lastBound);
+    boolean progressed = obbtPasses++ < 2 || lp.bound() - lastBound > PROGRESS * gap;
     lastBound = lp.bound();
     lp.load(box);
-    return obbt.run(box, scope, scope == Obbt.Scope.INFINITE ? FULL_BUDGET : budget(), atRoot);
+    return atRoot && progressed && commons.effort != Place.Effort.LIGHT
+        ? obbt.run(box, Obbt.Scope.ALL, budget(), true)
+        : obbt.run(box, Obbt.Scope.INFINITE, FULL_BUDGET, atRoot);
   }
 
   private boolean excludesPoint(Box box) {

@@ -9,7 +9,7 @@ import java.util.Map;
 /** The cuts that are in one LP, tangents included. */
 public final class ActiveCuts {
   /** For how many nodes or rounds an unused cut stays. */
-  private static final int PATIENCE = Integer.getInteger("cutPat", 6);
+  private static final int PATIENCE = 6;
 
   private final LinearProgram lp;
   private final List<Seat> seats = new ArrayList<>();

@@ -28,8 +28,11 @@ import java.util.Set;
  * sparse it keeps its products, whose envelopes are cheap, and a row ties them to the squares.
  */
 public final class EigenForm {
-  /** Larger blocks are left alone: their eigenvectors would fill the LP. */
+  /** A larger block gets no eigenvectors: they would fill the LP. */
   private static final int LARGEST_BLOCK = 400;
+
+  /** A larger block that is sparse is first tried for a sparse sum of squares. */
+  private static final int SMALL_BLOCK = 30;
 
   /** Negative eigenvalues this small against the largest hardly need branching. */
   private static final double NEARLY_CONVEX = 1e-6;
@@ -106,8 +109,19 @@ public final class EigenForm {
     int size = block.variables().size();
     boolean dense = block.products().size() > DENSE * size;
     boolean bilinear = block.squareCount() == 0 && (!dense || hasBinary(block));
-    if (size < 2 || size > LARGEST_BLOCK || bilinear || deadline.isOver()) {
+    if (size < 2 || bilinear || deadline.isOver()) {
       return products;
+    }
+    if (size > LARGEST_BLOCK || (size > SMALL_BLOCK && !dense)) {
+      Sum sum = new Sum();
+      for (SparseSquares.Term term : SparseSquares.of(products, sign, builder)) {
+        Variable y = variableFor(term.form());
+        sum.add(term.weight(), y, y);
+      }
+      Expression squares = sum.build();
+      if (!squares.isLinear() || size > LARGEST_BLOCK) {
+        return squares.isLinear() ? products : squares;
+      }
     }
     List<Square> spectrum = block.spectrum();
     double largest = 0;

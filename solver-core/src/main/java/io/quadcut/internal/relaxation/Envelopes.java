@@ -29,7 +29,9 @@ final class Envelopes {
   private static final double ROUNDING = 4e-16;
 
   private static final int CORNERS = 4;
-  private static final int PATIENCE = Integer.getInteger("envPat", 16);
+
+  /** For how many nodes an unused plane stays at first. */
+  private static final int PATIENCE = 16;
 
   private final LinearProgram lp;
   private final Products products;

@@ -10,6 +10,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -29,7 +30,8 @@ public final class LiftedLp implements AutoCloseable {
   /** A larger bound on a product is left to its envelopes, for the sake of the LP's accuracy. */
   private static final double LARGEST_BOUND = 1e15;
 
-  private static final int MODEL_ROW_PATIENCE = Integer.getInteger("rowPat", 16);
+  /** For how many nodes an unused row of the model stays at first. */
+  private static final int MODEL_ROW_PATIENCE = 16;
 
   private final Model model;
   private final Products products;
@@ -40,6 +42,7 @@ public final class LiftedLp implements AutoCloseable {
   private final Envelopes envelopes;
   private final ActiveCuts cuts;
   private final List<Seat> modelRows = new ArrayList<>();
+  private final BitSet nonconvex = new BitSet();
   private final Row objective;
   private double[] point;
   private boolean negativeSquares;
@@ -265,10 +268,9 @@ public final class LiftedLp implements AutoCloseable {
     return p < 0 ? point[column] : point[products.left(p)] * point[products.right(p)];
   }
 
-  /** Returns whether a product's relaxation depends on the bounds of its factors. */
+  /** Returns whether the model uses a product in a way that tangents cannot enforce. */
   public boolean isNonconvex(int product) {
-    return products.left(product) != products.right(product)
-        || envelopes.needs(product, Envelopes.OVER);
+    return nonconvex.get(product);
   }
 
   /** Returns a row as a quadratic constraint in the variables. */
@@ -314,6 +316,12 @@ public final class LiftedLp implements AutoCloseable {
     }
     Row row = new Row(columns, values, lower, upper, true);
     noteSides(row);
+    for (int k = linear; k < columns.length; k++) {
+      boolean square = body.productLeft(k - linear) == body.productRight(k - linear);
+      if (!square || Double.isFinite(values[k] > 0 ? lower : upper)) {
+        nonconvex.set(columns[k] - box.size());
+      }
+    }
     return row;
   }
 

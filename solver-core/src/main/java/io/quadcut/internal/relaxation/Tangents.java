@@ -12,7 +12,7 @@ public final class Tangents {
   private static final double FARTHEST = 1e8;
 
   /** A square that gives away less than this share of the worst one's cost can wait. */
-  private static final double MINOR = Double.parseDouble(System.getProperty("minor", "0.01"));
+  private static final double MINOR = 0.01;
 
   private Tangents() {}
 

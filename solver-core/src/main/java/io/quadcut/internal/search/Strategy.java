@@ -8,7 +8,7 @@ import java.util.List;
 /** The order of things in a search: cheap means first, so that an easy model meets no others. */
 public final class Strategy {
   /** The work of the short search that most small models end in. */
-  private static final long SHORT_SEARCH = Long.getLong("short", 60_000_000);
+  private static final long SHORT_SEARCH = 60_000_000;
 
   private Strategy() {}
 
@@ -24,6 +24,9 @@ public final class Strategy {
         heuristics.start(start, box.lower(), box.upper());
       }
       heuristics.beforeRoot(box.lower(), box.upper());
+      if (context.deadline().isOver()) {
+        return;
+      }
       SdpChoice choice = new SdpChoice(context, heuristics);
       if (choice.searchesAlone()) {
         return;

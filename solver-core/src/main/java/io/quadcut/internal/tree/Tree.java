@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The open nodes, shared by all threads. They are taken by best bound, with plunging. */
 final class Tree {
   /** A plunge goes on while its nodes lie within this share of the gap from the least bound. */
-  private static final double PLUNGE_SHARE =
-      Double.parseDouble(System.getProperty("plunge", "0.3"));
+  private static final double PLUNGE_SHARE = 0.4;
 
   /** Without an incumbent a plunge has no gap to go by, and gives up after this many dead ends. */
   private static final int DEAD_ENDS = 20;

@@ -58,6 +58,25 @@ class LiftedLpTest {
     assertTrue(rewritten > 100, rewritten + " were rewritten");
   }
 
+  @Test
+  void aLargeSparseFormBecomesSquaresExactlyWhenItIsConvex() {
+    for (double shift : new double[] {0, 0.5, -0.5}) {
+      Model.Builder builder = Model.builder("graph");
+      Sum objective = new Sum().add(shift, builder.continuous("x0").squared());
+      for (int j = 1; j < 500; j++) {
+        LinearForm x = builder.continuous("x" + j);
+        objective.add(x.minus(builder.variable(j - 1)).squared());
+        objective.add(x.minus(builder.variable(Math.max(0, j - 2 - random.nextInt(5)))).squared());
+      }
+      Model model = builder.minimize(objective.build()).build();
+      EigenForm form = new EigenForm(model, deadline);
+      Expression rewritten = form.model().objective();
+      double[] point = random.doubles(500).toArray();
+      assertEquals(model.objective().valueAt(point), rewritten.valueAt(form.extend(point)), 1e-9);
+      assertEquals(shift >= 0, rewritten.productCount() <= 500, "shift " + shift);
+    }
+  }
+
   private static void assertHolds(LiftedLp lp, double[] point) {
     assertTrue(lp.bound() <= lp.model().objective().valueAt(point) + 1e-10);
     for (List<Seat> seats : List.of(lp.envelopeRows(), lp.cuts().seats())) {

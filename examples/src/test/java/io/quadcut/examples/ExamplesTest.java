@@ -12,13 +12,16 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ExamplesTest {
+  /** Many times what any example needs, so that a slow search fails instead of stalling. */
+  private static final long NODE_LIMIT = 10_000;
+
   private static void assertOptimum(double expected, Result result) {
     assertEquals(Status.OPTIMAL, result.status());
     assertEquals(expected, result.objective().orElseThrow(), 2e-4 * Math.abs(expected));
   }
 
   private static Result solve(Model model) {
-    return Solver.builder().threads(1).build().solve(model);
+    return Solver.builder().threads(1).nodeLimit(NODE_LIMIT).build().solve(model);
   }
 
   @Test

@@ -232,7 +232,7 @@ public final class LinearProgram implements AutoCloseable {
   }
 
   private LpStatus run(Simplex simplex) {
-    long size = data.columns + data.rowCount();
+    long size = (long) data.columns + data.rowCount();
     LpStatus status = LpStatus.FAILED;
     for (long total = 0;
         status == LpStatus.FAILED && total <= PIVOTS_PER_LINE * size;

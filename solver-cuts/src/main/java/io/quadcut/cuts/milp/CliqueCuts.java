@@ -6,11 +6,7 @@ import io.quadcut.cut.Relaxation;
 import io.quadcut.model.Sum;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +17,7 @@ public final class CliqueCuts implements CutGenerator {
   /** A smaller value or violation is not worth a row. */
   private static final double LEAST_VIOLATION = 1e-3;
 
-  /** The literals that each one excludes, by {@link Implication#literal()}. */
-  private @Nullable Map<Integer, Set<Integer>> conflicts;
+  private @Nullable Conflicts conflicts;
 
   /** Creates the generator. */
   public CliqueCuts() {}
@@ -40,14 +35,14 @@ public final class CliqueCuts implements CutGenerator {
   @Override
   public void separate(Relaxation node, CutSink cuts) {
     if (conflicts == null) {
-      conflicts = findConflicts(node);
+      conflicts = new Conflicts(Implications.find(node));
     }
     double[] value = new double[2 * node.model().variables().size()];
-    for (int literal : conflicts.keySet()) {
+    for (int literal : conflicts.literals()) {
       value[literal] = Implication.value(node, literal);
     }
     BitSet covered = new BitSet();
-    for (int first : conflicts.keySet()) {
+    for (int first : conflicts.literals()) {
       if (Math.min(value[first], 1 - value[first]) < LEAST_VIOLATION || covered.get(first)) {
         continue;
       }
@@ -67,10 +62,9 @@ public final class CliqueCuts implements CutGenerator {
     }
   }
 
-  private static List<Integer> grow(
-      Map<Integer, Set<Integer>> conflicts, int first, double[] value, CutSink cuts) {
+  private static List<Integer> grow(Conflicts conflicts, int first, double[] value, CutSink cuts) {
     List<Integer> clique = new ArrayList<>(List.of(first));
-    List<Integer> open = new ArrayList<>(conflicts.getOrDefault(first, Set.of()));
+    List<Integer> open = new ArrayList<>(conflicts.excludedBy(first));
     while (!open.isEmpty()) {
       int best = open.get(0);
       for (int literal : open) {
@@ -78,29 +72,8 @@ public final class CliqueCuts implements CutGenerator {
       }
       cuts.charge(20L * open.size());
       clique.add(best);
-      open.retainAll(conflicts.getOrDefault(best, Set.of()));
+      open.retainAll(conflicts.excludedBy(best));
     }
     return clique;
-  }
-
-  private static Map<Integer, Set<Integer>> findConflicts(Relaxation node) {
-    Map<Integer, Set<Integer>> conflicts = new TreeMap<>();
-    for (Implication implied : Implication.find(node)) {
-      if (implied.variable().isBinary()) {
-        int excluded = 2 * implied.variable().index() + (implied.sign() > 0 ? 1 : 0);
-        link(conflicts, implied.literal(), excluded);
-        link(conflicts, excluded, implied.literal());
-      }
-    }
-    return conflicts;
-  }
-
-  private static void link(Map<Integer, Set<Integer>> conflicts, int from, int to) {
-    Set<Integer> known = conflicts.get(from);
-    if (known == null) {
-      known = new HashSet<>();
-      conflicts.put(from, known);
-    }
-    known.add(to);
   }
 }

@@ -3,16 +3,29 @@ package io.quadcut.cuts.milp;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
-import io.quadcut.model.LinearForm;
+import io.quadcut.model.Sum;
+import io.quadcut.model.Variable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** If a binary z = 1 forces x &le; b, and x &le; u anyway, then x &le; u - (u - b) z. */
+/**
+ * If x &le; u, and each of some binaries z that exclude each other forces x &le; b(z), then x &le;
+ * u - sum of (u - b(z)) z. Likewise for lower bounds and complements.
+ */
 public final class ImpliedBoundCuts implements CutGenerator {
-  /** A violation below this share of u - b is not worth a row. */
+  /** A violation below this share of the largest u - b is not worth a row. */
   private static final double LEAST_VIOLATION = 1e-3;
 
-  private @Nullable List<Implication> implications;
+  /** A step u - b below this share of the largest adds only a tiny coefficient. */
+  private static final double LEAST_STEP = 1e-5;
+
+  /** The implications of each bound: at 2 j for the lower one of variable j, then the upper. */
+  private final Map<Integer, List<Implication>> groups = new TreeMap<>();
+
+  private @Nullable Conflicts conflicts;
 
   /** Creates the generator. */
   public ImpliedBoundCuts() {}
@@ -24,25 +37,73 @@ public final class ImpliedBoundCuts implements CutGenerator {
 
   @Override
   public String description() {
-    return "bounds that a binary forces on another variable";
+    return "bounds that binaries force on another variable";
   }
 
   @Override
   public void separate(Relaxation node, CutSink cuts) {
-    if (implications == null) {
-      implications = Implication.find(node);
-    }
-    for (Implication implied : implications) {
-      double u = implied.globalLimit(node);
-      double step = u - implied.limit();
-      double activity =
-          implied.sign() * node.value(implied.variable())
-              + step * Implication.value(node, implied.literal());
-      if (step > 0 && activity - u > LEAST_VIOLATION * step) {
-        LinearForm z = Implication.indicator(node.model(), implied.literal());
-        cuts.addGlobal(implied.variable().times(implied.sign()).plus(z.times(step)).atMost(u));
+    if (conflicts == null) {
+      List<Implication> implications = Implications.find(node);
+      conflicts = new Conflicts(implications);
+      for (Implication implied : implications) {
+        if (!implied.variable().isBinary()) {
+          int bound = 2 * implied.variable().index() + (implied.sign() > 0 ? 1 : 0);
+          List<Implication> group = groups.getOrDefault(bound, new ArrayList<>());
+          group.add(implied);
+          groups.put(bound, group);
+        }
       }
     }
-    cuts.charge(20L * implications.size());
+    for (List<Implication> group : groups.values()) {
+      separate(node, group, conflicts, cuts);
+      cuts.charge(30L * group.size());
+    }
+  }
+
+  private static void separate(
+      Relaxation node, List<Implication> group, Conflicts conflicts, CutSink cuts) {
+    Variable x = group.get(0).variable();
+    double sign = group.get(0).sign();
+    double u = sign > 0 ? node.globalBounds(x).upper() : -node.globalBounds(x).lower();
+    double[] gain = new double[group.size()];
+    double largest = 0;
+    for (int k = 0; k < gain.length; k++) {
+      largest = Math.max(largest, u - group.get(k).limit());
+    }
+    for (int k = 0; k < gain.length; k++) {
+      double step = u - group.get(k).limit();
+      gain[k] =
+          step > LEAST_STEP * largest
+              ? step * Math.max(0, Implication.value(node, group.get(k).literal()))
+              : -1;
+    }
+    List<Implication> chosen = new ArrayList<>();
+    double activity = sign * node.value(x);
+    for (int best = best(gain); best >= 0; best = best(gain)) {
+      activity += gain[best];
+      chosen.add(group.get(best));
+      int literal = group.get(best).literal();
+      for (int k = 0; k < gain.length; k++) {
+        int other = group.get(k).literal();
+        gain[k] =
+            other == (literal ^ 1) || conflicts.excludedBy(literal).contains(other) ? gain[k] : -1;
+      }
+    }
+    if (!chosen.isEmpty() && activity - u > LEAST_VIOLATION * largest) {
+      Sum sum = new Sum().add(sign, x);
+      for (Implication implied : chosen) {
+        sum.add(u - implied.limit(), Implication.indicator(node.model(), implied.literal()));
+      }
+      cuts.addGlobal(sum.build().atMost(u));
+    }
+  }
+
+  /** Returns the position of the largest gain, or -1 if all are negative. */
+  private static int best(double[] gain) {
+    int best = -1;
+    for (int k = 0; k < gain.length; k++) {
+      best = gain[k] >= 0 && (best < 0 || gain[k] > gain[best]) ? k : best;
+    }
+    return best;
   }
 }

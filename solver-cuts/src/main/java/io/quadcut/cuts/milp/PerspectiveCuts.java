@@ -64,11 +64,11 @@ public final class PerspectiveCuts implements CutGenerator {
   /** Returns the implications that leave one value, each with that value as its exact limit. */
   private static List<Implication> findSwitches(Relaxation node) {
     List<Implication> switches = new ArrayList<>();
-    for (Implication implied : Implication.find(node)) {
+    for (Implication implied : Implications.find(node)) {
       Interval bounds = node.globalBounds(implied.variable());
       double opposite = implied.sign() > 0 ? bounds.lower() : -bounds.upper();
-      if (!implied.variable().isBinary()
-          && implied.limit() - opposite <= SAME * Math.max(1, Math.abs(opposite))) {
+      double scale = Math.max(Math.abs(opposite), bounds.isFinite() ? bounds.width() : 1);
+      if (!implied.variable().isBinary() && implied.limit() - opposite <= SAME * scale) {
         switches.add(
             new Implication(implied.literal(), implied.variable(), implied.sign(), opposite));
       }

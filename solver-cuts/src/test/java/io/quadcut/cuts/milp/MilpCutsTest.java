@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
@@ -71,6 +72,27 @@ class MilpCutsTest {
     assertTrue(cut.violationAt(new double[] {4, 0, 0.4}) > 0.1);
     assertEquals(cut.upper(), cut.body().valueAt(new double[] {0, 4, 0}), 1e-8);
     assertEquals(cut.upper(), cut.body().valueAt(new double[] {4, 0, 1}), 1e-8);
+  }
+
+  @Test
+  void aDistanceIsAtLeastTheGapThatEitherOrderNeeds() {
+    Variable x = builder.continuous("x", 0, 10);
+    Variable y = builder.continuous("y", 0, 10);
+    Variable distance = builder.continuous("distance", 0, POSITIVE_INFINITY);
+    Variable left = builder.binary("left");
+    Variable right = builder.binary("right");
+    builder.require(distance.atLeast(x.minus(y))).require(distance.atLeast(y.minus(x)));
+    builder.require(x.minus(y).plus(left.times(13)).atMost(10));
+    builder
+        .require(y.minus(x).plus(right.times(14)).atMost(10))
+        .require(left.plus(right).atMost(1));
+    List<Constraint> cuts =
+        new GivenPoint(builder.build(), 5, 5, 0, 0.5, 0.5).separate(new ImpliedBoundCuts());
+    assertEquals(1, cuts.size());
+    assertEquals(-1, cuts.get(0).body().linearCoefficient(0));
+    assertEquals(3, cuts.get(0).body().linearCoefficient(1), 1e-9);
+    assertEquals(4, cuts.get(0).body().linearCoefficient(2), 1e-9);
+    assertEquals(0, cuts.get(0).upper(), 1e-9);
   }
 
   @Test
@@ -143,6 +165,14 @@ class MilpCutsTest {
     Variable last = model.variable(point.length - 1);
     if (first.isBinary() && random.nextBoolean()) {
       model.require(last.minus(last.lower()).atMost(first.times(last.upper() - last.lower())));
+    }
+    if (first.isBinary() && random.nextBoolean()) {
+      LinearForm gap = last.minus(model.variable(1));
+      model.require(gap.plus(first.times(3)).atMost(random.nextInt(4)));
+      model.require(model.variable(point.length - 2).plus(gap).atLeast(0));
+    }
+    if (first.isBinary() && random.nextInt(4) == 0) {
+      model.require(last.minus(random.nextInt(3)).squared().plus(first.times(8)).atMost(8.3));
     }
     for (int rows = 1 + random.nextInt(3); rows > 0; rows--) {
       Sum sum = new Sum();

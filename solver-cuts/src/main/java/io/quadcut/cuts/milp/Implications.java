@@ -1,0 +1,198 @@
+package io.quadcut.cuts.milp;
+
+import io.quadcut.cut.Relaxation;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Interval;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
+import io.quadcut.model.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Finds what binaries imply within the global bounds: by linear rows, by sums of convex squares,
+ * and by pairs of short rows that cancel. For example d &ge; x - y and x - y &ge; 3 - 50 (1 - z)
+ * give d &ge; 3 for z = 1, which no bound on x or y shows.
+ */
+final class Implications {
+  /** A row gives implications for every pair of its terms, so longer ones are left out. */
+  private static final int LONGEST_ROW = 100;
+
+  /** Only rows this short are paired. */
+  private static final int SHORT_ROW = 4;
+
+  /** The search ends after this many implications and pairs. */
+  private static final int MOST_STEPS = 100_000;
+
+  /** An integer's bound is rounded with this tolerance, against rounded data. */
+  private static final double INTEGRALITY = 1e-6;
+
+  /** An activity is taken to be wrong by this share of its terms. */
+  private static final double ROUNDING = 1e-14;
+
+  private final Relaxation node;
+  private final Model model;
+  private final List<Implication> found = new ArrayList<>();
+  private int pairs;
+
+  private Implications(Relaxation node) {
+    this.node = node;
+    model = node.model();
+  }
+
+  static List<Implication> find(Relaxation node) {
+    Implications search = new Implications(node);
+    for (Variable x : node.model().variables()) {
+      if (x.isBinary()) {
+        search.readRows();
+        break;
+      }
+    }
+    return search.found;
+  }
+
+  private void readRows() {
+    // Each short side as a form that is at most 0, under each of its variables.
+    Map<Integer, List<Expression>> sidesOf = new HashMap<>();
+    List<Expression> switched = new ArrayList<>();
+    for (Constraint row : model.constraints()) {
+      int size = row.body().linearCount();
+      for (int sign = -1; sign <= 1 && size + row.body().productCount() <= LONGEST_ROW; sign += 2) {
+        double side = sign > 0 ? row.upper() : row.lower();
+        if (Double.isInfinite(side)) {
+          continue;
+        }
+        Expression form = row.body().minus(side).times(sign);
+        boolean hasBinary = read(form);
+        for (int k = 0; k < size && size <= SHORT_ROW && form.isLinear(); k++) {
+          List<Expression> sides = sidesOf.getOrDefault(form.linearIndex(k), new ArrayList<>());
+          sides.add(form);
+          sidesOf.put(form.linearIndex(k), sides);
+        }
+        if (hasBinary && size > 2 && size <= SHORT_ROW && form.isLinear()) {
+          switched.add(form);
+        }
+      }
+    }
+    for (Expression form : switched) {
+      readPairs(form, sidesOf);
+    }
+  }
+
+  /** Reads each sum of a form and another in which its first two other variables cancel. */
+  private void readPairs(Expression form, Map<Integer, List<Expression>> sidesOf) {
+    List<Integer> others = new ArrayList<>();
+    for (int k = 0; k < form.linearCount(); k++) {
+      if (!model.variable(form.linearIndex(k)).isBinary()) {
+        others.add(form.linearIndex(k));
+      }
+    }
+    if (others.size() < 2 || isSpent()) {
+      return;
+    }
+    for (Expression other : sidesOf.getOrDefault(others.get(0), List.of())) {
+      pairs++;
+      double multiple = -linear(form, others.get(0)) / linear(other, others.get(0));
+      if (multiple > 0
+          && linear(form, others.get(1)) + multiple * linear(other, others.get(1)) == 0) {
+        read(new Sum().add(form).add(multiple, other).build());
+      }
+    }
+  }
+
+  /** Reads form &le; 0, and returns whether it has a binary. */
+  private boolean read(Expression form) {
+    List<Term> terms = terms(form);
+    double room = -form.constant();
+    double magnitude = Math.abs(room);
+    int unbounded = 0;
+    for (Term term : terms) {
+      if (Double.isInfinite(term.least())) {
+        unbounded++;
+      } else {
+        room -= term.least();
+        magnitude += Math.abs(term.least());
+      }
+    }
+    boolean hasBinary = false;
+    for (Term z : terms) {
+      if (z.x().isBinary() && z.square() == 0 && z.bounds().width() == 1 && !isSpent()) {
+        hasBinary = true;
+        int literal = 2 * z.x().index() + (z.slope() > 0 ? 1 : 0);
+        double left = room - Math.abs(z.slope()) + ROUNDING * (magnitude + Math.abs(z.slope()));
+        for (Term term : terms) {
+          if (term.x().index() != z.x().index()
+              && unbounded == (Double.isInfinite(term.least()) ? 1 : 0)) {
+            confine(literal, term, unbounded > 0 ? left : term.least() + Math.max(0, left));
+          }
+        }
+      }
+    }
+    return hasBinary;
+  }
+
+  /** Returns a form's terms, or none if it has a product that is not a convex square. */
+  private List<Term> terms(Expression form) {
+    Map<Integer, Double> squares = new TreeMap<>();
+    for (int k = 0; k < form.linearCount(); k++) {
+      squares.put(form.linearIndex(k), 0.0);
+    }
+    for (int k = 0; k < form.productCount(); k++) {
+      if (form.productLeft(k) != form.productRight(k) || form.productCoefficient(k) < 0) {
+        return List.of();
+      }
+      squares.put(form.productLeft(k), form.productCoefficient(k));
+    }
+    List<Term> terms = new ArrayList<>();
+    for (Map.Entry<Integer, Double> entry : squares.entrySet()) {
+      Variable x = model.variable(entry.getKey());
+      Interval bounds = node.globalBounds(x);
+      double a = entry.getValue();
+      double b = linear(form, x.index());
+      double at = Math.min(Math.max(-b / (2 * a), bounds.lower()), bounds.upper());
+      terms.add(new Term(x, bounds, a, b, a == 0 ? b * at : (a * at + b) * at));
+    }
+    return terms;
+  }
+
+  /** Records the bounds that follow from a term being at most a limit. */
+  private void confine(int literal, Term term, double limit) {
+    double a = term.square();
+    double b = term.slope();
+    if (a == 0) {
+      record(literal, term, Math.signum(b), limit / Math.abs(b));
+      return;
+    }
+    double discriminant = b * b + 4 * a * limit + ROUNDING * (b * b + Math.abs(4 * a * limit));
+    double root = Math.sqrt(Math.max(0, discriminant));
+    record(literal, term, 1, (root - b) / (2 * a));
+    record(literal, term, -1, (root + b) / (2 * a));
+  }
+
+  private void record(int literal, Term term, double sign, double limit) {
+    double bound = term.x().isInteger() ? Math.floor(limit + INTEGRALITY) : limit;
+    if (bound < (sign > 0 ? term.bounds().upper() : -term.bounds().lower())) {
+      found.add(new Implication(literal, term.x(), sign, bound));
+    }
+  }
+
+  private boolean isSpent() {
+    return found.size() + pairs >= MOST_STEPS;
+  }
+
+  private static double linear(Expression form, int j) {
+    for (int k = 0; k < form.linearCount(); k++) {
+      if (form.linearIndex(k) == j) {
+        return form.linearCoefficient(k);
+      }
+    }
+    return 0;
+  }
+
+  /** The function square x^2 + slope x, with its least value within the bounds. */
+  private record Term(Variable x, Interval bounds, double square, double slope, double least) {}
+}

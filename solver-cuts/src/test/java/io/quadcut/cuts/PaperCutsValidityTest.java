@@ -7,6 +7,7 @@ import io.quadcut.cuts.product.Rank2Cuts;
 import io.quadcut.cuts.product.RltCuts;
 import io.quadcut.cuts.projection.ProjectedPsdCuts;
 import io.quadcut.cuts.projection.ProjectedRltCuts;
+import io.quadcut.cuts.spectral.EigenCuts;
 import io.quadcut.cuts.spectral.MinorCuts;
 import io.quadcut.cuts.spectral.PolarityCuts;
 import io.quadcut.cuts.spectral.PsdCuts;
@@ -38,6 +39,11 @@ class PaperCutsValidityTest {
   @Test
   void eigenvectorCuts() {
     Validity.check(PsdCuts::new);
+  }
+
+  @Test
+  void tangentsAndSecantsOfEigenvectors() {
+    Validity.check(EigenCuts::new);
   }
 
   @Test

@@ -18,6 +18,7 @@ import io.quadcut.internal.relaxation.Tangents;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.run.Tolerances;
 import io.quadcut.internal.run.Tracker;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Variable;
@@ -28,9 +29,6 @@ import java.util.List;
 final class CutRounds implements AutoCloseable {
   /** The LP solver's clock counts whole milliseconds, and may stop it this much early. */
   private static final double CLOCK_ERROR = 0.05;
-
-  /** A point that misses the model by more may lie below its optimum by a visible amount. */
-  private static final double FEASIBLE = 1e-9;
 
   /** A tightened range keeps this width, relative to its size, lest the envelopes degenerate. */
   private static final double LEAST_WIDTH = 1e-5;
@@ -122,7 +120,7 @@ final class CutRounds implements AutoCloseable {
     trace.add(new Spectrum(lp).toRound(bound));
     stall.add(trace.bound(), lp.work() + cutWork);
     double[] x = Arrays.copyOf(lp.point(), lp.box().size());
-    if (lp.model().violationAt(x) <= FEASIBLE) {
+    if (lp.model().violationAt(x) <= Tolerances.FEASIBILITY) {
       stall.capAt(lp.model().objective().valueAt(x));
     }
   }
@@ -157,10 +155,8 @@ final class CutRounds implements AutoCloseable {
           Variable variable = lp.model().variable(j);
           double lower = LinearRanges.tighter(box.lower()[j], probe.minimum(variable));
           double upper = -LinearRanges.tighter(-box.upper()[j], probe.minimum(variable.negate()));
-          double margin =
-              upper - lower < LEAST_WIDTH * Math.max(1, Math.abs(lower))
-                  ? LEAST_WIDTH * Math.max(1, Math.abs(lower))
-                  : 0;
+          double leastWidth = LEAST_WIDTH * Math.max(1, Math.abs(lower));
+          double margin = upper - lower < leastWidth ? leastWidth : 0;
           lower = Math.max(box.lower()[j], lower - margin);
           upper = Math.min(box.upper()[j], upper + margin);
           if (lower <= upper && (lower > box.lower()[j] || upper < box.upper()[j])) {

@@ -15,6 +15,13 @@ final class Stall {
 
   private static final int LEAST_WINDOW = 3;
 
+  /**
+   * Rounds that have gained something get up to this window, while it costs less than this work.
+   */
+  private static final int LONG_WINDOW = 50;
+
+  private static final double CHEAP_WORK = 3e8;
+
   /** A stage that is not the last has a shorter window, and must gain so many times as much. */
   private static final int EARLY_WINDOW = 6;
 
@@ -26,8 +33,11 @@ final class Stall {
   /** And this share more for each unit of work, which is 2% for about a second. */
   private static final double WAGE = 2e-11;
 
+  /** A relaxation that has taken less work than this pays no wage yet. */
+  private static final double FREE_WORK = 1.5e9;
+
   /** The rounds end when no bound could be higher by more than this share of their gain. */
-  private static final double CLOSED = 2e-5;
+  private static final double CLOSED = 5e-5;
 
   /** A smaller gain, relative to the bound, is the LP's tolerance. */
   private static final double NOISE = 1e-7;
@@ -79,9 +89,12 @@ final class Stall {
     for (int length = LEAST_WINDOW; length < steps.size() - stageStart; length++) {
       Step first = steps.get(steps.size() - 1 - length);
       long work = last.work - first.work;
-      if (length == (isLastStage ? WINDOW : EARLY_WINDOW) || work >= WINDOW_WORK) {
+      boolean patient = total > noise && work < CHEAP_WORK;
+      int window = !isLastStage ? EARLY_WINDOW : patient ? LONG_WINDOW : WINDOW;
+      if (length >= window || work >= WINDOW_WORK) {
+        double wage = isLastStage && last.work < FREE_WORK ? 0 : WAGE;
         return last.bound - first.bound
-            <= (isLastStage ? 1 : IMPATIENCE) * (LEAST_SHARE * unit + WAGE * work * total) + noise;
+            <= (isLastStage ? 1 : IMPATIENCE) * (LEAST_SHARE * unit + wage * work * total) + noise;
       }
     }
     return false;

@@ -11,18 +11,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cut-generating LP of Theorem 4.1 for two terms, with multipliers that sum to 1 on rows of
- * length 1. It serves all the disjunctions of one LP point q.
+ * The cut-generating LP of Theorem 4.1 for two terms, with multipliers whose sum, weighted by
+ * {@link HalfSpace#weight}, is 1. It serves all the disjunctions of one LP point q.
  *
  * <p>What is solved is its dual, which has a column for each coordinate and not for each row: split
  * q into λ q + w and (1 - λ) q - w, so that each part satisfies its term's rows, scaled by its
- * share, within the least error η. For a row with coefficients a and slack s at q this reads a'w +
- * λ s + η &ge; 0 in the first term and -a'w + (1 - λ) s + η &ge; 0 in the second. Rows that are
- * slack at q are added only when they are violated.
+ * share, within the least error η. For a row with coefficients a, weight ξ and slack s at q this
+ * reads a'w + λ s + ξ η &ge; 0 in the first term and -a'w + (1 - λ) s + ξ η &ge; 0 in the second.
+ * Rows that are slack at q are added only when they are violated.
  */
 final class Cglp implements AutoCloseable {
   /** A smaller η is within the LP's tolerances. */
-  private static final double LEAST_DEPTH = 1e-7;
+  private static final double LEAST_DEPTH = 2e-8;
 
   /** Rows with less slack than this are in the LP from the start. */
   private static final double TIGHT = 1e-4;
@@ -122,7 +122,8 @@ final class Cglp implements AutoCloseable {
       if (entry.index < 0) {
         double step = entry.row.along(w);
         double slack = entry.row.slack();
-        if ((entry.term == 0 ? step + share * slack : (1 - share) * slack - step) < -allowed) {
+        if ((entry.term == 0 ? step + share * slack : (1 - share) * slack - step)
+            < -allowed * entry.row.weight()) {
           add(entry);
           added = true;
         }
@@ -134,17 +135,16 @@ final class Cglp implements AutoCloseable {
   private void add(Entry entry) {
     int length = entry.row.columns().length;
     int sign = entry.term == 0 ? 1 : -1;
-    double slack = Math.abs(entry.row.slack()) < 1e-10 ? 0 : entry.row.slack();
+    double slack = entry.row.slack();
     int[] columns = Arrays.copyOf(entry.row.columns(), length + 2);
     double[] values = new double[length + 2];
     for (int k = 0; k < length; k++) {
-      double value = entry.row.coefficients()[k];
-      values[k] = Math.abs(value) < 1e-10 ? 0 : sign * value;
+      values[k] = sign * entry.row.coefficients()[k];
     }
     columns[length] = lambda;
     values[length] = sign * slack;
     columns[length + 1] = eta;
-    values[length + 1] = 1;
+    values[length + 1] = entry.row.weight();
     entry.index = program.addRow(columns, values, -entry.term * slack, Double.POSITIVE_INFINITY);
   }
 

@@ -90,14 +90,21 @@ public final class DisjunctiveCuts implements CutGenerator {
         if (!cuts.hasBudget()) {
           break;
         }
-        LinearForm t = split.form();
-        Interval range = node.range(t);
-        List<LinearForm> factors = factors(node, point, t);
-        List<HalfSpace> below = term(space, factors, t.between(range.lower(), split.below()));
-        List<HalfSpace> above = term(space, factors, t.between(split.above(), range.upper()));
-        long before = cglp.work();
-        Constraint cut = cglp.separate(below, above, node);
-        cuts.charge(cglp.work() - before + ROW_WORK * (below.size() + above.size()));
+        Interval range = node.range(split.form());
+        List<LinearForm> factors = factors(node, point, split.form());
+        Constraint cut = null;
+        for (Split trial : split.trials(range, node.round())) {
+          List<HalfSpace> below =
+              term(space, factors, trial.form().between(range.lower(), trial.below()));
+          List<HalfSpace> above =
+              term(space, factors, trial.form().between(trial.above(), range.upper()));
+          long before = cglp.work();
+          cut = cglp.separate(below, above, node);
+          cuts.charge(cglp.work() - before + ROW_WORK * (below.size() + above.size()));
+          if (cut != null) {
+            break;
+          }
+        }
         if (cut != null) {
           cuts.addLocal(cut);
         }

@@ -9,6 +9,18 @@ package io.quadcut.cuts.disjunctive;
  * @param slack the value at the LP point
  */
 record HalfSpace(int[] columns, double[] coefficients, double slack) {
+  /** A row that q misses by less counts as satisfied. */
+  private static final double TOLERANCE = 1e-6;
+
+  /**
+   * Returns the row's weight in the CGLP's normalisation. Those that cut q off are cheap, and the
+   * others cost their length. Cuts built from earlier dense cuts get ever shallower, so this keeps
+   * the rounds from tailing off.
+   */
+  double weight() {
+    return slack < -TOLERANCE ? 1 : columns.length;
+  }
+
   /** Returns a'w. */
   double along(double[] w) {
     double sum = 0;

@@ -5,6 +5,7 @@ import io.quadcut.cut.Relaxation;
 import io.quadcut.cuts.lifted.LiftedPoint;
 import io.quadcut.cuts.lifted.Univariates;
 import io.quadcut.cuts.lifted.Univariates.Univariate;
+import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
@@ -24,9 +25,25 @@ record Split(LinearForm form, double below, double above, double score)
   /** An integer nearer to a whole number gives a shallow cut. */
   private static final double LEAST_FRACTION = 1e-3;
 
+  /** The share of the way to the middle of the range by which a split is moved. */
+  private static final double TOWARD_MIDDLE = 0.6;
+
   @Override
   public int compareTo(Split other) {
     return Double.compare(other.score, score);
+  }
+
+  /**
+   * Returns the splits to try in turn. One at the LP point always cuts it off, but not deeply if
+   * the point is near an end of the range. So every other round first tries one nearer to the
+   * middle.
+   */
+  List<Split> trials(Interval range, int round) {
+    if (below < above || !range.isFinite() || round % 2 == 1) {
+      return List.of(this);
+    }
+    double moved = below + TOWARD_MIDDLE * ((range.lower() + range.upper()) / 2 - below);
+    return List.of(new Split(form, moved, moved, score), this);
   }
 
   /** Returns the best splits at the LP point: of variables, and of eigenvectors of X - xx'. */

@@ -1,6 +1,7 @@
 package io.quadcut.cuts.lifted;
 
 import io.quadcut.cuts.lifted.Spectrum.Eigenpair;
+import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
@@ -67,7 +68,8 @@ public final class Univariates {
    * Adds the eigenvectors with positive eigenvalues likewise, and images of the first one, g. The
    * LP point mixes points that lie along g, and many forms tell those apart. The form Qg does so
    * along the level sets of x'Qx, and so also separates the mixtures that the LP would turn to
-   * next. Q is that of the objective, and of the rows that x violates most.
+   * next. Q is that of the objective, and of the rows that x violates most. Last come the forms of
+   * the linear rows.
    */
   public void addExcesses(Model model) {
     double[] x = new double[point.size()];
@@ -79,6 +81,11 @@ public final class Univariates {
         .limit(VIOLATED_ROWS)
         .forEach(row -> functions.add(row.body()));
     addEigenvectors(1, functions);
+    for (Constraint row : model.constraints()) {
+      if (row.body().isLinear() && row.body().linearCount() > 1) {
+        addNormal(row.body());
+      }
+    }
   }
 
   /** Returns up to a number of those added, the largest error first. */
@@ -119,6 +126,32 @@ public final class Univariates {
           addImage(functions.get(f), clique, pair);
         }
       }
+    }
+  }
+
+  /** Adds a row's own form, whose range ends at a face, if its square is lifted and too large. */
+  private void addNormal(Expression body) {
+    Sum form = new Sum();
+    double error = 0;
+    double squares = 0;
+    for (int a = 0; a < body.linearCount(); a++) {
+      int i = body.linearIndex(a);
+      for (int b = 0; b < body.linearCount(); b++) {
+        if (!point.isLifted(i, body.linearIndex(b))) {
+          return;
+        }
+        error +=
+            body.linearCoefficient(a)
+                * body.linearCoefficient(b)
+                * point.residual(i, body.linearIndex(b));
+      }
+      work += 40L * body.linearCount();
+      double weight = body.linearCoefficient(a) * point.scale(i);
+      form.add(weight, point.offset(i));
+      squares += weight * weight;
+    }
+    if (error > LEAST_ERROR * squares) {
+      found.add(new Univariate(form.buildLinear().times(1 / Math.sqrt(squares)), error / squares));
     }
   }
 

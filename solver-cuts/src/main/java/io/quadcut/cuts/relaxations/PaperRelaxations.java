@@ -20,11 +20,14 @@ import java.util.stream.Stream;
  * The relaxations of Burer and Saxena's "The MILP Road to MIQCP".
  *
  * <p>RLT and PSD need X only on the blocks of the product graph: between two blocks X = xx'
- * satisfies both. Products of rows reach across blocks, so they get all of X.
+ * satisfies both. Products of rows and secants reach across blocks, so they get all of X.
  */
 public final class PaperRelaxations implements RelaxationCatalog {
   /** All of X on more variables makes the LP too slow for rounds of cuts. */
   private static final int LARGEST_MODEL = 60;
+
+  /** Secants gain from directions across blocks, but each costs two solves of the larger LP. */
+  private static final int LARGEST_SECANT_MODEL = 20;
 
   private static final int LARGEST_BLOCK = 150;
 
@@ -59,8 +62,7 @@ public final class PaperRelaxations implements RelaxationCatalog {
     return switch (name) {
       case "rlt" -> Plan.of(problem.model(), Envelopes.RLT);
       case "rlt-psd" -> semidefinite(problem, 0, List.of());
-      case "secant" ->
-          semidefinite(problem, Integer.getInteger("secModel", 0), List.of(new SecantCuts()));
+      case "secant" -> semidefinite(problem, LARGEST_SECANT_MODEL, List.of(new SecantCuts()));
       case "disjunctive" ->
           semidefinite(problem, 0, List.of(new DisjunctiveCuts(false, LARGEST_CGLP)));
       case "disjunctive-no-psd" ->

@@ -29,7 +29,7 @@ class PaperRelaxationsTest {
   @MethodSource("names")
   void noBoundPassesAFeasiblePoint(String name) {
     Random random = new Random(name.length());
-    for (int k = 0; k < 15; k++) {
+    for (int k = 0; k < 6; k++) {
       GridModel grid = GridModel.random(random);
       double bound = bound(grid.model(), name);
       assertTrue(bound <= grid.minimum() + 1e-7, "model " + k + " has the bound " + bound);

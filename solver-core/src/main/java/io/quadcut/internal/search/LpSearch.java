@@ -30,6 +30,11 @@ final class LpSearch implements AutoCloseable {
     return search.advance(work);
   }
 
+  /** Does the same on all threads. */
+  boolean advanceTogether(long work) {
+    return search.advance(work, this::worker);
+  }
+
   /** Drops the tree for one with a stronger root. Bounds, cuts and pseudocosts are kept. */
   void restart() {
     commons.intensify();

@@ -11,9 +11,10 @@ import io.quadcut.internal.tree.Context;
 import java.util.Arrays;
 
 /**
- * Chooses between the two relaxations. A dense nonconvex model goes to the semidefinite one at
- * once. For others that the LP has not solved quickly, the two search in turns with equal work, and
- * the one that leaves the smaller gap goes on alone.
+ * Chooses between the two relaxations. A dense, hard model goes to the semidefinite one at once.
+ * Any other gets a trial of it if the LP has not solved the model quickly. While the semidefinite
+ * tree has the smaller gap, the two trees grow in turns, and the LP's has a share of the work: a
+ * lead is no promise of finishing. Once the LP's gap is the smaller, it goes on alone.
  */
 final class SdpChoice {
   /** The least work of a turn. */
@@ -25,8 +26,22 @@ final class SdpChoice {
   /** No model waits for a root of more work than this, unless it is dense. */
   private static final long TRIAL_LIMIT = 5_000_000_000L;
 
-  /** Turns of each side, each twice as long as the last. */
-  private static final int TURNS = 3;
+  /** Turns double up to this work, so that a change of the lead is noticed within seconds. */
+  private static final long LONGEST_TURN = 8_000_000_000L;
+
+  /** The work that a dense model gets before its LP is built. */
+  private static final long HEAD_START = 3_000_000_000L;
+
+  /** The LP of a dense model of a greater order is never built. */
+  private static final int LP_ORDER_LIMIT = 64;
+
+  /** The LP's share of the work against a dense model, or a brisk turn, and its least otherwise. */
+  private static final double SMALL_SHARE = 0.1;
+
+  private static final double FAIR_SHARE = 0.3;
+
+  /** The semidefinite tree leads while its gap is below this share of the LP's. */
+  private static final double LEAD = 0.9;
 
   /** A turn that leaves less than this share of the gap is brisk. */
   private static final double BRISK = 0.6;
@@ -59,7 +74,14 @@ final class SdpChoice {
       return false;
     }
     try (SdpSearch sdp = new SdpSearch(context, problem, box, heuristics)) {
-      sdp.finish();
+      if (mode == SdpMode.ON || problem.order() > LP_ORDER_LIMIT) {
+        sdp.finish();
+      } else if (!sdp.advance(HEAD_START)) {
+        try (LpSearch lp = new LpSearch(context, heuristics)) {
+          lp.restart();
+          race(sdp, lp, Double.NEGATIVE_INFINITY, HEAD_START / 2, SMALL_SHARE);
+        }
+      }
     }
     return true;
   }
@@ -79,41 +101,43 @@ final class SdpChoice {
     if ((forced || wanted) && lpFirst && lp.advance(turn)) {
       return;
     }
-    if ((forced || wanted) && accepts(lp)) {
-      try (SdpSearch sdp = new SdpSearch(context, problem, bounds(lp), heuristics)) {
-        if (forced || wins(sdp, lp, shortBound, turn)) {
-          sdp.finish();
-          return;
-        }
+    if (!(forced || wanted) || !accepts(lp)) {
+      lp.finish();
+      return;
+    }
+    try (SdpSearch sdp = new SdpSearch(context, problem, bounds(lp), heuristics)) {
+      if (forced) {
+        sdp.finish();
+      } else {
+        race(sdp, lp, shortBound, turn, FAIR_SHARE);
       }
     }
-    lp.finish();
   }
 
-  /**
-   * Runs the turns; a side that ends the search has won. The LP's strong root is costly, so it gets
-   * its turn, with all the work that it is owed, only when the other side slows down.
-   */
-  private boolean wins(SdpSearch sdp, LpSearch lp, double shortBound, long firstTurn) {
-    long owed = 0;
-    for (int k = 0; k < TURNS; k++) {
-      double rival = Math.max(shortBound, lp.bound());
+  /** Searches to the end. The LP saves its share up for a full turn, since its root is costly. */
+  private void race(SdpSearch sdp, LpSearch lp, double lpBound, long firstTurn, double leastShare) {
+    double owed = 0;
+    double rival = Math.max(lpBound, lp.bound());
+    long turn = firstTurn;
+    do {
       double before = Math.max(rival, sdp.bound());
-      if (sdp.advance(firstTurn << k)) {
-        return true;
+      if (sdp.advance(turn)) {
+        return;
       }
-      owed += firstTurn << k;
-      if (gapRatio(sdp.bound(), rival) >= 1) {
-        return false;
-      }
-      if (gapRatio(sdp.bound(), before) > BRISK) {
-        if (lp.advance(owed) || gapRatio(sdp.bound(), lp.bound()) >= 1) {
-          return false;
+      double ratio = gapRatio(sdp.bound(), rival);
+      boolean brisk = gapRatio(sdp.bound(), before) < BRISK;
+      owed += turn * (brisk ? SMALL_SHARE : Math.max(leastShare, ratio));
+      if (ratio < LEAD && owed >= 2 * LEAST_TURN) {
+        long spent = lp.work();
+        if (lp.advanceTogether((long) owed)) {
+          return;
         }
-        owed = 0;
+        owed -= lp.work() - spent;
+        rival = Math.max(rival, lp.bound());
       }
-    }
-    return true;
+      turn = Math.min(2 * turn, LONGEST_TURN);
+    } while (gapRatio(sdp.bound(), rival) < LEAD);
+    lp.finish();
   }
 
   /** Without an incumbent, the gaps are measured to a value well above both bounds. */

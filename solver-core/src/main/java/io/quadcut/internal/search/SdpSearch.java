@@ -30,9 +30,9 @@ final class SdpSearch implements AutoCloseable {
     search = new TreeSearch(context, solver);
   }
 
-  /** See {@link TreeSearch#advance}. */
+  /** Searches on all threads for about the given work each, and returns whether that ended it. */
   boolean advance(long work) {
-    return search.advance(work);
+    return search.advance(work, this::worker);
   }
 
   /** Searches to the end on all threads. */

@@ -19,6 +19,7 @@ public final class TreeSearch {
   private final Deque<Node> firstPlunge = new ArrayDeque<>();
   private final HeapWatch heap = new HeapWatch();
   private volatile @Nullable Throwable failure;
+  private volatile boolean pausing;
   private boolean started;
 
   /** Starts a tree whose root the given solver will solve. The caller closes that solver. */
@@ -44,8 +45,18 @@ public final class TreeSearch {
    * Searches to the end on all threads. The others' solvers are made, by number, after the root.
    */
   public void finish(IntFunction<NodeSolver> solvers) {
+    advance(Long.MAX_VALUE, solvers);
+  }
+
+  /** Searches on all threads until this one has done about the given work, as {@link #advance}. */
+  public boolean advance(long work, IntFunction<NodeSolver> solvers) {
+    long before = first.work();
     if (!started && advance(0)) {
-      return;
+      return true;
+    }
+    long left = work - (first.work() - before);
+    if (left < 0) {
+      return false;
     }
     List<Thread> threads = new ArrayList<>();
     for (int number = 1; number < context.options().threads(); number++) {
@@ -56,17 +67,20 @@ public final class TreeSearch {
       threads.add(thread);
     }
     try {
-      advance(Long.MAX_VALUE);
+      advance(left);
     } catch (RuntimeException | Error e) {
       fail(e);
     }
+    pausing = true;
     join(threads);
+    pausing = false;
     if (failure instanceof RuntimeException e) {
       throw e;
     }
     if (failure instanceof Error e) {
       throw e;
     }
+    return isOver();
   }
 
   /** Returns the least bound over this tree's open nodes and leaves. */
@@ -93,7 +107,7 @@ public final class TreeSearch {
 
   private void work(NodeSolver solver, Deque<Node> plunge, long budget) {
     long start = solver.work();
-    for (long count = 1; !isOver() && solver.work() - start <= budget; count++) {
+    for (long count = 1; !isOver() && !pausing && solver.work() - start <= budget; count++) {
       Node node = tree.take(plunge);
       if (node == null) {
         await();

@@ -26,9 +26,12 @@ final class Coefficients implements Reduction {
 
   @Override
   public int apply(Draft draft) {
+    if (!draft.hasIntegers()) {
+      return 0;
+    }
     Propagator ranges = draft.propagator();
     int changes = 0;
-    for (int r = 0; r < draft.rowCount(); r++) {
+    for (int r = 0; r < draft.rowCount() && !draft.deadline.isOver(); r++) {
       Constraint row = draft.row(r);
       if (Double.isInfinite(row.lower()) != Double.isInfinite(row.upper())) {
         Interval range = ranges.range(r, draft.lower, draft.upper);

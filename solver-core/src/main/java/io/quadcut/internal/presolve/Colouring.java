@@ -21,10 +21,7 @@ final class Colouring {
 
   Colouring(Draft draft) {
     int rows = draft.rowCount();
-    int terms = Forms.terms(draft.objective());
-    for (int r = 0; r < rows; r++) {
-      terms += Forms.terms(draft.row(r).body());
-    }
+    int terms = (int) draft.terms();
     left = new int[terms];
     right = new int[terms];
     label = new long[terms];

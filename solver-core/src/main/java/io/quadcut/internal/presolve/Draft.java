@@ -103,6 +103,15 @@ final class Draft {
     return integer[j] && lower[j] == 0 && upper[j] == 1 && !gone[j];
   }
 
+  boolean hasIntegers() {
+    for (int j = 0; j < size; j++) {
+      if (integer[j] && !gone[j]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean mayBeQuadratic(int j) {
     return isDual && !multiplied[j];
   }
@@ -164,6 +173,15 @@ final class Draft {
 
   int rowCount() {
     return rows.size();
+  }
+
+  /** Returns the number of terms in the objective and the rows. */
+  long terms() {
+    long terms = Forms.terms(objective);
+    for (Constraint row : rows) {
+      terms += Forms.terms(row.body());
+    }
+    return terms;
   }
 
   Constraint row(int r) {
@@ -236,7 +254,8 @@ final class Draft {
         // A side that has shrunk keeps the allowance for rounded data that it came with.
         double side = Math.max(1, Math.max(finiteSize(row.lower()), finiteSize(row.upper())));
         double error = errors.get(r) + Propagator.DATA_ERROR * Math.max(0, scales.get(r) - side);
-        widened.add(row.body().between(row.lower() - error, row.upper() + error));
+        widened.add(
+            error == 0 ? row : row.body().between(row.lower() - error, row.upper() + error));
       }
       propagator = new Propagator(integer, widened, Expression.of(0), Propagator.DATA_ERROR);
     }

@@ -40,7 +40,7 @@ final class Elimination implements Reduction {
     // The variables of the definitions made so far, whose columns are out of date.
     boolean[] used = new boolean[draft.size];
     int changes = 0;
-    for (int r = 0; r < draft.rowCount(); r++) {
+    for (int r = 0; r < draft.rowCount() && !draft.deadline.isOver(); r++) {
       if (!holdsGone(draft, draft.row(r).body()) && eliminateIn(draft, columns, r, used)) {
         changes++;
       }

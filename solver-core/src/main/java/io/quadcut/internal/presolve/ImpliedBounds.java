@@ -10,6 +10,9 @@ final class ImpliedBounds implements Reduction {
   /** A larger bound harms an LP more than the lack of one. */
   private static final double LARGEST = 1e8;
 
+  /** A larger model is not propagated a second time for the sake of exact bounds. */
+  private static final long MOST_EXACT_TERMS = 100_000;
+
   /** The share of its domain that a continuous variable must lose. */
   private static final double LEAST_STEP = 0.01;
 
@@ -35,13 +38,15 @@ final class ImpliedBounds implements Reduction {
       draft.declareInfeasible();
       return 0;
     }
-    if (Arrays.equals(lower, draft.lower) && Arrays.equals(upper, draft.upper)) {
+    if (draft.deadline.isOver()
+        || (Arrays.equals(lower, draft.lower) && Arrays.equals(upper, draft.upper))) {
       return 0;
     }
     // A bound of 5 + 2e-9 beside a row that implies 5 gives an LP two vertices for one.
     double[] exactLower = draft.lower.clone();
     double[] exactUpper = draft.upper.clone();
-    if (draft.exactPropagator().propagate(exactLower, exactUpper, POSITIVE_INFINITY)) {
+    if (draft.terms() <= MOST_EXACT_TERMS
+        && draft.exactPropagator().propagate(exactLower, exactUpper, POSITIVE_INFINITY)) {
       for (int j = 0; j < draft.size; j++) {
         double width = draft.upper[j] - draft.lower[j];
         lower[j] = sharpen(lower[j], exactLower[j], width);

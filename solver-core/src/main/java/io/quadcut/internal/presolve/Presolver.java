@@ -10,7 +10,10 @@ public final class Presolver {
   /** Most models are done in three rounds; chains of definitions take more. */
   private static final int MOST_ROUNDS = 20;
 
-  /** A round must change more than one in this many rows and variables to earn another. */
+  /** One series of rounds goes on only while its reductions have read fewer terms than this. */
+  private static final long MOST_WORK = 3_000_000;
+
+  /** A reduction must change more than one in this many rows and variables to earn a round. */
   private static final int WORTHWHILE = 1000;
 
   private final Draft draft;
@@ -63,15 +66,15 @@ public final class Presolver {
     apply(new RowScaling());
   }
 
+  /** Applies each reduction once, and goes round until a whole round has found next to nothing. */
   private void repeat(Reduction... reductions) {
-    int changes = Integer.MAX_VALUE;
-    for (int round = 0;
-        round < MOST_ROUNDS && changes > (draft.size + draft.rowCount()) / WORTHWHILE;
-        round++) {
-      changes = 0;
-      for (Reduction reduction : reductions) {
-        changes += apply(reduction);
-      }
+    int few = (draft.size + draft.rowCount()) / WORTHWHILE;
+    long turns = Math.min(MOST_ROUNDS * reductions.length, MOST_WORK / (1 + draft.terms()));
+    int idle = 0;
+    for (int turn = 0;
+        turn < Math.max(turns, reductions.length) && idle < reductions.length;
+        turn++) {
+      idle = apply(reductions[turn % reductions.length]) > few ? 0 : idle + 1;
     }
   }
 

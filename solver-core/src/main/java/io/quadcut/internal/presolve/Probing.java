@@ -33,6 +33,9 @@ final class Probing implements Reduction {
 
   @Override
   public int apply(Draft draft) {
+    if (!draft.hasIntegers()) {
+      return 0;
+    }
     Propagator propagator = draft.propagator();
     Columns columns = draft.columns();
     double[][] lower = new double[2][draft.size];

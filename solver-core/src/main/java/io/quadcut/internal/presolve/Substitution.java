@@ -5,7 +5,9 @@ import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
+import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts definitions into expressions. A coefficient that cancels up to rounding, as 0.1 * 3 - 0.3
@@ -22,13 +24,20 @@ final class Substitution {
   private final Replacement values;
   private final Replacement magnitudes;
 
+  /** The variables whose values spill into other terms, and so may cancel them. */
+  private final BitSet mixing = new BitSet();
+
   Substitution(Model model, List<Definition> definitions) {
     this.model = model;
     values = new Replacement(model.variables().toArray(new Expression[0]));
     magnitudes = new Replacement(values.byIndex.clone());
     for (Definition definition : definitions) {
       values.byIndex[definition.variable()] = definition.value();
-      magnitudes.byIndex[definition.variable()] = magnitude(definition.value());
+      magnitudes.byIndex[definition.variable()] = magnitude(definition.value(), null);
+      Expression value = definition.value();
+      mixing.set(
+          definition.variable(),
+          value.constant() != 0 || (!definition.isRescaling() && Forms.terms(value) > 0));
     }
   }
 
@@ -49,7 +58,7 @@ final class Substitution {
   /** Substitutes in a row of a draft, and records the rounding error of its sides. */
   void apply(Draft draft, int r) {
     Constraint row = draft.row(r);
-    Expression summed = magnitude(row.body()).substitute(magnitudes);
+    Expression summed = magnitude(row.body(), mixing).substitute(magnitudes);
     Constraint result = apply(row.body(), summed).between(row.lower(), row.upper());
     double noise = CANCELLED_SIDE * summed.constant();
     draft.addError(r, Tolerances.ROUNDING / 10 * summed.constant());
@@ -61,31 +70,31 @@ final class Substitution {
   }
 
   Expression apply(Expression expression) {
-    return apply(expression, magnitude(expression).substitute(magnitudes));
+    return apply(expression, magnitude(expression, mixing).substitute(magnitudes));
   }
 
-  /** Summed has every term of the result, in order, with the size of what was summed for it. */
+  /** Summed has the size of what was summed for each term that may cancel. */
   private Expression apply(Expression expression, Expression summed) {
     Expression result = expression.substitute(values);
-
     Sum noise = new Sum();
-    for (int k = 0, at = 0; k < result.linearCount(); k++) {
-      while (summed.linearIndex(at) != result.linearIndex(k)) {
-        at++;
-      }
-      if (isNoise(result.linearCoefficient(k), summed.linearCoefficient(at))) {
-        noise.add(result.linearCoefficient(k), model.variable(result.linearIndex(k)));
+    for (int k = 0; k < summed.linearCount(); k++) {
+      double coefficient = Forms.coefficient(result, summed.linearIndex(k));
+      if (isNoise(coefficient, summed.linearCoefficient(k))) {
+        noise.add(coefficient, model.variable(summed.linearIndex(k)));
       }
     }
-    for (int k = 0, at = 0; k < result.productCount(); k++) {
+    for (int k = 0, at = 0; k < result.productCount() && at < summed.productCount(); ) {
       int left = result.productLeft(k);
       int right = result.productRight(k);
-      while (summed.productLeft(at) != left || summed.productRight(at) != right) {
-        at++;
-      }
-      if (isNoise(result.productCoefficient(k), summed.productCoefficient(at))) {
+      int order =
+          left != summed.productLeft(at)
+              ? left - summed.productLeft(at)
+              : right - summed.productRight(at);
+      if (order == 0 && isNoise(result.productCoefficient(k), summed.productCoefficient(at))) {
         noise.add(result.productCoefficient(k), model.variable(left), model.variable(right));
       }
+      k += order <= 0 ? 1 : 0;
+      at += order >= 0 ? 1 : 0;
     }
     Expression dropped = noise.build();
     return dropped.isLinear() && dropped.linearCount() == 0 ? result : result.minus(dropped);
@@ -99,16 +108,21 @@ final class Substitution {
     return Math.abs(coefficient) <= CANCELLED * summed;
   }
 
-  private Expression magnitude(Expression expression) {
+  /** Returns the absolute values of the terms that hold a marked variable, or of all for null. */
+  private Expression magnitude(Expression expression, @Nullable BitSet marked) {
     Sum sum = new Sum().add(Math.abs(expression.constant()));
     for (int k = 0; k < expression.linearCount(); k++) {
-      sum.add(Math.abs(expression.linearCoefficient(k)), model.variable(expression.linearIndex(k)));
+      int j = expression.linearIndex(k);
+      if (marked == null || marked.get(j)) {
+        sum.add(Math.abs(expression.linearCoefficient(k)), model.variable(j));
+      }
     }
     for (int k = 0; k < expression.productCount(); k++) {
-      sum.add(
-          Math.abs(expression.productCoefficient(k)),
-          model.variable(expression.productLeft(k)),
-          model.variable(expression.productRight(k)));
+      int i = expression.productLeft(k);
+      int j = expression.productRight(k);
+      if (marked == null || marked.get(i) || marked.get(j)) {
+        sum.add(Math.abs(expression.productCoefficient(k)), model.variable(i), model.variable(j));
+      }
     }
     return sum.build();
   }

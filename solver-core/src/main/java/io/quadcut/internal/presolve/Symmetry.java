@@ -33,7 +33,7 @@ final class Symmetry implements Reduction {
 
   @Override
   public int apply(Draft draft) {
-    if (!draft.isDual) {
+    if (!draft.isDual || CHECK_WORK * draft.terms() > MOST_WORK) {
       return 0;
     }
     Search search = new Search(draft);
@@ -49,8 +49,8 @@ final class Symmetry implements Reduction {
     /** How much the objective multiplies each variable. Heavy leaders raise the bound most. */
     private final double[] weight;
 
+    private final long terms;
     private long checkWork;
-    private long terms;
 
     Search(Draft draft) {
       this.draft = draft;
@@ -62,10 +62,7 @@ final class Symmetry implements Reduction {
         weight[objective.productLeft(k)] += Math.abs(objective.productCoefficient(k));
         weight[objective.productRight(k)] += Math.abs(objective.productCoefficient(k));
       }
-      terms = Forms.terms(objective);
-      for (int r = 0; r < draft.rowCount(); r++) {
-        terms += Forms.terms(draft.row(r).body());
-      }
+      terms = draft.terms();
     }
 
     boolean breakMirror() {
@@ -82,7 +79,7 @@ final class Symmetry implements Reduction {
           leader = leader < 0 || weight[j] > weight[leader] ? j : leader;
         }
       }
-      if (leader < 0 || CHECK_WORK * terms > MOST_WORK || !invariance.holdsUnder(mirror)) {
+      if (leader < 0 || !invariance.holdsUnder(mirror)) {
         return false;
       }
       draft.tighten(leader, NEGATIVE_INFINITY, mirror.byIndex[leader].constant() / 2);

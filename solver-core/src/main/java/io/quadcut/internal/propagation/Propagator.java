@@ -50,6 +50,11 @@ public final class Propagator {
   /** One call reads at most this many times as many terms as the model has. */
   private static final int MOST_PASSES = 20;
 
+  /** On a large model it reads this many times as many, and then spends at most the work below. */
+  private static final int LEAST_PASSES = 3;
+
+  private static final long MOST_WORK = 5_000_000;
+
   /** The work of reading one term twice, in multiplications. */
   private static final int TERM_WORK = 8;
 
@@ -170,7 +175,8 @@ public final class Propagator {
   }
 
   private boolean drain(boolean consistent) {
-    long limit = work + (long) MOST_PASSES * TERM_WORK * (rows.size() + queue.length);
+    long pass = (long) TERM_WORK * (rows.size() + queue.length);
+    long limit = work + Math.min(MOST_PASSES * pass, LEAST_PASSES * pass + MOST_WORK);
     boolean feasible = consistent;
     while (waiting > 0) {
       int row = queue[head];

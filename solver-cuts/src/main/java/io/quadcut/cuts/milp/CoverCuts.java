@@ -38,7 +38,7 @@ public final class CoverCuts implements CutGenerator {
 
   @Override
   public Schedule schedule() {
-    return Schedule.ROOT;
+    return Schedule.EXPENSIVE;
   }
 
   @Override

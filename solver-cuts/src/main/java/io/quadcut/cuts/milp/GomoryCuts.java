@@ -27,7 +27,7 @@ public final class GomoryCuts implements CutGenerator {
 
   @Override
   public Schedule schedule() {
-    return Schedule.ROOT;
+    return Schedule.EXPENSIVE;
   }
 
   @Override

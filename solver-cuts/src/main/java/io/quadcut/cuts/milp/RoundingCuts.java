@@ -42,7 +42,7 @@ public final class RoundingCuts implements CutGenerator {
 
   @Override
   public Schedule schedule() {
-    return Schedule.ROOT;
+    return Schedule.EXPENSIVE;
   }
 
   @Override

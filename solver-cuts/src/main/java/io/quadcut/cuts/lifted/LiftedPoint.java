@@ -13,6 +13,9 @@ public final class LiftedPoint {
   /** A range below this share of its ends' size is lost in the LP's tolerances. */
   private static final double FIXED = 1e-7;
 
+  /** The eigenvectors of a larger clique take too long, and their cuts are too dense. */
+  private static final int LARGEST_CLIQUE = 128;
+
   private final Relaxation node;
   private final List<Variable> variables;
   private final double[] values;
@@ -106,7 +109,7 @@ public final class LiftedPoint {
       int count = 1;
       for (Variable partner : partners(seed)) {
         int j = partner.index();
-        boolean joins = j != seed && !isFixed(j) && isLifted(j, j);
+        boolean joins = count < LARGEST_CLIQUE && j != seed && !isFixed(j) && isLifted(j, j);
         for (int k = 1; joins && k < count; k++) {
           joins = isLifted(j, members[k]);
         }

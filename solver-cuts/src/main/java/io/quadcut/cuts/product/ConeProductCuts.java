@@ -72,6 +72,10 @@ public final class ConeProductCuts implements CutGenerator {
       factors.addAll(Factors.ofBounds(point, i));
     }
     for (ConvexRow row : convexRows) {
+      if (!cuts.hasBudget()) {
+        return;
+      }
+      cuts.charge(20L * factors.size());
       for (LinearForm factor : factors) {
         if (isLifted(point, factor, row.support)) {
           cuts.charge(200L * row.support.length * (factor.linearCount() + row.squares.size()));
@@ -122,7 +126,7 @@ public final class ConeProductCuts implements CutGenerator {
       }
       for (Expression side : Factors.sides(constraint)) {
         QuadraticForm form = new QuadraticForm(side.negate());
-        if (form.support().length <= LARGEST_ORDER) {
+        if (form.support().length <= LARGEST_ORDER && cuts.hasBudget()) {
           cuts.charge(Spectrum.work(form.support().length));
           List<Square> squares = form.squares(variables::get);
           if (!squares.isEmpty() && squares.get(0).weight() > 0) {

@@ -27,6 +27,7 @@ public final class RltCuts implements CutGenerator {
   private final int largestModel;
   private final int largestBlock;
   private boolean asked;
+  private boolean hasLifted;
 
   /** Makes the generator for a search. */
   public RltCuts() {
@@ -68,6 +69,9 @@ public final class RltCuts implements CutGenerator {
         }
       }
     }
+    if (!hasLifted) {
+      return;
+    }
     LiftedPoint point = new LiftedPoint(node);
     for (int i = 0; i < point.size(); i++) {
       for (Variable partner : point.partners(i)) {
@@ -94,10 +98,11 @@ public final class RltCuts implements CutGenerator {
     }
   }
 
-  private static void complete(Relaxation node, List<Variable> block) {
+  private void complete(Relaxation node, List<Variable> block) {
     for (int a = 0; a < block.size(); a++) {
       for (int b = 0; b <= a; b++) {
-        node.lift(block.get(a), block.get(b));
+        hasLifted |=
+            !node.isLifted(block.get(a), block.get(b)) && node.lift(block.get(a), block.get(b));
       }
     }
   }

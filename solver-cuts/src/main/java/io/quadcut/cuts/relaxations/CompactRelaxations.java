@@ -21,8 +21,6 @@ import java.util.List;
 
 /** The relaxations that do without the matrix X, and add a few variables for each eigenvector. */
 final class CompactRelaxations {
-  /** Beyond this order one iteration of the semidefinite method takes a tenth of a second. */
-  private static final int LARGEST_ORDER = 400;
 
   /** Some 400 iterations at order 100, which leave a few tenths of a percent of the gap. */
   private static final long PROJECTION_BUDGET = 2_400_000_000L;
@@ -47,37 +45,33 @@ final class CompactRelaxations {
   /** Kim and Kojima's relaxation (Section 3.2): each concave part is replaced by a constant. */
   static Plan kimKojima(Problem problem, Squares method) {
     Reformulation target = new Reformulation(problem, method);
-    for (Expression side : quadraticSides(problem.model())) {
-      Expression convex = convexPart(problem, target, side.negate());
-      if (convex.isFinite()) {
-        target.require(convex.atMost(0));
-      }
-    }
-    Expression objective = convexPart(problem, target, problem.model().objective());
-    Model model = target.minimize(objective.isFinite() ? objective : target.variable(whole()));
-    return Plan.of(model, Envelopes.HULL);
+    return Plan.of(target.minimize(convexify(problem, target)), Envelopes.HULL);
   }
 
   /**
    * The projection (5.4): minimise t subject to the linear rows, the convex quadratic cut that
-   * projects RLT+PSD, and the linear cuts that project RLT.
+   * projects RLT+PSD, and the linear cuts that project RLT. Where the first does not exist, as with
+   * an unbounded product, Kim and Kojima's rows take its place.
    */
   static Plan projected(Problem problem, Squares method) {
     Model source = problem.model();
     Reformulation target = new Reformulation(problem, method);
     Variable t = target.variable(enclosure(source, source.objective()));
     Duration reserve = problem.remainingTime().dividedBy(2);
-    ConvexMinorant.of(
-            source,
-            variable -> new Interval(variable.lower(), variable.upper()),
-            LARGEST_ORDER,
-            PROJECTION_BUDGET,
-            () -> problem.remainingTime().compareTo(reserve) <= 0)
-        .ifPresent(
-            cut -> {
-              target.require(t.atLeast(target.sum(cut.linear(), cut.squares())));
-              target.require(t.atLeast(target.copy(cut.tangentAt(cut.minimiser()))));
-            });
+    ConvexMinorant cut =
+        ConvexMinorant.of(
+                source,
+                variable -> new Interval(variable.lower(), variable.upper()),
+                Reformulation.LARGEST_ORDER,
+                PROJECTION_BUDGET,
+                () -> problem.remainingTime().compareTo(reserve) <= 0)
+            .orElse(null);
+    if (cut == null) {
+      target.require(t.atLeast(convexify(problem, target)));
+    } else {
+      target.require(t.atLeast(target.sum(cut.linear(), cut.squares())));
+      target.require(t.atLeast(target.copy(cut.tangentAt(cut.minimiser()))));
+    }
     List<Constraint> rows = new ArrayList<>();
     Constraint epigraph = t.atLeast(target.copy(source.objective()));
     if (source.objective().isLinear()) {
@@ -89,6 +83,18 @@ final class CompactRelaxations {
       rows.add(target.copy(side).atLeast(0));
     }
     return Plan.of(target.minimize(t), Envelopes.HULL, new ProjectedRltCuts(rows));
+  }
+
+  /** Requires the convex parts of the quadratic rows, and returns that of the objective. */
+  private static Expression convexify(Problem problem, Reformulation target) {
+    for (Expression side : quadraticSides(problem.model())) {
+      Expression convex = convexPart(problem, target, side.negate());
+      if (convex.isFinite()) {
+        target.require(convex.atMost(0));
+      }
+    }
+    Expression objective = convexPart(problem, target, problem.model().objective());
+    return objective.isFinite() ? objective : target.variable(whole());
   }
 
   /** A term λ y² with λ &lt; 0 is at least λ times the larger square of y's two bounds. */

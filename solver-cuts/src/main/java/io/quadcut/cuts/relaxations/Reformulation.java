@@ -10,6 +10,7 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,9 @@ final class Reformulation {
     /** As a {@link ConePolyhedron}, which bounds it from below only. */
     POLYHEDRON
   }
+
+  /** Beyond this order a decomposition takes a tenth of a second and more. */
+  static final int LARGEST_ORDER = 400;
 
   private final Problem problem;
   private final Squares method;
@@ -64,11 +68,29 @@ final class Reformulation {
     return expression.substitute(builder::variable);
   }
 
-  /** Returns the products of one of the problem's expressions as squares of eigenvectors. */
+  /**
+   * Returns the products of one of the problem's expressions as squares of eigenvectors. Where
+   * those would take too long, each product stands alone, as 4xy = (x + y)² - (x - y)².
+   */
   List<Square> squares(Expression expression) {
-    List<Square> squares = new QuadraticForm(expression).squares(problem.model()::variable);
-    if (squares.isEmpty() && !expression.isLinear()) {
-      throw new IllegalStateException("the eigenvalues of a quadratic form did not converge");
+    QuadraticForm form = new QuadraticForm(expression);
+    if (form.support().length <= LARGEST_ORDER && !problem.remainingTime().isZero()) {
+      List<Square> squares = form.squares(problem.model()::variable);
+      if (!squares.isEmpty()) {
+        return squares;
+      }
+    }
+    List<Square> squares = new ArrayList<>();
+    for (int k = 0; k < expression.productCount(); k++) {
+      Variable x = problem.model().variable(expression.productLeft(k));
+      Variable y = problem.model().variable(expression.productRight(k));
+      double weight = expression.productCoefficient(k);
+      if (x.index() == y.index()) {
+        squares.add(new Square(weight, x));
+      } else {
+        squares.add(new Square(weight / 4, x.plus(y)));
+        squares.add(new Square(-weight / 4, x.minus(y)));
+      }
     }
     return squares;
   }

@@ -98,6 +98,15 @@ class PaperRelaxationsTest {
     }
   }
 
+  @Test
+  void theProjectionOfAConvexModelNeedsNoBounds() {
+    Model.Builder builder = Model.builder("bowl");
+    Variable x = builder.continuous("x");
+    Variable y = builder.continuous("y");
+    builder.minimize(x.minus(y).minus(1).squared().plus(x.minus(3).squared()).plus(5));
+    assertEquals(5, bound(builder.build(), "projected"), 1e-3);
+  }
+
   private static Model boxQp(Random random, int n) {
     Model.Builder builder = Model.builder("box");
     List<Variable> x = new ArrayList<>();

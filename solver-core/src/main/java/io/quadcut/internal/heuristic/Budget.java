@@ -16,7 +16,7 @@ final class Budget {
   /** The share just after an improvement, and the share that is left long after. */
   private static final double FRESH_SHARE = 0.25;
 
-  private static final double STALE_SHARE = 0.02;
+  private static final double STALE_SHARE = 0.05;
 
   /** The same without integers, where the tree all but never finds a solution by itself. */
   private static final double STALE_CONTINUOUS_SHARE = 0.15;

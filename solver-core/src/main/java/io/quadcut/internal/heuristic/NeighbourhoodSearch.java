@@ -30,7 +30,10 @@ final class NeighbourhoodSearch implements Heuristic {
      * none, from its own rounding (RENS).
      */
     DISAGREEING,
-    /** Integers that are near one another in the rows. The others keep the incumbent's values. */
+    /**
+     * Integers that are near one another in the rows, and every other time also those that the
+     * incumbent has above their lower bounds, so that a whole network can be rewired.
+     */
     CONNECTED,
     /** All integers and one side of the continuous products, which leaves a MILP (Undercover). */
     UNCOVERED
@@ -54,7 +57,7 @@ final class NeighbourhoodSearch implements Heuristic {
         return;
       }
     } else if (best != null) {
-      fixAt(best, kind == Kind.DISAGREEING ? disagreeing(point, best) : new Region().grow(), box);
+      fixAt(best, kind == Kind.DISAGREEING ? disagreeing(point, best) : connected(best), box);
     } else if (kind == Kind.DISAGREEING) {
       for (int j : space.integers) {
         box.lower[j] = box.clamp(j, Math.floor(point[j] + Tolerances.INTEGRALITY));
@@ -98,6 +101,16 @@ final class NeighbourhoodSearch implements Heuristic {
       }
     }
     return region.grow();
+  }
+
+  private boolean[] connected(double[] best) {
+    boolean[] free = new Region().grow();
+    if (calls++ % 2 == 1) {
+      for (int j : space.integers) {
+        free[j] |= best[j] > space.root.lower[j];
+      }
+    }
+    return free;
   }
 
   /** A set of variables that grows along the rows until it holds the free share of integers. */

@@ -136,7 +136,7 @@ class HeuristicsTest {
         search.run(Samples.randomPoint(model, random), space.root, best.line);
       }
       assertEquals(Samples.enumerate(model), best.value(), kind.name());
-      assertTrue(Collections.min(sizes) <= 1 << 4 && Collections.max(sizes) < 1 << 12, "" + sizes);
+      assertTrue(Collections.min(sizes) <= 1 << 4 && Collections.max(sizes) > 1 << 6, "" + sizes);
     }
   }
 

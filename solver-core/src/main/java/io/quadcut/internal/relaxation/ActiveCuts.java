@@ -4,7 +4,6 @@ import io.quadcut.lp.LinearProgram;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The cuts that are in one LP, tangents included. */
 public final class ActiveCuts {
@@ -13,7 +12,7 @@ public final class ActiveCuts {
 
   private final LinearProgram lp;
   private final List<Seat> seats = new ArrayList<>();
-  private final Map<Row, Seat> byRow = new IdentityHashMap<>();
+  private final IdentityHashMap<Row, Seat> byRow = new IdentityHashMap<>();
 
   ActiveCuts(LinearProgram lp) {
     this.lp = lp;

@@ -86,7 +86,7 @@ public final class Products {
 
   private int position(long pair) {
     int mask = table.length - 1;
-    int position = (int) (pair * 0x9E3779B97F4A7C15L >>> 35) & mask;
+    int position = (int) ((pair * 0x9E3779B97F4A7C15L) >>> 35) & mask;
     while (table[position] != 0 && pairs[table[position] - 1] != pair) {
       position = (position + 1) & mask;
     }

@@ -89,7 +89,7 @@ final class SubSearch implements SubSolver {
   }
 
   private static long size(Model model) {
-    long size = model.variables().size() + model.objective().productCount();
+    long size = (long) model.variables().size() + model.objective().productCount();
     for (Constraint row : model.constraints()) {
       size += row.body().linearCount() + row.body().productCount();
     }

@@ -15,7 +15,9 @@ final class Annealing implements Heuristic {
   /** The last temperature, as a part of the first. */
   private static final double COOLING = 0.3;
 
+  /** Short runs solve small models, and a long one must still fit between two nodes. */
   private static final int FIRST_SWEEPS = 20;
+
   private static final int MAX_SWEEPS = 2000;
 
   /** A run ends once so many sweeps in a row have moved nothing. */

@@ -102,13 +102,15 @@ public final class Heuristics implements AutoCloseable {
     line.called(since);
   }
 
-  /** Makes one cheap attempt without a relaxation. The bounds must hold in the whole tree. */
+  /** Tries the trivial points and one heuristic. The bounds must hold in the whole tree. */
   public void beforeRoot(double[] lower, double[] upper) {
     space.root.set(lower, upper);
     for (int j = 0; j < space.size; j++) {
       rootPoint[j] = space.root.clamp(j, space.integer[j] ? 0 : lower[j] / 2 + upper[j] / 2);
     }
-    if (!players.isEmpty() && !space.hasIncumbent()) {
+    boolean started = space.hasIncumbent();
+    offerTrivialPoints();
+    if (!players.isEmpty() && !started) {
       play(players.get(0), rootPoint, space.root);
     }
   }
@@ -223,6 +225,20 @@ public final class Heuristics implements AutoCloseable {
     if (space.bilinear && space.rows.count > 0) {
       add("alternation", alternation, new Terms(0.5, 0.3, 2 * solveWork), false);
     }
+  }
+
+  /** Offers the point nearest to zero, the lower bounds and the upper bounds. */
+  private void offerTrivialPoints() {
+    long since = System.nanoTime();
+    Statistics.Line line = line("trivial");
+    for (double[] corner : List.of(new double[space.size], space.root.lower, space.root.upper)) {
+      double[] point = new double[space.size];
+      for (int j = 0; j < space.size; j++) {
+        point[j] = space.root.clamp(j, corner[j]);
+      }
+      space.offer(point, line);
+    }
+    line.called(since);
   }
 
   private void playDue() {

@@ -12,6 +12,7 @@ import java.util.Arrays;
  * shows local infeasibility when that does not help.
  */
 final class InteriorPoint {
+  /** Most solves take 25 iterations; one that takes this many is crawling. */
   private static final int MAX_ITERATIONS = 150;
 
   /** Rows and objective are scaled to 1, so most multipliers are well below this penalty. */
@@ -20,6 +21,7 @@ final class InteriorPoint {
   /** Up to here the penalty rises at once when the objective pulls the point off the rows. */
   private static final double STEERED_PENALTY = 1e5;
 
+  /** A point that this penalty leaves infeasible is locally infeasible. */
   private static final double MAX_PENALTY = 1e8;
 
   /** A barrier problem is solved once its optimality error is at most this times mu. */
@@ -46,12 +48,15 @@ final class InteriorPoint {
   /** A step that lowers the merit by less than this times mu has stalled. */
   private static final double MIN_PROGRESS = 0.1;
 
+  /** The range of the Hessian's shift; a later step starts a little below the last shift. */
   private static final double FIRST_SHIFT = 1e-4;
+
   private static final double MAX_SHIFT = 1e12;
 
   /** A longer step comes from a direction with no bound and, as yet, no curvature. */
   private static final double MAX_REACH = 100;
 
+  /** A step that is halved so often has stalled. */
   private static final int MAX_BACKTRACKS = 12;
 
   /** So many steps in a row without progress end the solve. */

@@ -9,12 +9,17 @@ import java.util.function.LongSupplier;
  * left free grows while such searches finish, and shrinks while they do not.
  */
 final class NeighbourhoodSearch implements Heuristic {
+  /** With more free, a search would only repeat the main one. */
+  private static final double MAX_FREE_SHARE = 0.8;
+
   private static final double FIRST_FREE_SHARE = 0.3;
   private static final double MIN_FREE_SHARE = 0.03;
-  private static final double MAX_FREE_SHARE = 0.8;
 
   /** The factor by which one search changes the free share. */
   private static final double ADAPTATION = 1.3;
+
+  /** A relaxed value this near to the incumbent's speaks for it. */
+  private static final double DISAGREEMENT = 0.1;
 
   private final Workspace space;
   private final SubSolver solver;
@@ -96,7 +101,7 @@ final class NeighbourhoodSearch implements Heuristic {
     int first = space.random.nextInt(space.integers.length);
     for (int k = 0; k < space.integers.length; k++) {
       int j = space.integers[(first + k) % space.integers.length];
-      if (Math.abs(point[j] - best[j]) > 0.1) {
+      if (Math.abs(point[j] - best[j]) > DISAGREEMENT) {
         region.add(j);
       }
     }

@@ -169,6 +169,20 @@ class HeuristicsTest {
     assertEquals(work, space.localSolver.work());
   }
 
+  /** The row holds at the two bounds alone, and has no slope midway between them. */
+  @Test
+  void aTrivialPointIsFoundBeforeTheRoot() {
+    Model.Builder builder = Model.builder("corner");
+    Variable x = builder.continuous("x", -1, 3);
+    builder.require(x.minus(1).squared().atLeast(4));
+    Model model = builder.minimize(x.minus(1.1).squared().negate().minus(x)).build();
+    BestPoint best = new BestPoint(model);
+    try (Heuristics heuristics = heuristics(model, best)) {
+      heuristics.beforeRoot(Samples.lower(model), Samples.upper(model));
+    }
+    assertArrayEquals(new double[] {3}, best.point());
+  }
+
   @Test
   void aPartialStartIsCompletedAndKeepsItsIntegers() {
     Model model = trim();

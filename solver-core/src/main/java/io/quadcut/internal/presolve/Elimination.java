@@ -167,10 +167,11 @@ final class Elimination implements Reduction {
       int t = body.linearIndex(k);
       double a = body.linearCoefficient(k);
       double ratio = Math.abs(a / body.linearCoefficient(1 - k));
+      boolean isAlone = columns.count(t) == 1 && !columns.isInProduct(t);
       boolean stable =
-          columns.count(t) == 1 && !columns.isInProduct(t)
+          isAlone
               ? ratio >= LEAST_PIVOT * LEAST_PIVOT
-              : ratio >= LEAST_PIVOT && ratio <= 1 / LEAST_PIVOT;
+              : (ratio >= LEAST_PIVOT && ratio <= 1 / LEAST_PIVOT);
       // Products stay as they were written if they can; then the larger pivot wins.
       double score = (columns.isInProduct(t) ? 1 : 3) + (ratio >= 1 ? 1 : 0);
       if (!used[t]

@@ -69,7 +69,7 @@ public final class Presolver {
   /** Applies each reduction once, and goes round until a whole round has found next to nothing. */
   private void repeat(Reduction... reductions) {
     int few = (draft.size + draft.rowCount()) / WORTHWHILE;
-    long turns = Math.min(MOST_ROUNDS * reductions.length, MOST_WORK / (1 + draft.terms()));
+    long turns = Math.min((long) MOST_ROUNDS * reductions.length, MOST_WORK / (1 + draft.terms()));
     int idle = 0;
     for (int turn = 0;
         turn < Math.max(turns, reductions.length) && idle < reductions.length;

@@ -23,6 +23,9 @@ final class Symmetry implements Reduction {
   /** The budget, in terms read: some tens of milliseconds. */
   static final long MOST_WORK = 2_000_000;
 
+  /** A small model gets no more than this many passes over its terms: its search is short too. */
+  private static final int MOST_PASSES = 1500;
+
   /** The exact check costs about as much as reading each term this often. */
   private static final int CHECK_WORK = 20;
 
@@ -205,7 +208,8 @@ final class Symmetry implements Reduction {
     }
 
     private boolean hasBudget() {
-      return colouring.work() + checkWork < MOST_WORK && !draft.deadline.isOver();
+      return colouring.work() + checkWork < Math.min(MOST_WORK, MOST_PASSES * terms)
+          && !draft.deadline.isOver();
     }
   }
 }

@@ -86,7 +86,7 @@ public final class LocalSolver {
    * evaluations of the model, and factorisations that grow with the square of the system's order.
    */
   long typicalWork() {
-    long order = variables + rows.count;
+    long order = (long) variables + rows.count;
     return Math.min(MAX_WORK / 4, 1000L * rows.size() + 50 * order * order);
   }
 

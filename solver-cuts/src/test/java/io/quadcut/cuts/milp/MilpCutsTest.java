@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.cut.CutGenerator;
+import io.quadcut.cuts.Validity;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
@@ -59,6 +60,12 @@ class MilpCutsTest {
   @Test
   void coneCutsKeepEveryFeasiblePoint() {
     assertValid(ConeCuts::new);
+  }
+
+  @Test
+  void cutsFromTheRowsAndDualsOfARealLpKeepEveryFeasiblePoint() {
+    Validity.check(RoundingCuts::new);
+    Validity.check(GomoryCuts::new);
   }
 
   @Test

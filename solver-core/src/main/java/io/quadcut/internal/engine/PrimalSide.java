@@ -70,8 +70,7 @@ final class PrimalSide implements Primal {
     if (better) {
       source.gained(best.value - value);
       best = new Best(solution, point, value, lattice.below(value), cutoff(value, options));
-      options.incumbentListener().accept(solution);
-      ledger.improve(value);
+      ledger.improve(solution);
     }
     return true;
   }

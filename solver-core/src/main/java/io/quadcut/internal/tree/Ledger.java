@@ -6,6 +6,7 @@ import io.quadcut.Round;
 import io.quadcut.Status;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Sense;
+import io.quadcut.model.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -62,8 +63,9 @@ public final class Ledger {
   }
 
   /** Records and reports a better incumbent. */
-  public synchronized void improve(double value) {
-    incumbent = value;
+  public synchronized void improve(Solution solution) {
+    incumbent = sense.sign() * solution.objective();
+    options.incumbentListener().accept(solution);
     report();
   }
 

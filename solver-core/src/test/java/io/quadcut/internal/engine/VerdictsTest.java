@@ -112,6 +112,17 @@ class VerdictsTest {
     assertTrue(result.bound().orElseThrow() <= 1);
   }
 
+  @Test
+  void aGapOfZeroEndsWithTheBestThatCanBeProved() {
+    builder.require(x.squared().plus(y.squared().times(3)).atMost(7));
+    builder.maximize(x.plus(y));
+    Solver exact = Solver.builder().threads(1).gap(0).absoluteGap(0).nodeLimit(5000).build();
+    Result result = exact.solve(builder.build());
+    assertNotEquals(Status.NODE_LIMIT, result.status());
+    assertEquals(Math.sqrt(28.0 / 3), result.objective().orElseThrow(), 1e-5);
+    assertEquals(Math.sqrt(28.0 / 3), result.bound().orElseThrow(), 1e-5);
+  }
+
   private void assertOptimum(double expected) {
     Result result = solve();
     assertEquals(Status.OPTIMAL, result.status(), result.toString());

@@ -21,11 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves nodes with the lifted LP: tighten, bound, look for solutions, and split. */
 public final class LpNodeSolver implements NodeSolver {
-  /** How often a path may be split with little hope of a better bound before it is given up. */
-  private static final int VAIN_SPLITS = 6;
+  /** How often a path may be split without a hint from the LP before it is given up. */
+  private static final int BLIND_SPLITS = 8;
 
   /** A relative gap this small is the LP's noise, which splitting seldom removes. */
   private static final double FINEST_GAP = 1e-8;
+
+  /** So many nodes within that gap are split all the same, since that may close a few. */
+  private static final int NOISY_SPLITS = 200;
 
   private final Commons commons;
   private final Context context;
@@ -43,10 +46,11 @@ public final class LpNodeSolver implements NodeSolver {
   private final Box start;
   private final Box box;
   private int lazyCount;
+  private int noisySplits;
 
   /** What a child knows of its parent: the cuts that held its bound, and how it was split. */
   private record Origin(
-      Row[] cuts, Split split, boolean up, double bound, boolean isTried, int vainSplits) {}
+      Row[] cuts, Split split, boolean up, double bound, boolean isTried, int blindSplits) {}
 
   /** Makes a solver for one thread, which uses, and does not close, that thread's heuristics. */
   public LpNodeSolver(Commons commons, Heuristics heuristics) {
@@ -194,26 +198,29 @@ public final class LpNodeSolver implements NodeSolver {
     if (candidates.isEmpty()) {
       return branchBlindly(node, origin);
     }
-    int vain = origin == null ? 0 : origin.vainSplits;
-    double value = context.primal().value();
-    if (Double.isFinite(value) && value - node.bound() <= FINEST_GAP * Math.abs(value)) {
-      if (++vain > VAIN_SPLITS) {
-        context.ledger().doubt(node.bound(), "the gap asked for is finer than the LP's accuracy");
-        return List.of();
-      }
+    if (isLostInNoise(node)) {
+      context.ledger().doubt(node.bound(), "the gap asked for is finer than the LP's accuracy");
+      return List.of();
     }
     Row[] cuts = lp.cuts().binding();
     double bound = lp.bound();
     Tangents.separate(lp, errors);
     Brancher.Choice choice = brancher.choose(candidates, box, bound, searchWork());
-    return children(node, choice, cuts, bound, vain);
+    return children(node, choice, cuts, bound, origin == null ? 0 : origin.blindSplits);
+  }
+
+  private boolean isLostInNoise(Node node) {
+    double value = context.primal().value();
+    return Double.isFinite(value)
+        && value - node.bound() <= FINEST_GAP * Math.abs(value)
+        && ++noisySplits > NOISY_SPLITS;
   }
 
   /** Splits a node whose LP failed, or shows no fault and yet leaves a gap. */
   private List<Node> branchBlindly(Node node, @Nullable Origin origin) {
     List<Split> widest = splits.widest(box);
-    int count = origin == null ? 0 : origin.vainSplits;
-    if (widest.isEmpty() || count >= VAIN_SPLITS) {
+    int count = origin == null ? 0 : origin.blindSplits;
+    if (widest.isEmpty() || count >= BLIND_SPLITS) {
       context.ledger().doubt(node.bound(), doubt());
       return List.of();
     }
@@ -223,14 +230,14 @@ public final class LpNodeSolver implements NodeSolver {
   }
 
   private List<Node> children(
-      Node node, Brancher.Choice choice, Row[] cuts, double bound, int vainSplits) {
+      Node node, Brancher.Choice choice, Row[] cuts, double bound, int blindSplits) {
     Split split = choice.split();
     boolean upFirst = prefersUp(choice);
     List<Node> children = new ArrayList<>();
     for (boolean up : new boolean[] {upFirst, !upFirst}) {
       Box its = box.copy();
       split.apply(its, up);
-      Origin origin = new Origin(cuts, split, up, bound, choice.isTried(), vainSplits);
+      Origin origin = new Origin(cuts, split, up, bound, choice.isTried(), blindSplits);
       Node child = node.child(start, its, origin);
       child.raise(context.primal().strengthen(up ? choice.up() : choice.down()));
       children.add(child);

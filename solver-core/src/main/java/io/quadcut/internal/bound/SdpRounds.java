@@ -26,14 +26,17 @@ final class SdpRounds {
   private static final double SETTLED = 1e-5;
 
   /** A first-order method that has not converged by now will not in any useful time. */
-  private static final int ROUND_LIMIT = 10_000;
+  private static final int ROUND_LIMIT = 3000;
 
   /** Every round is recorded up to this one, and from then on only every so many. */
   private static final int RECORDED = 50;
 
   private SdpRounds() {}
 
-  /** Returns the result, or null if the matrix is too large or has an unbounded variable. */
+  /**
+   * Returns the result, or null if cuts must take over: the matrix is too large or has an unbounded
+   * variable, or RLT+PSD is too badly scaled to converge.
+   */
   static @Nullable BoundResult solve(String name, Model model, Trace trace, Deadline deadline) {
     Strength strength = name.equals("sdp") ? Strength.RLT : Strength.DOUBLY_NONNEGATIVE;
     SdpModel problem = new SdpModel(model, strength, false);
@@ -59,6 +62,9 @@ final class SdpRounds {
         trace.add(new Round(relaxation.bound(), relaxation.variance(), 0));
       }
     }
+    if (!solved && strength == Strength.RLT && !deadline.isOver()) {
+      return null;
+    }
     int variables = box.size() + problem.order() * (problem.order() - 1) / 2;
     return trace.finish(solved ? Status.OPTIMAL : Status.UNRESOLVED, variables);
   }
@@ -67,6 +73,7 @@ final class SdpRounds {
     double estimate = relaxation.estimate();
     double gap = estimate - relaxation.bound();
     return gap == Double.NEGATIVE_INFINITY
-        || (relaxation.residual() < SETTLED && gap <= ACCURACY * Math.max(1, Math.abs(estimate)));
+        || (relaxation.residual() < SETTLED
+            && Math.abs(gap) <= ACCURACY * Math.max(1, Math.abs(estimate)));
   }
 }

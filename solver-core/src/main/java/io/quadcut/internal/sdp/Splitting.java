@@ -15,16 +15,24 @@ package io.quadcut.internal.sdp;
  */
 final class Splitting {
   /** Over-relaxation, which must stay below 2. */
-  private static final double RELAXATION = 1.8;
+  private static final double RELAXATION = 1.7;
 
-  /** More sweeps save no iterations. */
-  private static final int SWEEPS = 1;
+  /**
+   * One sweep is enough for the rows of a box. Among nearly parallel rows it is not, and the method
+   * circles. So the sweeps double while a further one moves X by this share of its residual.
+   */
+  private static final double INEXACT = 0.1;
+
+  /** They halve again below this part of that share. */
+  private static final double AMPLE = 0.25;
+
+  private static final int SWEEP_LIMIT = 16;
 
   /** The first penalty, over |C| / trace. */
   private static final double FIRST_PENALTY = 1.5;
 
   /** The penalty that is aimed at, over |dual| / |primal|. */
-  private static final double BALANCE = 0.3;
+  private static final double BALANCE = 0.55;
 
   /** The most that the penalty changes at once. */
   private static final double PENALTY_STEP = 1.5;
@@ -43,6 +51,7 @@ final class Splitting {
   private final double[] z;
   private final double[] m;
   private final double[] previous;
+  private int sweeps = 1;
   private double penalty;
   private double primalResidual;
   private double dualResidual;
@@ -83,9 +92,34 @@ final class Splitting {
   }
 
   void iterate() {
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+    sweep(sweeps);
+    step();
+  }
+
+  /** An iteration that also records the residuals, and adapts the number of sweeps. */
+  void iterateAndMeasure() {
+    sweep(sweeps);
+    System.arraycopy(x, 0, previous, 0, x.length);
+    sweep(1);
+    primalResidual = distance(x, z);
+    double error = distance(x, previous) / (INEXACT * primalResidual);
+    step();
+    dualResidual = distance(z, previous);
+    if (error > 1) {
+      sweeps = Math.min(SWEEP_LIMIT, 2 * sweeps);
+    } else if (error < AMPLE) {
+      sweeps = Math.max(1, sweeps / 2);
+    }
+  }
+
+  private void sweep(int count) {
+    for (int k = 0; k < count; k++) {
       rows.sweep(x);
     }
+    work += count * (rows.entries() + 2L * rows.count());
+  }
+
+  private void step() {
     int size = x.length;
     System.arraycopy(z, 0, previous, 0, size);
     Dense.add(RELAXATION, x, -RELAXATION, z, m, size);
@@ -93,15 +127,7 @@ final class Splitting {
     // X moves with Z - U = 2 Z - M.
     Dense.scale(1 - RELAXATION, x, size);
     Dense.add(RELAXATION - 2, previous, 2, z, x, size);
-    work += SWEEPS * (rows.entries() + 2L * rows.count()) + size;
-  }
-
-  /** An iteration that also records the residuals. */
-  void iterateAndMeasure() {
-    rows.sweep(x);
-    primalResidual = distance(x, z);
-    iterate();
-    dualResidual = distance(z, previous);
+    work += size;
   }
 
   private static double distance(double[] p, double[] q) {

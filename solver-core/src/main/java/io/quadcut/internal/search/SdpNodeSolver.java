@@ -36,6 +36,9 @@ final class SdpNodeSolver implements NodeSolver {
   /** Rounding takes at most about this share of the relaxations' work. */
   private static final double ROUNDING_SHARE = 0.1;
 
+  /** Rounding finds most solutions, and without rows all, so other heuristics earn less here. */
+  private static final int HEURISTICS_DISCOUNT = 3;
+
   /** Rounds between two attempts at rounding within a node. */
   private static final int ROUNDING_PERIOD = 4;
 
@@ -137,6 +140,10 @@ final class SdpNodeSolver implements NodeSolver {
       lazyCount += cuts.size() - known;
       generators.separate(relaxation, box, global, node.depth(), round++, cuts);
     } while (cuts.size() > known);
+    if (relaxation.bound() == Double.NEGATIVE_INFINITY) {
+      // Only the LP can tell whether a variable outside the matrix makes the model unbounded.
+      return List.of(node.child(start, box, null));
+    }
     Box solved = box.copy();
     if (!tighten(node, relaxation, box)) {
       return List.of();
@@ -189,7 +196,10 @@ final class SdpNodeSolver implements NodeSolver {
       if (relaxation.isBeyondBranching(context.primal().cutoff())) {
         heuristics.descend(relaxation.point(), box.lower(), box.upper(), ROUNDING);
       }
-      heuristics.atNode(relaxation.point(), box.lower(), box.upper(), node.depth(), relaxationWork);
+      if (!context.model().constraints().isEmpty()) {
+        long credited = relaxationWork / HEURISTICS_DISCOUNT;
+        heuristics.atNode(relaxation.point(), box.lower(), box.upper(), node.depth(), credited);
+      }
     }
     return relaxation;
   }

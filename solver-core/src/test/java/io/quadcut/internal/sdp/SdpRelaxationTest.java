@@ -11,6 +11,7 @@ import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -46,6 +47,54 @@ class SdpRelaxationTest {
       }
     }
     assertTrue(tight > 1500, "only " + tight + " of 3000 bounds were tight");
+  }
+
+  @Test
+  void roundingDoesNotLiftTheBoundOfABoxFarFromTheOrigin() {
+    for (int seed = 0; seed < 200; seed++) {
+      RandomCase given = RandomCase.of(seed, seed % 2 == 0);
+      Model.Builder builder = Model.builder("far");
+      List<Expression> near = new ArrayList<>();
+      for (Variable x : given.model().variables()) {
+        double shift = 100_003.0 * (x.index() - 2);
+        double lower = x.lower() + shift;
+        double upper = x.upper() + shift;
+        Variable far =
+            x.isInteger()
+                ? builder.integer(x.name(), lower, upper)
+                : builder.continuous(x.name(), lower, upper);
+        near.add(far.minus(shift));
+      }
+      for (Constraint row : given.model().constraints()) {
+        builder.require(row.body().substitute(near::get).between(row.lower(), row.upper()));
+      }
+      Model model = builder.minimize(given.model().objective().substitute(near::get)).build();
+      Box box = Box.of(given.model());
+      double bound = solved(model, Strength.FULL, List.of(), 40).bound();
+      assertTrue(bound <= given.best(box.lower(), box.upper()), "seed " + seed);
+    }
+  }
+
+  @Test
+  void nearlyParallelRowsDoNotMakeTheMethodCircle() {
+    Model.Builder builder = Model.builder("corner");
+    Variable x = builder.continuous("x", 0, 1);
+    Variable y = builder.continuous("y", 0, 1);
+    builder.require(x.times(y).atLeast(1.0 / 16));
+    builder.require(x.squared().plus(y.squared()).atLeast(0.25));
+    Model model = builder.minimize(x.times(2).plus(y)).build();
+    // RLT gives x >= 1/16, and the secants give x + y >= 1/4.
+    assertEquals(5.0 / 16, bound(model, Strength.RLT), 1e-5);
+  }
+
+  @Test
+  void theBoundCommandsTellTheTwoRelaxationsApart() {
+    Model.Builder builder = Model.builder("half");
+    Variable x = builder.binary("x");
+    Model model = builder.maximize(x.minus(0.5).squared().negate()).build();
+    Solver solver = Solver.builder().build();
+    assertEquals(0, solver.bound(model, "sdp").bound().orElseThrow(), 1e-5);
+    assertEquals(-0.25, solver.bound(model, "dnn").bound().orElseThrow(), 1e-5);
   }
 
   @Test

@@ -1,6 +1,5 @@
 package io.quadcut.io;
 
-import com.sun.management.OperatingSystemMXBean;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
@@ -17,8 +16,9 @@ import java.util.Locale;
 import java.util.Random;
 
 /**
- * Loads models of 100,000 and 1,000,000 terms in each format, each in a fresh JVM with a heap of
- * 512 MB. Half the terms are products; there is a variable and a constraint for every 20 terms.
+ * Loads models of 100,000 and 1,000,000 terms in each format, each in a fresh JVM with the
+ * launcher's collector and a heap of 512 MB. Half the terms are products; there is a variable and a
+ * constraint for every 20 terms.
  */
 public final class LoadBenchmark {
   private static final int TERMS_PER_ROW = 20;
@@ -46,6 +46,7 @@ public final class LoadBenchmark {
         new ProcessBuilder(
                 java,
                 "-Xmx512m",
+                "-XX:MaxNewSize=32m",
                 "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -66,11 +67,10 @@ public final class LoadBenchmark {
     for (MemoryPoolMXBean pool : ManagementFactory.getMemoryPoolMXBeans()) {
       peak += pool.getPeakUsage().getUsed();
     }
-    long cpu =
-        ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getProcessCpuTime();
+    long cpu = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     System.out.printf(
         Locale.ROOT,
-        "%-14s %3d MB file  %.2f s  %.2f s of CPU  %d MB at peak%n",
+        "%-14s %3d MB file  %.2f s  %.2f s of main-thread CPU  %d MB at peak%n",
         file.getFileName(),
         Files.size(file) >> 20,
         seconds,

@@ -8,7 +8,6 @@ import io.quadcut.cut.RelaxationCatalog.Envelopes;
 import io.quadcut.cut.RelaxationCatalog.Plan;
 import io.quadcut.internal.pool.CutManager;
 import io.quadcut.internal.pool.Place;
-import io.quadcut.internal.pool.UserView;
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.relaxation.Probe;
 import io.quadcut.internal.relaxation.ProductErrors;
@@ -37,7 +36,7 @@ final class CutRounds implements AutoCloseable {
   private final Trace trace;
   private final Deadline deadline;
   private final LiftedLp lp;
-  private final UserView user;
+  private final Minimisation problem;
   private final List<List<CutGenerator>> stages;
   private final ProductErrors errors;
   private final Statistics.Line line;
@@ -45,7 +44,7 @@ final class CutRounds implements AutoCloseable {
   private LpStatus status = LpStatus.FAILED;
   private long cutWork;
 
-  CutRounds(Plan plan, UserView user, Trace trace, Deadline deadline) {
+  CutRounds(Plan plan, Minimisation problem, Trace trace, Deadline deadline) {
     this.trace = trace;
     this.deadline = deadline;
     envelopes = plan.envelopes();
@@ -53,7 +52,7 @@ final class CutRounds implements AutoCloseable {
     if (envelopes == Envelopes.RLT) {
       lp.allowNegativeSquares();
     }
-    this.user = user;
+    this.problem = problem;
     stages = plan.stages();
     errors = new ProductErrors(lp);
     line = trace.statistics().line(Statistic.Kind.RELAXATION, "lp");
@@ -65,7 +64,8 @@ final class CutRounds implements AutoCloseable {
     for (int stage = 0; stage < stages.size(); stage++) {
       stall.beginStage(stage == stages.size() - 1);
       var cuts =
-          new CutManager(lp, stages.get(stage), user, deadline, trace.statistics(), Tracker.NONE);
+          new CutManager(
+              lp, stages.get(stage), problem, deadline, trace.statistics(), Tracker.NONE);
       boolean going = true;
       while (going && LiftedLp.hasPoint(status) && !deadline.isOver() && !stall.isReached()) {
         going = round(cuts);
@@ -120,7 +120,8 @@ final class CutRounds implements AutoCloseable {
     trace.add(new Spectrum(lp).toRound(bound));
     stall.add(trace.bound(), lp.work() + cutWork);
     double[] x = Arrays.copyOf(lp.point(), lp.box().size());
-    if (lp.model().violationAt(x) <= Tolerances.FEASIBILITY) {
+    // A point of a reformulated model need not be one of the problem.
+    if (lp.model().equals(problem.model()) && lp.model().violationAt(x) <= Tolerances.FEASIBILITY) {
       stall.capAt(lp.model().objective().valueAt(x));
     }
   }

@@ -30,8 +30,8 @@ final class Stall {
   /** A window must add this share of all that the rounds have gained. */
   private static final double LEAST_SHARE = 1e-3;
 
-  /** And this share more for each unit of work, which is 2% for about a second. */
-  private static final double WAGE = 2e-11;
+  /** And this share more for each unit of work, which is 5% for about a second. */
+  private static final double WAGE = 5e-11;
 
   /** A relaxation that has taken less work than this pays no wage yet. */
   private static final double FREE_WORK = 1.5e9;

@@ -107,6 +107,17 @@ class PaperRelaxationsTest {
     assertEquals(5, bound(builder.build(), "projected"), 1e-3);
   }
 
+  @Test
+  void theProjectionIsNeverWeakerThanRlt() {
+    Random random = new Random(11);
+    for (int k = 0; k < 40; k++) {
+      Model model = GridModel.random(random).model();
+      if (model.variables().stream().noneMatch(Variable::isInteger)) {
+        assertTrue(bound(model, "projected") >= bound(model, "rlt") - 1e-3, "model " + k);
+      }
+    }
+  }
+
   private static Model boxQp(Random random, int n) {
     Model.Builder builder = Model.builder("box");
     List<Variable> x = new ArrayList<>();

@@ -5,10 +5,8 @@ import io.quadcut.internal.node.Commons;
 import io.quadcut.internal.node.LpNodeSolver;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.tree.Context;
-import io.quadcut.internal.tree.Node;
 import io.quadcut.internal.tree.NodeSolver;
 import io.quadcut.internal.tree.TreeSearch;
-import java.util.List;
 
 /** Branch-and-bound on the lifted LP: first from a cheap root, and on request from a strong one. */
 final class LpSearch implements AutoCloseable {
@@ -68,23 +66,6 @@ final class LpSearch implements AutoCloseable {
 
   private NodeSolver worker(int number) {
     Heuristics heuristics = Strategy.heuristics(context, number);
-    LpNodeSolver own = new LpNodeSolver(commons, heuristics);
-    return new NodeSolver() {
-      @Override
-      public List<Node> solve(Node node) {
-        return own.solve(node);
-      }
-
-      @Override
-      public long work() {
-        return own.work();
-      }
-
-      @Override
-      public void close() {
-        own.close();
-        heuristics.close();
-      }
-    };
+    return new Worker(new LpNodeSolver(commons, heuristics), heuristics);
   }
 }

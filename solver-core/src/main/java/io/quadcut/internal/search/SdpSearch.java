@@ -6,10 +6,8 @@ import io.quadcut.internal.node.LpNodeSolver;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.sdp.SdpModel;
 import io.quadcut.internal.tree.Context;
-import io.quadcut.internal.tree.Node;
 import io.quadcut.internal.tree.NodeSolver;
 import io.quadcut.internal.tree.TreeSearch;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Branch-and-bound on the semidefinite relaxation. */
@@ -63,23 +61,6 @@ final class SdpSearch implements AutoCloseable {
 
   private NodeSolver worker(int number) {
     Heuristics heuristics = Strategy.heuristics(context, number);
-    SdpNodeSolver own = solver(heuristics);
-    return new NodeSolver() {
-      @Override
-      public List<Node> solve(Node node) {
-        return own.solve(node);
-      }
-
-      @Override
-      public long work() {
-        return own.work();
-      }
-
-      @Override
-      public void close() {
-        own.close();
-        heuristics.close();
-      }
-    };
+    return new Worker(solver(heuristics), heuristics);
   }
 }

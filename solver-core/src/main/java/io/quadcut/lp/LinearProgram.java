@@ -18,8 +18,8 @@ public final class LinearProgram implements AutoCloseable {
   /** The cost of the elastic column, relative to the size of the objective. */
   private static final double ELASTIC_COST = 1e4;
 
-  /** The share of the starting violation that may remain in a point that counts as feasible. */
-  private static final double MARGINAL = 1e-6;
+  /** A program that is barely infeasible is solved with this many times the play of its rows. */
+  private static final double LOOSENING = 4;
 
   /** A solve with more pivots than this for each row and column is cycling. */
   private static final int PIVOTS_PER_LINE = 10;
@@ -189,20 +189,30 @@ public final class LinearProgram implements AutoCloseable {
       size += Math.abs(data.cost[j]) * Math.max(1, Math.abs(values[j]));
     }
     double[] start = values.clone();
-    LpStatus status = LpStatus.FAILED;
-    for (int weight = 1; weight >= 0 && status == LpStatus.FAILED; weight--) {
+    boolean proved = false;
+    for (int weight = 1; weight >= 0 && !proved; weight--) {
       simplex.follow(data, weight, Double.POSITIVE_INFINITY);
       simplex.stretch(start, weight == 1 ? ELASTIC_COST * size : 1);
-      if (run(simplex) == LpStatus.OPTIMAL) {
-        if (dualBound.compute(data, duals, values, 0) > 0) {
-          status = LpStatus.INFEASIBLE;
-        } else if (weight == 1 && simplex.elasticValue() < MARGINAL) {
-          status = accept();
-        }
-      }
+      proved =
+          run(simplex) == LpStatus.OPTIMAL
+              && dualBound.compute(data, duals, values, 0) > data.costOfPlay(duals);
     }
     simplex.unstretch();
-    return status == LpStatus.FAILED ? farPointIfAny(simplex) : status;
+    return proved ? LpStatus.INFEASIBLE : loosely(simplex);
+  }
+
+  /** A program that is infeasible only by the rounding of its numbers counts as feasible. */
+  private LpStatus loosely(Simplex simplex) {
+    simplex.follow(data, 1, Double.POSITIVE_INFINITY);
+    simplex.loosen(LOOSENING);
+    LpStatus status = run(simplex);
+    simplex.loosen(0);
+    if (status != LpStatus.OPTIMAL) {
+      return farPointIfAny(simplex);
+    }
+    accept();
+    safeBound -= LOOSENING * data.costOfPlay(duals);
+    return LpStatus.OPTIMAL;
   }
 
   /** The dual simplex method may call a program infeasible whose dual is. */

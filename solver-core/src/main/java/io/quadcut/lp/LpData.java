@@ -17,6 +17,16 @@ final class LpData {
       }
       return sum;
     }
+
+    /** Returns by how much the row may be missed merely because its numbers were rounded. */
+    double play() {
+      double largest = 0;
+      for (double value : values) {
+        largest = Math.max(largest, Math.abs(value));
+      }
+      double side = Math.abs(Double.isFinite(lower) ? lower : Double.isFinite(upper) ? upper : 0);
+      return 1e-9 * Math.min(1, largest) + 1e-13 * side;
+    }
   }
 
   /** Stands at the index of a removed row. */
@@ -58,6 +68,15 @@ final class LpData {
   void removeRow(int index) {
     setRow(index, VACANT);
     vacancies.push(index);
+  }
+
+  /** Returns by how much a bound falls when each row with these multipliers gets its play. */
+  double costOfPlay(double[] duals) {
+    double cost = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      cost += duals[i] == 0 ? 0 : Math.abs(duals[i]) * rows.get(i).play();
+    }
+    return cost;
   }
 
   int rowCount() {

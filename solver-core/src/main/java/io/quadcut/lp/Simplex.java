@@ -149,6 +149,15 @@ final class Simplex implements AutoCloseable {
     objective.setCoefficient(elastic, 0);
   }
 
+  /** Widens each row by a multiple of its play; 0 restores them. */
+  void loosen(double multiple) {
+    for (Slot slot : slots) {
+      double play = multiple * slot.row.play();
+      slot.constraint.setBounds(
+          (slot.row.lower() - play) * slot.scale, (slot.row.upper() + play) * slot.scale);
+    }
+  }
+
   /** Returns the simplex method's own word, which is no proof, after at most a slice of pivots. */
   LpStatus solve(double seconds) {
     solver.setTimeLimit(seconds > 1e6 ? 0 : (long) Math.ceil(1000 * seconds));
@@ -173,10 +182,6 @@ final class Simplex implements AutoCloseable {
       sum += duals[i];
     }
     return Double.isFinite(sum);
-  }
-
-  double elasticValue() {
-    return elastic.solutionValue();
   }
 
   long pivots() {

@@ -44,6 +44,19 @@ class LinearProgramTest {
   }
 
   @Test
+  void roundingErrorInNearlyParallelRowsIsNoInfeasibility() {
+    // (1, 0) misses the second row by 1e-12; the exact intersection has a y of -1e-6.
+    try (LinearProgram lp = new LinearProgram()) {
+      lp.addColumn(0, 2, 1);
+      lp.addColumn(0, 1, 1);
+      lp.addRow(BOTH, new double[] {1, 1}, 1, 1);
+      lp.addRow(BOTH, new double[] {1, 1 + 1e-6}, 1 - 1e-12, 1 - 1e-12);
+      assertEquals(LpStatus.OPTIMAL, lp.solve(INF));
+      assertEquals(1, lp.safeBound(), 1e-6);
+    }
+  }
+
+  @Test
   void anUnboundedProgramHasAFarPointAndNoBound() {
     try (LinearProgram lp = new LinearProgram()) {
       lp.addColumn(0, INF, -1);

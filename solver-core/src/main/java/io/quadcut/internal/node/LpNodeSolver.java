@@ -174,6 +174,11 @@ public final class LpNodeSolver implements NodeSolver {
       Tangents.support(lp, errors, extended);
     } else if (context.options().lazyConstraints().isEmpty() && rays.exists(extended, point)) {
       context.deadline().stop(Status.UNBOUNDED);
+    } else {
+      int farthest = farthestUnbounded(best);
+      if (farthest >= 0 && Math.abs(best[farthest]) > Splits.OUTERMOST) {
+        context.ledger().doubt(node.bound(), doubt(node, best));
+      }
     }
   }
 
@@ -221,7 +226,7 @@ public final class LpNodeSolver implements NodeSolver {
     List<Split> widest = splits.widest(box);
     int count = origin == null ? 0 : origin.blindSplits;
     if (widest.isEmpty() || count >= BLIND_SPLITS) {
-      context.ledger().doubt(node.bound(), doubt());
+      context.ledger().doubt(node.bound(), doubt(node, lp.point()));
       return List.of();
     }
     double none = Double.NEGATIVE_INFINITY;
@@ -259,13 +264,23 @@ public final class LpNodeSolver implements NodeSolver {
     return commons.pseudocosts.gain(split, true) < commons.pseudocosts.gain(split, false);
   }
 
-  private String doubt() {
+  /** Says why a node is given up: the unbounded variable that a point takes farthest, if any. */
+  private String doubt(Node node, double[] point) {
+    int farthest = farthestUnbounded(point);
+    return farthest >= 0 && (Double.isInfinite(node.bound()) || Math.abs(point[farthest]) > 1e5)
+        ? "no bound is known for " + context.model().variable(farthest).name() + "; give it one"
+        : "the LP is too inaccurate to close a node; scale the model, or allow a larger gap";
+  }
+
+  private int farthestUnbounded(double[] point) {
+    int farthest = -1;
     for (int j = 0; j < context.model().variables().size(); j++) {
-      if (Double.isInfinite(box.width(j)) && Math.abs(lp.point()[j]) > 1e5) {
-        return "no bound is known for " + context.model().variable(j).name() + "; give it one";
+      if (Double.isInfinite(commons.box.width(j))
+          && (farthest < 0 || Math.abs(point[j]) > Math.abs(point[farthest]))) {
+        farthest = j;
       }
     }
-    return "the LP is too inaccurate to close a node; scale the model, or allow a larger gap";
+    return farthest;
   }
 
   private void learn(@Nullable Origin origin, double bound) {

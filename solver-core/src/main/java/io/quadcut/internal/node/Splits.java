@@ -15,7 +15,7 @@ final class Splits {
   private static final double NARROWEST = 1e-8;
 
   /** An unbounded range is split outward up to here, where envelopes end. */
-  private static final double OUTERMOST = 1e9;
+  static final double OUTERMOST = 1e9;
 
   /** A spatial split lies this far from the LP's value toward the middle of the range. */
   private static final double PULL = 0.3;

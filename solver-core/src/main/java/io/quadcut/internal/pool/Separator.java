@@ -18,12 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Separator {
   /** The share of a node's gap that a generator must close for each LP solve's worth of work. */
-  private static final double ROOT_WAGE =
-      Double.parseDouble(System.getProperty("rootWage", "0.0005"));
+  private static final double ROOT_WAGE = 0.0005;
 
   /** The same in the tree, where the alternative is to branch. */
-  private static final double TREE_WAGE =
-      Double.parseDouble(System.getProperty("treeWage", "0.08"));
+  private static final double TREE_WAGE = 0.08;
 
   private static final int LONGEST_REST = 1 << 12;
 

@@ -43,9 +43,9 @@ final class SdpNodeSolver implements NodeSolver {
   private static final int ROUNDING_PERIOD = 4;
 
   /** A node that closes less than this share of its parent's gap has gained nothing. */
-  private static final double LEAST_GAIN = 0.01;
+  private static final double LEAST_GAIN = 0.02;
 
-  /** The LP takes over after so many such nodes in a row, or two that no split can help. */
+  /** The LP takes over after such nodes on a path count up to this; some count for more. */
   private static final int FUTILE_LIMIT = 10;
 
   private final Context context;
@@ -66,7 +66,7 @@ final class SdpNodeSolver implements NodeSolver {
    *
    * @param cuts the generators' cuts and the lazy constraints so far
    * @param lazyCount how many lazy constraints are among them
-   * @param futile how many of its last ancestors have gained nothing
+   * @param futile the count for its ancestors that have gained nothing
    */
   private record Origin(
       @Nullable WarmStart start, List<Constraint> cuts, int lazyCount, int futile) {}
@@ -154,10 +154,10 @@ final class SdpNodeSolver implements NodeSolver {
     if (split == null) {
       // If tightening has left nothing to split, the smaller box deserves one more relaxation.
       boolean narrowed = relaxation.branching(solved.lower(), solved.upper()) != null;
-      return List.of(node.child(start, box, narrowed && futile < FUTILE_LIMIT ? next : null));
+      return List.of(node.child(start, box, narrowed && futile < futileLimit() ? next : null));
     }
     boolean discrete = split.below() < split.above() && problem.isLifted(split.variable());
-    return futile < FUTILE_LIMIT || discrete
+    return futile < futileLimit() || discrete
         ? children(node, start, box, split, next)
         : List.of(node.child(start, box, null));
   }
@@ -165,10 +165,18 @@ final class SdpNodeSolver implements NodeSolver {
   private int futility(Node node, SdpRelaxation relaxation, double inherited, int before) {
     double cutoff = context.primal().cutoff();
     if (relaxation.isBeyondBranching(cutoff)) {
+      return before + futileLimit() / 2;
+    }
+    if (relaxation.bound() <= inherited) {
       return before + FUTILE_LIMIT / 2;
     }
     double gap = Math.min(cutoff - inherited, 1 + Math.abs(inherited));
-    return node.bound() - inherited < LEAST_GAIN * gap ? before + 1 : 0;
+    return node.bound() - inherited < LEAST_GAIN * gap ? before + 2 : before;
+  }
+
+  /** The larger the matrix, the less the LP has to offer. */
+  private int futileLimit() {
+    return Math.max(FUTILE_LIMIT, problem.order());
   }
 
   /** Iterates as long as that promises to close the node, and rounds on the way. */

@@ -24,6 +24,9 @@ public final class LinearProgram implements AutoCloseable {
   /** A solve with more pivots than this for each row and column is cycling. */
   private static final int PIVOTS_PER_LINE = 10;
 
+  /** Keeps the elastic cost positive where the objective is zero. */
+  private static final double LEAST_SIZE = 1e-3;
+
   private final BooleanSupplier stop;
   private final LpData data = new LpData();
   private final DualBound dualBound = new DualBound();
@@ -184,7 +187,7 @@ public final class LinearProgram implements AutoCloseable {
    */
   private LpStatus certify(Simplex simplex) {
     clampValues();
-    double size = 1e-3;
+    double size = LEAST_SIZE;
     for (int j = 0; j < data.columns; j++) {
       size += Math.abs(data.cost[j]) * Math.max(1, Math.abs(values[j]));
     }

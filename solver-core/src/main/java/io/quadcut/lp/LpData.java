@@ -8,6 +8,12 @@ import java.util.List;
 
 /** The numbers of a linear program: min cost'x over bounded columns and two-sided rows. */
 final class LpData {
+  /** A row's play for its coefficients, relative to the largest, or to 1 if that is less. */
+  private static final double COEFFICIENT_PLAY = 1e-9;
+
+  /** A row's play for the rounding of its side, relative to that side. */
+  private static final double SIDE_PLAY = 1e-13;
+
   /** An immutable row, so that a change shows as a new object. */
   record Row(int[] columns, double[] values, double lower, double upper) {
     double activity(double[] point) {
@@ -25,7 +31,7 @@ final class LpData {
         largest = Math.max(largest, Math.abs(value));
       }
       double side = Math.abs(Double.isFinite(lower) ? lower : Double.isFinite(upper) ? upper : 0);
-      return 1e-9 * Math.min(1, largest) + 1e-13 * side;
+      return COEFFICIENT_PLAY * Math.min(1, largest) + SIDE_PLAY * side;
     }
   }
 

@@ -45,6 +45,9 @@ final class Stall {
   /** A first bound so many times the last is that of a nearly unbounded LP, and is no yardstick. */
   private static final double FAR = 100;
 
+  /** A bound counts as at least this large, since its noise does not vanish with it. */
+  private static final double LEAST_BOUND = 1e-2;
+
   private final List<Step> steps = new ArrayList<>();
   private int roundsWithoutBound;
   private int stageStart;
@@ -82,7 +85,7 @@ final class Stall {
     double total = Math.min(last.bound - steps.get(0).bound, FAR * Math.abs(last.bound));
 
     double unit = Math.min(total, Math.abs(last.bound));
-    double noise = NOISE * Math.max(1e-2, Math.abs(last.bound));
+    double noise = NOISE * Math.max(LEAST_BOUND, Math.abs(last.bound));
     if (ceiling - last.bound <= CLOSED * unit + noise) {
       return true;
     }

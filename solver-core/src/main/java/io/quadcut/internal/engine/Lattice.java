@@ -16,6 +16,12 @@ record Lattice(double offset, double step) {
   /** A bound within this share of a step above a lattice value may be that value. */
   private static final double MARGIN = 1e-4;
 
+  /** The margin also has this share of the value, since a bound's error grows with it. */
+  private static final double RELATIVE_MARGIN = 1e-10;
+
+  /** A scaled coefficient this near to a whole number, relatively, is one but for rounding. */
+  private static final double WHOLE = 1e-14;
+
   /** Finds the lattice of a model's objective. */
   static Lattice of(Model model) {
     Expression objective = model.objective();
@@ -59,7 +65,7 @@ record Lattice(double offset, double step) {
   }
 
   private double margin(double value) {
-    return MARGIN * step + 1e-10 * (Math.abs(value) + Math.abs(offset));
+    return MARGIN * step + RELATIVE_MARGIN * (Math.abs(value) + Math.abs(offset));
   }
 
   /** Returns the greatest common divisor of the scaled values, or 0 if one is not whole. */
@@ -67,7 +73,7 @@ record Lattice(double offset, double step) {
     long divisor = 0;
     for (double value : values) {
       double scaled = Math.abs(value * scale);
-      if (scaled > 1e12 || Math.abs(scaled - Math.rint(scaled)) > 1e-14 * scaled) {
+      if (scaled > 1e12 || Math.abs(scaled - Math.rint(scaled)) > WHOLE * scaled) {
         return 0;
       }
       for (long other = Math.round(scaled); other != 0; ) {

@@ -71,6 +71,18 @@ final class InteriorPoint {
   /** Until mu is below this, the iterate may still leave for another minimum. */
   private static final double SETTLED_MU = 1e-4;
 
+  /** One step multiplies mu by no less, so that the point stays near the central path. */
+  private static final double FASTEST_FALL = 1e-3;
+
+  /** A smaller shift of the diagonal would be lost in the factorisation. */
+  private static final double MIN_SHIFT = 1e-8;
+
+  /** A step keeps at least this share of the distance to each bound. */
+  private static final double KEPT_DISTANCE = 1e-6;
+
+  /** The relative rounding error of the merit function. */
+  private static final double MERIT_NOISE = 1e-14;
+
   private final StandardForm form;
   private final Rows rows;
   private final KktSystem kkt;
@@ -200,7 +212,7 @@ final class InteriorPoint {
     if (mu <= 2 * last) {
       return false;
     }
-    mu = Math.max(last, mu * Math.max(1e-3, Math.min(0.2, Math.sqrt(mu))));
+    mu = Math.max(last, mu * Math.max(FASTEST_FALL, Math.min(0.2, Math.sqrt(mu))));
     return true;
   }
 
@@ -234,7 +246,8 @@ final class InteriorPoint {
           return true;
         }
       }
-      double next = added > 0 ? 6 * added : shift > 0 ? Math.max(1e-8, shift / 3) : FIRST_SHIFT;
+      double next =
+          added > 0 ? 6 * added : shift > 0 ? Math.max(MIN_SHIFT, shift / 3) : FIRST_SHIFT;
       for (int j = 0; j < size; j++) {
         kkt.diagonal[j] += next - added;
       }
@@ -263,10 +276,10 @@ final class InteriorPoint {
     }
     double needed = MIN_MERIT_PENALTY + 2 * norm(trialResiduals);
     meritPenalty = Math.min(penalty, Math.max(needed, meritPenalty / 2));
-    double fraction = Math.max(0.99, 1 - Math.max(mu, 1e-6));
+    double fraction = Math.max(0.99, 1 - Math.max(mu, KEPT_DISTANCE));
     double length = barrier.longestStep(point, step, fraction);
     double before = merit(point, infeasibility);
-    double noise = 1e-14 * (1 + Math.abs(before) + meritPenalty);
+    double noise = MERIT_NOISE * (1 + Math.abs(before) + meritPenalty);
     Arrays.fill(correction, 0);
     double after = tryStep(length);
     if (!(after <= before + noise)) {

@@ -5,7 +5,7 @@ import io.quadcut.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /** Finds local minima of a model over a box, with integrality ignored. One thread may use it. */
-public final class LocalSolver {
+final class LocalSolver {
   /** The violation at which a point is done: it leaves room for the errors of mapping back. */
   private static final double ACCURATE = 1e-9;
 
@@ -33,7 +33,7 @@ public final class LocalSolver {
   private long work;
 
   /** Prepares for a model that is a minimisation. */
-  public LocalSolver(Model model, Deadline deadline) {
+  LocalSolver(Model model, Deadline deadline) {
     this(Rows.of(model), model.variables().size(), deadline);
   }
 
@@ -47,7 +47,7 @@ public final class LocalSolver {
    * Returns a feasible point of the box, as a rule a local minimum, or null if none was found. The
    * start may lie outside the box and hold NaN. Entries past the model's variables are ignored.
    */
-  public double @Nullable [] solve(double[] start, double[] lower, double[] upper) {
+  double @Nullable [] solve(double[] start, double[] lower, double[] upper) {
     return solve(start, lower, upper, ROBUST_MU, Double.POSITIVE_INFINITY);
   }
 
@@ -91,7 +91,7 @@ public final class LocalSolver {
   }
 
   /** Returns the work of all solves so far. */
-  public long work() {
+  long work() {
     return work;
   }
 

@@ -7,7 +7,6 @@ import io.quadcut.model.Interval;
 final class Intervals {
   static final double INFINITY = Double.POSITIVE_INFINITY;
   static final Interval ALL = new Interval(-INFINITY, INFINITY);
-  static final Interval NONNEGATIVE = new Interval(0, INFINITY);
 
   private Intervals() {}
 

@@ -34,6 +34,15 @@ final class Bounder {
   /** The most rounds of cuts at a node below the root. */
   private static final int TREE_ROUNDS = 3;
 
+  /** A gap counts as at least this share of the bound, below which it is the LP's noise. */
+  private static final double LEAST_RELATIVE_GAP = 1e-9;
+
+  /** Keeps a gap positive where the bound is zero. */
+  private static final double LEAST_GAP = 1e-12;
+
+  /** The gap that is assumed where there is no incumbent and the bound is near zero. */
+  private static final double LEAST_STAND_IN = 1e-2;
+
   private final Commons commons;
   private final Context context;
   private final LiftedLp lp;
@@ -64,7 +73,9 @@ final class Bounder {
   static double gap(Primal primal, double bound) {
     double size = Double.isFinite(bound) ? Math.abs(bound) : 0;
     double gap = primal.value() - bound;
-    return Double.isFinite(gap) ? Math.max(gap, 1e-9 * size + 1e-12) : Math.max(0.3 * size, 1e-2);
+    return Double.isFinite(gap)
+        ? Math.max(gap, LEAST_RELATIVE_GAP * size + LEAST_GAP)
+        : Math.max(0.3 * size, LEAST_STAND_IN);
   }
 
   boolean isClosed(Node node) {

@@ -28,6 +28,12 @@ final class Brancher {
   /** The work that trials may take beyond their share, since the first splits matter most. */
   private static final long ALLOWANCE = 30_000_000;
 
+  /** A gain counts as at least this share of the gap, so that a product of two is never zero. */
+  private static final double LEAST_GAIN = 1e-4;
+
+  /** Among integer splits, urgency has this weight and so only breaks ties. */
+  private static final double TIE_BREAK = 1e-3;
+
   private final Commons commons;
   private final LiftedLp lp;
   private final Tightener tightener;
@@ -58,7 +64,7 @@ final class Brancher {
   /** Chooses among splits of a box whose LP has the given bound. The LP's point is lost. */
   Choice choose(List<Split> splits, Box box, double bound, long solverWork) {
     Primal primal = commons.context.primal();
-    double least = 1e-4 * gap(bound);
+    double least = LEAST_GAIN * gap(bound);
     List<Ranked> ranking = rank(splits, least);
     Choice best = new Choice(ranking.get(0).split, bound, bound, false);
     if (splits.size() == 1 || !Double.isFinite(bound) || best.split.kind() == Split.Kind.OUTWARD) {
@@ -138,7 +144,7 @@ final class Brancher {
     for (Split split : splits) {
       double gain = Math.sqrt(expected(split, least)) / topGain;
       double urgency = split.urgency() / topUrgency;
-      double score = split.isSpatial() ? gain + urgency : gain + 1e-3 * urgency;
+      double score = split.isSpatial() ? gain + urgency : gain + TIE_BREAK * urgency;
       ranking.add(new Ranked(split, split.kind() == Split.Kind.OUTWARD ? 2 + urgency : score));
     }
     ranking.sort((a, b) -> Double.compare(b.score, a.score));

@@ -20,6 +20,12 @@ final class DualInequalities {
   /** A bound must move by this share of the variable's range to be worth a change. */
   private static final double LEAST_STEP = 0.02;
 
+  /** A smaller reduced cost is the LP's noise, and its term is left out. */
+  private static final double ZERO_COST = 1e-9;
+
+  /** What is derived is weakened by this share, which covers its rounding error. */
+  private static final double SAFETY = 1e-9;
+
   private final List<VariableBound> variableBounds = new ArrayList<>();
   private @Nullable Inequality objective;
 
@@ -44,7 +50,7 @@ final class DualInequalities {
     }
 
     private static boolean isUseful(LiftedLp lp, int column, double cost) {
-      return Math.abs(cost) > 1e-9
+      return Math.abs(cost) > ZERO_COST
           && Math.abs(anchor(lp, lp.box(), column, cost)) < Tolerances.HUGE;
     }
 
@@ -58,12 +64,12 @@ final class DualInequalities {
       for (int k = 0; k < columns.length; k++) {
         sum += costs[k] * (anchor(lp, box, columns[k], costs[k]) - anchors[k]);
       }
-      return bound + sum * (1 - 1e-9);
+      return bound + sum * (1 - SAFETY);
     }
 
     /** Tightens the variables, given that t is at most a limit. The columns must be variables. */
     void fix(LiftedLp lp, Box box, double limit) {
-      double room = (limit - bound) * (1 + 1e-9) + Tolerances.ROUNDING * Math.abs(limit);
+      double room = (limit - bound) * (1 + SAFETY) + Tolerances.ROUNDING * Math.abs(limit);
       for (int k = 0; k < columns.length; k++) {
         int sign = costs[k] > 0 ? -1 : 1;
         tighten(lp, box, columns[k], sign, sign * (anchors[k] + room / costs[k]));
@@ -107,7 +113,8 @@ final class DualInequalities {
   static void tighten(LiftedLp lp, Box box, int variable, int sign, double least) {
     double size = Math.max(1, Math.abs(least));
     boolean integer = lp.model().variable(variable).isInteger();
-    double safe = integer ? Math.ceil(least - Tolerances.INTEGRALITY * size) : least - 1e-9 * size;
+    double safe =
+        integer ? Math.ceil(least - Tolerances.INTEGRALITY * size) : least - SAFETY * size;
     double[] bounds = sign > 0 ? box.lower() : box.upper();
     double step = safe - sign * bounds[variable];
     double needed = integer ? 0 : LEAST_STEP * Math.min(box.width(variable), size);

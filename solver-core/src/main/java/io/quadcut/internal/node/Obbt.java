@@ -20,6 +20,12 @@ final class Obbt {
   /** A pass ends after this many LPs in a row that moved no bound. */
   private static final int FRUITLESS = 16;
 
+  /** A smaller reduced cost is the LP's noise. */
+  private static final double ZERO_COST = 1e-9;
+
+  /** A value this near to its bound, relatively, lies on it. */
+  private static final double AT_BOUND = 1e-6;
+
   private final Commons commons;
   private final LiftedLp lp;
   private final Statistics.Line line;
@@ -86,7 +92,9 @@ final class Obbt {
     for (int j = 0; j < lp.box().size(); j++) {
       point[j] = probe.value(j);
     }
-    if (atRoot && Double.isFinite(least) && Math.abs(probe.reducedCost(side.variable)) < 1e-9) {
+    if (atRoot
+        && Double.isFinite(least)
+        && Math.abs(probe.reducedCost(side.variable)) < ZERO_COST) {
       commons.inequalities.add(
           side.variable,
           side.sign,
@@ -127,7 +135,7 @@ final class Obbt {
   private static double distance(Side side, Box box, double[] point) {
     int j = side.variable;
     double gap = side.sign > 0 ? point[j] - box.lower()[j] : box.upper()[j] - point[j];
-    if (gap <= 1e-6 * Math.max(1, Math.abs(point[j]))) {
+    if (gap <= AT_BOUND * Math.max(1, Math.abs(point[j]))) {
       return 0;
     }
     return Double.isInfinite(gap) ? 0.5 : gap / Math.min(box.width(j), gap + 1e6);

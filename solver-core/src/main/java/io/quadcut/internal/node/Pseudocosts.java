@@ -5,6 +5,9 @@ package io.quadcut.internal.node;
  * direction. Fractional and spatial splits have different units, and are kept apart.
  */
 final class Pseudocosts {
+  /** The gain per unit of a smaller split is noise, and is not learnt. */
+  private static final double LEAST_SIZE = 1e-9;
+
   private final double[] sums;
   private final int[] counts;
   private final double[] totalSums = new double[2];
@@ -17,7 +20,7 @@ final class Pseudocosts {
 
   synchronized void learn(Split split, boolean up, double gain) {
     double rate = Math.max(0, gain) / split.size(up);
-    if (Double.isFinite(rate) && split.size(up) > 1e-9) {
+    if (Double.isFinite(rate) && split.size(up) > LEAST_SIZE) {
       sums[index(split, up)] += rate;
       counts[index(split, up)]++;
       totalSums[kind(split)] += rate;

@@ -27,6 +27,12 @@ final class Rays {
   /** Some multiple of the direction up to this must be whole in the integer variables. */
   private static final int LARGEST_DENOMINATOR = 1000;
 
+  /** A step this near to a whole number, relatively, is one but for rounding. */
+  private static final double WHOLE = 1e-12;
+
+  /** A smaller entry of the LP's direction is rounding error. */
+  private static final double NOISE = 1e-12;
+
   private final Model model;
   private final Deadline deadline;
   private int calls;
@@ -121,7 +127,7 @@ final class Rays {
         double step = multiple * direction[j];
         whole =
             !model.variable(j).isInteger()
-                || Math.abs(step - Math.rint(step)) <= 1e-12 * Math.abs(step);
+                || Math.abs(step - Math.rint(step)) <= WHOLE * Math.abs(step);
       }
       if (whole) {
         return true;
@@ -172,7 +178,7 @@ final class Rays {
       }
       if (lp.solve(deadline.remainingSeconds()) == LpStatus.OPTIMAL) {
         for (int j = 0; j < direction.length; j++) {
-          direction[j] = Math.abs(lp.value(j)) < 1e-12 ? 0 : lp.value(j);
+          direction[j] = Math.abs(lp.value(j)) < NOISE ? 0 : lp.value(j);
         }
       }
     }

@@ -25,6 +25,9 @@ final class Refiner {
   /** Tightening may converge slowly, so a node is solved again only so often. */
   private static final int MOST_PASSES = 20;
 
+  /** A point that leaves the box by less, relatively, does so by the LP's own error. */
+  private static final double OUTSIDE = 1e-7;
+
   private final Commons commons;
   private final LiftedLp lp;
   private final Obbt obbt;
@@ -113,7 +116,7 @@ final class Refiner {
     for (int j = 0; j < box.size(); j++) {
       double value = lp.point()[j];
       double outside = Math.max(box.lower()[j] - value, value - box.upper()[j]);
-      if (outside > 1e-7 * Math.max(1, Math.abs(value))
+      if (outside > OUTSIDE * Math.max(1, Math.abs(value))
           && (lp.model().variable(j).isInteger() || outside > 0.1 * Math.min(box.width(j), 1e3))) {
         return true;
       }

@@ -18,6 +18,9 @@ final class Lineariser {
   /** Covers the rounding error of the generator and of this class, against the terms' size. */
   private static final double SAFETY = 1e-12;
 
+  /** A larger coefficient stays, however narrow its column is. */
+  private static final double LARGEST_REMOVED = 1e-4;
+
   private final LiftedLp lp;
   private double[] dense = new double[0];
   private int[] touched = new int[16];
@@ -112,7 +115,8 @@ final class Lineariser {
       double high = lp.columnUpper(box, column);
       double least = value * (value > 0 ? low : high);
       boolean negligible = Math.abs(value) * Math.min(1e3, high - low) < TINY;
-      if (Double.isFinite(least) && (low == high || (negligible && Math.abs(value) < 1e-4))) {
+      if (Double.isFinite(least)
+          && (low == high || (negligible && Math.abs(value) < LARGEST_REMOVED))) {
         upper -= least;
         magnitude += Math.abs(least);
       } else if (Math.abs(value) < UNBEARABLE) {

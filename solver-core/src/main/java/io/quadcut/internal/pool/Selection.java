@@ -11,6 +11,24 @@ import java.util.List;
  * Lengths are measured with each column in units of its range, so that scaling does not matter.
  */
 final class Selection {
+  /** A smaller violation, against the row's largest term, is the LP's own error. */
+  private static final double NOISE = 1e-7;
+
+  /** Keeps the depth of a cut on fixed columns finite. */
+  private static final double LEAST_NORM = 1e-12;
+
+  /** Cuts whose cosine is this near to 1 are parallel but for rounding. */
+  private static final double PARALLEL = 1e-12;
+
+  /** The least depth of a cut where the bound is all that counts. */
+  private static final double EXHAUSTIVE_DEPTH = 1e-7;
+
+  /** The least depth at the root, whose cuts serve the whole tree. */
+  private static final double ROOT_DEPTH = 1e-5;
+
+  /** The least depth in the tree, where branching does better than a shallow cut. */
+  private static final double TREE_DEPTH = 1e-4;
+
   private final LiftedLp lp;
   private final Place place;
   private final double[] unit;
@@ -33,7 +51,7 @@ final class Selection {
   boolean offer(Cut cut) {
     Row row = cut.row();
     double violation = row.violation(lp.point());
-    if (violation <= 0 || violation <= 1e-7 * row.scale(lp.point())) {
+    if (violation <= 0 || violation <= NOISE * row.scale(lp.point())) {
       return false;
     }
     double squares = 0;
@@ -41,7 +59,7 @@ final class Selection {
       double scaled = row.values()[k] * unit[row.columns()[k]];
       squares += scaled * scaled;
     }
-    double norm = Math.max(Math.sqrt(squares), 1e-12);
+    double norm = Math.max(Math.sqrt(squares), LEAST_NORM);
     if (violation < leastDepth() * norm) {
       return false;
     }
@@ -63,7 +81,7 @@ final class Selection {
         chosen.add(candidate);
         room -= 10 + candidate.cut.row().columns().length;
       } else {
-        candidate.cut.meet(cosine > 1 - 1e-12 ? CutFate.DUPLICATE : CutFate.NOT_SELECTED);
+        candidate.cut.meet(cosine > 1 - PARALLEL ? CutFate.DUPLICATE : CutFate.NOT_SELECTED);
       }
     }
     return chosen;
@@ -91,7 +109,9 @@ final class Selection {
   }
 
   private double leastDepth() {
-    return place.effort() == Place.Effort.EXHAUSTIVE ? 1e-7 : place.depth() == 0 ? 1e-5 : 1e-4;
+    return place.effort() == Place.Effort.EXHAUSTIVE
+        ? EXHAUSTIVE_DEPTH
+        : place.depth() == 0 ? ROOT_DEPTH : TREE_DEPTH;
   }
 
   private double largestCosine() {

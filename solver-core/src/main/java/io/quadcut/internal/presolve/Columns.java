@@ -10,16 +10,13 @@ final class Columns {
   private final int[][] rowsOf;
   private final int[] count;
   private final boolean[] inProduct;
-  private final boolean[] inRowProduct;
-  private final boolean[] inObjective;
   private final double[] cost;
 
   Columns(int size, List<Constraint> rows, Expression objective) {
     rowsOf = new int[size][];
     Arrays.fill(rowsOf, new int[0]);
     count = new int[size];
-    inRowProduct = new boolean[size];
-    inObjective = new boolean[size];
+    inProduct = new boolean[size];
     cost = new double[size];
     for (int r = 0; r < rows.size(); r++) {
       Expression body = rows.get(r).body();
@@ -30,14 +27,11 @@ final class Columns {
         record(body.productLeft(k), r);
         record(body.productRight(k), r);
       }
-      markFactors(body, inRowProduct);
+      markFactors(body);
     }
-    markFactors(objective, inObjective);
-    inProduct = inRowProduct.clone();
-    markFactors(objective, inProduct);
+    markFactors(objective);
     for (int k = 0; k < objective.linearCount(); k++) {
       cost[objective.linearIndex(k)] = objective.linearCoefficient(k);
-      inObjective[objective.linearIndex(k)] = true;
     }
   }
 
@@ -55,23 +49,15 @@ final class Columns {
     return inProduct[j];
   }
 
-  boolean isInRowProduct(int j) {
-    return inRowProduct[j];
-  }
-
-  boolean isInObjective(int j) {
-    return inObjective[j];
-  }
-
   /** Returns the linear coefficient in the objective. */
   double cost(int j) {
     return cost[j];
   }
 
-  private static void markFactors(Expression expression, boolean[] marks) {
+  private void markFactors(Expression expression) {
     for (int k = 0; k < expression.productCount(); k++) {
-      marks[expression.productLeft(k)] = true;
-      marks[expression.productRight(k)] = true;
+      inProduct[expression.productLeft(k)] = true;
+      inProduct[expression.productRight(k)] = true;
     }
   }
 

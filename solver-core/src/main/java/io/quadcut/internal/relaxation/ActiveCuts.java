@@ -38,16 +38,6 @@ public final class ActiveCuts {
     return binding.toArray(new Row[0]);
   }
 
-  /** Removes the cuts that the last bound does not rest on. */
-  public void removeIdle() {
-    for (Seat seat : seats) {
-      if (seat.dual() == 0) {
-        seat.leave(lp);
-      }
-    }
-    compact();
-  }
-
   Seat add(Row cut) {
     Seat seat = byRow.get(cut);
     if (seat == null) {

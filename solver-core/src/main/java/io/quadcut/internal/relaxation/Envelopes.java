@@ -33,6 +33,9 @@ final class Envelopes {
   /** For how many nodes an unused plane stays at first. */
   private static final int PATIENCE = 16;
 
+  /** A product counts as at least this large, so that its tolerance is never zero. */
+  private static final double LEAST_PRODUCT = 1e-3;
+
   private final LinearProgram lp;
   private final Products products;
   private final Box box;
@@ -88,7 +91,7 @@ final class Envelopes {
       double x = point[products.left(product)];
       double y = point[products.right(product)];
       double lifted = point[box.size() + product];
-      double tolerance = LiftedLp.VIOLATION * Math.max(1e-3, Math.abs(lifted));
+      double tolerance = LiftedLp.VIOLATION * Math.max(LEAST_PRODUCT, Math.abs(lifted));
       int first = lifted < x * y ? 0 : 2;
       for (int corner = first; corner < first + 2; corner++) {
         Seat seat = planes.get(CORNERS * product + corner);

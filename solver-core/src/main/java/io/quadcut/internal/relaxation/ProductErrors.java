@@ -13,6 +13,9 @@ public final class ProductErrors {
   /** An error this small against the product is the LP's noise. */
   private static final double NOISE = 1e-11;
 
+  /** A product counts as at least this large, since the noise does not vanish with it. */
+  private static final double LEAST_PRODUCT = 1e-2;
+
   private final LiftedLp lp;
   private double[] error = new double[0];
   private double[] price = new double[0];
@@ -35,7 +38,8 @@ public final class ProductErrors {
     for (int p = 0; p < count; p++) {
       double exact = lp.exactValue(n + p);
       double difference = exact - lp.point()[n + p];
-      error[p] = Math.abs(difference) > NOISE * Math.max(1e-2, Math.abs(exact)) ? difference : 0;
+      error[p] =
+          Math.abs(difference) > NOISE * Math.max(LEAST_PRODUCT, Math.abs(exact)) ? difference : 0;
     }
     Arrays.fill(price, 0);
     Arrays.fill(blame, 0);

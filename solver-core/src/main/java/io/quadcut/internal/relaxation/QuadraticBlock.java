@@ -20,6 +20,9 @@ final class QuadraticBlock {
   /** An entry that elimination has cut to this share of its diagonals is rounding error. */
   private static final double ZERO_REMAINDER = 1e-13;
 
+  /** Entries that differ by this share are equal, so that rounding does not choose the pivot. */
+  private static final double TIE = 1e-9;
+
   private final Expression expression;
   private final List<Integer> products = new ArrayList<>();
   private final TreeSet<Integer> variables = new TreeSet<>();
@@ -175,7 +178,7 @@ final class QuadraticBlock {
   private static Square normalised(double value, double[] vector) {
     double pivot = 0;
     for (double entry : vector) {
-      pivot = Math.abs(entry) > Math.abs(pivot) * (1 + 1e-9) ? entry : pivot;
+      pivot = Math.abs(entry) > Math.abs(pivot) * (1 + TIE) ? entry : pivot;
     }
     for (int i = 0; i < vector.length; i++) {
       double entry = vector[i] / pivot;

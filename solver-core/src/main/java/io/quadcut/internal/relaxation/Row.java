@@ -5,6 +5,9 @@ package io.quadcut.internal.relaxation;
  * only if they are one object, which nodes and threads share.
  */
 public final class Row {
+  /** A column counts as at least this large, so that a row has a scale at the origin too. */
+  private static final double LEAST_VALUE = 1e-3;
+
   private final int[] columns;
   private final double[] values;
   private final double lower;
@@ -53,7 +56,8 @@ public final class Row {
   public double scale(double[] point) {
     double scale = 0;
     for (int k = 0; k < columns.length; k++) {
-      scale = Math.max(scale, Math.abs(values[k]) * Math.max(1e-3, Math.abs(point[columns[k]])));
+      scale =
+          Math.max(scale, Math.abs(values[k]) * Math.max(LEAST_VALUE, Math.abs(point[columns[k]])));
     }
     return scale;
   }

@@ -7,6 +7,9 @@ import io.quadcut.lp.LinearProgram;
  * up its place, and takes it again when it is violated.
  */
 public final class Seat {
+  /** A row with less room, against its largest term, is tight within the LP's error. */
+  private static final double SLACK = 1e-7;
+
   private Row row;
   private int index = -1;
   private int age;
@@ -66,7 +69,7 @@ public final class Seat {
 
   /** Counts a period, and leaves if the row has been unused for too many and is slack now. */
   void age(LinearProgram lp, double[] point) {
-    if (index >= 0 && ++age > patience && row.violation(point) < -1e-7 * row.scale(point)) {
+    if (index >= 0 && ++age > patience && row.violation(point) < -SLACK * row.scale(point)) {
       leave(lp);
     }
   }

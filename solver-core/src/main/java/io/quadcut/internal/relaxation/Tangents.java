@@ -14,6 +14,9 @@ public final class Tangents {
   /** A square that gives away less than this share of the worst one's cost can wait. */
   private static final double MINOR = 0.01;
 
+  /** A tangent that is violated by less, against its largest term, would not move the LP. */
+  private static final double LEAST_VIOLATION = 1e-2 * LiftedLp.VIOLATION;
+
   private Tangents() {}
 
   /** Adds a tangent for each square that lies under its parabola to some effect; counts them. */
@@ -31,7 +34,7 @@ public final class Tangents {
         // Every a between sqrt(X) and x cuts the point off. A far x is approached in steps.
         double reach = Math.min(FARTHEST, 100 * Math.sqrt(Math.max(0, lifted)) + 100);
         Row tangent = at(lp, p, Math.max(-reach, Math.min(reach, x)));
-        if (tangent.violation(lp.point()) > 1e-2 * LiftedLp.VIOLATION * tangent.scale(lp.point())) {
+        if (tangent.violation(lp.point()) > LEAST_VIOLATION * tangent.scale(lp.point())) {
           lp.addCut(tangent);
           added++;
         }

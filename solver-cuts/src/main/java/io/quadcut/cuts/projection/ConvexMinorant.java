@@ -38,6 +38,9 @@ public record ConvexMinorant(
   /** More iterations than these rarely help where fewer have not. */
   private static final int ITERATIONS = 3000;
 
+  /** A narrow range is scaled as if its radius were this share of its centre, or of 1 at zero. */
+  private static final double LEAST_RADIUS = 1e-3;
+
   /**
    * Computes it for a minimisation over a box.
    *
@@ -63,8 +66,9 @@ public record ConvexMinorant(
     for (int i = 0; i < z.size(); i++) {
       Interval range = box.apply(z.get(i));
       double centre = range.isFinite() ? (range.lower() + range.upper()) / 2 : 0;
-      double radius = range.isFinite() ? Math.max(range.width() / 2, 1e-3 * Math.abs(centre)) : 1;
-      radius = radius > 0 ? radius : 1e-3;
+      double radius =
+          range.isFinite() ? Math.max(range.width() / 2, LEAST_RADIUS * Math.abs(centre)) : 1;
+      radius = radius > 0 ? radius : LEAST_RADIUS;
       unscaled[i] = z.get(i).times(radius).plus(centre);
       scaled[i] = z.get(i).minus(centre).times(1 / radius);
       linearRows.addAll(Factors.sides(unscaled[i].between(range.lower(), range.upper())));

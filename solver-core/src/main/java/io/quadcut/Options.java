@@ -6,94 +6,131 @@ import io.quadcut.model.Solution;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** The immutable settings of a {@link Solver}. {@link Solver.Builder} explains each. */
+/**
+ * The immutable settings of a {@link Solver}, as its engine reads them. Not for users: it may
+ * change in any release. {@link Solver.Builder} sets and explains each.
+ */
 public final class Options {
-  private final Solver.Builder values;
+  private final @Nullable Duration timeLimit;
+  private final long nodeLimit;
+  private final double gap;
+  private final double absoluteGap;
+  private final int threads;
+  private final long seed;
+  private final SdpMode sdp;
+  private final int solutionCount;
+  private final @Nullable Set<String> cuts;
+  private final List<Supplier<? extends CutGenerator>> generators;
+  private final ClassLoader plugins;
+  private final @Nullable LazyConstraints lazyConstraints;
+  private final List<Solution> starts;
+  private final @Nullable Solution tracked;
+  private final Cancellation cancellation;
+  private final Consumer<Solution> incumbentListener;
+  private final Consumer<Progress> progressListener;
 
-  Options(Solver.Builder values) {
-    this.values = values.copy();
+  Options(Solver.Builder builder) {
+    timeLimit = builder.timeLimit;
+    nodeLimit = builder.nodeLimit;
+    gap = builder.gap;
+    absoluteGap = builder.absoluteGap;
+    threads = builder.threads;
+    seed = builder.seed;
+    sdp = builder.sdp;
+    solutionCount = builder.solutionCount;
+    cuts = builder.cuts;
+    generators = builder.generators;
+    plugins = builder.plugins;
+    lazyConstraints = builder.lazyConstraints;
+    starts = builder.starts;
+    tracked = builder.tracked;
+    cancellation = builder.cancellation;
+    incumbentListener = builder.incumbentListener;
+    progressListener = builder.progressListener;
   }
 
   /** Returns the time limit, if there is one. */
   public Optional<Duration> timeLimit() {
-    return Optional.ofNullable(values.timeLimit);
+    return Optional.ofNullable(timeLimit);
   }
 
   /** Returns the node limit. */
   public long nodeLimit() {
-    return values.nodeLimit;
+    return nodeLimit;
   }
 
   /** Returns the relative gap. */
   public double gap() {
-    return values.gap;
+    return gap;
   }
 
   /** Returns the absolute gap. */
   public double absoluteGap() {
-    return values.absoluteGap;
+    return absoluteGap;
   }
 
   /** Returns the number of threads. */
   public int threads() {
-    return values.threads;
+    return threads;
   }
 
   /** Returns the seed. */
   public long seed() {
-    return values.seed;
+    return seed;
   }
 
   /** Returns whether semidefinite bounds are used. */
   public SdpMode sdp() {
-    return values.sdp;
+    return sdp;
   }
 
   /** Returns how many solutions are kept. */
   public int solutionCount() {
-    return values.solutionCount;
+    return solutionCount;
   }
 
   /** Returns the makers of the chosen installed generators and of those that were added. */
   public List<Supplier<? extends CutGenerator>> cutGenerators() {
-    return Generators.select(values.plugins, values.cuts, values.generators);
+    return Generators.select(plugins, cuts, generators);
   }
 
   /** Returns the class loader in which installed plug-ins are found. */
   public ClassLoader plugins() {
-    return values.plugins;
+    return plugins;
   }
 
   /** Returns the lazy-constraint callback, if there is one. */
   public Optional<LazyConstraints> lazyConstraints() {
-    return Optional.ofNullable(values.lazyConstraints);
+    return Optional.ofNullable(lazyConstraints);
   }
 
   /** Returns the starting solutions. */
   public List<Solution> starts() {
-    return List.copyOf(values.starts);
+    return List.copyOf(starts);
   }
 
   /** Returns the solution that is tracked, if any. */
   public Optional<Solution> tracked() {
-    return Optional.ofNullable(values.tracked);
+    return Optional.ofNullable(tracked);
   }
 
   /** Returns the cancellation. */
   public Cancellation cancellation() {
-    return values.cancellation;
+    return cancellation;
   }
 
   /** Returns all listeners for incumbents, as one. */
   public Consumer<Solution> incumbentListener() {
-    return values.incumbentListener;
+    return incumbentListener;
   }
 
   /** Returns all listeners for progress, as one. */
   public Consumer<Progress> progressListener() {
-    return values.progressListener;
+    return progressListener;
   }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public final class PluginException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** Says which plug-in failed and how, with what it threw, if anything. */
+  /** Says which plug-in failed and how, with what it threw, if anything. Not for users. */
   public PluginException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

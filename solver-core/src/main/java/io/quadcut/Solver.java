@@ -34,7 +34,7 @@ public final class Solver {
     return new Builder();
   }
 
-  /** Returns the settings. */
+  /** Returns the settings, for Quadcut's own modules. Not for users. */
   public Options options() {
     return options;
   }
@@ -63,7 +63,7 @@ public final class Solver {
     return engine.relaxations(options);
   }
 
-  /** The link to the internal packages. It is not for users, and is outside every promise. */
+  /** The link to the internal packages. Not for users: it may change in any release. */
   public interface Engine {
     /** See {@link Solver#solve}. */
     Result solve(Model model, Options options);
@@ -76,7 +76,7 @@ public final class Solver {
   }
 
   /** Collects settings. A value out of range throws {@link IllegalArgumentException}. */
-  public static final class Builder implements Cloneable {
+  public static final class Builder {
     @Nullable Duration timeLimit;
     long nodeLimit = Long.MAX_VALUE;
     double gap = 1e-4;
@@ -218,15 +218,6 @@ public final class Solver {
         Generators.select(plugins, cuts, generators);
       }
       return new Solver(new Options(this));
-    }
-
-    /** A shallow copy will do, since no method changes a field's contents. */
-    Builder copy() {
-      try {
-        return (Builder) super.clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
     }
 
     private static <T> List<T> append(List<T> list, T item) {

@@ -15,6 +15,8 @@ import io.quadcut.model.Variable;
 import io.quadcut.verify.Counterexample;
 import io.quadcut.verify.CutVerifier;
 import io.quadcut.verify.Verdict;
+import java.util.HashSet;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class CutVerifierTest {
@@ -42,6 +44,18 @@ class CutVerifierTest {
     assertTrue(found.point().value(front.times(side)) < 101);
     assertTrue(
         found.toString().matches("the global cut 2.0 <= .* front \\+ .* side, .*"), "" + found);
+  }
+
+  @Test
+  void tellsAGeneratorThatItsBudgetIsSpent() {
+    Set<Boolean> answers = new HashSet<>();
+    CutGenerator spendthrift =
+        (node, cuts) -> {
+          cuts.charge(1_000_000_000_000L);
+          answers.add(cuts.hasBudget());
+        };
+    CutVerifier.verify(fence, () -> spendthrift);
+    assertEquals(Set.of(false), answers);
   }
 
   @Test

@@ -5,7 +5,7 @@ import io.quadcut.model.Constraint;
 /**
  * Takes a generator's cuts: linear or quadratic inequalities or equations, which the solver
  * linearises. A product that is not {@linkplain Relaxation#isLifted lifted} is replaced by the
- * plane of its envelope that is best at the current point.
+ * plane of its envelope that is best at the current point. Only the solver implements this.
  */
 public interface CutSink {
   /** Offers a cut that holds for every feasible point within the global bounds. */

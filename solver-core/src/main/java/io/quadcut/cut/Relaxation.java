@@ -12,8 +12,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The solved LP relaxation of a node: a point x, and a value X<sub>ij</sub> that stands for each
- * lifted product x<sub>i</sub> x<sub>j</sub>. It is valid during one call of a generator.
+ * The solved relaxation of a node: a point x, and a value X<sub>ij</sub> that stands for each
+ * lifted product x<sub>i</sub> x<sub>j</sub>. It is valid during one call of a generator. Only the
+ * solver implements this.
  *
  * <p>An expression passed to it, or to the {@link CutSink}, is written either in the variables of
  * the model that the user built, whatever presolve did to them, or in those of {@link #model()}.

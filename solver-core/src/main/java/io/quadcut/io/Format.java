@@ -18,7 +18,7 @@ public enum Format {
   PIP;
 
   /** Returns the format that a file's ending names, with or without .gz after it. */
-  public static Optional<Format> of(Path file) {
+  static Optional<Format> of(Path file) {
     String name = String.valueOf(file.getFileName()).toUpperCase(Locale.ROOT);
     for (Format format : values()) {
       if (name.endsWith("." + format) || name.endsWith("." + format + ".GZ")) {

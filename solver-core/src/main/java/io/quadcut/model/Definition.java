@@ -3,7 +3,8 @@ package io.quadcut.model;
 import java.util.List;
 
 /**
- * Says which function of earlier variables an auxiliary variable stands for.
+ * Says which function of earlier variables an auxiliary variable stands for. Not for users: how
+ * functions are stored may change in any release.
  *
  * @param variable the auxiliary variable
  * @param operation the function

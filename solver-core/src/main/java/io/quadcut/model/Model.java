@@ -104,7 +104,7 @@ public final class Model {
     return constraints;
   }
 
-  /** Returns the definitions of the auxiliary variables, in the order of their indices. */
+  /** Returns the definitions of the auxiliary variables, by index. Not for users. */
   public List<Definition> definitions() {
     return definitions;
   }

@@ -46,6 +46,11 @@ final class WatchedGenerator implements CutGenerator {
           public void charge(long work) {
             cuts.charge(work);
           }
+
+          @Override
+          public boolean hasBudget() {
+            return cuts.hasBudget();
+          }
         });
   }
 

@@ -1,6 +1,8 @@
 /**
- * What the generators read from a relaxation's point (x, X), and the linear algebra on it. Not for
- * users; uses the public API of solver-core only.
+ * What the generators read from a relaxation's point (x, X), and the linear algebra on it. Uses the
+ * public API of solver-core only.
+ *
+ * <p>Not for users: it may change in any release.
  */
 @NullMarked
 package io.quadcut.cuts.lifted;

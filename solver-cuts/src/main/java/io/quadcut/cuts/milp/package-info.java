@@ -1,4 +1,8 @@
-/** Cuts that come from integrality, and tangents of cones. Uses the public API only. */
+/**
+ * Cuts that come from integrality, and tangents of cones. Uses the public API only.
+ *
+ * <p>Not for users: it may change in any release.
+ */
 @NullMarked
 package io.quadcut.cuts.milp;
 

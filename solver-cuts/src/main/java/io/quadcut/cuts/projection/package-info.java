@@ -1,6 +1,8 @@
 /**
- * Cuts in the original variables that keep the strength of a lifted relaxation. Uses {@code
- * lifted}.
+ * Cuts in the original variables that keep the strength of a lifted relaxation. Uses {@code lifted}
+ * and {@code io.quadcut.lp}.
+ *
+ * <p>Not for users: it may change in any release.
  */
 @NullMarked
 package io.quadcut.cuts.projection;

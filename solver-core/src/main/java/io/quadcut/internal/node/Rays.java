@@ -1,6 +1,7 @@
 package io.quadcut.internal.node;
 
 import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.run.Tolerances;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;
@@ -23,6 +24,12 @@ final class Rays {
 
   /** One that counts as nonzero in the ray's favour must be this large against its terms. */
   private static final double CLEAR = 1e-9;
+
+  /**
+   * A solution may lie this far from every exactly feasible point, or this share of a range below
+   * 1: a square that is missed by the tolerance puts it off by the tolerance's root.
+   */
+  private static final double DISPLACEMENT = 1e-2;
 
   /** Some multiple of the direction up to this must be whole in the integer variables. */
   private static final int LARGEST_DENOMINATOR = 1000;
@@ -94,7 +101,7 @@ final class Rays {
   }
 
   /** Returns 1 or -1 if a function goes to that infinity, 0 if it is constant, NaN if unclear. */
-  private static double trend(Expression function, double[] x, double[] d) {
+  private double trend(Expression function, double[] x, double[] d) {
     double[] value = new double[2];
     double[] size = new double[2];
     for (int k = 0; k < function.productCount(); k++) {
@@ -112,12 +119,27 @@ final class Rays {
     }
     for (int order = 0; order < 2; order++) {
       if (Math.abs(value[order]) > ZERO * size[order]) {
-        return Math.abs(value[order]) > CLEAR * size[order]
+        double doubt = order == 0 ? 0 : slopeDoubt(function, x, d);
+        return Math.abs(value[order]) > CLEAR * size[order] + doubt
             ? Math.signum(value[order])
             : Double.NaN;
       }
     }
     return 0;
+  }
+
+  /** Returns how much of the slope along d may be due to x being feasible only within tolerance. */
+  private double slopeDoubt(Expression function, double[] x, double[] d) {
+    LinearForm change = gradient(function.minus(function.linearPart()), d);
+    double doubt = 0;
+    for (int k = 0; k < change.linearCount(); k++) {
+      Variable variable = model.variable(change.linearIndex(k));
+      double displacement =
+          DISPLACEMENT * Math.min(1, variable.upper() - variable.lower())
+              + Tolerances.FEASIBILITY * Math.max(1, Math.abs(x[variable.index()]));
+      doubt += variable.isInteger() ? 0 : Math.abs(change.linearCoefficient(k)) * displacement;
+    }
+    return doubt;
   }
 
   private boolean reachesIntegers(double[] direction) {

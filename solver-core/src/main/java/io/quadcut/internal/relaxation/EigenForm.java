@@ -140,12 +140,15 @@ public final class EigenForm {
     boolean thin = concave == spectrum.size() && 2 * concave <= size;
     if (concave == 0 || (thin && definite)) {
       List<Square> sparse = concave == 0 ? block.completedSquares() : List.of();
-      return squares(block, sparse.isEmpty() ? spectrum : sparse);
+      if (block.isSumOf(sparse)) {
+        return squares(block, sparse);
+      }
+      return block.isSumOf(spectrum) ? squares(block, spectrum) : products;
     }
     if (few && dense && !hasBinary(block)) {
-      return squares(block, spectrum);
+      return block.isSumOf(spectrum) ? squares(block, spectrum) : products;
     }
-    if ((sign == 0 && definite) || few) {
+    if (((sign == 0 && definite) || few) && block.isSumOf(spectrum)) {
       Expression excess = products.minus(squares(block, spectrum));
       added.add(sign == 0 ? excess.equalTo(0) : excess.times(sign).atLeast(0));
     }

@@ -23,6 +23,9 @@ final class QuadraticBlock {
   /** Entries that differ by this share are equal, so that rounding does not choose the pivot. */
   private static final double TIE = 1e-9;
 
+  /** Squares may miss an entry by this much, in the units of its two variables. */
+  private static final double MISMATCH = 1e-8;
+
   private final Expression expression;
   private final List<Integer> products = new ArrayList<>();
   private final TreeSet<Integer> variables = new TreeSet<>();
@@ -139,6 +142,49 @@ final class QuadraticBlock {
       }
     }
     return squares;
+  }
+
+  /**
+   * Returns whether squares add up to the block. Eigenvalues are accurate only against the largest,
+   * so they lose the terms of a variable whose coefficients are small because its values are large.
+   */
+  boolean isSumOf(List<Square> squares) {
+    int size = variables.size();
+    DMatrixRMaj rest = matrix();
+    double[] unit = units(rest);
+    for (Square square : squares) {
+      double[] direction = square.direction();
+      for (int i = 0; i < size; i++) {
+        double factor = square.weight() * direction[i];
+        for (int j = 0; factor != 0 && j <= i; j++) {
+          rest.data[i * size + j] -= factor * direction[j];
+        }
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        if (!(Math.abs(rest.get(i, j)) <= MISMATCH * unit[i] * unit[j])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Returns a size u for each variable such that u_i u_j is the natural size of an entry. */
+  private static double[] units(DMatrixRMaj matrix) {
+    double[] unit = new double[matrix.getNumRows()];
+    for (int i = 0; i < unit.length; i++) {
+      double largest = 0;
+      for (int j = 0; j < unit.length; j++) {
+        largest = Math.max(largest, Math.abs(matrix.get(i, j)));
+      }
+      unit[i] = Math.max(unit[i], Math.sqrt(Math.abs(matrix.get(i, i))));
+      for (int j = 0; j < unit.length; j++) {
+        unit[j] = Math.max(unit[j], Math.abs(matrix.get(i, j)) / Math.sqrt(largest));
+      }
+    }
+    return unit;
   }
 
   /** Returns the diagonal entry that has lost least, a choice that no scaling changes. */

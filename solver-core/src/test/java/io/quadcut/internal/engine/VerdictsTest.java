@@ -113,6 +113,23 @@ class VerdictsTest {
   }
 
   @Test
+  void aSlopeThatOnlyTheToleranceGivesIsNoRay() {
+    Variable t = builder.continuous("t", 0, INF);
+    builder.require(x.between(-9, 9)).require(y.between(-9, 9));
+    builder.require(x.minus(y).squared().atMost(0));
+    builder.minimize(x.minus(y).times(t).plus(x).minus(y.times(2)));
+    Result result = Solver.builder().threads(1).nodeLimit(20).build().solve(builder.build());
+    assertNotEquals(Status.UNBOUNDED, result.status(), "the minimum is -9");
+  }
+
+  @Test
+  void aSlopeThatAFeasibleFactorGivesIsARay() {
+    builder.require(x.squared().atMost(1));
+    builder.minimize(x.times(y));
+    assertUnbounded();
+  }
+
+  @Test
   void aGapOfZeroEndsWithTheBestThatCanBeProved() {
     builder.require(x.squared().plus(y.squared().times(3)).atMost(7));
     builder.maximize(x.plus(y));

@@ -17,6 +17,9 @@ public final class QuadraticForm {
   /** An entry of a unit vector below this is rounding error. */
   private static final double ZERO_ENTRY = 1e-15;
 
+  /** Squares may miss an entry by this much, in the units of its two variables. */
+  private static final double MISMATCH = 1e-8;
+
   private final Expression expression;
   private final int[] support;
 
@@ -57,6 +60,47 @@ public final class QuadraticForm {
    * @param variables the variable of each index
    */
   public List<Square> squares(IntFunction<? extends LinearForm> variables) {
+    return squares(significant(matrix()), variables);
+  }
+
+  /**
+   * Returns the same, or none if the squares do not add up to x'Qx. Eigenvalues are accurate only
+   * against the largest, so they lose the terms of a variable whose coefficients are small because
+   * its values are large. This is the method for variables that have not been scaled.
+   */
+  public List<Square> checkedSquares(IntFunction<? extends LinearForm> variables) {
+    double[][] matrix = matrix();
+    List<Eigenpair> pairs = significant(matrix);
+    double[] unit = units(matrix);
+    for (int a = 0; a < support.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        double rest = matrix[a][b];
+        for (Eigenpair pair : pairs) {
+          rest -= pair.value() * pair.vector()[a] * pair.vector()[b];
+        }
+        if (!(Math.abs(rest) <= MISMATCH * unit[a] * unit[b])) {
+          return List.of();
+        }
+      }
+    }
+    return squares(pairs, variables);
+  }
+
+  private List<Square> squares(List<Eigenpair> pairs, IntFunction<? extends LinearForm> variables) {
+    List<Square> squares = new ArrayList<>();
+    for (Eigenpair pair : pairs) {
+      Sum form = new Sum();
+      for (int a = 0; a < support.length; a++) {
+        if (Math.abs(pair.vector()[a]) > ZERO_ENTRY) {
+          form.add(pair.vector()[a], variables.apply(support[a]));
+        }
+      }
+      squares.add(new Square(pair.value(), form.buildLinear()));
+    }
+    return squares;
+  }
+
+  private double[][] matrix() {
     double[][] matrix = new double[support.length][support.length];
     for (int k = 0; k < expression.productCount(); k++) {
       int a = Arrays.binarySearch(support, expression.productLeft(k));
@@ -64,23 +108,33 @@ public final class QuadraticForm {
       matrix[a][b] += expression.productCoefficient(k) / 2;
       matrix[b][a] += expression.productCoefficient(k) / 2;
     }
+    return matrix;
+  }
+
+  /** Returns a size u for each variable such that u_a u_b is the natural size of an entry. */
+  private static double[] units(double[][] matrix) {
+    double[] unit = new double[matrix.length];
+    for (int a = 0; a < unit.length; a++) {
+      double largest = 0;
+      for (double entry : matrix[a]) {
+        largest = Math.max(largest, Math.abs(entry));
+      }
+      unit[a] = Math.max(unit[a], Math.sqrt(Math.abs(matrix[a][a])));
+      for (int b = 0; b < unit.length; b++) {
+        unit[b] = Math.max(unit[b], Math.abs(matrix[a][b]) / Math.sqrt(largest));
+      }
+    }
+    return unit;
+  }
+
+  private static List<Eigenpair> significant(double[][] matrix) {
     List<Eigenpair> pairs = Spectrum.of(matrix);
     double largest = 0;
     for (Eigenpair pair : pairs) {
       largest = Math.max(largest, Math.abs(pair.value()));
     }
-    List<Square> squares = new ArrayList<>();
-    for (Eigenpair pair : pairs) {
-      if (Math.abs(pair.value()) > ZERO_EIGENVALUE * largest) {
-        Sum form = new Sum();
-        for (int a = 0; a < support.length; a++) {
-          if (Math.abs(pair.vector()[a]) > ZERO_ENTRY) {
-            form.add(pair.vector()[a], variables.apply(support[a]));
-          }
-        }
-        squares.add(new Square(pair.value(), form.buildLinear()));
-      }
-    }
-    return squares;
+    double zero = ZERO_EIGENVALUE * largest;
+    pairs.removeIf(pair -> !(Math.abs(pair.value()) > zero));
+    return pairs;
   }
 }

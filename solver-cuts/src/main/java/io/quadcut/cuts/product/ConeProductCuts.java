@@ -128,7 +128,7 @@ public final class ConeProductCuts implements CutGenerator {
         QuadraticForm form = new QuadraticForm(side.negate());
         if (form.support().length <= LARGEST_ORDER && cuts.hasBudget()) {
           cuts.charge(Spectrum.work(form.support().length));
-          List<Square> squares = form.squares(variables::get);
+          List<Square> squares = form.checkedSquares(variables::get);
           if (!squares.isEmpty() && squares.get(0).weight() > 0) {
             rows.add(new ConvexRow(side.linearPart(), squares, form.support()));
           }

@@ -75,7 +75,7 @@ final class Reformulation {
   List<Square> squares(Expression expression) {
     QuadraticForm form = new QuadraticForm(expression);
     if (form.support().length <= LARGEST_ORDER && !problem.remainingTime().isZero()) {
-      List<Square> squares = form.squares(problem.model()::variable);
+      List<Square> squares = form.checkedSquares(problem.model()::variable);
       if (!squares.isEmpty()) {
         return squares;
       }

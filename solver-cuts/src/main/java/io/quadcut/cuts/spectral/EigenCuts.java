@@ -92,7 +92,7 @@ public final class EigenCuts implements CutGenerator {
       int order = form.support().length;
       if (order <= LARGEST_ORDER && side.productCount() > order && cuts.hasBudget()) {
         cuts.charge(Spectrum.work(order));
-        List<Square> squares = form.squares(model::variable);
+        List<Square> squares = form.checkedSquares(model::variable);
         if (!squares.isEmpty()) {
           functions.add(new Function(side.negate(), squares));
         }

@@ -111,9 +111,12 @@ class EmbeddingTest {
   void aFeasibleStartIsTheFirstIncumbentEvenWithNoTime() {
     Model model = Samples.integers(8, 2);
     double[] values = {1, 0, 0, 1, 0, 0, 0, 1};
+    Solution start = new Solution(model, values);
+    List<Solution> incumbents = new ArrayList<>();
     Solver solver =
-        Solver.builder().timeLimit(Duration.ZERO).start(new Solution(model, values)).build();
-    assertArrayEquals(values, solver.solve(model).solution().orElseThrow().toArray());
+        Solver.builder().timeLimit(Duration.ZERO).start(start).onIncumbent(incumbents::add).build();
+    assertTrue(solver.solve(model).objective().orElseThrow() <= start.objective());
+    assertArrayEquals(values, incumbents.get(0).toArray());
   }
 
   @Test

@@ -4,6 +4,7 @@ import io.quadcut.internal.run.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
 
 /**
  * A test of feasibility that does not depend on how a row is written. The promised tolerance is
@@ -15,10 +16,19 @@ final class Accuracy {
   /** A large value may be off by this share of itself, beyond the tolerance. */
   private static final double RELATIVE = 1e-9;
 
+  /** Beyond this an unbounded variable multiplies the tolerance into any objective at all. */
+  private static final double RUNAWAY = 1e15;
+
   private Accuracy() {}
 
   /** Returns whether a point is within the tolerance of each row of a model. */
   static boolean holds(Model model, double[] point) {
+    for (Variable variable : model.variables()) {
+      boolean unbounded = Double.isInfinite(variable.upper() - variable.lower());
+      if (unbounded && Math.abs(point[variable.index()]) > RUNAWAY) {
+        return false;
+      }
+    }
     double[] gradient = new double[point.length];
     for (Constraint row : model.constraints()) {
       double value = row.body().valueAt(point);

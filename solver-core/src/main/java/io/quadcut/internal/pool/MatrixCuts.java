@@ -62,7 +62,7 @@ public final class MatrixCuts {
     for (Separator separator : separators) {
       if (separator.isDue(place) && !deadline.isOver()) {
         int known = cuts.size();
-        separator.separate(view, new Sink(separator, view, box, global, cuts));
+        separator.separate(view, new Sink(separator, view, box, place, cuts));
         separator.settle(cuts.size() > known ? 1 : 0, 1, depth == 0);
       }
     }
@@ -80,12 +80,14 @@ public final class MatrixCuts {
     private final Box box;
     private final Box global;
     private final List<Constraint> cuts;
+    private final long allowedUpTo;
 
-    Sink(Separator separator, MatrixView view, Box box, Box global, List<Constraint> cuts) {
+    Sink(Separator separator, MatrixView view, Box box, Place place, List<Constraint> cuts) {
       this.separator = separator;
       this.view = view;
       this.box = box;
-      this.global = global;
+      global = place.globalBox();
+      allowedUpTo = work + separator.allowance(place);
       this.cuts = cuts;
     }
 
@@ -104,6 +106,11 @@ public final class MatrixCuts {
       work += Math.max(0, amount);
     }
 
+    @Override
+    public boolean hasBudget() {
+      return work < allowedUpTo && !deadline.isOver();
+    }
+
     private CutFate take(Constraint offered, Box scope) {
       if (!offered.body().isFinite()
           || Double.isNaN(offered.lower())
@@ -111,6 +118,7 @@ public final class MatrixCuts {
         throw separator.failure("offered a cut with NaN or an infinite coefficient", null);
       }
       separator.line().count(1, 0);
+      work += 500 + 100L * (offered.body().linearCount() + offered.body().productCount());
       Expression body = view.translate(offered.body());
       if (body == null || !view.isLifted(body)) {
         return CutFate.UNUSABLE;

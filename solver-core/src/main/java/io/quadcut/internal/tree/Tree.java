@@ -15,6 +15,9 @@ final class Tree {
   /** Without an incumbent a plunge has no gap to go by, and gives up after this many dead ends. */
   private static final int DEAD_ENDS = 20;
 
+  /** An idle thread looks at the clock this often. */
+  private static final int NAP_MILLIS = 20;
+
   private final Primal primal;
   private final NavigableSet<Node> open = new TreeSet<>(Tree::compare);
   private final List<Node> busy = new ArrayList<>();
@@ -73,9 +76,10 @@ final class Tree {
   }
 
   /** Waits a moment for another thread's children. */
+  @SuppressWarnings("WaitNotInLoop") // The caller loops, and watches the clock as it does.
   synchronized void await() throws InterruptedException {
-    for (int naps = 0; naps < 1 && open.isEmpty() && !busy.isEmpty(); naps++) {
-      wait(20);
+    if (open.isEmpty() && !busy.isEmpty()) {
+      wait(NAP_MILLIS);
     }
   }
 

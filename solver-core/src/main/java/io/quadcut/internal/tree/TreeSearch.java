@@ -17,13 +17,18 @@ public final class TreeSearch {
   private final Tree tree;
   private final NodeSolver first;
   private final Deque<Node> firstPlunge = new ArrayDeque<>();
-  private final HeapWatch heap = new HeapWatch();
+  private final HeapWatch heap;
   private volatile @Nullable Throwable failure;
   private volatile boolean pausing;
   private boolean started;
 
   /** Starts a tree whose root the given solver will solve. The caller closes that solver. */
   public TreeSearch(Context context, NodeSolver first) {
+    this(context, first, new HeapWatch());
+  }
+
+  TreeSearch(Context context, NodeSolver first, HeapWatch heap) {
+    this.heap = heap;
     this.context = context;
     this.first = first;
     tree = new Tree(context.primal());

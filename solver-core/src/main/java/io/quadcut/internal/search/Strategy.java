@@ -7,8 +7,16 @@ import java.util.List;
 
 /** The order of things in a search: cheap means first, so that an easy model meets no others. */
 public final class Strategy {
-  /** The work of the short search that most small models end in. */
-  private static final long SHORT_SEARCH = 60_000_000;
+  /** The work that one thread does before others are started. Most small models end within it. */
+  private static final long FIRST_TRY = 60_000_000;
+
+  /**
+   * The further work before a restart, whose methods cost about as much merely to load and warm.
+   */
+  private static final long SHORT_SEARCH = 280_000_000;
+
+  /** The work of the heuristics before a restart, since its root is stronger with a good cutoff. */
+  private static final long INVESTMENT = 120_000_000;
 
   private Strategy() {}
 
@@ -32,8 +40,8 @@ public final class Strategy {
         return;
       }
       try (LpSearch lp = new LpSearch(context, heuristics)) {
-        if (!lp.advance(SHORT_SEARCH)) {
-          heuristics.invest(SHORT_SEARCH);
+        if (!lp.advance(FIRST_TRY) && !lp.advanceTogether(SHORT_SEARCH)) {
+          heuristics.invest(INVESTMENT);
           choice.finish(lp);
         }
       }

@@ -26,6 +26,9 @@ final class Splits {
   /** The weight of violated rows in a split's urgency. The rest is that of the lost bound. */
   private static final double BLAME = 0.25;
 
+  /** A lost bound under this share of the node's gap cannot close it, and weighs that much less. */
+  private static final double TELLING = 0.1;
+
   private final Commons commons;
   private final LiftedLp lp;
   private final ProductErrors errors;
@@ -90,6 +93,7 @@ final class Splits {
         totalBlame += errors.blame(p);
       }
     }
+    totalCost = Math.max(totalCost, TELLING * Bounder.gap(commons.context.primal(), lp.bound()));
     List<Split> splits = new ArrayList<>();
     for (int j = 0; j < box.size(); j++) {
       double urgency = (1 - BLAME) * cost[j] / totalCost + BLAME * blame[j] / totalBlame;

@@ -1,6 +1,6 @@
 package io.quadcut.cli;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Expression;
@@ -46,7 +46,7 @@ final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--tolerance",
       paramLabel = "T",
-      description = "The violation to allow, relative to max(1, |side|) (default: 1e-6).")
+      description = "The violation to allow, relative to max(1, |side|) or less (default: 1e-6).")
   double tolerance = Tolerances.FEASIBILITY;
 
   private record Violation(String kind, String name, String required, double value, double size) {}
@@ -103,14 +103,14 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private void checkConstraints(Model model, double[] point) {
-    for (Constraint row : model.constraints()) {
-      check("constraint", row, point);
-    }
+    check("constraint", model, model.constraints(), point);
+    List<Constraint> switchedOn = new ArrayList<>();
     for (Indicator indicator : model.indicators()) {
-      if (indicator.violationAt(point) != 0) {
-        check("indicator", indicator.constraint(), point);
+      if ((point[indicator.binary().index()] > 0.5) == indicator.value()) {
+        switchedOn.add(indicator.constraint());
       }
     }
+    check("indicator", model, switchedOn, point);
     for (SpecialOrderedSet set : model.specialOrderedSets()) {
       String required = set.type() == 1 ? "one nonzero" : "two neighbours";
       add("SOS" + set.type(), set.name(), required, Double.NaN, set.violationAt(point));
@@ -130,8 +130,15 @@ final class CheckCommand implements Callable<Integer> {
     }
   }
 
-  private void check(String kind, Constraint row, double[] point) {
-    check(kind, row.name(), new Interval(row.lower(), row.upper()), row.body().valueAt(point));
+  private void check(String kind, Model model, List<Constraint> rows, double[] point) {
+    double[] sizes = model.violationsAt(rows, point);
+    for (int r = 0; r < sizes.length; r++) {
+      Constraint row = rows.get(r);
+      if (sizes[r] > tolerance) {
+        String required = describe(new Interval(row.lower(), row.upper()));
+        add(kind, row.name(), required, row.body().valueAt(point), sizes[r]);
+      }
+    }
   }
 
   private void check(String kind, String name, Interval range, double value) {

@@ -2,7 +2,7 @@ package io.quadcut.cli;
 
 import io.quadcut.Result;
 import io.quadcut.Solver;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.io.SolutionFiles;
 import io.quadcut.lp.NativeLibraries;
 import io.quadcut.model.Model;

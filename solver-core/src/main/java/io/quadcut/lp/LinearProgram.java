@@ -149,7 +149,7 @@ public final class LinearProgram implements AutoCloseable {
 
   /** Returns a reproducible measure of all the solves' effort. About 1e9 take a second. */
   public long work() {
-    return work;
+    return work + dualBound.work();
   }
 
   /** Frees the native memory. A later solve starts cold. */
@@ -236,10 +236,7 @@ public final class LinearProgram implements AutoCloseable {
 
   private LpStatus accept() {
     clampValues();
-    objective = 0;
-    for (int j = 0; j < data.columns; j++) {
-      objective += data.cost[j] * values[j];
-    }
+    objective = data.objective(values);
     safeBound = dualBound.compute(data, duals, values, 1);
     return LpStatus.OPTIMAL;
   }

@@ -26,12 +26,17 @@ final class LpData {
 
     /** Returns by how much the row may be missed merely because its numbers were rounded. */
     double play() {
+      double side = Math.abs(Double.isFinite(lower) ? lower : Double.isFinite(upper) ? upper : 0);
+      return COEFFICIENT_PLAY * Math.min(1, largest()) + SIDE_PLAY * side;
+    }
+
+    /** Returns the largest magnitude of a coefficient. */
+    double largest() {
       double largest = 0;
       for (double value : values) {
         largest = Math.max(largest, Math.abs(value));
       }
-      double side = Math.abs(Double.isFinite(lower) ? lower : Double.isFinite(upper) ? upper : 0);
-      return COEFFICIENT_PLAY * Math.min(1, largest) + SIDE_PLAY * side;
+      return largest;
     }
   }
 
@@ -83,6 +88,14 @@ final class LpData {
       cost += duals[i] == 0 ? 0 : Math.abs(duals[i]) * rows.get(i).play();
     }
     return cost;
+  }
+
+  double objective(double[] point) {
+    double sum = 0;
+    for (int j = 0; j < columns; j++) {
+      sum += cost[j] * point[j];
+    }
+    return sum;
   }
 
   int rowCount() {

@@ -1,5 +1,6 @@
 package io.quadcut.model;
 
+import io.quadcut.numerics.AccurateSum;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -170,16 +171,21 @@ public sealed class Expression permits LinearForm {
     return new LinearForm(owner, constant, indices, coefficients);
   }
 
-  /** Returns the value where the variable of index i is point[i]. */
+  /** Returns the value where the variable of index i is point[i], accurate even if terms cancel. */
   public final double valueAt(double[] point) {
-    double value = constant;
+    return sumAt(point).value();
+  }
+
+  /** Returns the same before it is rounded. */
+  final AccurateSum sumAt(double[] point) {
+    AccurateSum sum = new AccurateSum().add(constant);
     for (int k = 0; k < indices.length; k++) {
-      value += coefficients[k] * point[indices[k]];
+      sum.add(coefficients[k], point[indices[k]]);
     }
     for (int k = 0; k < pairs.length; k++) {
-      value += weights[k] * point[productLeft(k)] * point[productRight(k)];
+      sum.add(weights[k], point[productLeft(k)], point[productRight(k)]);
     }
-    return value;
+    return sum;
   }
 
   /**

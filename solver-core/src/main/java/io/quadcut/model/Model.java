@@ -160,35 +160,20 @@ public final class Model {
 
   /**
    * Returns the largest violation at a point, given by variable index: of integrality, absolutely,
-   * and of a bound or constraint, relative to max(1, |side|). Auxiliary variables are computed from
-   * the others first.
+   * and of a bound or constraint, relative to max(1, |side|). A constraint is evaluated with the nearly whole integers rounded. If its side shrinks once their terms are moved to it, that smaller side counts, so a big-M buys no slack. Auxiliary variables are computed from the others first.
    */
   public double violationAt(double[] values) {
-    double[] point = definitions.isEmpty() ? values : withAuxiliaries(values);
-    double worst = 0;
-    for (Variable variable : variables) {
-      double value = point[variable.index()];
-      worst = Math.max(worst, new Interval(variable.lower(), variable.upper()).violation(value));
-      if (variable.isInteger() && Double.isFinite(value)) {
-        worst = Math.max(worst, Math.abs(value - Math.rint(value)));
-      }
+    return new Violations(this, values).largest();
+  }
+
+  /** Returns the violation of each of some constraints in this model's variables, by the same rule. */
+  public double[] violationsAt(List<Constraint> rows, double[] values) {
+    Violations violations = new Violations(this, values);
+    double[] each = new double[rows.size()];
+    for (int r = 0; r < each.length; r++) {
+      each[r] = violations.of(rows.get(r));
     }
-    for (Constraint constraint : constraints) {
-      worst = Math.max(worst, constraint.violationAt(point));
-    }
-    for (Definition definition : definitions) {
-      worst = Math.max(worst, definition.violationAt(point));
-    }
-    for (SemiContinuous condition : semiContinuous) {
-      worst = Math.max(worst, condition.violationAt(point));
-    }
-    for (SpecialOrderedSet set : sets) {
-      worst = Math.max(worst, set.violationAt(point));
-    }
-    for (Indicator indicator : indicators) {
-      worst = Math.max(worst, indicator.violationAt(point));
-    }
-    return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
+    return each;
   }
 
   /** Returns a copy of a point in which every auxiliary variable has its function's value. */

@@ -1,5 +1,5 @@
 /**
- * The immutable model, its expressions and its builder. Uses no other package. {@link
+ * The immutable model, its expressions and its builder. Uses {@code numerics} only. {@link
  * io.quadcut.model.Definition} is not for users, and may change in any release.
  */
 @NullMarked

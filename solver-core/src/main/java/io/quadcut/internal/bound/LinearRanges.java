@@ -1,5 +1,6 @@
 package io.quadcut.internal.bound;
 
+import io.quadcut.numerics.Outward;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.lp.LinearProgram;
@@ -99,7 +100,7 @@ final class LinearRanges implements AutoCloseable {
     for (int k = 0; k < form.linearCount(); k++) {
       lp.setCost(form.linearIndex(k), 0);
     }
-    return lp.safeBound() + form.constant();
+    return Outward.sumDown(lp.safeBound(), form.constant());
   }
 
   private static void markProducts(Expression expression, boolean[] marks) {

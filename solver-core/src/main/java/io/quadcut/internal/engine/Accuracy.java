@@ -1,6 +1,6 @@
 package io.quadcut.internal.engine;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;

@@ -3,7 +3,7 @@ package io.quadcut.internal.engine;
 import io.quadcut.Options;
 import io.quadcut.PluginException;
 import io.quadcut.cut.LazyConstraints;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
@@ -88,17 +88,18 @@ final class Solutions {
         throw new PluginException(name + " returned NaN or an infinite coefficient", null);
       }
     }
-    for (Constraint row : revealed) {
-      if (row.violationAt(point) > Tolerances.FEASIBILITY) {
-        lazy.add(row);
+    double[] violations = model.violationsAt(revealed, point);
+    for (int r = 0; r < violations.length; r++) {
+      if (violations[r] > Tolerances.FEASIBILITY) {
+        lazy.add(revealed.get(r));
       }
     }
     return holdsAll(revealed, point);
   }
 
-  private static boolean holdsAll(List<Constraint> rows, double[] point) {
-    for (Constraint row : rows) {
-      if (row.violationAt(point) > Tolerances.FEASIBILITY) {
+  private boolean holdsAll(List<Constraint> rows, double[] point) {
+    for (double violation : rows.isEmpty() ? new double[0] : model.violationsAt(rows, point)) {
+      if (violation > Tolerances.FEASIBILITY) {
         return false;
       }
     }

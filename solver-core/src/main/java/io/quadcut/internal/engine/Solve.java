@@ -11,7 +11,7 @@ import io.quadcut.internal.presolve.Presolver;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.internal.run.Tracker;
 import io.quadcut.internal.search.Strategy;
 import io.quadcut.internal.tree.Context;

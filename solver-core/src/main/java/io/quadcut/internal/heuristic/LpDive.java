@@ -1,7 +1,7 @@
 package io.quadcut.internal.heuristic;
 
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.quadcut.internal.heuristic;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
 
 /**

@@ -4,7 +4,7 @@ import io.quadcut.internal.propagation.Propagator;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.quadcut.internal.lowering;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package io.quadcut.internal.lowering;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Interval;
 
 /** Interval arithmetic. Each result is widened to cover its rounding error; an exact 0 stays. */

@@ -2,7 +2,7 @@ package io.quadcut.internal.node;
 
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.run.Box;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;

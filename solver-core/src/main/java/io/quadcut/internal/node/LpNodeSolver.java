@@ -9,7 +9,7 @@ import io.quadcut.internal.relaxation.Row;
 import io.quadcut.internal.relaxation.Tangents;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.internal.tree.Context;
 import io.quadcut.internal.tree.Node;
 import io.quadcut.internal.tree.NodeSolver;

@@ -1,7 +1,7 @@
 package io.quadcut.internal.node;
 
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;

@@ -4,7 +4,7 @@ import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.relaxation.ProductErrors;
 import io.quadcut.internal.relaxation.Tangents;
 import io.quadcut.internal.run.Box;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,9 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.numerics.AccurateSum;
+import java.util.BitSet;
 import io.quadcut.internal.propagation.Propagator;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
@@ -16,8 +18,7 @@ final class Coefficients implements Reduction {
   /** A coefficient must lose this share of its size, so that rounding noise starts no new round. */
   static final double LEAST_SHRINK = 1e-3;
 
-  /** An excess below this share of the coefficient is mostly the rounding of the activity. */
-  private static final double LEAST_EXCESS = 1e-9;
+  
 
   @Override
   public String name() {
@@ -34,9 +35,9 @@ final class Coefficients implements Reduction {
     for (int r = 0; r < draft.rowCount() && !draft.deadline.isOver(); r++) {
       Constraint row = draft.row(r);
       if (Double.isInfinite(row.lower()) != Double.isInfinite(row.upper())) {
-        Interval range = ranges.range(r, draft.lower, draft.upper);
+        
         double sign = Double.isInfinite(row.lower()) ? 1 : -1;
-        double excess = sign > 0 ? range.upper() - row.upper() : row.lower() - range.lower();
+        double excess = ranges.excess(r, sign, draft.lower, draft.upper);
         if (excess <= 0) {
           draft.dropRow(r);
           changes++;
@@ -49,27 +50,34 @@ final class Coefficients implements Reduction {
   }
 
   private static boolean shrink(Draft draft, int r, double sign, double excess) {
-    Constraint row = draft.row(r);
-    Expression body = row.body();
-    Sum change = null;
+    Expression body = draft.row(r).body();
+    BitSet shrinking = new BitSet();
     for (int k = 0; k < body.linearCount(); k++) {
       int j = body.linearIndex(k);
-      double a = body.linearCoefficient(k);
-      double size = Math.abs(a);
       if (draft.integer[j]
-          && excess < (1 - LEAST_SHRINK) * size
-          && excess > LEAST_EXCESS * size
+          && excess < (1 - LEAST_SHRINK) * Math.abs(body.linearCoefficient(k))
           && !Forms.multiplies(body, j)) {
-        double step = Math.copySign(size - excess, a);
-        change = change == null ? new Sum() : change;
-        change
-            .add(step, draft.variable(j))
-            .add(-step * (sign * a > 0 ? draft.upper[j] : draft.lower[j]));
+        shrinking.set(j);
       }
     }
-    if (change != null) {
-      draft.setRow(r, body.minus(change.build()), row.lower(), row.upper());
+    if (!shrinking.isEmpty()) {
+      replace(draft, r, sign, shrinking, excess);
     }
-    return change != null;
+    return !shrinking.isEmpty();
+  }
+
+  /** Gives some integers of a one-sided row the magnitude e, and rounds the new side outward. */
+  static void replace(Draft draft, int r, double sign, BitSet integers, double excess) {
+    Constraint row = draft.row(r);
+    Sum body = new Sum().add(row.body());
+    AccurateSum side = new AccurateSum().add(sign > 0 ? row.upper() : row.lower());
+    for (int j = integers.nextSetBit(0); j >= 0; j = integers.nextSetBit(j + 1)) {
+      double a = Forms.coefficient(row.body(), j);
+      double tight = sign * a > 0 ? draft.upper[j] : draft.lower[j];
+      body.add(-a, draft.variable(j)).add(Math.copySign(excess, a), draft.variable(j));
+      side.add(-a, tight).add(Math.copySign(excess, a), tight);
+    }
+    draft.setRow(
+        r, body.build(), sign > 0 ? row.lower() : side.lower(), sign > 0 ? side.upper() : row.upper());
   }
 }

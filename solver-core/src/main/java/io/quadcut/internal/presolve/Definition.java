@@ -6,7 +6,13 @@ import io.quadcut.model.Expression;
  * One step of presolve: a variable's value in terms of the variables that were left after the step.
  *
  * @param variable the index of the variable
- * @param value its value
+ * @param numerator its value times the divisor. The two are kept apart, since both are exact.
+ * @param divisor the variable's coefficient in the row that defines it
  * @param isRescaling whether the variable lives on in new units; the value is then a + b times it
  */
-record Definition(int variable, Expression value, boolean isRescaling) {}
+record Definition(int variable, Expression numerator, double divisor, boolean isRescaling) {
+  /** Returns the value, with its coefficients rounded. */
+  Expression value() {
+    return divisor == 1 ? numerator : numerator.times(1 / divisor);
+  }
+}

@@ -1,11 +1,13 @@
 package io.quadcut.internal.presolve;
 
+import java.util.Arrays;
+import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.propagation.Propagator;
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -41,13 +43,15 @@ final class Draft {
   /** Marks the variables that some image multiplies, whose own images must stay linear. */
   private final boolean[] multiplied;
 
+  /** Marks the variables that must stay as they are; see {@link Settlement}. */
+  private final boolean[] pinned;
+
   private final List<Definition> definitions = new ArrayList<>();
   private final List<Constraint> rows;
 
-  /** The larger finite side that each row came with, and at least 1: its unit of tolerance. */
-  private final List<Double> scales = new ArrayList<>();
+  
 
-  /** How far rounding in substitutions may have moved each row's sides. */
+  /** How far the rounding of the data that was moved to each row's sides may have moved them. */
   private final List<Double> errors = new ArrayList<>();
 
   private Expression objective;
@@ -67,6 +71,7 @@ final class Draft {
     integer = new boolean[size];
     gone = new boolean[size];
     multiplied = new boolean[size];
+pinned = new boolean[size];
     for (Variable x : input.variables()) {
       int j = x.index();
       integer[j] = x.isInteger();
@@ -83,6 +88,26 @@ final class Draft {
     objective = input.sense().sign() > 0 ? input.objective() : input.objective().negate();
   }
 
+  /** Copies a draft that is settled. The two share their pins. */
+  Draft(Draft other) {
+    input = other.input;
+    isDual = other.isDual;
+    deadline = other.deadline;
+    size = other.size;
+    lower = other.lower.clone();
+    upper = other.upper.clone();
+    integer = other.integer.clone();
+    gone = other.gone.clone();
+    multiplied = other.multiplied.clone();
+    pinned = other.pinned;
+    definitions.addAll(other.definitions);
+    settledDefinitions = other.settledDefinitions;
+    rows = new ArrayList<>(other.rows);
+    errors.addAll(other.errors);
+    objective = other.objective;
+    edited = other.edited;
+  }
+
   boolean isInfeasible() {
     return infeasible;
   }
@@ -97,6 +122,19 @@ final class Draft {
 
   boolean isGone(int j) {
     return gone[j];
+  }
+
+  /** Returns whether a variable may be given a definition. */
+  boolean isReplaceable(int j) {
+    return !gone[j] && !pinned[j];
+  }
+
+  void pin(int j) {
+    pinned[j] = true;
+  }
+
+  void unpinAll() {
+    Arrays.fill(pinned, false);
   }
 
   boolean isBinary(int j) {
@@ -121,8 +159,8 @@ final class Draft {
    */
   void tighten(int j, double from, double to) {
     if (integer[j]) {
-      lower[j] = Math.ceil(Math.max(lower[j], from) - Tolerances.INTEGRALITY) + 0.0;
-      upper[j] = Math.floor(Math.min(upper[j], to) + Tolerances.INTEGRALITY) + 0.0;
+      lower[j] = Tolerances.ceil(Math.max(lower[j], from));
+      upper[j] = Tolerances.floor(Math.min(upper[j], to));
       infeasible |= lower[j] > upper[j];
     } else {
       lower[j] = Math.min(Math.max(lower[j], from), upper[j]) + 0.0;
@@ -137,9 +175,11 @@ final class Draft {
   }
 
   /** Removes a variable. Its value must hold none that this pass defines. */
-  void define(int j, Expression value) {
+  void define(Definition definition) {
+    int j = definition.variable();
+    Expression value = definition.numerator();
     gone[j] = true;
-    definitions.add(new Definition(j, value, false));
+    definitions.add(definition);
     for (int k = 0; k < value.linearCount(); k++) {
       multiplied[value.linearIndex(k)] |= multiplied[j];
     }
@@ -153,18 +193,18 @@ final class Draft {
   void makeBinary(int j) {
     if (lower[j] != 0 || upper[j] != 1) {
       definitions.add(
-          new Definition(j, variable(j).times(upper[j] - lower[j]).plus(lower[j]), true));
+          new Definition(j, variable(j).times(upper[j] - lower[j]).plus(lower[j]), 1, true));
     }
     lower[j] = 0;
     upper[j] = 1;
     makeInteger(j);
   }
 
-  /** Lets a variable stand for its distance from a whole number. */
-  void shift(int j, double origin) {
-    definitions.add(new Definition(j, variable(j).plus(origin), true));
-    lower[j] -= origin;
-    upper[j] -= origin;
+  /** Lets a variable stand for its distance from an origin, in a unit that is a power of two. */
+  void rescale(int j, double origin, double unit) {
+    definitions.add(new Definition(j, variable(j).times(unit).plus(origin), 1, true));
+    lower[j] = Outward.sumDown(lower[j], -origin) / unit + 0.0;
+    upper[j] = Outward.sumUp(upper[j], -origin) / unit;
   }
 
   List<Definition> definitions() {
@@ -188,19 +228,29 @@ final class Draft {
     return rows.get(r);
   }
 
-  /** Returns what the user's tolerance for a row is relative to. */
-  double scale(int r) {
-    return scales.get(r);
+  /** Returns what a row's tolerance is relative to, wherever its integers are. */
+  double unit(int r) {
+    Constraint row = rows.get(r);
+    double side = Math.max(finiteSize(row.lower()), finiteSize(row.upper()));
+    boolean whole = row.lower() == Math.rint(row.lower()) && row.upper() == Math.rint(row.upper());
+    for (int k = 0; k < Forms.occurrences(row.body()); k++) {
+      if (integer[Forms.variable(row.body(), k)]) {
+        return Tolerances.unit(side, 0, whole && Forms.isMultiple(this, row.body(), -1, 1));
+      }
+    }
+    return Tolerances.unit(side, side, whole);
   }
 
   /** Returns by how much a row may be missed before that proves anything. */
   double tolerance(int r) {
-    return Propagator.CLEAR_MISS * scales.get(r) + errors.get(r);
+    return Tolerances.CLEAR_MISS * unit(r) + errors.get(r);
   }
 
-  /** Measures a row against a new side, when it has come to stand for something else. */
-  void resetTolerance(int r, double side) {
-    scales.set(r, Math.max(1, finiteSize(side)));
+  /** Multiplies a row by a power of two, which is exact. */
+  void scaleRow(int r, double factor) {
+    Constraint row = rows.get(r);
+    setRow(r, row.body().times(factor), factor * row.lower(), factor * row.upper());
+    errors.set(r, factor * errors.get(r));
   }
 
   double error(int r) {
@@ -214,7 +264,7 @@ final class Draft {
   void addRow(Constraint row) {
     errors.add(0.0);
     rows.add(row);
-    scales.add(Math.max(1, Math.max(finiteSize(row.lower()), finiteSize(row.upper()))));
+    
     edited = true;
   }
 
@@ -251,13 +301,11 @@ final class Draft {
       List<Constraint> widened = new ArrayList<>(rows.size());
       for (int r = 0; r < rows.size(); r++) {
         Constraint row = rows.get(r);
-        // A side that has shrunk keeps the allowance for rounded data that it came with.
-        double side = Math.max(1, Math.max(finiteSize(row.lower()), finiteSize(row.upper())));
-        double error = errors.get(r) + Propagator.DATA_ERROR * Math.max(0, scales.get(r) - side);
+        double error = errors.get(r);
         widened.add(
             error == 0 ? row : row.body().between(row.lower() - error, row.upper() + error));
       }
-      propagator = new Propagator(integer, widened, Expression.of(0), Propagator.DATA_ERROR);
+      propagator = new Propagator(integer, widened, Expression.of(0), Tolerances.DATA_ERROR);
     }
     return propagator;
   }
@@ -267,47 +315,46 @@ final class Draft {
     return new Propagator(integer, rows, Expression.of(0), 0);
   }
 
-  /** Substitutes the variables that were defined or fixed, and removes the rows without a side. */
-  void settle() {
-    substitute();
+  /**
+   * Substitutes the variables that were defined or fixed, and removes the rows without a side.
+   *
+   * @return false if that was not safe, and this draft must be given up for an earlier copy
+   */
+  boolean settle() {
+    if (!substitute()) {
+      return false;
+    }
     for (int j = 0; j < size; j++) {
-      if (!gone[j] && lower[j] == upper[j]) {
-        define(j, Expression.of(lower[j]));
+      if (isReplaceable(j) && lower[j] == upper[j]) {
+        define(new Definition(j, Expression.of(lower[j]), 1, false));
       }
     }
-    substitute();
+    if (!substitute()) {
+      return false;
+    }
     if (!edited) {
-      return;
+      return true;
     }
     int kept = 0;
     for (int r = 0; r < rows.size(); r++) {
       if (rows.get(r).lower() > NEGATIVE_INFINITY || rows.get(r).upper() < POSITIVE_INFINITY) {
         rows.set(kept, rows.get(r));
-        errors.set(kept, errors.get(r));
-        scales.set(kept++, scales.get(r));
+        errors.set(kept++, errors.get(r));
       }
     }
     rows.subList(kept, rows.size()).clear();
-    scales.subList(kept, scales.size()).clear();
+    
     errors.subList(kept, errors.size()).clear();
     columns = null;
     propagator = null;
     edited = false;
+    return true;
   }
 
-  private void substitute() {
-    if (settledDefinitions == definitions.size()) {
-      return;
-    }
-    Substitution substitution =
-        new Substitution(input, definitions.subList(settledDefinitions, definitions.size()));
+  private boolean substitute() {
+    List<Definition> fresh = definitions.subList(settledDefinitions, definitions.size());
     settledDefinitions = definitions.size();
-    for (int r = 0; r < rows.size(); r++) {
-      if (substitution.affects(rows.get(r).body())) {
-        substitution.apply(this, r);
-      }
-    }
-    setObjective(substitution.affects(objective) ? substitution.apply(objective) : objective);
+    return fresh.isEmpty() || new Settlement(this, fresh).run();
   }
 
   private static boolean isEmpty(double from, double to) {

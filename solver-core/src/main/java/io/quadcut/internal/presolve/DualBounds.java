@@ -1,5 +1,6 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -46,9 +47,7 @@ final class DualBounds implements Reduction {
     }
     int changes = 0;
     for (int j = 0; j < draft.size; j++) {
-      if (draft.isGone(j)) {
-        continue;
-      }
+      if (!draft.isReplaceable(j)) { continue; }
       if (confine(draft, j, pass.floor[j], pass.ceiling[j])) {
         changes++;
       } else if (pass.functions[j] == 1
@@ -117,8 +116,8 @@ final class DualBounds implements Reduction {
     /** Reads sign times body &le; side, or for a side of NaN the objective. */
     void read(Expression body, double sign, double side) {
       findSlopes(body, sign);
-      // The greatest activity, apart from the linear terms that have none.
-      double most = -Forms.minimum(draft, body, -1, -sign);
+      // The room that the side leaves at the greatest activity, which is negative if it can bind.
+      double room = Forms.minimum(draft, body, -1, -sign).lowerPlus(side);
       int unbounded = -1;
       for (int k = 0; k < body.linearCount() && unbounded < 0; k++) {
         int j = body.linearIndex(k);
@@ -131,12 +130,12 @@ final class DualBounds implements Reduction {
         int j = members[k];
         double a = leastSlope[j];
         double safe = Double.NaN;
-        if (!isFactor[j] && (j == unbounded || Math.abs(most) <= LARGEST)) {
-          double rest =
+        if (!isFactor[j] && !Double.isNaN(side) && (j == unbounded || Double.isFinite(room))) {
+          double allowed =
               j == unbounded
-                  ? -Forms.minimum(draft, body, j, -sign)
-                  : most - a * (a > 0 ? draft.upper[j] : draft.lower[j]);
-          safe = (side - rest) / a;
+                  ? Forms.minimum(draft, body, j, -sign).lowerPlus(side)
+                  : Outward.sumDown(room, Outward.productDown(a, a > 0 ? draft.upper[j] : draft.lower[j]));
+          safe = a > 0 ? Outward.quotientDown(allowed, a) : Outward.quotientUp(allowed, a);
         }
         if (leastSlope[j] < 0) {
           ceiling[j] = Double.isNaN(safe) ? POSITIVE_INFINITY : Math.max(ceiling[j], safe);
@@ -174,8 +173,8 @@ final class DualBounds implements Reduction {
         mostSlope[j] = 0;
         isFactor[j] = false;
       }
-      leastSlope[j] += q * (q > 0 ? from : to);
-      mostSlope[j] += q * (q > 0 ? to : from);
+      leastSlope[j] = Outward.sumDown(leastSlope[j], Outward.productDown(q, q > 0 ? from : to));
+      mostSlope[j] = Outward.sumUp(mostSlope[j], Outward.productUp(q, q > 0 ? to : from));
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.numerics.Exact;
+import org.apache.commons.numbers.core.DD;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import java.util.HashMap;
@@ -9,8 +11,7 @@ import java.util.Map;
  * Merges rows whose bodies are multiples of each other. Opposite sides give a range or equation.
  */
 final class DuplicateRows implements Reduction {
-  /** Proportional coefficients differ by a few roundings at most. */
-  private static final double SAME = 1e-15;
+  
 
   @Override
   public String name() {
@@ -38,9 +39,11 @@ final class DuplicateRows implements Reduction {
   private static void merge(Draft draft, int kept, int dropped) {
     Constraint row = draft.row(kept);
     Constraint other = draft.row(dropped);
-    double factor = leading(row.body()) / leading(other.body());
-    double from = Math.max(row.lower(), factor * (factor > 0 ? other.lower() : other.upper()));
-    double to = Math.min(row.upper(), factor * (factor > 0 ? other.upper() : other.lower()));
+    double own = leading(row.body());
+    double its = leading(other.body());
+    double factor = own / its;
+    double from = Math.max(row.lower(), scaled(factor > 0 ? other.lower() : other.upper(), own, its));
+    double to = Math.min(row.upper(), scaled(factor > 0 ? other.upper() : other.lower(), own, its));
     if (from - to > Math.max(draft.tolerance(kept), Math.abs(factor) * draft.tolerance(dropped))) {
       draft.declareInfeasible();
     } else if (from > to) {
@@ -49,6 +52,10 @@ final class DuplicateRows implements Reduction {
     }
     draft.setRow(kept, row.body(), from, to);
     draft.dropRow(dropped);
+  }
+
+  private static double scaled(double side, double own, double its) {
+    return Double.isFinite(side) ? DD.ofProduct(side, own).divide(its).hi() : side * own / its;
   }
 
   private static double leading(Expression body) {
@@ -77,22 +84,20 @@ final class DuplicateRows implements Reduction {
 
   private static boolean areProportional(Expression a, Expression b) {
     boolean same = a.linearCount() == b.linearCount() && a.productCount() == b.productCount();
-    double factor = leading(a) / leading(b);
+    
     for (int k = 0; same && k < a.linearCount(); k++) {
       same =
           a.linearIndex(k) == b.linearIndex(k)
-              && isSame(a.linearCoefficient(k), factor * b.linearCoefficient(k));
+              && Exact.areEqualProducts(a.linearCoefficient(k), leading(b), b.linearCoefficient(k), leading(a));
     }
     for (int k = 0; same && k < a.productCount(); k++) {
       same =
           a.productLeft(k) == b.productLeft(k)
               && a.productRight(k) == b.productRight(k)
-              && isSame(a.productCoefficient(k), factor * b.productCoefficient(k));
+              && Exact.areEqualProducts(a.productCoefficient(k), leading(b), b.productCoefficient(k), leading(a));
     }
     return same;
   }
 
-  private static boolean isSame(double a, double b) {
-    return Math.abs(a - b) <= SAME * Math.abs(a);
-  }
+  
 }

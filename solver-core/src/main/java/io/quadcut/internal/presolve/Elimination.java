@@ -1,5 +1,7 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.numerics.Exact;
+import io.quadcut.numerics.AccurateSum;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.model.Constraint;
@@ -61,8 +63,7 @@ final class Elimination implements Reduction {
       int t = body.linearIndex(k);
       double a = body.linearCoefficient(k);
       boolean isCandidate =
-          !used[t]
-              && !columns.isInProduct(t)
+          !used[t] && draft.isReplaceable(t) && !columns.isInProduct(t)
               && (body.isLinear() || draft.mayBeQuadratic(t))
               && (columns.count(t) == 1
                   || (row.isEquation() && !draft.integer[t] && isSparse(body, columns.count(t))));
@@ -134,8 +135,9 @@ final class Elimination implements Reduction {
   private static boolean isImplied(
       Draft draft, Expression body, int t, double a, double side, double direction) {
     double bound = direction > 0 ? draft.upper[t] : -draft.lower[t];
+    double sign = direction * Math.signum(a);
     return bound == POSITIVE_INFINITY
-        || direction * side / a - Forms.minimum(draft, body, t, direction / a) <= bound;
+        || Forms.minimum(draft, body, t, sign).add(bound, Math.abs(a)).lowerPlus(-sign * side) >= 0;
   }
 
   /** Returns 1 or -1 if the cost and all other rows, being linear, want t high or low; else 0. */
@@ -174,8 +176,7 @@ final class Elimination implements Reduction {
               : (ratio >= LEAST_PIVOT && ratio <= 1 / LEAST_PIVOT);
       // Products stay as they were written if they can; then the larger pivot wins.
       double score = (columns.isInProduct(t) ? 1 : 3) + (ratio >= 1 ? 1 : 0);
-      if (!used[t]
-          && stable
+      if (!used[t] && draft.isReplaceable(t) && stable
           && score > bestScore
           && keepsIntegrality(draft, body, t, a, row.lower())) {
         best = t;
@@ -190,29 +191,31 @@ final class Elimination implements Reduction {
 
   private static boolean keepsIntegrality(
       Draft draft, Expression body, int t, double a, double side) {
-    return !draft.integer[t] || (Forms.isWhole(side / a) && Forms.isMultiple(draft, body, t, a));
+    return !draft.integer[t] || (Exact.isMultiple(side, a) && Forms.isMultiple(draft, body, t, a));
   }
 
   /** Returns the value of t at which row r meets a side. */
-  static Expression solve(Draft draft, int r, int t, double side) {
+  static Definition solve(Draft draft, int r, int t, double side) {
     Expression body = draft.row(r).body();
-    double a = Forms.coefficient(body, t);
-    Expression rest = new Sum().add(body).add(-a, draft.variable(t)).build();
-    return rest.minus(side).times(-1 / a);
+    return new Definition(t, Forms.without(draft, body, t).minus(side), -Forms.coefficient(body, t), false);
   }
 
-  /** Defines t, and leaves its bounds in place of row r. */
-  static void replace(Draft draft, int r, int t, Expression value) {
-    double pivot = Math.abs(Forms.coefficient(draft.row(r).body(), t));
-    draft.addError(r, draft.error(r) / pivot);
-    draft.define(t, value);
-    draft.setRow(r, value, draft.lower[t], draft.upper[t]);
-    draft.resetTolerance(r, Math.min(Math.abs(draft.lower[t]), Math.abs(draft.upper[t])));
+  /** Defines a variable, and leaves its bounds in place of row r. */
+  static void replace(Draft draft, int r, Definition definition) {
+    Expression rest = definition.numerator();
+    double a = definition.divisor();
+    int t = definition.variable();
+    AccurateSum from = new AccurateSum().add(a, a > 0 ? draft.lower[t] : draft.upper[t]);
+    AccurateSum to = new AccurateSum().add(a, a > 0 ? draft.upper[t] : draft.lower[t]);
+    double side = -rest.constant();
+    draft.define(definition);
+    draft.setRow(r, rest.plus(side), from.add(side).lower(), to.add(side).upper());
   }
 
   private static void eliminate(Draft draft, int r, int t, double side, boolean[] used) {
-    Expression rest = solve(draft, r, t, side);
-    replace(draft, r, t, rest);
+    Definition definition = solve(draft, r, t, side);
+    Expression rest = definition.numerator();
+    replace(draft, r, definition);
     for (int k = 0; k < rest.linearCount(); k++) {
       used[rest.linearIndex(k)] = true;
     }

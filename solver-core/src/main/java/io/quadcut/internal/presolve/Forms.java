@@ -1,20 +1,17 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Exact;
+import io.quadcut.internal.run.Box;
+import io.quadcut.model.Sum;
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Expression;
 import java.util.HashMap;
 import java.util.Map;
 
 /** Questions about one expression that several reductions ask. */
 final class Forms {
-  /** A row whose coefficients are all smaller may be what cancellation left of an idle one. */
-  static final double NOISE = 1e-8;
-
-  /** A quotient of two rounded numbers is whole if it is this near to a whole number. */
-  private static final double WHOLE = 1e-14;
-
-  /** Beyond this, being near to a whole number says nothing about a quotient. */
-  private static final double LARGEST_WHOLE = 1e7;
+  
 
   private Forms() {}
 
@@ -44,6 +41,25 @@ final class Forms {
     return false;
   }
 
+  /** Returns how many times an expression names a variable. */
+  static int occurrences(Expression expression) {
+    return expression.linearCount() + 2 * expression.productCount();
+  }
+
+  /** Counts through the variables of the linear terms, and then both factors of each product. */
+  static int variable(Expression expression, int occurrence) {
+    int k = occurrence - expression.linearCount();
+    if (k < 0) {
+      return expression.linearIndex(occurrence);
+    }
+    return k % 2 == 0 ? expression.productLeft(k / 2) : expression.productRight(k / 2);
+  }
+
+  /** Returns an expression without the linear term of a variable. */
+  static Expression without(Draft draft, Expression expression, int j) {
+    return new Sum().add(expression).add(-coefficient(expression, j), draft.variable(j)).build();
+  }
+
   static int terms(Expression expression) {
     return expression.linearCount() + expression.productCount();
   }
@@ -59,22 +75,19 @@ final class Forms {
     return largest;
   }
 
-  static boolean isWhole(double value) {
-    return Math.abs(value) <= LARGEST_WHOLE
-        && Math.abs(value - Math.rint(value)) <= WHOLE * Math.abs(value);
-  }
+  
 
   /** Returns whether the terms but that of one variable sum to a multiple of a unit everywhere. */
   static boolean isMultiple(Draft draft, Expression body, int except, double unit) {
     for (int k = 0; k < body.linearCount(); k++) {
       int j = body.linearIndex(k);
-      if (j != except && !(draft.integer[j] && isWhole(body.linearCoefficient(k) / unit))) {
+      if (j != except && !(draft.integer[j] && Exact.isMultiple(body.linearCoefficient(k), unit))) {
         return false;
       }
     }
     for (int k = 0; k < body.productCount(); k++) {
       boolean integers = draft.integer[body.productLeft(k)] && draft.integer[body.productRight(k)];
-      if (!integers || !isWhole(body.productCoefficient(k) / unit)) {
+      if (!integers || !Exact.isMultiple(body.productCoefficient(k), unit)) {
         return false;
       }
     }
@@ -104,34 +117,26 @@ final class Forms {
     return true;
   }
 
-  /**
-   * Returns a lower bound over the box on sign times the terms but the linear one of a variable.
-   */
-  static double minimum(Draft draft, Expression body, int except, double sign) {
-    double sum = 0;
+  /** Returns the largest magnitude of an expression's terms over the box. */
+  static double magnitude(Draft draft, Expression body) {
+    return -Math.min(minimum(draft, body, -1, 1).lower(), minimum(draft, body, -1, -1).lower());
+  }
+
+  /** Returns the least value over the box of each of sign times the terms, but for one linear one. */
+  static AccurateSum minimum(Draft draft, Expression body, int except, double sign) {
+    AccurateSum sum = new AccurateSum();
     for (int k = 0; k < body.linearCount(); k++) {
       int j = body.linearIndex(k);
       double a = sign * body.linearCoefficient(k);
-      sum += j == except ? 0 : a * (a > 0 ? draft.lower[j] : draft.upper[j]);
+      sum.add(j == except ? 0 : a, a > 0 ? draft.lower[j] : draft.upper[j]);
     }
+    Box box = new Box(draft.lower, draft.upper);
     for (int k = 0; k < body.productCount(); k++) {
       int i = body.productLeft(k);
       int j = body.productRight(k);
       double q = sign * body.productCoefficient(k);
-      double corner =
-          Math.min(
-              Math.min(
-                  product(q, draft.lower[i], draft.lower[j]),
-                  product(q, draft.lower[i], draft.upper[j])),
-              Math.min(
-                  product(q, draft.upper[i], draft.lower[j]),
-                  product(q, draft.upper[i], draft.upper[j])));
-      sum += i == j && q > 0 ? Math.max(0, corner) : corner;
+      sum.add(q, q > 0 ? box.productLower(i, j) : box.productUpper(i, j));
     }
     return sum;
-  }
-
-  private static double product(double q, double x, double y) {
-    return x == 0 || y == 0 ? 0 : q * x * y;
   }
 }

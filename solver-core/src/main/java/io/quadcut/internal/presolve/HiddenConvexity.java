@@ -42,7 +42,7 @@ final class HiddenConvexity implements Reduction {
               ? definedFactor(draft, columns, row.body())
               : -1;
       if (t >= 0) {
-        definitions.add(new Definition(t, Elimination.solve(draft, r, t, row.lower()), false));
+        definitions.add(Elimination.solve(draft, r, t, row.lower()));
         for (int k = 0; k < row.body().linearCount(); k++) {
           involved.set(row.body().linearIndex(k));
         }
@@ -53,12 +53,12 @@ final class HiddenConvexity implements Reduction {
         || objective.productCount() > 2 * MOST_VARIABLES) {
       return 0;
     }
-    if (!isConvex(new Substitution(draft.input, definitions).apply(objective))) {
+    if (!isConvex(new Substitution(draft.input, definitions).apply(objective).expression())) {
       return 0;
     }
     for (Definition definition : definitions) {
       Elimination.replace(
-          draft, columns.row(definition.variable(), 0), definition.variable(), definition.value());
+          draft, columns.row(definition.variable(), 0), definition);
     }
     return definitions.size();
   }
@@ -68,7 +68,7 @@ final class HiddenConvexity implements Reduction {
     double least = Elimination.LEAST_PIVOT * Forms.largestCoefficient(body);
     for (int k = 0; k < body.linearCount(); k++) {
       int t = body.linearIndex(k);
-      if (columns.count(t) == 1
+      if (draft.isReplaceable(t) && columns.count(t) == 1
           && columns.isInProduct(t)
           && !draft.integer[t]
           && Math.abs(body.linearCoefficient(k)) >= least) {

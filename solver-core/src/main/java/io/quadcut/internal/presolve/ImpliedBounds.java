@@ -2,7 +2,7 @@ package io.quadcut.internal.presolve;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
 
 /** Writes down the bounds that propagation finds, where they are worth having. */
@@ -19,7 +19,7 @@ final class ImpliedBounds implements Reduction {
   /** An exact bound replaces one that allows for rounded data if they are this near, relatively. */
   private static final double NEAR = 1e-7;
 
-  /** A bound this near to a short decimal, relatively, is that decimal rounded outward. */
+  /** A bound is weakened to a short decimal that is this near, relatively. */
   private static final double NOISE = 1e-11;
 
   /** A short decimal has this many digits after its first. */
@@ -50,7 +50,7 @@ final class ImpliedBounds implements Reduction {
       for (int j = 0; j < draft.size; j++) {
         double width = draft.upper[j] - draft.lower[j];
         lower[j] = sharpen(lower[j], exactLower[j], width);
-        upper[j] = sharpen(upper[j], exactUpper[j], width);
+upper[j] = -sharpen(-upper[j], -exactUpper[j], width);
       }
     }
     int changes = 0;
@@ -90,14 +90,15 @@ final class ImpliedBounds implements Reduction {
         || value - old >= LEAST_STEP * (opposite == POSITIVE_INFINITY ? scale : opposite - old);
   }
 
-  private static double sharpen(double safe, double exact, double width) {
+  /** Chooses between two valid lower bounds. */
+private static double sharpen(double safe, double exact, double width) {
     if (Double.isInfinite(safe) || Math.abs(safe - exact) > NEAR * Math.max(1, Math.abs(safe))) {
       return safe;
     }
     double unit =
         Math.pow(10, Math.max(0, DIGITS - (int) Math.log10(Math.max(1, Math.abs(exact)))));
     double decimal = Math.rint(exact * unit) / unit;
-    return Math.abs(decimal - exact) <= NOISE * Math.max(Math.abs(exact), Math.min(1, width))
+    return decimal <= exact && exact - decimal <= NOISE * Math.max(Math.abs(exact), Math.min(1, width))
         ? decimal
         : exact;
   }

@@ -1,6 +1,7 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Exact;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 
@@ -10,6 +11,9 @@ import io.quadcut.model.Expression;
  * integer.
  */
 final class IntegerRows implements Reduction {
+/** A variable that moves in larger steps gains nothing from being an integer. */
+private static final double LARGEST_STEP = 1e7;
+
   @Override
   public String name() {
     return "integer-rows";
@@ -37,7 +41,7 @@ final class IntegerRows implements Reduction {
     for (int k = 0; k < body.productCount(); k++) {
       divisor = gcd(divisor, Math.abs(Math.round(body.productCoefficient(k))));
     }
-    double slack = Math.min(draft.tolerance(r), Tolerances.INTEGRALITY);
+    double slack = draft.tolerance(r);
     double from = divisor * Math.ceil((row.lower() - slack) / divisor) + 0.0;
     double to = divisor * Math.floor((row.upper() + slack) / divisor);
     if (from > to) {
@@ -56,7 +60,7 @@ final class IntegerRows implements Reduction {
       int j = body.linearIndex(k);
       if (!draft.integer[j]) {
         double a = body.linearCoefficient(k);
-        boolean whole = Forms.isWhole(row.lower() / a) && Forms.isMultiple(draft, body, j, a);
+        boolean whole = Exact.isMultiple(row.lower(), a) && Forms.isMultiple(draft, body, j, a) && Forms.largestCoefficient(body) <= LARGEST_STEP * Math.abs(a);
         if (whole) {
           draft.makeInteger(j);
         }

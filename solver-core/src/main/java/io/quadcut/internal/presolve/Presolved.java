@@ -93,7 +93,7 @@ public final class Presolved {
     }
     for (int k = definitions.size() - 1; k >= 0; k--) {
       int j = definitions.get(k).variable();
-      double value = definitions.get(k).value().valueAt(point);
+      double value = definitions.get(k).numerator().valueAt(point) / definitions.get(k).divisor();
       boolean whole = input.variable(j).isInteger() && Math.abs(value - Math.rint(value)) <= WHOLE;
       point[j] = (whole ? Math.rint(value) : value) + 0.0;
     }

@@ -11,13 +11,13 @@ public final class Presolver {
   private static final int MOST_ROUNDS = 20;
 
   /** One series of rounds goes on only while its reductions have read fewer terms than this. */
-  private static final long MOST_WORK = 3_000_000;
+  private static final long MOST_WORK = 3_500_000;
 
   /** A reduction must change more than one in this many rows and variables to earn a round. */
   private static final int WORTHWHILE = 1000;
 
-  private final Draft draft;
   private final Statistics statistics;
+private Draft draft;
 
   private Presolver(Draft draft, Statistics statistics) {
     this.draft = draft;
@@ -32,22 +32,19 @@ public final class Presolver {
    */
   public static Presolved run(
       Model input, boolean dualReductions, Deadline deadline, Statistics statistics) {
-    Draft draft = new Draft(input, dualReductions, deadline);
-    if (!draft.isInfeasible()) {
-      draft.settle();
-      new Presolver(draft, statistics).reduce();
-    }
-    return new Presolved(draft);
+    Presolver presolver = new Presolver(new Draft(input, dualReductions, deadline), statistics);
+    presolver.reduce();
+    return new Presolved(presolver.draft);
   }
 
   private void reduce() {
     // Implied bounds come second: once written, they would have to be kept as rows when their
     // variable is eliminated.
-    repeat(new SimpleRows(), new Shifts(), new DuplicateRows(), new Binaries(), new Elimination());
+    repeat(new ColumnScaling(), new RowScaling(false), new SimpleRows(), new Shifts(), new DuplicateRows(), new Binaries(), new Elimination());
     apply(new HiddenConvexity());
+draft.unpinAll();
     Reduction[] all = {
-      new ImpliedBounds(),
-      new Shifts(),
+      new ImpliedBounds(), new Shifts(), new ColumnScaling(), new RowScaling(false),
       new SimpleRows(),
       new DuplicateRows(),
       new DualBounds(),
@@ -63,7 +60,7 @@ public final class Presolver {
     if (apply(new Symmetry()) + apply(new Probing()) > 0) {
       repeat(all);
     }
-    apply(new RowScaling());
+    apply(new RowScaling(true));
   }
 
   /** Applies each reduction once, and goes round until a whole round has found next to nothing. */
@@ -83,9 +80,11 @@ public final class Presolver {
       return 0;
     }
     long start = System.nanoTime();
+    Draft before = new Draft(draft);
     int changes = reduction.apply(draft);
-    if (!draft.isInfeasible()) {
-      draft.settle();
+    while (!draft.isInfeasible() && !draft.settle()) {
+      draft = new Draft(before);
+      changes = reduction.apply(draft);
     }
     Statistics.Line line = statistics.line(Statistic.Kind.PRESOLVE, reduction.name());
     line.called(start);

@@ -1,9 +1,11 @@
 package io.quadcut.internal.presolve;
 
+import java.util.BitSet;
+import io.quadcut.numerics.Outward;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.propagation.Propagator;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
@@ -112,8 +114,8 @@ final class Probing implements Reduction {
       }
       double step = lower[1][j] - lower[0][j];
       boolean isFixed = lower[0][j] == upper[0][j] && lower[1][j] == upper[1][j];
-      if (isFixed && step != 0 && Math.abs(step) <= LARGEST_STEP && !isLeader[j]) {
-        draft.define(j, draft.variable(z).times(step).plus(lower[0][j]));
+      if (isFixed && step != 0 && Math.abs(step) <= LARGEST_STEP && !isLeader[j] && draft.isReplaceable(j)) {
+        draft.define(new Definition(j, draft.variable(z).times(step).plus(lower[0][j]), 1, false));
         isLeader[z] = true;
         changes++;
       } else if (ImpliedBounds.record(
@@ -124,7 +126,7 @@ final class Probing implements Reduction {
     return changes;
   }
 
-  /** Adds slack times [z = value] to a one-sided row, for the value at which z relaxes the row. */
+  /** Takes from the coefficient of z the slack that a one-sided row has where z relaxes it. */
   private static boolean shrink(
       Draft draft, Propagator propagator, int r, int z, double[][] lower, double[][] upper) {
     Constraint row = draft.row(r);
@@ -134,14 +136,13 @@ final class Probing implements Reduction {
     }
     double sign = Double.isInfinite(row.lower()) ? 1 : -1;
     int value = sign * a > 0 ? 0 : 1;
-    Interval range = propagator.range(r, lower[value], upper[value]);
-    double slack = sign > 0 ? row.upper() - range.upper() : range.lower() - row.lower();
-    if (slack < Coefficients.LEAST_SHRINK * Math.abs(a)
-        || slack > (1 - Tolerances.FEASIBILITY) * Math.abs(a)) {
+    double excess = Outward.sumUp(Math.abs(a), propagator.excess(r, sign, lower[value], upper[value]));
+    if (excess > (1 - Coefficients.LEAST_SHRINK) * Math.abs(a) || excess <= Tolerances.FEASIBILITY) {
       return false;
     }
-    LinearForm chosen = value == 1 ? draft.variable(z) : draft.variable(z).negate().plus(1);
-    draft.setRow(r, row.body().plus(chosen.times(sign * slack)), row.lower(), row.upper());
+    BitSet binary = new BitSet();
+    binary.set(z);
+    Coefficients.replace(draft, r, sign, binary, excess);
     return true;
   }
 }

@@ -1,15 +1,25 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
 
 /**
  * Scales rows by powers of two, which is exact, so that their largest coefficient is near 1. A row
- * shrinks no further than the side that the user gave it, or a point within the scaled row's
- * tolerance would be outside the user's.
+ * shrinks no further than its unit of tolerance, or a point within the scaled row's tolerance would
+ * be outside the user's.
  */
 final class RowScaling implements Reduction {
   /** Rows whose largest coefficient is within two to this power of 1 stay as they are. */
   private static final int MODERATE = 5;
+
+  /** No row is enlarged by more than two to this power, lest its side overflow. */
+  private static final int MOST = 200;
+
+  private final boolean shrinks;
+
+  /** Small rows are enlarged early, since tolerances would swamp them. Large ones can wait. */
+  RowScaling(boolean shrinks) {
+    this.shrinks = shrinks;
+  }
 
   @Override
   public String name() {
@@ -20,14 +30,13 @@ final class RowScaling implements Reduction {
   public int apply(Draft draft) {
     int changes = 0;
     for (int r = 0; r < draft.rowCount(); r++) {
-      Constraint row = draft.row(r);
-      double largest = Forms.largestCoefficient(row.body());
-      int exponent = Math.min(Math.getExponent(largest), Math.getExponent(draft.scale(r)));
-      if (largest >= Forms.NOISE
-          && Math.abs(exponent) > MODERATE
-          && !Forms.isMultiple(draft, row.body(), -1, 1)) {
-        double factor = Math.scalb(1.0, -exponent);
-        draft.setRow(r, row.body().times(factor), factor * row.lower(), factor * row.upper());
+      Expression body = draft.row(r).body();
+      int exponent = Math.getExponent(Forms.largestCoefficient(body));
+      if (exponent > MODERATE) {
+        exponent = shrinks ? Math.min(exponent, Math.getExponent(draft.unit(r))) : 0;
+      }
+      if (Math.abs(exponent) > MODERATE && exponent > -MOST && !Forms.isMultiple(draft, body, -1, 1)) {
+        draft.scaleRow(r, Math.scalb(1.0, -exponent));
         changes++;
       }
     }

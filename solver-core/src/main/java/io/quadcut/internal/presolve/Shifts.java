@@ -23,10 +23,10 @@ final class Shifts implements Reduction {
       double nearest = Math.min(Math.max(0, draft.lower[j]), draft.upper[j]);
       double width = draft.upper[j] - draft.lower[j];
       double distance = Math.abs(nearest);
-      if (!draft.isGone(j)
+      if (draft.isReplaceable(j)
           && distance >= FAR
           && (Double.isFinite(width) ? width <= distance : distance <= FARTHEST_END)) {
-        draft.shift(j, Math.rint(nearest));
+        draft.rescale(j, Math.rint(nearest), 1);
         changes++;
       }
     }

@@ -4,14 +4,14 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.propagation.Propagator;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 
 /** Removes empty rows, turns rows of one variable into bounds, and drops sides that always hold. */
 final class SimpleRows implements Reduction {
-  /** A side that the box passes by this share of its size is passed by rounding alone. */
-  private static final double ROUNDED = 10 * Tolerances.ROUNDING;
+  /** A side that the box passes by this share of the row's unit is not worth keeping. */
+  private static final double ROUNDED = 1e-12;
 
   @Override
   public String name() {
@@ -45,9 +45,8 @@ final class SimpleRows implements Reduction {
     }
     int j = row.body().linearIndex(0);
     double a = row.body().linearCoefficient(0);
-    double doubt = Math.abs(a) < Forms.NOISE ? Propagator.DATA_ERROR / Math.abs(a) : 0;
-    double from = (a > 0 ? row.lower() : row.upper()) / a - doubt;
-    double to = (a > 0 ? row.upper() : row.lower()) / a + doubt;
+    double from = (a > 0 ? row.lower() : row.upper()) / a;
+double to = (a > 0 ? row.upper() : row.lower()) / a;
     double slack = tolerance / Math.abs(a);
     if (from - slack > draft.upper[j]
         || to + slack < draft.lower[j]
@@ -73,8 +72,8 @@ final class SimpleRows implements Reduction {
 
   private static boolean dropIdleSides(Draft draft, int r) {
     Constraint row = draft.row(r);
-    boolean lowerIdle = holds(draft, row.body(), 1, row.lower());
-    boolean upperIdle = holds(draft, row.body(), -1, -row.upper());
+    boolean lowerIdle = holds(draft, r, 1, row.lower());
+    boolean upperIdle = holds(draft, r, -1, -row.upper());
     double from = lowerIdle ? NEGATIVE_INFINITY : row.lower();
     double to = upperIdle ? POSITIVE_INFINITY : row.upper();
     if (from == row.lower() && to == row.upper()) {
@@ -84,8 +83,12 @@ final class SimpleRows implements Reduction {
     return true;
   }
 
-  private static boolean holds(Draft draft, Expression body, double sign, double side) {
-    return side == NEGATIVE_INFINITY
-        || Forms.minimum(draft, body, -1, sign) >= side - ROUNDED * Math.abs(side);
+  private static boolean holds(Draft draft, int r, double sign, double side) {
+    if (side == NEGATIVE_INFINITY) {
+      return true;
+    }
+    Expression body = draft.row(r).body();
+    double slack = Forms.minimum(draft, body, -1, sign).lowerPlus(-side);
+    return slack >= 0 || -slack <= ROUNDED * Math.min(Math.abs(side), draft.unit(r));
   }
 }

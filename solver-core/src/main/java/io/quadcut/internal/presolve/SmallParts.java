@@ -1,5 +1,6 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.model.Constraint;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.relaxation.Components;
@@ -81,7 +82,10 @@ final class SmallParts implements Reduction {
     return work;
   }
 
-  /** Fixes a part at its best point, and returns whether it has one. */
+  /**
+   * Fixes a part at the best point that misses no row clearly, if that point misses none at all.
+   * Returns whether it did.
+   */
   private static boolean enumerate(Draft draft, Part part, Expression cost, double[] point) {
     List<Integer> variables = part.variables;
     for (int j : variables) {
@@ -89,19 +93,22 @@ final class SmallParts implements Reduction {
     }
     double[] best = new double[variables.size()];
     double bestValue = POSITIVE_INFINITY;
+boolean exact = false;
     do {
       double value = cost.valueAt(point);
-      if (value < bestValue && isFeasible(draft, part, point)) {
+      double miss = value <= bestValue ? miss(draft, part, point) : POSITIVE_INFINITY;
+      if (miss <= 1 && (value < bestValue || miss == 0)) {
         bestValue = value;
+        exact = miss == 0;
         for (int k = 0; k < best.length; k++) {
           best[k] = point[variables.get(k)];
         }
       }
     } while (advance(draft, variables, point));
-    for (int k = 0; k < best.length && bestValue < POSITIVE_INFINITY; k++) {
+    for (int k = 0; k < best.length && exact; k++) {
       draft.tighten(variables.get(k), best[k], best[k]);
     }
-    return bestValue < POSITIVE_INFINITY;
+    return exact;
   }
 
   /** Counts on to the next point, and returns false after the last. */
@@ -116,15 +123,17 @@ final class SmallParts implements Reduction {
     return false;
   }
 
-  private static boolean isFeasible(Draft draft, Part part, double[] point) {
-    for (int r : part.rows) {
-      double activity = draft.row(r).body().valueAt(point);
-      if (Math.max(draft.row(r).lower() - activity, activity - draft.row(r).upper())
-          > draft.tolerance(r) / 2) {
-        return false;
-      }
+  /** Returns the largest miss of a row as a share of its tolerance, or any share above 1. */
+  private static double miss(Draft draft, Part part, double[] point) {
+    double worst = 0;
+    for (int k = 0; k < part.rows.size() && worst <= 1; k++) {
+      int r = part.rows.get(k);
+      Constraint row = draft.row(r);
+      double miss =
+          Math.max(row.body().minus(row.upper()).valueAt(point), -row.body().minus(row.lower()).valueAt(point));
+      worst = miss > 0 ? Math.max(worst, miss / (2 * draft.tolerance(r))) : worst;
     }
-    return true;
+    return worst;
   }
 
   private static List<Part> split(Draft draft) {

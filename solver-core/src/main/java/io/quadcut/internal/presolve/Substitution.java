@@ -1,129 +1,192 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.internal.run.Tolerances;
-import io.quadcut.model.Constraint;
+import java.util.Map;
+import java.util.HashMap;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
-import io.quadcut.model.Sum;
-import java.util.BitSet;
-import java.util.List;
+import io.quadcut.numerics.Tolerances;
 import org.jspecify.annotations.Nullable;
+import io.quadcut.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import io.quadcut.numerics.Exact;
+import io.quadcut.model.Sum;
+import org.apache.commons.numbers.core.DD;
 
 /**
- * Puts definitions into expressions. A coefficient that cancels up to rounding, as 0.1 * 3 - 0.3
- * does, becomes zero: left in, it would bound a free variable or make a model unbounded.
+ * Puts definitions into expressions. It works in twice the precision, so each coefficient of the
+ * result is the exact one, rounded once, however much cancels in it.
  */
 final class Substitution {
-  /** Covers the rounding of a sum, and that of a value which propagation fixed. */
-  private static final double CANCELLED = 1e-12;
+  /** A coefficient that cancels to this share of its terms, as 0.1 * 3 - 0.3 does, is noise. */
+  private static final double NOISE = 1e-14;
 
-  /** Sides are held to a stricter share, since a shift makes their terms large. */
-  private static final double CANCELLED_SIDE = 1e-15;
+  /** The key of the constant, and the second factor of a linear term. */
+  private static final int ONE = -1;
 
   private final Model model;
-  private final Replacement values;
-  private final Replacement magnitudes;
+  private final @Nullable Definition[] definitions;
+  private final Map<Long, Coefficient> terms = new HashMap<>();
 
-  /** The variables whose values spill into other terms, and so may cancel them. */
-  private final BitSet mixing = new BitSet();
+  /**
+   * An expression after substitution.
+   *
+   * @param expression its terms, without the constant and the noise
+   * @param noise the terms whose coefficients may be zero but for the rounding of the data
+   * @param constant its constant
+   * @param dataError how far the rounding of the data may have moved the constant
+   * @param rounded the terms whose coefficients had to be rounded
+   */
+  record Result(
+      Expression expression, Expression noise, DD constant, double dataError, Expression rounded) {}
 
-  Substitution(Model model, List<Definition> definitions) {
+  /** The coefficient of one term, as it is summed. */
+  private static final class Coefficient {
+    final int left;
+    final int right;
+    DD sum = DD.ZERO;
+    double magnitude;
+
+    /** The magnitude of the addends that are not whole, and so may be rounded data. */
+    double inexact;
+
+    Coefficient(int left, int right) {
+      this.left = left;
+      this.right = right;
+    }
+
+    void add(DD addend, boolean isWhole) {
+      sum = sum.add(addend);
+      magnitude += Math.abs(addend.hi());
+      inexact += isWhole ? 0 : Math.abs(addend.hi());
+    }
+
+    boolean isZero() {
+      return Math.abs(sum.hi()) <= Tolerances.EXTENDED_ROUNDING * magnitude;
+    }
+  }
+
+  Substitution(Model model, List<Definition> steps) {
     this.model = model;
-    values = new Replacement(model.variables().toArray(new Expression[0]));
-    magnitudes = new Replacement(values.byIndex.clone());
-    for (Definition definition : definitions) {
-      values.byIndex[definition.variable()] = definition.value();
-      magnitudes.byIndex[definition.variable()] = magnitude(definition.value(), null);
-      Expression value = definition.value();
-      mixing.set(
-          definition.variable(),
-          value.constant() != 0 || (!definition.isRescaling() && Forms.terms(value) > 0));
+    definitions = new Definition[model.variables().size()];
+    for (Definition step : steps) {
+      definitions[step.variable()] = step;
     }
   }
 
-  boolean affects(Expression expression) {
-    for (int k = 0; k < expression.linearCount(); k++) {
-      if (isReplaced(expression.linearIndex(k))) {
-        return true;
+  /** Returns the definitions that an expression calls for, some perhaps twice. */
+  List<Definition> in(Expression expression) {
+    List<Definition> found = List.of();
+    for (int k = 0; k < Forms.occurrences(expression); k++) {
+      Definition definition = definitions[Forms.variable(expression, k)];
+      if (definition != null) {
+        found = found.isEmpty() ? new ArrayList<>() : found;
+        found.add(definition);
       }
     }
-    for (int k = 0; k < expression.productCount(); k++) {
-      if (isReplaced(expression.productLeft(k)) || isReplaced(expression.productRight(k))) {
-        return true;
+    return found;
+  }
+
+  Result apply(Expression expression) {
+    terms.clear();
+    Coefficient constant = coefficient(ONE, ONE);
+    constant.add(DD.of(expression.constant()), Exact.isWhole(expression.constant()));
+    Sum sum = new Sum();
+    for (boolean replaced : new boolean[] {true, false}) {
+      for (int k = 0; k < expression.linearCount(); k++) {
+        visit(replaced, expression.linearCoefficient(k), expression.linearIndex(k), ONE, sum);
+      }
+      for (int k = 0; k < expression.productCount(); k++) {
+        int left = expression.productLeft(k);
+        visit(replaced, expression.productCoefficient(k), left, expression.productRight(k), sum);
       }
     }
-    return false;
-  }
-
-  /** Substitutes in a row of a draft, and records the rounding error of its sides. */
-  void apply(Draft draft, int r) {
-    Constraint row = draft.row(r);
-    Expression summed = magnitude(row.body(), mixing).substitute(magnitudes);
-    Constraint result = apply(row.body(), summed).between(row.lower(), row.upper());
-    double noise = CANCELLED_SIDE * summed.constant();
-    draft.addError(r, Tolerances.ROUNDING / 10 * summed.constant());
-    draft.setRow(
-        r,
-        result.body(),
-        Math.abs(result.lower()) <= noise ? 0 : result.lower(),
-        Math.abs(result.upper()) <= noise ? 0 : result.upper());
-  }
-
-  Expression apply(Expression expression) {
-    return apply(expression, magnitude(expression, mixing).substitute(magnitudes));
-  }
-
-  /** Summed has the size of what was summed for each term that may cancel. */
-  private Expression apply(Expression expression, Expression summed) {
-    Expression result = expression.substitute(values);
     Sum noise = new Sum();
-    for (int k = 0; k < summed.linearCount(); k++) {
-      double coefficient = Forms.coefficient(result, summed.linearIndex(k));
-      if (isNoise(coefficient, summed.linearCoefficient(k))) {
-        noise.add(coefficient, model.variable(summed.linearIndex(k)));
+    Sum rounded = new Sum();
+    for (Coefficient term : terms.values()) {
+      if (term.left != ONE && !term.isZero()) {
+        double value = term.sum.hi();
+        addTerm(Math.abs(value) <= NOISE * term.inexact ? noise : sum, value, term.left, term.right);
+        if (Math.abs(term.sum.lo()) > Tolerances.EXTENDED_ROUNDING * term.magnitude) {
+          addTerm(rounded, value, term.left, term.right);
+        }
       }
     }
-    for (int k = 0, at = 0; k < result.productCount() && at < summed.productCount(); ) {
-      int left = result.productLeft(k);
-      int right = result.productRight(k);
-      int order =
-          left != summed.productLeft(at)
-              ? left - summed.productLeft(at)
-              : right - summed.productRight(at);
-      if (order == 0 && isNoise(result.productCoefficient(k), summed.productCoefficient(at))) {
-        noise.add(result.productCoefficient(k), model.variable(left), model.variable(right));
-      }
-      k += order <= 0 ? 1 : 0;
-      at += order >= 0 ? 1 : 0;
-    }
-    Expression dropped = noise.build();
-    return dropped.isLinear() && dropped.linearCount() == 0 ? result : result.minus(dropped);
+    return new Result(
+        sum.build(),
+        noise.build(),
+        constant.isZero() ? DD.ZERO : constant.sum,
+        Tolerances.LAST_PLACE * constant.inexact,
+        rounded.build());
   }
 
-  private boolean isReplaced(int j) {
-    return !values.byIndex[j].equals(model.variable(j));
+  /** The first pass expands the terms with a defined variable, and the second adds the others. */
+  private void visit(boolean replaced, double weight, int i, int j, Sum untouched) {
+    if (replaced != (definitions[i] != null || (j != ONE && definitions[j] != null))) {
+      return;
+    }
+    if (replaced) {
+      expand(weight, i, j);
+      return;
+    }
+    Coefficient known = terms.get(key(i, j));
+    if (known == null) {
+      addTerm(untouched, weight, i, j);
+    } else {
+      known.add(DD.of(weight), Exact.isWhole(weight));
+    }
   }
 
-  private static boolean isNoise(double coefficient, double summed) {
-    return Math.abs(coefficient) <= CANCELLED * summed;
+  private void expand(double weight, int i, int j) {
+    Expression first = numerator(i);
+    Expression second = j == ONE ? Expression.of(1) : numerator(j);
+    DD factor = DD.of(weight).divide(divisor(i)).divide(divisor(j));
+    for (int k = 0; k < first.productCount(); k++) {
+      double q = first.productCoefficient(k);
+      coefficient(first.productLeft(k), first.productRight(k))
+          .add(factor.multiply(q), Exact.isWhole(weight) && Exact.isWhole(q));
+    }
+    for (int a = -1; a < first.linearCount(); a++) {
+      double p = a < 0 ? first.constant() : first.linearCoefficient(a);
+      for (int b = -1; p != 0 && b < second.linearCount(); b++) {
+        double q = b < 0 ? second.constant() : second.linearCoefficient(b);
+        if (q != 0) {
+          coefficient(a < 0 ? ONE : first.linearIndex(a), b < 0 ? ONE : second.linearIndex(b))
+              .add(
+                  factor.multiply(p).multiply(q),
+                  Exact.isWhole(weight) && Exact.isWhole(p) && Exact.isWhole(q));
+        }
+      }
+    }
   }
 
-  /** Returns the absolute values of the terms that hold a marked variable, or of all for null. */
-  private Expression magnitude(Expression expression, @Nullable BitSet marked) {
-    Sum sum = new Sum().add(Math.abs(expression.constant()));
-    for (int k = 0; k < expression.linearCount(); k++) {
-      int j = expression.linearIndex(k);
-      if (marked == null || marked.get(j)) {
-        sum.add(Math.abs(expression.linearCoefficient(k)), model.variable(j));
-      }
+  private Expression numerator(int j) {
+    Definition definition = definitions[j];
+    return definition == null ? model.variable(j) : definition.numerator();
+  }
+
+  private double divisor(int j) {
+    Definition definition = j == ONE ? null : definitions[j];
+    return definition == null ? 1 : definition.divisor();
+  }
+
+  private Coefficient coefficient(int i, int j) {
+    Coefficient known = terms.get(key(i, j));
+    if (known == null) {
+      known = new Coefficient(Math.max(i, j), Math.min(i, j));
+      terms.put(key(i, j), known);
     }
-    for (int k = 0; k < expression.productCount(); k++) {
-      int i = expression.productLeft(k);
-      int j = expression.productRight(k);
-      if (marked == null || marked.get(i) || marked.get(j)) {
-        sum.add(Math.abs(expression.productCoefficient(k)), model.variable(i), model.variable(j));
-      }
+    return known;
+  }
+
+  private long key(int i, int j) {
+    return Math.max(i, j) * (definitions.length + 1L) + Math.min(i, j);
+  }
+
+  private void addTerm(Sum sum, double weight, int i, int j) {
+    if (j == ONE) {
+      sum.add(weight, model.variable(i));
+    } else {
+      sum.add(weight, model.variable(i), model.variable(j));
     }
-    return sum.build();
   }
 }

@@ -1,5 +1,6 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.numerics.Exact;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.quadcut.model.Expression;
@@ -75,7 +76,7 @@ final class Symmetry implements Reduction {
         if (!draft.isGone(j)) {
           boolean free = Double.isInfinite(draft.lower[j]) && Double.isInfinite(draft.upper[j]);
           double sum = free ? 0 : draft.lower[j] + draft.upper[j];
-          if (Double.isInfinite(sum)) {
+          if (Double.isInfinite(sum) || (!free && Exact.sumError(draft.lower[j], draft.upper[j], sum) != 0)) {
             return false;
           }
           mirror.byIndex[j] = draft.variable(j).negate().plus(sum);

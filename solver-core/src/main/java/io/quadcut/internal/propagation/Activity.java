@@ -1,47 +1,49 @@
 package io.quadcut.internal.propagation;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.AccurateSum;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 /** A lower bound on a sum, from lower bounds on its terms, of which any one can be left out. */
 final class Activity {
-  private double finite;
-  private double magnitude;
+  private final AccurateSum finite = new AccurateSum();
   private int infinite;
 
   void reset(double constant) {
-    finite = constant;
-    magnitude = Math.abs(constant);
+    finite.clear().add(constant);
     infinite = 0;
   }
 
-  void add(double term) {
-    if (isUsable(term)) {
-      finite += term;
-      magnitude += Math.abs(term);
+  /** Adds the term a b. */
+  void add(double a, double b) {
+    if (Double.isFinite(a * b)) {
+      finite.add(a, b);
     } else {
       infinite++;
     }
   }
 
-  /** Returns the sum as computed, which may be too high by {@link #error()}. */
+  /** Returns the sum, rounded down. */
   double value() {
-    return infinite > 0 ? Double.NEGATIVE_INFINITY : finite;
+    return infinite > 0 ? NEGATIVE_INFINITY : finite.lower();
   }
 
-  /** Returns the sum without a term that was added, likewise. */
-  double without(double term) {
-    if (isUsable(term)) {
-      return value() - term;
+  /** Returns by how much the sum passes a side, rounded down. */
+  double excess(double side) {
+    return infinite > 0 ? NEGATIVE_INFINITY : finite.lowerPlus(-side);
+  }
+
+  /** Returns what a side leaves to the finite terms' growth and the infinite term, rounded up. */
+  double slack(double side) {
+    return infinite > 1 ? POSITIVE_INFINITY : -finite.lowerPlus(-side);
+  }
+
+  /** Returns the most that a term a b, which was added, can be within a {@link #slack}. */
+  double most(double slack, double a, double b) {
+    if (!Double.isFinite(a * b)) {
+      return slack;
     }
-    return infinite > 1 ? Double.NEGATIVE_INFINITY : finite;
-  }
-
-  double error() {
-    return Tolerances.ROUNDING * magnitude;
-  }
-
-  /** A vast negative term counts as infinite, so that it does not swallow the others' digits. */
-  private static boolean isUsable(double term) {
-    return term > -Tolerances.HUGE && term < Double.POSITIVE_INFINITY;
+    return infinite > 0 ? POSITIVE_INFINITY : Outward.sumUp(slack, Outward.productUp(a, b));
   }
 }

@@ -1,6 +1,7 @@
 package io.quadcut.internal.propagation;
 
-import static io.quadcut.internal.run.Tolerances.ROUNDING;
+import io.quadcut.numerics.Outward;
+import static io.quadcut.numerics.Tolerances.ROUNDING;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -58,15 +59,15 @@ final class Parabolas {
     if (b == NEGATIVE_INFINITY) {
       return b;
     }
-    double x;
-    if (a > 0) {
-      x = Math.min(Math.max(-b / (2 * a), l), u);
-    } else {
-      // The value at u exceeds that at l by (u - l) (a (l + u) + b).
-      x = (a == 0 ? b : a * (l + u) + b) < 0 ? u : l;
+    if (a > 0 && Outward.productDown(2 * a, l) < -b && -b < Outward.productUp(2 * a, u)) {
+      return -Outward.quotientUp(Outward.productUp(b, b), 4 * a);
     }
-    double value = (a * x + b) * x - ROUNDING * (Math.abs(a * x) + Math.abs(b)) * x;
-    return Double.isFinite(value) ? value : NEGATIVE_INFINITY;
+    return Math.min(at(a, b, l), at(a, b, u));
+  }
+
+  /** Returns the value at an x that is not negative. */
+  private static double at(double a, double b, double x) {
+    return Outward.productDown(Outward.sumDown(Outward.productDown(a, x), b), x);
   }
 
   /** Returns the infimum of c / x - a x over the positive x in [l, u]. */

@@ -1,9 +1,10 @@
 package io.quadcut.internal.propagation;
 
+import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
@@ -16,15 +17,9 @@ import java.util.List;
  * allocates nothing as it runs. Each thread needs its own.
  *
  * <p>In a row, each term lies between the sides less the range of the other terms. That bounds the
- * term's variable, and then its partners; see {@link Rows}.
+ * term's variable, and then its partners; see {@link Rows}. All rounding is outward.
  */
 public final class Propagator {
-  /** Sides are widened by this, relative to max(1, |side|), since a model's data is rounded. */
-  public static final double DATA_ERROR = 2e-9;
-
-  /** A row proves a box empty only if it is missed by nearly as much as a solution may miss it. */
-  public static final double CLEAR_MISS = Tolerances.FEASIBILITY / 2;
-
   /** A continuous bound moves only by at least this share of the domain. */
   private static final double LEAST_STEP = 1e-3;
 
@@ -34,13 +29,9 @@ public final class Propagator {
   /** A domain counts as at least this wide, relative to max(1, |bound|), in those shares. */
   private static final double LEAST_WIDTH = 1e-5;
 
-  /** A domain that shrinks to this share of its width and its scale is open by rounding alone. */
-  private static final double SLIVER = 1e-11;
-
   /**
-   * The same in a row whose range just reaches a side, as that of x &le; 5 y does for y = 0. In
-   * exact arithmetic it fixes its variables, and only the allowance for rounded data keeps them
-   * open.
+   * A row whose range just reaches a side, as that of x &le; 5 y does for y = 0, fixes its variables.
+   * The allowance for rounded data leaves them open, unless by less than this share of their width.
    */
   private static final double FORCED_SLIVER = 1e-7;
 
@@ -81,15 +72,19 @@ public final class Propagator {
   private long work;
   private double sliver;
 
+/** The size of the terms with a continuous variable in the row's minimum and maximum. */
+private double continuousMinimum;
+private double continuousMaximum;
+
   /** Prepares for the rows and the objective of a minimisation. */
   public Propagator(Model model) {
-    this(integers(model), model.constraints(), model.objective(), DATA_ERROR);
+    this(integers(model), model.constraints(), model.objective(), Tolerances.DATA_ERROR);
   }
 
   /**
    * Prepares for rows and an objective in variables of which the marked ones are integers.
    *
-   * @param dataError {@link #DATA_ERROR}, or 0 to keep only the points that are exactly feasible
+   * @param dataError {@link Tolerances#DATA_ERROR}, or 0 to keep only the points that are exactly feasible
    */
   public Propagator(
       boolean[] integer, List<Constraint> constraints, Expression objective, double dataError) {
@@ -97,7 +92,7 @@ public final class Propagator {
     List<Constraint> all = new ArrayList<>(constraints);
     all.add(objective.atMost(0));
     this.integer = integer.clone();
-    rows = new Rows(integer.length, all);
+    rows = new Rows(integer, all);
     objectiveRow = constraints.size();
     objectiveConstant = objective.constant();
     queue = new int[all.size()];
@@ -138,12 +133,14 @@ public final class Propagator {
     return drain(consistent);
   }
 
-  /** Returns the range over a box of the body of a constraint, exact up to rounding if linear. */
-  public Interval range(int constraint, double[] lower, double[] upper) {
+  /** Returns the most by which a constraint can pass its upper (sign 1) or lower side in a box. */
+  public double excess(int constraint, double sign, double[] lower, double[] upper) {
     this.lower = lower;
     this.upper = upper;
     measure(constraint);
-    return new Interval(rowMinimum.value(), -rowNegated.value());
+    return sign > 0
+        ? -rowNegated.excess(-rows.upper[constraint])
+        : -rowMinimum.excess(rows.lower[constraint]);
   }
 
   /** Returns the work of all calls so far, in multiplications. */
@@ -163,13 +160,13 @@ public final class Propagator {
     this.lower = lower;
     this.upper = upper;
     rows.upper[objectiveRow] =
-        cutoff - objectiveConstant + Tolerances.ROUNDING * Math.abs(objectiveConstant);
+        Outward.sumUp(cutoff, -objectiveConstant);
   }
 
   private boolean roundDomain(int j) {
     if (integer[j]) {
-      lower[j] = Math.ceil(lower[j] - Tolerances.INTEGRALITY) + 0.0;
-      upper[j] = Math.floor(upper[j] + Tolerances.INTEGRALITY);
+      lower[j] = Tolerances.ceil(lower[j]);
+      upper[j] = Tolerances.floor(upper[j]);
     }
     return lower[j] <= upper[j] && lower[j] < POSITIVE_INFINITY && upper[j] > NEGATIVE_INFINITY;
   }
@@ -210,28 +207,36 @@ public final class Propagator {
     int end = rows.firstTerm[row + 1];
     rowMinimum.reset(0);
     rowNegated.reset(0);
+continuousMinimum = 0;
+continuousMaximum = 0;
     for (int t = first; t < end; t++) {
       double l = lower[rows.variable[t]];
       double u = upper[rows.variable[t]];
-      double least;
-      double most;
-      if (rows.isLinear(t)) {
-        double b = rows.linear[t];
-        least = b * (b > 0 ? l : u);
-        most = b * (b > 0 ? u : l);
-      } else {
+      double b = factor(t);
+      double least = b > 0 ? l : u;
+      double most = b > 0 ? u : l;
+      if (!rows.isLinear(t)) {
         measureSlope(t);
-        double b1 = safeValue(slopeMinimum);
-        double b2 = -safeValue(slopeNegated);
+        double b1 = slopeMinimum.value();
+        double b2 = -slopeNegated.value();
         least = Parabolas.minimum(rows.square[t], b1, b2, l, u);
         most = -Parabolas.minimum(-rows.square[t], -b2, -b1, l, u);
       }
       termMinimum[t - first] = least;
       termMaximum[t - first] = most;
-      rowMinimum.add(least);
-      rowNegated.add(-most);
+      rowMinimum.add(b, least);
+      rowNegated.add(-b, most);
+      if (!rows.isDiscrete[t]) {
+        continuousMinimum += b * least;
+        continuousMaximum += b * most;
+      }
     }
     work += TERM_WORK * (1L + end - first);
+  }
+
+  /** A term's range is kept as two numbers times this, since those products would be rounded. */
+  private double factor(int term) {
+    return rows.isLinear(term) ? rows.linear[term] : 1;
   }
 
   /** Finds the range of the factor b + sum of q y in a term. */
@@ -241,46 +246,43 @@ public final class Propagator {
     for (int p = rows.firstPartner[term]; p < rows.firstPartner[term + 1]; p++) {
       double q = rows.weight[p];
       int y = rows.partner[p];
-      slopeMinimum.add(q * (q > 0 ? lower[y] : upper[y]));
-      slopeNegated.add(-q * (q > 0 ? upper[y] : lower[y]));
+      slopeMinimum.add(q, q > 0 ? lower[y] : upper[y]);
+      slopeNegated.add(-q, q > 0 ? upper[y] : lower[y]);
     }
     work += TERM_WORK * (2L + rows.firstPartner[term + 1] - rows.firstPartner[term]);
   }
 
-  /** An exact zero stays one, or a product with an unbounded factor would lose its sign. */
-  private static double safeValue(Activity slope) {
-    return slope.value() == 0 ? 0 : slope.value() - slope.error();
-  }
+  
 
   private boolean propagateRow(int row) {
     if (rows.lower[row] == NEGATIVE_INFINITY && rows.upper[row] == POSITIVE_INFINITY) {
       return true;
     }
     measure(row);
-    double miss = row == objectiveRow ? 0 : CLEAR_MISS;
-    if (isMissed(rows.upper[row], rowMinimum, miss)
-        || isMissed(-rows.lower[row], rowNegated, miss)) {
+    double over = rowMinimum.excess(rows.upper[row]);
+    double under = rowNegated.excess(-rows.lower[row]);
+    double upperUnit = unit(row, rows.upper[row], continuousMinimum);
+    double lowerUnit = unit(row, rows.lower[row], continuousMaximum);
+    double miss = row == objectiveRow ? 0 : Tolerances.CLEAR_MISS;
+    if (over > miss * upperUnit || under > miss * lowerUnit) {
       return false;
     }
-    double high = widen(rows.upper[row], rowMinimum);
-    double low = -widen(-rows.lower[row], rowNegated);
-    boolean isForcing =
-        rowMinimum.value() >= rows.upper[row] || rowNegated.value() >= -rows.lower[row];
-    sliver = isForcing ? FORCED_SLIVER : SLIVER;
-    if (high >= -rowNegated.value() && low <= rowMinimum.value()) {
-      return true;
-    }
+    double rise = widen(rowMinimum.slack(rows.upper[row]), over, upperUnit);
+    double fall = widen(rowNegated.slack(-rows.lower[row]), under, lowerUnit);
     int first = rows.firstTerm[row];
     for (int t = first; t < rows.firstTerm[row + 1]; t++) {
+      double b = factor(t);
       double least = termMinimum[t - first];
       double most = termMaximum[t - first];
-      double to = high - rowMinimum.without(least);
-      double from = low + rowNegated.without(-most);
-      if (to < most || from > least) {
-        int x = rows.variable[t];
-        boolean feasible =
-            rows.isLinear(t) ? confine(x, rows.linear[t], from, to) : confineTerm(t, from, to);
-        if (!feasible) {
+      double span = b * (most - least);
+      if (span <= rise && span <= fall && span < POSITIVE_INFINITY) {
+        continue;
+      }
+      double to = rowMinimum.most(rise, b, least);
+      double from = -rowNegated.most(fall, -b, most);
+      if (to < b * most || from > b * least) {
+        sliver = (over >= 0 || under >= 0) && rows.square[t] == 0 ? FORCED_SLIVER : 0;
+        if (!(rows.isLinear(t) ? confine(rows.variable[t], b, from, to) : confineTerm(t, from, to))) {
           return false;
         }
       }
@@ -288,17 +290,16 @@ public final class Propagator {
     return true;
   }
 
-  private static boolean isMissed(double side, Activity sum, double tolerance) {
-    return side == NEGATIVE_INFINITY
-        || sum.value() - sum.error() > side + tolerance * Math.max(1, Math.abs(side));
+  private double unit(int row, double side, double continuous) {
+    if (Double.isInfinite(side)) {
+      return 1;
+    }
+    return Tolerances.unit(side, Double.isFinite(continuous) ? continuous : 0, rows.isWhole[row]);
   }
 
-  /** Returns the upper side that bounds are derived from. */
-  private double widen(double side, Activity sum) {
-    if (side == POSITIVE_INFINITY) {
-      return side;
-    }
-    return Math.max(side, sum.value()) + sum.error() + dataError * Math.max(1, Math.abs(side));
+  /** A row that is missed within the tolerance counts as just met. */
+  private double widen(double slack, double excess, double unit) {
+    return Outward.sumUp(excess > 0 ? 0 : slack, dataError * unit);
   }
 
   /** Applies from &le; a x^2 + b x &le; to, first to x and then to the partners in b. */
@@ -306,8 +307,8 @@ public final class Propagator {
     int x = rows.variable[term];
     double a = rows.square[term];
     measureSlope(term);
-    double b1 = safeValue(slopeMinimum);
-    double b2 = -safeValue(slopeNegated);
+double b1 = slopeMinimum.value();
+double b2 = -slopeNegated.value();
     work += 8 * TERM_WORK;
     if (lower[x] < upper[x]) {
       double l = Parabolas.leastRoot(a, b1, b2, from, to, lower[x], upper[x]);
@@ -329,13 +330,13 @@ public final class Propagator {
   }
 
   private boolean confinePartners(int term, double low, double high) {
+    double rise = slopeMinimum.slack(high);
+    double fall = slopeNegated.slack(-low);
     for (int p = rows.firstPartner[term]; p < rows.firstPartner[term + 1]; p++) {
       double q = rows.weight[p];
       int y = rows.partner[p];
-      double least = q * (q > 0 ? lower[y] : upper[y]);
-      double most = q * (q > 0 ? upper[y] : lower[y]);
-      double to = high - slopeMinimum.without(least) + slopeMinimum.error();
-      double from = low + slopeNegated.without(-most) - slopeNegated.error();
+      double to = slopeMinimum.most(rise, q, q > 0 ? lower[y] : upper[y]);
+      double from = -slopeNegated.most(fall, -q, q > 0 ? upper[y] : lower[y]);
       if (!confine(y, q, from, to)) {
         return false;
       }
@@ -345,11 +346,11 @@ public final class Propagator {
 
   /** Applies from &le; b x &le; to. */
   private boolean confine(int x, double b, double from, double to) {
-    return raise(x, (b > 0 ? from : to) / b) && reduce(x, (b > 0 ? to : from) / b);
+    return raise(x, Outward.quotientDown(b > 0 ? from : to, b)) && reduce(x, Outward.quotientUp(b > 0 ? to : from, b));
   }
 
   private boolean raise(int x, double bound) {
-    double value = integer[x] ? Math.ceil(bound - Tolerances.INTEGRALITY) + 0.0 : bound;
+    double value = integer[x] ? Tolerances.ceil(bound) : bound;
     if (!(value > lower[x]) || Math.abs(value) > Tolerances.HUGE) {
       return true;
     }
@@ -361,7 +362,7 @@ public final class Propagator {
   }
 
   private boolean reduce(int x, double bound) {
-    double value = integer[x] ? Math.floor(bound + Tolerances.INTEGRALITY) : bound;
+    double value = integer[x] ? Tolerances.floor(bound) : bound;
     if (!(value < upper[x]) || Math.abs(value) > Tolerances.HUGE) {
       return true;
     }

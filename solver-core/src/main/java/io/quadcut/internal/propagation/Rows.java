@@ -1,5 +1,6 @@
 package io.quadcut.internal.propagation;
 
+import io.quadcut.numerics.Exact;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import java.util.Arrays;
@@ -14,12 +15,18 @@ final class Rows {
   final double[] lower;
   final double[] upper;
 
+  /** Whether a row's sides and its integers' coefficients are whole; see {@link Tolerances#unit}. */
+  final boolean[] isWhole;
+
   /** Row r has the terms from firstTerm[r] up to firstTerm[r + 1]. */
   final int[] firstTerm;
 
   final int[] variable;
   final double[] square;
   final double[] linear;
+
+  /** Whether a term is in integers alone. */
+  final boolean[] isDiscrete;
 
   /** Term t has the partners from firstPartner[t] up to firstPartner[t + 1]. */
   final int[] firstPartner;
@@ -32,7 +39,8 @@ final class Rows {
 
   private int terms;
 
-  Rows(int variables, List<Constraint> rows) {
+  Rows(boolean[] integer, List<Constraint> rows) {
+ int variables = integer.length;
     int mostTerms = 0;
     int products = 0;
     for (Constraint row : rows) {
@@ -56,6 +64,11 @@ final class Rows {
       upper[r] = rows.get(r).upper();
       append(rows.get(r).body(), termOf, claim);
       firstTerm[r + 1] = terms;
+    }
+    isWhole = new boolean[rows.size()];
+    isDiscrete = new boolean[terms];
+    for (int r = 0; r < rows.size(); r++) {
+      classify(r, integer);
     }
     watchers = new int[2 * variables][];
     Arrays.fill(watchers, new int[0]);
@@ -105,6 +118,19 @@ final class Rows {
         weight[p] = body.productCoefficient(k);
         claim[partner[p]] = 0;
       }
+    }
+  }
+
+  private void classify(int r, boolean[] integer) {
+    isWhole[r] = lower[r] == Math.rint(lower[r]) && upper[r] == Math.rint(upper[r]);
+    for (int t = firstTerm[r]; t < firstTerm[r + 1]; t++) {
+      boolean whole = Exact.isWhole(linear[t]) && Exact.isWhole(square[t]);
+      isDiscrete[t] = integer[variable[t]];
+      for (int p = firstPartner[t]; p < firstPartner[t + 1]; p++) {
+        isDiscrete[t] &= integer[partner[p]];
+        whole &= Exact.isWhole(weight[p]);
+      }
+      isWhole[r] &= whole || !isDiscrete[t];
     }
   }
 

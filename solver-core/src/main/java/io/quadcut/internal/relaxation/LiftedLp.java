@@ -1,5 +1,6 @@
 package io.quadcut.internal.relaxation;
 
+import io.quadcut.numerics.Outward;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.lp.LinearProgram;
@@ -170,7 +171,7 @@ public final class LiftedLp implements AutoCloseable {
   /** Solves the rows that are in the LP. The point changes unless it is infeasible or fails. */
   public LpStatus solve() {
     LpStatus status = lp.solve(deadline.remainingSeconds());
-    bound = lp.safeBound() + model.objective().constant();
+    bound = Outward.sumDown(lp.safeBound(), model.objective().constant());
     if (status == LpStatus.OPTIMAL || status == LpStatus.UNBOUNDED) {
       for (int column = 0; column < lp.columnCount(); column++) {
         point[column] = lp.value(column);
@@ -290,7 +291,7 @@ public final class LiftedLp implements AutoCloseable {
 
   /** Lends the LP out for other objectives, over its points that cost at most the cutoff. */
   public Probe probe(double cutoff) {
-    return new Probe(lp, objective, cutoff - model.objective().constant(), deadline);
+    return new Probe(lp, objective, Outward.sumUp(cutoff, -model.objective().constant()), deadline);
   }
 
   public long work() {

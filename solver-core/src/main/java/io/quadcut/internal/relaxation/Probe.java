@@ -1,5 +1,6 @@
 package io.quadcut.internal.relaxation;
 
+import io.quadcut.numerics.Outward;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
@@ -35,7 +36,7 @@ public final class Probe implements AutoCloseable {
     for (int k = 0; k < form.linearCount(); k++) {
       lp.setCost(form.linearIndex(k), 0);
     }
-    return lp.safeBound() + form.constant();
+    return Outward.sumDown(lp.safeBound(), form.constant());
   }
 
   /** Returns whether the last minimum came with values and duals. */

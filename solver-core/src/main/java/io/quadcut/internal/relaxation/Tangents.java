@@ -1,6 +1,6 @@
 package io.quadcut.internal.relaxation;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 
 /**
  * The outer approximation of the lifted squares. For any a, (x - a)^2 &ge; 0 gives X &ge; 2ax -

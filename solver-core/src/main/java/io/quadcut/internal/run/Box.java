@@ -1,5 +1,9 @@
 package io.quadcut.internal.run;
 
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Tolerances;
+
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
@@ -64,37 +68,31 @@ public record Box(double[] lower, double[] upper) {
     if (left == right && lower[left] <= 0 && upper[left] >= 0) {
       return 0;
     }
-    double same = Math.min(times(lower[left], lower[right]), times(upper[left], upper[right]));
-    double mixed = Math.min(times(lower[left], upper[right]), times(upper[left], lower[right]));
-    return roundDown(Math.min(same, mixed));
+    return leastProduct(lower[left], upper[left], lower[right], upper[right]);
   }
 
   /** Returns the greatest value of the product of two variables, rounded up. */
   public double productUpper(int left, int right) {
-    double same = Math.max(times(lower[left], lower[right]), times(upper[left], upper[right]));
-    double mixed = Math.max(times(lower[left], upper[right]), times(upper[left], lower[right]));
-    return -roundDown(-Math.max(same, mixed));
+    return 0 - leastProduct(-upper[left], -lower[left], lower[right], upper[right]);
+  }
+
+  /** Returns the largest magnitude of a variable. */
+  public double reach(int variable) {
+    return Math.max(-lower[variable], upper[variable]);
   }
 
   private double least(LinearForm form, int sign) {
-    double sum = sign * form.constant();
-    double magnitude = Math.abs(sum);
+    AccurateSum sum = new AccurateSum().add(sign * form.constant());
     for (int k = 0; k < form.linearCount(); k++) {
       double coefficient = sign * form.linearCoefficient(k);
-      double term = coefficient * (coefficient > 0 ? lower : upper)[form.linearIndex(k)];
-      sum += term;
-      magnitude += Math.abs(term);
+      sum.add(coefficient, (coefficient > 0 ? lower : upper)[form.linearIndex(k)]);
     }
-    return sum - Tolerances.ROUNDING * magnitude;
+    return sum.lower();
   }
 
-  /** Multiplies bounds, for which zero times infinity is zero. */
-  private static double times(double a, double b) {
-    return a == 0 || b == 0 ? 0 : a * b;
-  }
-
-  /** A whole product is taken to be exact, so that products of integers keep whole bounds. */
-  private static double roundDown(double product) {
-    return product == (int) product ? product : Math.nextDown(product);
+  private static double leastProduct(double a, double b, double c, double d) {
+    return Math.min(
+        Math.min(Outward.productDown(a, c), Outward.productDown(b, d)),
+        Math.min(Outward.productDown(a, d), Outward.productDown(b, c)));
   }
 }

@@ -1,5 +1,7 @@
 package io.quadcut.internal.run;
 
+import io.quadcut.numerics.Tolerances;
+
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Model;
 import java.util.function.DoubleSupplier;

@@ -1,6 +1,5 @@
 /**
- * What every part of one solve shares: its clock, its tolerances and its statistics. Uses the
- * public API only.
+ * What every part of one solve shares: its clock, its boxes and its statistics. Uses the public API and {@code numerics}.
  */
 @NullMarked
 package io.quadcut.internal.run;

@@ -1,6 +1,6 @@
 package io.quadcut.internal.sdp;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 
 /**
  * Turns any multipliers of the rows into a valid bound.

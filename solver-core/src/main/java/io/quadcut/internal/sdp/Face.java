@@ -1,6 +1,6 @@
 package io.quadcut.internal.sdp;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 
 /**
  * The subspace that linear equations leave to y = (z, 1). An equation a'y = 0 gives Y a = 0, so Y

@@ -1,6 +1,6 @@
 package io.quadcut.internal.sdp;
 
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Expression;
 
 /** Collects an affine function of a {@link Frame}'s points, with a bound on its rounding error. */

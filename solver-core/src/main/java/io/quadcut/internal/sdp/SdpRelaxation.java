@@ -1,7 +1,7 @@
 package io.quadcut.internal.sdp;
 
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,7 +5,7 @@ import io.quadcut.Statistic;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.run.Tolerances;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Model;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,7 @@
 package io.quadcut.lp;
 
+import java.util.BitSet;
+import io.quadcut.numerics.AccurateSum;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
@@ -33,6 +35,9 @@ final class Simplex implements AutoCloseable {
   /** A scaled coefficient below this, its row's largest being about 1, only harms the pivots. */
   private static final double NEGLIGIBLE = 1e-12;
 
+  /** A coefficient this many times its row's smallest moves to the sides while its column is fixed. */
+  private static final double DOMINANT = 1e5;
+
   private static final String COMMON =
       "use_preprocessing:false change_status_to_imprecise:false"
           + " provide_strong_optimal_guarantee:false max_number_of_iterations:"
@@ -49,7 +54,8 @@ final class Simplex implements AutoCloseable {
   private final List<Slot> slots = new ArrayList<>();
   private final List<@Nullable Slot> slotOfRow = new ArrayList<>();
   private final Deque<Slot> vacant = new ArrayDeque<>();
-  private double costScale = 1;
+  private final AccurateSum fixed = new AccurateSum();
+private double costScale = 1;
   private long zeros;
   private long waste;
 
@@ -73,6 +79,15 @@ final class Simplex implements AutoCloseable {
     LpData.Row row = LpData.VACANT;
     double scale = 1;
     boolean stretched;
+
+    /** The size from which on a coefficient is dominant, or infinity if none is. */
+    double dominant = Double.POSITIVE_INFINITY;
+
+    /** The sides less the dominant terms of fixed columns, and which of the terms those are. */
+    double lower = Double.NEGATIVE_INFINITY;
+
+    double upper = Double.POSITIVE_INFINITY;
+    final BitSet moved = new BitSet();
 
     Slot(MPConstraint constraint) {
       this.constraint = constraint;
@@ -153,8 +168,7 @@ final class Simplex implements AutoCloseable {
   void loosen(double multiple) {
     for (Slot slot : slots) {
       double play = multiple * slot.row.play();
-      slot.constraint.setBounds(
-          (slot.row.lower() - play) * slot.scale, (slot.row.upper() + play) * slot.scale);
+      slot.constraint.setBounds((slot.lower - play) * slot.scale, (slot.upper + play) * slot.scale);
     }
   }
 
@@ -227,6 +241,8 @@ final class Simplex implements AutoCloseable {
       }
       if (slot != null && slot.row != rows.get(i)) {
         rewrite(slot, rows.get(i));
+      } else if (slot != null && slot.dominant < Double.POSITIVE_INFINITY) {
+        moveFixedTerms(slot, false);
       }
     }
   }
@@ -242,18 +258,52 @@ final class Simplex implements AutoCloseable {
       slot.constraint.setCoefficient(columns.get(old[k]).variable, 0);
       zeros++;
     }
+    double least = Double.POSITIVE_INFINITY;
     double largest = 0;
     for (int k = 0; k < fresh.length; k++) {
-      largest = Math.max(largest, Math.abs(row.values()[k]) * columns.get(fresh[k]).unit);
+      double size = size(row, k);
+      least = size > 0 ? Math.min(least, size) : least;
+      largest = Math.max(largest, size);
     }
-    slot.scale = 1 / excess(largest, 0, 4);
-    for (int k = 0; k < fresh.length; k++) {
-      Column column = columns.get(fresh[k]);
-      double value = row.values()[k] * column.unit * slot.scale;
-      slot.constraint.setCoefficient(column.variable, Math.abs(value) < NEGLIGIBLE ? 0 : value);
-    }
-    slot.constraint.setBounds(row.lower() * slot.scale, row.upper() * slot.scale);
     slot.row = row;
+    slot.dominant = largest >= DOMINANT * least ? DOMINANT * least : Double.POSITIVE_INFINITY;
+    moveFixedTerms(slot, true);
+  }
+
+  /** Writes what has changed of a row. A big-M that is switched on no longer hides the rest of it. */
+  private void moveFixedTerms(Slot slot, boolean isNew) {
+    LpData.Row row = slot.row;
+    int[] indices = row.columns();
+    boolean reshaped = isNew;
+    double largest = 0;
+    fixed.clear();
+    for (int k = 0; k < indices.length; k++) {
+      Column column = columns.get(indices[k]);
+      boolean moves = column.lower == column.upper && size(row, k) >= slot.dominant;
+      reshaped |= moves != slot.moved.get(k);
+      slot.moved.set(k, moves);
+      fixed.add(moves ? row.values()[k] : 0, column.lower);
+      largest = moves ? largest : Math.max(largest, size(row, k));
+    }
+    if (reshaped) {
+      slot.scale = 1 / excess(largest, 0, 4);
+      for (int k = 0; k < indices.length; k++) {
+        Column column = columns.get(indices[k]);
+        double value = slot.moved.get(k) ? 0 : row.values()[k] * column.unit * slot.scale;
+        slot.constraint.setCoefficient(column.variable, Math.abs(value) < NEGLIGIBLE ? 0 : value);
+      }
+    }
+    double upper = -fixed.lowerPlus(-row.upper());
+    double lower = row.lower() == row.upper() ? upper : -fixed.lowerPlus(-row.lower());
+    if (reshaped || lower != slot.lower || upper != slot.upper) {
+      slot.lower = lower;
+      slot.upper = upper;
+      slot.constraint.setBounds(lower * slot.scale, upper * slot.scale);
+    }
+  }
+
+  private double size(LpData.Row row, int term) {
+    return Math.abs(row.values()[term]) * columns.get(row.columns()[term]).unit;
   }
 
   /** Bounds say little about the size of the values, so only far ones move a column's unit. */

@@ -1,27 +1,34 @@
 package io.quadcut.internal.engine;
 
-import io.quadcut.numerics.Tolerances;
-import io.quadcut.model.Constraint;
-import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Exact;
+import io.quadcut.numerics.Tolerances;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Model;
 
 /**
  * A test of feasibility that does not depend on how a row is written. The promised tolerance is
  * relative to the right-hand side, so a row that is scaled down, or whose variables are shifted far
- * from zero, would let in points that beat the true optimum by much. This one measures a violation
- * against the row's slope: it is about the distance to the nearest point that satisfies the row.
+ * from zero, would let in points that beat the true optimum by much. This one allows the miss that
+ * a slight move of the continuous variables explains. Integers do not move, so they explain nothing.
  */
 final class Accuracy {
-  /** A large value may be off by this share of itself, beyond the tolerance. */
-  private static final double RELATIVE = 1e-9;
+  /** A value below 1 may move by the tolerance times itself, but counts as at least this large. */
+  private static final double LEAST_VALUE = 1e-2;
+
+  /** A large value may move by this share of itself, beyond the tolerance. */
+  private static final double RELATIVE = 1e-11;
+
+  /** Where the slope vanishes, as for x^2 &le; 0, a miss is the square of a move: of 3e-5, at most. */
+  private static final double SQUARED_MOVE = 1e-9;
 
   /** Beyond this an unbounded variable multiplies the tolerance into any objective at all. */
   private static final double RUNAWAY = 1e15;
 
   private Accuracy() {}
 
-  /** Returns whether a point is within the tolerance of each row of a model. */
+  /** Returns whether a point, whose integers are whole, is within the tolerance of each row. */
   static boolean holds(Model model, double[] point) {
     for (Variable variable : model.variables()) {
       boolean unbounded = Double.isInfinite(variable.upper() - variable.lower());
@@ -33,7 +40,7 @@ final class Accuracy {
     for (Constraint row : model.constraints()) {
       double value = row.body().valueAt(point);
       double violation = Math.max(row.lower() - value, value - row.upper());
-      if (violation > 0 && violation > allowance(row.body(), point, gradient)) {
+      if (violation > 0 && violation > allowance(model, row.body(), point, gradient)) {
         return false;
       }
     }
@@ -41,29 +48,40 @@ final class Accuracy {
   }
 
   /** The gradient is scratch space, all zero before and after. */
-  private static double allowance(Expression body, double[] point, double[] gradient) {
-    double slope = 0;
-    double magnitude = 0;
+  private static double allowance(Model model, Expression body, double[] point, double[] gradient) {
+    double rounded = 0;
+    double curvature = 0;
     for (int k = 0; k < body.linearCount(); k++) {
-      gradient[body.linearIndex(k)] += body.linearCoefficient(k);
+      double a = body.linearCoefficient(k);
+      gradient[body.linearIndex(k)] += a;
+      rounded += Exact.isWhole(a) ? 0 : Math.abs(a * point[body.linearIndex(k)]);
     }
     for (int k = 0; k < body.productCount(); k++) {
-      double left = point[body.productLeft(k)];
-      double right = point[body.productRight(k)];
-      gradient[body.productLeft(k)] += body.productCoefficient(k) * right;
-      gradient[body.productRight(k)] += body.productCoefficient(k) * left;
-      // The curvature stands in where the slope vanishes, as for xy = 0 at the origin.
-      slope = Math.max(slope, Math.abs(body.productCoefficient(k)));
-      magnitude += Math.abs(body.productCoefficient(k) * left * right);
+      int i = body.productLeft(k);
+      int j = body.productRight(k);
+      double q = body.productCoefficient(k);
+      gradient[i] += q * point[j];
+      gradient[j] += q * point[i];
+      rounded += Exact.isWhole(q) ? 0 : Math.abs(q * point[i] * point[j]);
+      boolean moves = !model.variable(i).isInteger() && !model.variable(j).isInteger();
+      curvature = Math.max(curvature, moves ? Math.abs(q) : 0);
     }
-    double movement = 0;
+    double explained = SQUARED_MOVE * curvature;
+    double largest = 0;
     for (int k = 0; k < body.linearCount() + 2 * body.productCount(); k++) {
       int j = variable(body, k);
-      slope = Math.max(slope, Math.abs(gradient[j]));
-      movement += Math.abs(gradient[j] * point[j]);
+      double slope = Math.abs(gradient[j]);
+      double size = Math.abs(point[j]);
       gradient[j] = 0;
+      largest = Math.max(largest, slope);
+      if (!model.variable(j).isInteger()) {
+        double move = Tolerances.FEASIBILITY * Math.max(LEAST_VALUE, Math.min(1, size)) + RELATIVE * size;
+        explained = Math.max(explained, slope * move);
+      }
     }
-    return Tolerances.FEASIBILITY * slope + RELATIVE * movement + Tolerances.ROUNDING * magnitude;
+    // A row that no variable can mend is held to the promised tolerance, as propagation holds it.
+    double allowed = explained > 0 ? explained : Tolerances.FEASIBILITY * Math.min(1, largest);
+    return allowed + Tolerances.LAST_PLACE * rounded;
   }
 
   /** Counts through the variables of the linear terms, and then both factors of each product. */

@@ -1,5 +1,9 @@
 package io.quadcut.internal.engine;
 
+import io.quadcut.Solver;
+import io.quadcut.model.Expression;
+import io.quadcut.internal.lowering.Widening;
+import io.quadcut.model.Sense;
 import io.quadcut.Options;
 import io.quadcut.Result;
 import io.quadcut.Round;
@@ -28,12 +32,21 @@ import org.jspecify.annotations.Nullable;
 
 /** One solve of one model, from the user's form to the verdict. */
 final class Solve {
+  /** The shares of the tolerance by which the rows of a barely infeasible model widen, in turn. */
+  private static final double[] WIDENINGS = {1e-3, 3e-2, 0.8};
+
+  /** The proof for the wider model may take this many times the nodes of the first, and some more. */
+  private static final int CONFIRMATION_FACTOR = 20;
+
+  private static final int CONFIRMATION_NODES = 20_000;
+
   private final Model user;
   private final Options options;
   private final Deadline deadline;
   private final Statistics statistics = new Statistics();
   private final Solutions solutions;
   private final Ledger ledger;
+private Tracker tracker = Tracker.NONE;
 
   private record Outcome(
       Status status,
@@ -57,16 +70,24 @@ final class Solve {
   }
 
   Solve(Model user, Options options) {
+    this(user, options, new Deadline(options));
+  }
+
+  private Solve(Model user, Options options, Deadline deadline) {
     this.user = user;
     this.options = options;
-    deadline = new Deadline(options);
+    this.deadline = deadline;
     solutions = new Solutions(user, options);
     ledger = new Ledger(options, user.sense(), deadline);
   }
 
   Result run() {
     try {
-      search();
+      search(Lowered.of(user));
+      if (isExhausted() && !survivesTolerance()) {
+        searchWithinTolerance();
+      }
+      checkTracked();
     } catch (Tracker.Lost e) {
       return result(Status.UNRESOLVED, e.getMessage(), Double.NEGATIVE_INFINITY);
     } catch (OutOfMemoryError e) {
@@ -76,20 +97,68 @@ final class Solve {
     return verdict();
   }
 
-  private void search() {
-    Lowered lowered = Lowered.of(user);
+  /** Returns whether the last search has shown that its model has no point. */
+  private boolean isExhausted() {
+    return ledger.bound() == Double.POSITIVE_INFINITY;
+  }
+
+  /** Proves, if it can, that no point is even within the tolerance. */
+  private boolean survivesTolerance() {
+    Model known = user.withConstraints(solutions.lazyConstraints(0));
+    Widening widening = Widening.beyondTolerance(known);
+    if (widening.isIdle()) {
+      return true;
+    }
+    Model wide = Lowered.of(known, widening).model().withObjective(Sense.MINIMIZE, Expression.of(0));
+    long left = options.nodeLimit() - ledger.nodes();
+    long nodes = Math.min(left, CONFIRMATION_FACTOR * ledger.nodes() + CONFIRMATION_NODES);
+    Solver.Builder settings = Solver.builder().threads(options.threads()).seed(options.seed());
+    Solve proof = new Solve(wide, settings.sdp(options.sdp()).nodeLimit(nodes).build().options(), deadline.child());
+    ledger.reopen();
+    proof.search(Lowered.of(wide));
+    ledger.addNodes(proof.ledger.nodes());
+    if (proof.isExhausted()) {
+      ledger.prove(Double.POSITIVE_INFINITY);
+    }
+    return proof.isExhausted();
+  }
+
+  /** Solves a model that no point satisfies exactly with rows that are as little wider as will do. */
+  private void searchWithinTolerance() {
+    for (double share : WIDENINGS) {
+      if (deadline.isOver()) {
+        return;
+      }
+      search(Lowered.of(user, Widening.withinTolerance(user, share)));
+      if (!isExhausted()) {
+        return;
+      }
+      ledger.reopen();
+    }
+    ledger.doubt(
+        Double.NEGATIVE_INFINITY,
+        "no point satisfies the model exactly, but one may do so within the tolerance; check its data, or scale it");
+  }
+
+  /** A tracked point may slip out of the tree by less than the tracker's own tolerance. */
+  private void checkTracked() {
+    if (options.tracked().isPresent() && (isExhausted() || ledger.doubt() != null) && tracker.equals(Tracker.NONE)) {
+      throw new Tracker.Lost("presolve, which finds the model infeasible");
+    }
+    tracker.checkVerdict(ledger.bound());
+  }
+
+  private void search(Lowered lowered) {
     Presolved presolved =
         Presolver.run(lowered.model(), Context.allowsDualReductions(options), deadline, statistics);
     if (presolved.isInfeasible()) {
-      if (options.tracked().isPresent()) {
-        throw new Tracker.Lost("presolve, which finds the model infeasible");
-      }
+      tracker = Tracker.NONE;
       ledger.prove(Double.POSITIVE_INFINITY);
       return;
     }
     Translation translation = new Translation(user, lowered, presolved);
     PrimalSide primal = new PrimalSide(translation, solutions, options, ledger);
-    Tracker tracker = tracker(translation, primal);
+    tracker = tracker(translation, primal);
     List<double[]> starts = new ArrayList<>();
     for (Solution start : options.starts()) {
       double[] point = translation.fromUser(start);
@@ -115,10 +184,10 @@ final class Solve {
     if (user.violationAt(known.toArray()) > Tolerances.FEASIBILITY) {
       throw new IllegalArgumentException("the tracked solution is not feasible");
     }
-    Tracker tracker = new Tracker(model, point, primal::value);
-    tracker.checkBounds(true, Box.of(model), "presolve");
-    tracker.checkRows("presolve");
-    return tracker;
+    Tracker follower = new Tracker(model, point, primal::value);
+    follower.checkBounds(true, Box.of(model), "presolve");
+    follower.checkRows("presolve");
+    return follower;
   }
 
   private Result verdict() {

@@ -1,5 +1,6 @@
 package io.quadcut.internal.lowering;
 
+import io.quadcut.numerics.Outward;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Indicator;
@@ -72,10 +73,10 @@ final class Disjunctions {
     }
     Interval range = ranges.of(row.body());
     if (Double.isFinite(row.upper())) {
-      plain.implies(row.name(), on, body.minus(row.upper()), range.upper() - row.upper());
+      plain.implies(row.name(), on, body.minus(row.upper()), Outward.sumUp(range.upper(), -row.upper()));
     }
     if (Double.isFinite(row.lower())) {
-      plain.implies(row.name(), on, body.negate().plus(row.lower()), row.lower() - range.lower());
+      plain.implies(row.name(), on, body.negate().plus(row.lower()), Outward.sumUp(row.lower(), -range.lower()));
     }
   }
 

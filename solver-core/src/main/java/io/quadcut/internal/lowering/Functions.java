@@ -1,5 +1,7 @@
 package io.quadcut.internal.lowering;
 
+import io.quadcut.internal.run.Box;
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Definition.Operation;
 import io.quadcut.model.Expression;
@@ -22,7 +24,7 @@ final class Functions {
   /** The variables that are whole at every feasible point. */
   private final BitSet whole = new BitSet();
 
-  Functions(Model user, Ranges ranges, PlainModel plain) {
+  Functions(Model user, Box box, Ranges ranges, PlainModel plain) {
     this.ranges = ranges;
     this.plain = plain;
     builder = plain.builder;
@@ -43,7 +45,7 @@ final class Functions {
       } else if (variable.isInteger()) {
         builder.integer(variable.name(), variable.lower(), variable.upper());
       } else {
-        builder.continuous(variable.name(), variable.lower(), variable.upper());
+        builder.continuous(variable.name(), box.lower()[variable.index()], box.upper()[variable.index()]);
       }
     }
   }
@@ -80,7 +82,7 @@ final class Functions {
     double upper = uses.needsAtMost(t) ? 0 : Intervals.INFINITY;
     builder.require(t.name(), t.squared().minus(a).between(lower, upper));
     if (!uses.needsAtMost(t)
-        && (a.isLinear() || CompletedSquares.range(a, index -> Intervals.ALL).lower() < 0)) {
+        && (a.isLinear() || CompletedSquares.range(a, builder::variable, index -> Intervals.ALL).lower() < -Tolerances.DATA_ERROR)) {
       builder.require(t.name(), a.atLeast(0));
     }
   }

@@ -1,5 +1,7 @@
 package io.quadcut.internal.lowering;
 
+import java.util.ArrayList;
+import io.quadcut.internal.run.Box;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Expression;
@@ -46,11 +48,31 @@ public final class Lowered {
     }
     Ranges ranges = new Ranges(user);
     Denominators.check(user, ranges);
-    PlainModel plain = new PlainModel(user);
-    Functions functions = new Functions(user, ranges, plain);
-    plain.builder.optimize(user.sense(), functions.translate(user.objective()));
+    return of(user, Box.of(user), user.constraints(), user.indicators(), ranges);
+  }
+
+  /** Lowers a model with wider rows and bounds. Its points need not map back to feasible ones. */
+  public static Lowered of(Model user, Widening widening) {
+    Box box = widening.bounds();
+    List<Constraint> rows = new ArrayList<>();
     for (Constraint row : user.constraints()) {
-      Expression body = functions.translate(row.body());
+      rows.addAll(widening.of(row));
+    }
+    List<Indicator> indicators = new ArrayList<>();
+    for (Indicator indicator : user.indicators()) {
+      for (Constraint row : widening.of(indicator.constraint())) {
+        indicators.add(new Indicator(indicator.binary(), indicator.value(), row));
+      }
+    }
+    return of(user, box, rows, indicators, new Ranges(user, box, rows));
+  }
+
+  private static Lowered of(
+      Model user, Box box, List<Constraint> rows, List<Indicator> indicators, Ranges ranges) {
+    PlainModel plain = new PlainModel(user);
+    Functions functions = new Functions(user, box, ranges, plain);
+    plain.builder.optimize(user.sense(), functions.translate(user.objective()));
+    for (Constraint row : rows) { Expression body = functions.translate(row.body());
       plain.builder.require(row.name(), body.between(row.lower(), row.upper()));
     }
     for (Definition definition : user.definitions()) {
@@ -63,8 +85,7 @@ public final class Lowered {
     for (SpecialOrderedSet set : user.specialOrderedSets()) {
       disjunctions.state(set);
     }
-    for (Indicator indicator : user.indicators()) {
-      disjunctions.state(indicator, functions.translate(indicator.constraint().body()));
+    for (Indicator indicator : indicators) { disjunctions.state(indicator, functions.translate(indicator.constraint().body()));
     }
     copyStart(user, plain);
     return new Lowered(user, plain.builder.build(), plain.rules);

@@ -1,5 +1,7 @@
 package io.quadcut.internal.lowering;
 
+import io.quadcut.numerics.Exact;
+import io.quadcut.internal.run.Box;
 import static io.quadcut.internal.lowering.Intervals.meet;
 import static io.quadcut.internal.lowering.Intervals.plus;
 import static io.quadcut.internal.lowering.Intervals.point;
@@ -21,22 +23,27 @@ final class Ranges {
   /** A bound travels through this many rows against their order; presolve does the rest. */
   private static final int ROUNDS = 4;
 
-  private final Interval[] ranges;
+  private final Model model;
+private final Interval[] ranges;
 
   /** The constraints by the hash of their variables, to find those on a given expression. */
   private final Map<Integer, List<Constraint>> rowsBySupport = new HashMap<>();
 
   Ranges(Model model) {
+    this(model, Box.of(model), model.constraints());
+  }
+
+  /** Takes other bounds and rows in place of the model's. */
+  Ranges(Model model, Box box, List<Constraint> rows) {
+    this.model = model;
     ranges = new Interval[model.variables().size()];
     for (Variable variable : model.variables()) {
-      ranges[variable.index()] = new Interval(variable.lower(), variable.upper());
-    }
-    for (Constraint row : model.constraints()) {
+      ranges[variable.index()] = new Interval(box.lower()[variable.index()], box.upper()[variable.index()]); }
+ for (Constraint row : rows) {
       rowsBySupport.computeIfAbsent(support(row.body()), key -> new ArrayList<>()).add(row);
     }
     for (int round = 0; round < ROUNDS; round++) {
-      for (Constraint row : model.constraints()) {
-        propagate(row);
+      for (Constraint row : rows) { propagate(row);
       }
       for (Definition definition : model.definitions()) {
         int index = definition.variable().index();
@@ -56,7 +63,7 @@ final class Ranges {
       range = plus(range, ofLinearTerm(expression, k));
     }
     if (!expression.isLinear()) {
-      range = meet(range, CompletedSquares.range(expression, this::of));
+      range = meet(range, CompletedSquares.range(expression, model::variable, this::of));
     }
     for (Constraint row : rowsBySupport.getOrDefault(support(expression), List.of())) {
       double ratio = ratio(expression, row.body());
@@ -152,22 +159,20 @@ final class Ranges {
         || a.productCount() != b.productCount()) {
       return Double.NaN;
     }
-    double ratio =
-        a.isLinear()
-            ? a.linearCoefficient(0) / b.linearCoefficient(0)
-            : a.productCoefficient(0) / b.productCoefficient(0);
+    double first = a.isLinear() ? a.linearCoefficient(0) : a.productCoefficient(0);
+    double second = a.isLinear() ? b.linearCoefficient(0) : b.productCoefficient(0);
     boolean same = true;
     for (int k = 0; same && k < a.linearCount(); k++) {
       same =
           a.linearIndex(k) == b.linearIndex(k)
-              && a.linearCoefficient(k) == ratio * b.linearCoefficient(k);
+              && Exact.areEqualProducts(a.linearCoefficient(k), second, b.linearCoefficient(k), first);
     }
     for (int k = 0; same && k < a.productCount(); k++) {
       same =
           a.productLeft(k) == b.productLeft(k)
               && a.productRight(k) == b.productRight(k)
-              && a.productCoefficient(k) == ratio * b.productCoefficient(k);
+              && Exact.areEqualProducts(a.productCoefficient(k), second, b.productCoefficient(k), first);
     }
-    return same ? ratio : Double.NaN;
+    return same ? first / second : Double.NaN;
   }
 }

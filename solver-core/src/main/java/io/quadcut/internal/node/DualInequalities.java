@@ -114,7 +114,7 @@ final class DualInequalities {
     double size = Math.max(1, Math.abs(least));
     boolean integer = lp.model().variable(variable).isInteger();
     double safe =
-        integer ? Math.ceil(least - Tolerances.INTEGRALITY * size) : least - SAFETY * size;
+        integer ? Tolerances.ceil(least - SAFETY * size) : least - SAFETY * size;
     double[] bounds = sign > 0 ? box.lower() : box.upper();
     double step = safe - sign * bounds[variable];
     double needed = integer ? 0 : LEAST_STEP * Math.min(box.width(variable), size);

@@ -1,5 +1,7 @@
 package io.quadcut.internal.node;
 
+import io.quadcut.model.Variable;
+import io.quadcut.model.Expression;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
 import io.quadcut.internal.heuristic.Heuristics;
@@ -64,7 +66,7 @@ public final class LpNodeSolver implements NodeSolver {
     bounder = new Bounder(commons, lp, errors, splits);
     brancher = new Brancher(commons, lp, tightener);
     refiner = new Refiner(commons, lp, new Obbt(commons, lp), tightener);
-    rays = new Rays(commons.model, context.deadline());
+    rays = new Rays(context.model(), context.deadline());
     lpSolutions = context.statistics().line(Statistic.Kind.HEURISTIC, "lp point");
     start = commons.box.copy();
     box = commons.box.copy();
@@ -172,12 +174,12 @@ public final class LpNodeSolver implements NodeSolver {
     double[] extended = commons.form.extend(best);
     if (status != LpStatus.UNBOUNDED) {
       Tangents.support(lp, errors, extended);
-    } else if (context.options().lazyConstraints().isEmpty() && rays.exists(extended, point)) {
+    } else if (context.options().lazyConstraints().isEmpty() && rays.exists(best, point)) {
       context.deadline().stop(Status.UNBOUNDED);
     } else {
       int farthest = farthestUnbounded(best);
       if (farthest >= 0 && Math.abs(best[farthest]) > Splits.OUTERMOST) {
-        context.ledger().doubt(node.bound(), doubt(node, best));
+        context.ledger().doubt(node.bound(), doubt(node, extended));
       }
     }
   }
@@ -199,6 +201,9 @@ public final class LpNodeSolver implements NodeSolver {
     }
     if (candidates.isEmpty()) {
       candidates = splits.fractional(box, 0);
+    }
+    if (candidates.isEmpty()) {
+      candidates = splits.inMissedRows(box);
     }
     if (candidates.isEmpty()) {
       return branchBlindly(node, origin);
@@ -264,13 +269,29 @@ public final class LpNodeSolver implements NodeSolver {
     return commons.pseudocosts.gain(split, true) < commons.pseudocosts.gain(split, false);
   }
 
-  /** Says why a node is given up: the unbounded variable that a point takes farthest, if any. */
+  /** Says why a node is given up, and names the user's unbounded variable that goes farthest, if any. */
   private String doubt(Node node, double[] point) {
     int farthest = farthestUnbounded(point);
-    return farthest >= 0 && (Double.isInfinite(node.bound()) || Math.abs(point[farthest]) > 1e5)
-        ? "no bound is known for " + context.model().variable(farthest).name() + "; give it one"
-        : "the LP is too inaccurate to close a node; scale the model, or allow a larger gap";
+    if (farthest < 0 || (Double.isFinite(node.bound()) && Math.abs(point[farthest]) <= 1e5)) {
+      return "the LP is too inaccurate to close a node; scale the model, or allow a larger gap";
+    }
+    Variable culprit = null;
+    double largest = -1;
+    for (Variable variable : commons.original().declaredVariables()) {
+      Expression image = commons.translate(variable);
+      boolean open = Double.isInfinite(variable.upper() - variable.lower())
+          && (image == null || !image.isLinear() || !commons.box.range(image.linearPart()).isFinite());
+      double size = open ? Math.abs(image == null ? 0 : image.valueAt(point)) : -1;
+      if (size > largest) {
+        culprit = variable;
+        largest = size;
+      }
+    }
+    return culprit == null
+        ? "a power or a quotient grows too large to be bounded; scale the model, or narrow its variables' bounds"
+        : "no bound is known for " + culprit.name() + "; give it one";
   }
+  
 
   private int farthestUnbounded(double[] point) {
     int farthest = -1;

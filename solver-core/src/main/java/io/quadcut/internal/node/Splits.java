@@ -1,5 +1,8 @@
 package io.quadcut.internal.node;
 
+import io.quadcut.model.Expression;
+import java.util.Arrays;
+import io.quadcut.model.Constraint;
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.relaxation.ProductErrors;
 import io.quadcut.internal.relaxation.Tangents;
@@ -105,6 +108,34 @@ final class Splits {
     return splits;
   }
 
+  /**
+   * Returns a split of the integer with the largest term in a row that the rounded point misses. A
+   * big-M makes such a row look satisfied to the LP until its integer is fixed.
+   */
+  List<Split> inMissedRows(Box box) {
+    double[] point = Arrays.copyOf(lp.point(), box.size());
+    for (int j = 0; j < point.length; j++) {
+      point[j] = lp.model().variable(j).isInteger() ? Math.rint(point[j]) : point[j];
+    }
+    int best = -1;
+    double largest = 0;
+    for (Constraint row : lp.model().constraints()) {
+      Expression body = row.body();
+      double value = body.valueAt(point);
+      boolean missed = Math.max(row.lower() - value, value - row.upper()) > Tolerances.DATA_ERROR;
+      for (int k = 0; missed && k < body.linearCount(); k++) {
+        int j = body.linearIndex(k);
+        double size = Math.abs(body.linearCoefficient(k));
+        if (lp.model().variable(j).isInteger() && box.width(j) > 0 && size > largest) {
+          best = j;
+          largest = size;
+        }
+      }
+    }
+    Split split = best < 0 ? null : at(box, best, 1);
+    return split == null ? List.of() : List.of(split);
+  }
+
   /** Returns a split of the relatively widest factor or integer, for when the LP gives no hint. */
   List<Split> widest(Box box) {
     boolean[] isFactor = new boolean[box.size()];
@@ -135,7 +166,7 @@ final class Splits {
     double value = Math.max(lower, Math.min(upper, lp.point()[j]));
     double point;
     if (Double.isFinite(width)) {
-      if (width <= NARROWEST * Math.max(1, Math.max(-lower, upper))) {
+      if (width <= (lp.model().variable(j).isInteger() ? 0 : NARROWEST * Math.max(1, box.reach(j)))) {
         return null;
       }
       point = value + PULL * (lower + width / 2 - value);

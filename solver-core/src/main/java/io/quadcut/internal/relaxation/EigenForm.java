@@ -1,5 +1,10 @@
 package io.quadcut.internal.relaxation;
 
+import org.jspecify.annotations.Nullable;
+import io.quadcut.internal.squares.SquareCompletion;
+import io.quadcut.internal.squares.Squares;
+import io.quadcut.numerics.AccurateSum;
+import static java.lang.Double.NEGATIVE_INFINITY;
 import io.quadcut.internal.relaxation.QuadraticBlock.Square;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
@@ -43,6 +48,12 @@ public final class EigenForm {
   /** With more products than this for each variable, their envelopes are too weak to keep. */
   private static final int DENSE = 4;
 
+  /** Squares replace a form only if they miss it by less than this times its largest eigenvalue. */
+  private static final double EXACT_ENOUGH = 1e-7;
+
+  /** Squares take in the linear terms where those would put their centre farther than this. */
+  private static final double FAR = 100;
+
   private final Model input;
   private final Box box;
   private final Deadline deadline;
@@ -53,21 +64,34 @@ public final class EigenForm {
   private final Set<String> inputNames = new HashSet<>();
   private final Model model;
 
+  /** The linear coefficients of the function at hand that no square has taken in. */
+  private final double[] linear;
+
+  /** Its constant, and by how much it may have changed. */
+  private final AccurateSum constant = new AccurateSum();
+
+  private double error;
+
   /** Rewrites a minimisation. */
   public EigenForm(Model input, Deadline deadline) {
     this.input = input;
     this.deadline = deadline;
     box = Box.of(input);
+linear = new double[box.size()];
     builder = Model.builder(input.name());
     for (Variable variable : input.variables()) {
       inputNames.add(variable.name());
       declare(
           variable.name(), new Interval(variable.lower(), variable.upper()), variable.isInteger());
     }
-    builder.minimize(rewrite(input.objective(), 1));
+    Expression objective = rewrite(input.objective(), 1);
+builder.minimize(objective.plus(constant.lowerPlus(-error)));
     for (Constraint row : input.constraints()) {
       int sign = (Double.isFinite(row.upper()) ? 1 : 0) - (Double.isFinite(row.lower()) ? 1 : 0);
-      builder.require(row.name(), rewrite(row.body(), sign).between(row.lower(), row.upper()));
+      Expression body = rewrite(row.body(), sign);
+      double upper = -constant.lowerPlus(-row.upper()) + error;
+      double lower = row.lower() == NEGATIVE_INFINITY ? row.lower() : -constant.add(-row.lower()).upper() - error;
+      builder.require(row.name(), body.between(lower + 0.0, upper + 0.0));
     }
     for (Constraint row : added) {
       builder.require(row);
@@ -89,9 +113,17 @@ public final class EigenForm {
     return extended;
   }
 
-  /** Rewrites a function that is pushed down (sign 1), up (-1), or both ways (0). */
+  /**
+   * Rewrites a function that is pushed down (sign 1), up (-1), or both ways (0). Its constant and
+   * its error are left in their fields.
+   */
   private Expression rewrite(Expression function, int sign) {
-    Sum result = new Sum().add(function.linearPart().substitute(builder::variable));
+    constant.clear().add(function.constant());
+    error = 0;
+    for (int k = 0; k < function.linearCount(); k++) {
+      linear[function.linearIndex(k)] = function.linearCoefficient(k);
+    }
+    Sum result = new Sum();
     for (QuadraticBlock block : QuadraticBlock.of(function)) {
       Sum products = new Sum();
       for (int k : block.products()) {
@@ -101,6 +133,11 @@ public final class EigenForm {
             builder.variable(function.productRight(k)));
       }
       result.add(rewrite(block, products.build(), sign));
+    }
+    for (int k = 0; k < function.linearCount(); k++) {
+      int j = function.linearIndex(k);
+      result.add(linear[j], builder.variable(j));
+      linear[j] = 0;
     }
     return result.build();
   }
@@ -113,17 +150,15 @@ public final class EigenForm {
       return products;
     }
     if (size > LARGEST_BLOCK || (size > SMALL_BLOCK && !dense)) {
-      Sum sum = new Sum();
-      for (SparseSquares.Term term : SparseSquares.of(products, sign, builder)) {
-        Variable y = variableFor(term.form());
-        sum.add(term.weight(), y, y);
-      }
-      Expression squares = sum.build();
-      if (!squares.isLinear() || size > LARGEST_BLOCK) {
-        return squares.isLinear() ? products : squares;
+      Expression squares = sign == 0 ? null : completed(block, products, sign, true);
+      if (squares != null || size > LARGEST_BLOCK) {
+        return squares == null ? products : squares;
       }
     }
     List<Square> spectrum = block.spectrum();
+    if (spectrum.isEmpty()) {
+      return products;
+    }
     double largest = 0;
     for (Square square : spectrum) {
       largest = Math.max(largest, Math.abs(square.weight()));
@@ -132,27 +167,68 @@ public final class EigenForm {
     for (Square square : spectrum) {
       concave += sign == 0 || sign * square.weight() < -NEARLY_CONVEX * largest ? 1 : 0;
     }
-    if (spectrum.isEmpty()) {
-      return products;
+    Expression convex = concave == 0 ? completed(block, products, sign, false) : null;
+    if (convex != null) {
+      return convex;
     }
     boolean definite = isDefinite(spectrum);
     boolean few = FEW * concave <= size;
-    boolean thin = concave == spectrum.size() && 2 * concave <= size;
-    if (concave == 0 || (thin && definite)) {
-      List<Square> sparse = concave == 0 ? block.completedSquares() : List.of();
-      if (block.isSumOf(sparse)) {
-        return squares(block, sparse);
-      }
-      return block.isSumOf(spectrum) ? squares(block, spectrum) : products;
+    boolean thin = definite && concave == spectrum.size() && 2 * concave <= size;
+    if (!few && !thin && !(sign == 0 && definite)) {
+      return products;
     }
-    if (few && dense && !hasBinary(block)) {
-      return block.isSumOf(spectrum) ? squares(block, spectrum) : products;
+    double mismatch = block.mismatch(spectrum, box);
+    boolean replaces = concave == 0 || thin || (few && dense && !hasBinary(block));
+    if (replaces && mismatch <= EXACT_ENOUGH * largest) {
+      error += mismatch;
+      return squares(block, spectrum);
     }
-    if (((sign == 0 && definite) || few) && block.isSumOf(spectrum)) {
+    int direction = spectrum.get(0).weight() > 0 ? 1 : -1;
+    Expression exact = thin ? completed(block, products, direction, false) : null;
+    if (exact == null && Double.isFinite(mismatch)) {
       Expression excess = products.minus(squares(block, spectrum));
-      added.add(sign == 0 ? excess.equalTo(0) : excess.times(sign).atLeast(0));
+      added.add(sign == 0 ? excess.between(-mismatch, mismatch) : excess.times(sign).atLeast(-mismatch));
     }
-    return products;
+    return exact == null ? products : exact;
+  }
+
+  /**
+   * Returns a block as completed squares, or null if sign times it is not convex. They take in the
+   * linear terms where that keeps the LP from cancelling large numbers, or from meeting a direction
+   * that is flat but for rounding.
+   */
+  private @Nullable Expression completed(QuadraticBlock block, Expression products, int sign, boolean sparse) {
+    Sum whole = new Sum().add(products);
+    boolean unbounded = false;
+    for (int j : block.variables()) {
+      whole.add(linear[j], builder.variable(j));
+      unbounded |= Double.isInfinite(box.reach(j));
+    }
+    Squares squares = SquareCompletion.of(whole.build(), sign, builder::variable, box::reach, sparse);
+    if (squares == null) {
+      return null;
+    }
+    boolean centred = unbounded && squares.terms().size() < block.variables().size();
+    for (Squares.Square square : squares.terms()) {
+      double centre = -square.form().constant();
+      Interval range = box.range(square.form());
+      centred |= Math.abs(centre) > FAR && Math.max(range.lower(), -range.upper()) < Math.abs(centre) / 2;
+    }
+    Sum sum = new Sum();
+    for (Squares.Square square : squares.terms()) {
+      LinearForm form = square.form();
+      Variable y = variableFor(centred ? form : form.minus(form.constant()));
+      sum.add(square.weight(), y, y);
+    }
+    if (centred) {
+      sum.add(squares.rest().minus(squares.rest().constant()));
+      constant.add(squares.rest().constant()).add(squares.constantTail());
+      for (int j : block.variables()) {
+        linear[j] = 0;
+      }
+    }
+    error += squares.error();
+    return sum.build();
   }
 
   /** The envelopes of a product with a binary are exact once it is fixed; no secant is. */
@@ -189,7 +265,7 @@ public final class EigenForm {
   }
 
   private Variable variableFor(LinearForm form) {
-    if (form.linearCount() == 1) {
+    if (form.linearCount() == 1 && form.constant() == 0) {
       return builder.variable(form.linearIndex(0));
     }
     String key = form.linearCount() <= 4 ? form.toString() : "" + definitions.size();

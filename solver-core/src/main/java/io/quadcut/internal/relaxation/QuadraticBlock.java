@@ -1,5 +1,10 @@
 package io.quadcut.internal.relaxation;
 
+import io.quadcut.internal.run.Box;
+import io.quadcut.numerics.Tolerances;
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Outward;
+import static java.lang.Double.POSITIVE_INFINITY;
 import io.quadcut.model.Expression;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,14 +22,12 @@ final class QuadraticBlock {
   /** An eigenvector's entry this near to a whole number, the largest being 1, is that number. */
   private static final double SNAP = 1e-14;
 
-  /** An entry that elimination has cut to this share of its diagonals is rounding error. */
-  private static final double ZERO_REMAINDER = 1e-13;
+  
 
   /** Entries that differ by this share are equal, so that rounding does not choose the pivot. */
   private static final double TIE = 1e-9;
 
-  /** Squares may miss an entry by this much, in the units of its two variables. */
-  private static final double MISMATCH = 1e-8;
+  
 
   private final Expression expression;
   private final List<Integer> products = new ArrayList<>();
@@ -113,97 +116,31 @@ final class QuadraticBlock {
   }
 
   /**
-   * Writes a definite or semidefinite block as a sum of squares by completing them one at a time,
-   * which gives sparser forms than eigenvectors; empty if rounding errors leave a remainder.
+   * Returns by how much squares may differ from the block within a box. Eigenvalues are accurate
+   * only against the largest, so they lose the terms of a variable whose coefficients are small
+   * because its values are large.
    */
-  List<Square> completedSquares() {
-    int size = variables.size();
-    DMatrixRMaj original = matrix();
-    DMatrixRMaj rest = original.copy();
-    List<Square> squares = new ArrayList<>();
-    for (int pivot = pivot(rest, original); pivot >= 0; pivot = pivot(rest, original)) {
-      double weight = rest.get(pivot, pivot);
-      double[] direction = new double[size];
-      for (int i = 0; i < size; i++) {
-        direction[i] = isNoise(rest, original, pivot, i) ? 0 : rest.get(pivot, i) / weight;
-      }
-      for (int i = 0; i < size; i++) {
-        for (int j = 0; direction[i] != 0 && j < size; j++) {
-          rest.add(i, j, -weight * direction[i] * direction[j]);
-        }
-      }
-      squares.add(new Square(weight, direction));
-    }
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
-        if (!isNoise(rest, original, i, j)) {
-          return List.of();
-        }
-      }
-    }
-    return squares;
-  }
-
-  /**
-   * Returns whether squares add up to the block. Eigenvalues are accurate only against the largest,
-   * so they lose the terms of a variable whose coefficients are small because its values are large.
-   */
-  boolean isSumOf(List<Square> squares) {
+  double mismatch(List<Square> squares, Box box) {
     int size = variables.size();
     DMatrixRMaj rest = matrix();
-    double[] unit = units(rest);
-    for (Square square : squares) {
-      double[] direction = square.direction();
-      for (int i = 0; i < size; i++) {
-        double factor = square.weight() * direction[i];
-        for (int j = 0; factor != 0 && j <= i; j++) {
-          rest.data[i * size + j] -= factor * direction[j];
-        }
-      }
+    double[] reach = new double[size];
+    int position = 0;
+    for (int variable : variables) {
+      reach[position++] = box.reach(variable);
     }
-    for (int i = 0; i < size; i++) {
+    AccurateSum entry = new AccurateSum();
+    double error = 0;
+    for (int i = 0; i < size && error < POSITIVE_INFINITY; i++) {
       for (int j = 0; j <= i; j++) {
-        if (!(Math.abs(rest.get(i, j)) <= MISMATCH * unit[i] * unit[j])) {
-          return false;
+        entry.clear().add(rest.get(i, j));
+        for (Square square : squares) {
+          entry.add(-square.weight(), square.direction()[i], square.direction()[j]);
         }
+        double most = (i == j ? 1 : 2) * Math.max(-entry.lower(), entry.upper());
+        error += Outward.productUp(most, Outward.productUp(reach[i], reach[j]));
       }
     }
-    return true;
-  }
-
-  /** Returns a size u for each variable such that u_i u_j is the natural size of an entry. */
-  private static double[] units(DMatrixRMaj matrix) {
-    double[] unit = new double[matrix.getNumRows()];
-    for (int i = 0; i < unit.length; i++) {
-      double largest = 0;
-      for (int j = 0; j < unit.length; j++) {
-        largest = Math.max(largest, Math.abs(matrix.get(i, j)));
-      }
-      unit[i] = Math.max(unit[i], Math.sqrt(Math.abs(matrix.get(i, i))));
-      for (int j = 0; j < unit.length; j++) {
-        unit[j] = Math.max(unit[j], Math.abs(matrix.get(i, j)) / Math.sqrt(largest));
-      }
-    }
-    return unit;
-  }
-
-  /** Returns the diagonal entry that has lost least, a choice that no scaling changes. */
-  private static int pivot(DMatrixRMaj rest, DMatrixRMaj original) {
-    int best = -1;
-    double most = ZERO_REMAINDER;
-    for (int i = 0; i < rest.getNumRows(); i++) {
-      double kept = rest.get(i, i) / original.get(i, i);
-      if (kept > most) {
-        best = i;
-        most = kept;
-      }
-    }
-    return best;
-  }
-
-  private static boolean isNoise(DMatrixRMaj rest, DMatrixRMaj original, int i, int j) {
-    double size = Math.sqrt(Math.abs(original.get(i, i) * original.get(j, j)));
-    return Math.abs(rest.get(i, j)) <= ZERO_REMAINDER * size;
+    return error * (1 + Tolerances.ROUNDING * size);
   }
 
   private DMatrixRMaj matrix() {

@@ -4,6 +4,7 @@ import io.quadcut.numerics.Tolerances;
 
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Model;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,9 @@ public final class Tracker {
   private final double objective;
   private final DoubleSupplier incumbent;
 
+/** The step that last cut the point off by less than the slack. Extended trackers share it. */
+private final AtomicReference<String> narrowLoss;
+
   /** Says which step lost the tracked solution. */
   public static final class Lost extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -35,6 +39,11 @@ public final class Tracker {
 
   /** Tracks a point of a minimisation, whose incumbent's value is supplied. */
   public Tracker(@Nullable Model model, double @Nullable [] point, DoubleSupplier incumbent) {
+    this(model, point, incumbent, new AtomicReference<>("a step that came within its tolerance"));
+  }
+
+  private Tracker(@Nullable Model model, double @Nullable [] point, DoubleSupplier incumbent, AtomicReference<String> narrowLoss) {
+    this.narrowLoss = narrowLoss;
     this.model = model;
     this.point = point;
     this.incumbent = incumbent;
@@ -55,12 +64,26 @@ public final class Tracker {
         String variable = model.variable(j).name() + " = " + point[j];
         throw new Lost(step + ", which bounds " + variable + " to " + bounds);
       }
+      if (!isIn(box)) {
+        narrowLoss.set(step + ", which cut it off by less than the tolerance");
+      }
     }
+  }
+
+  /** Checks the bound of the whole search. */
+  public void checkVerdict(double bound) {
+    if (point != null && passes(bound)) {
+      throw new Lost(String.valueOf(narrowLoss.get()));
+    }
+  }
+
+  private boolean passes(double bound) {
+    return isWanted() && bound > objective + SLACK * Math.max(1, Math.abs(objective));
   }
 
   /** Checks the bound, infinite for a pruning, that a step gives a box that held the point. */
   public void checkBound(boolean held, double bound, String step) {
-    if (held && isWanted() && bound > objective + SLACK * Math.max(1, Math.abs(objective))) {
+    if (held && passes(bound)) {
       throw new Lost(
           step
               + (Double.isInfinite(bound) ? ", which prunes its node" : ", whose bound passes it"));
@@ -99,7 +122,7 @@ public final class Tracker {
 
   /** Returns the tracker for a model with the same objective and further variables. */
   public Tracker extendedTo(Model larger, UnaryOperator<double[]> extension) {
-    return point == null ? this : new Tracker(larger, extension.apply(point), incumbent);
+    return point == null ? this : new Tracker(larger, extension.apply(point), incumbent, narrowLoss);
   }
 
   private boolean isWanted() {

@@ -62,6 +62,19 @@ public final class Ledger {
     proved = Math.max(proved, bound);
   }
 
+  /** Forgets all bounds and doubts, ahead of a search of a wider model. */
+  public synchronized void reopen() {
+    tree = null;
+    proved = Double.NEGATIVE_INFINITY;
+    doubt = null;
+    lastNode = Long.MAX_VALUE;
+  }
+
+  /** Counts the nodes of a search that kept a ledger of its own. */
+  public void addNodes(long count) {
+    nodes.addAndGet(count);
+  }
+
   /** Records and reports a better incumbent. */
   public synchronized void improve(Solution solution) {
     incumbent = sense.sign() * solution.objective();

@@ -1,0 +1,7 @@
+/**
+ * Writes semidefinite forms as sums of squares. Uses the model and {@code numerics}.
+ */
+@NullMarked
+package io.quadcut.internal.squares;
+
+import org.jspecify.annotations.NullMarked;

@@ -119,6 +119,14 @@ public final class LinearProgram implements AutoCloseable {
     return status;
   }
 
+  /**
+   * Returns the safe bound of multipliers from elsewhere, without a solve. They are corrected in
+   * place, and {@link #reducedCost} follows them.
+   */
+  public double boundFrom(double[] multipliers) {
+    return dualBound.compute(data, multipliers, new double[data.columns], 1);
+  }
+
   /** Returns a column's value, within its bounds. */
   public double value(int column) {
     return values[column];

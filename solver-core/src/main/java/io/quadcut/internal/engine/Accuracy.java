@@ -23,6 +23,9 @@ final class Accuracy {
   /** Where the slope vanishes, as for x^2 &le; 0, a miss is the square of a move: of 3e-5, at most. */
   private static final double SQUARED_MOVE = 1e-9;
 
+  /** A row whose terms and side are all tiny may be missed by this share of them. */
+  private static final double SHARE_OF_TERMS = 1e-5;
+
   /** Beyond this an unbounded variable multiplies the tolerance into any objective at all. */
   private static final double RUNAWAY = 1e15;
 
@@ -40,7 +43,7 @@ final class Accuracy {
     for (Constraint row : model.constraints()) {
       double value = row.body().valueAt(point);
       double violation = Math.max(row.lower() - value, value - row.upper());
-      if (violation > 0 && violation > allowance(model, row.body(), point, gradient)) {
+      if (violation > 0 && violation > allowance(model, row.body(), value < row.lower() ? row.lower() : row.upper(), point, gradient)) {
         return false;
       }
     }
@@ -48,7 +51,7 @@ final class Accuracy {
   }
 
   /** The gradient is scratch space, all zero before and after. */
-  private static double allowance(Model model, Expression body, double[] point, double[] gradient) {
+  private static double allowance(Model model, Expression body, double side, double[] point, double[] gradient) {
     double rounded = 0;
     double curvature = 0;
     for (int k = 0; k < body.linearCount(); k++) {
@@ -68,12 +71,14 @@ final class Accuracy {
     }
     double explained = SQUARED_MOVE * curvature;
     double largest = 0;
+double terms = Math.abs(side);
     for (int k = 0; k < body.linearCount() + 2 * body.productCount(); k++) {
       int j = variable(body, k);
       double slope = Math.abs(gradient[j]);
       double size = Math.abs(point[j]);
       gradient[j] = 0;
       largest = Math.max(largest, slope);
+terms += slope * size;
       if (!model.variable(j).isInteger()) {
         double move = Tolerances.FEASIBILITY * Math.max(LEAST_VALUE, Math.min(1, size)) + RELATIVE * size;
         explained = Math.max(explained, slope * move);
@@ -81,6 +86,9 @@ final class Accuracy {
     }
     // A row that no variable can mend is held to the promised tolerance, as propagation holds it.
     double allowed = explained > 0 ? explained : Tolerances.FEASIBILITY * Math.min(1, largest);
+    if (side != 0) {
+      allowed = Math.min(allowed, Math.max(SHARE_OF_TERMS * terms, RELATIVE * Math.max(curvature, largest)));
+    }
     return allowed + Tolerances.LAST_PLACE * rounded;
   }
 

@@ -16,27 +16,9 @@ import java.util.List;
 /**
  * Looks for a proof that a minimisation is unbounded: a feasible x and a direction d such that x +
  * td is feasible for arbitrarily large t, and the objective falls without end. Directions are
- * guessed, and each is then checked on the quadratic in t that every row becomes.
+ * guessed, and each is then put to a {@link RayProof}.
  */
 final class Rays {
-  /** A slope or curvature this small against its terms is rounding error, and counts as zero. */
-  private static final double ZERO = 1e-14;
-
-  /** One that counts as nonzero in the ray's favour must be this large against its terms. */
-  private static final double CLEAR = 1e-9;
-
-  /**
-   * A solution may lie this far from every exactly feasible point, or this share of a range below
-   * 1: a square that is missed by the tolerance puts it off by the tolerance's root.
-   */
-  private static final double DISPLACEMENT = 1e-2;
-
-  /** Some multiple of the direction up to this must be whole in the integer variables. */
-  private static final int LARGEST_DENOMINATOR = 1000;
-
-  /** A step this near to a whole number, relatively, is one but for rounding. */
-  private static final double WHOLE = 1e-12;
-
   /** A smaller entry of the LP's direction is rounding error. */
   private static final double NOISE = 1e-12;
 
@@ -55,14 +37,15 @@ final class Rays {
     if (calls > 64 && Integer.bitCount(calls) > 1) {
       return false;
     }
-    List<double[]> guesses = new ArrayList<>();
+    RayProof proof = new RayProof(model, feasible);
+List<double[]> guesses = new ArrayList<>();
     for (double[] hint : List.of(far, feasible)) {
       guesses.add(leading(hint));
       guesses.add(byLp(feasible, hint, false));
       guesses.add(byLp(feasible, hint, true));
     }
     for (double[] direction : guesses) {
-      if (isRay(feasible, direction)) {
+      if (proof.holds(direction)) {
         return true;
       }
     }
@@ -70,90 +53,11 @@ final class Rays {
     for (int j = 0; j < unit.length && !deadline.isOver(); j++) {
       for (int sign = -1; sign <= 1; sign += 2) {
         unit[j] = sign;
-        if (isOpen(model.variable(j), sign) && isRay(feasible, unit)) {
+        if (isOpen(model.variable(j), sign) && proof.holds(unit)) {
           return true;
         }
       }
       unit[j] = 0;
-    }
-    return false;
-  }
-
-  /** Returns whether a direction from a feasible point proves unboundedness. */
-  boolean isRay(double[] point, double[] direction) {
-    for (Variable variable : model.variables()) {
-      double step = direction[variable.index()];
-      if (step != 0 && !isOpen(variable, step)) {
-        return false;
-      }
-    }
-    if (trend(model.objective(), point, direction) != -1) {
-      return false;
-    }
-    for (Constraint row : model.constraints()) {
-      double trend = trend(row.body(), point, direction);
-      if (!(trend <= 0 || Double.isInfinite(row.upper()))
-          || !(trend >= 0 || Double.isInfinite(row.lower()))) {
-        return false;
-      }
-    }
-    return reachesIntegers(direction);
-  }
-
-  /** Returns 1 or -1 if a function goes to that infinity, 0 if it is constant, NaN if unclear. */
-  private double trend(Expression function, double[] x, double[] d) {
-    double[] value = new double[2];
-    double[] size = new double[2];
-    for (int k = 0; k < function.productCount(); k++) {
-      int i = function.productLeft(k);
-      int j = function.productRight(k);
-      double q = function.productCoefficient(k);
-      value[0] += q * d[i] * d[j];
-      size[0] += Math.abs(q * d[i] * d[j]);
-      value[1] += q * (x[i] * d[j] + d[i] * x[j]);
-      size[1] += Math.abs(q * x[i] * d[j]) + Math.abs(q * d[i] * x[j]);
-    }
-    for (int k = 0; k < function.linearCount(); k++) {
-      value[1] += function.linearCoefficient(k) * d[function.linearIndex(k)];
-      size[1] += Math.abs(function.linearCoefficient(k) * d[function.linearIndex(k)]);
-    }
-    for (int order = 0; order < 2; order++) {
-      if (Math.abs(value[order]) > ZERO * size[order]) {
-        double doubt = order == 0 ? 0 : slopeDoubt(function, x, d);
-        return Math.abs(value[order]) > CLEAR * size[order] + doubt
-            ? Math.signum(value[order])
-            : Double.NaN;
-      }
-    }
-    return 0;
-  }
-
-  /** Returns how much of the slope along d may be due to x being feasible only within tolerance. */
-  private double slopeDoubt(Expression function, double[] x, double[] d) {
-    LinearForm change = gradient(function.minus(function.linearPart()), d);
-    double doubt = 0;
-    for (int k = 0; k < change.linearCount(); k++) {
-      Variable variable = model.variable(change.linearIndex(k));
-      double displacement =
-          DISPLACEMENT * Math.min(1, variable.upper() - variable.lower())
-              + Tolerances.FEASIBILITY * Math.max(1, Math.abs(x[variable.index()]));
-      doubt += variable.isInteger() ? 0 : Math.abs(change.linearCoefficient(k)) * displacement;
-    }
-    return doubt;
-  }
-
-  private boolean reachesIntegers(double[] direction) {
-    for (int multiple = 1; multiple <= LARGEST_DENOMINATOR; multiple++) {
-      boolean whole = true;
-      for (int j = 0; j < direction.length && whole; j++) {
-        double step = multiple * direction[j];
-        whole =
-            !model.variable(j).isInteger()
-                || Math.abs(step - Math.rint(step)) <= WHOLE * Math.abs(step);
-      }
-      if (whole) {
-        return true;
-      }
     }
     return false;
   }

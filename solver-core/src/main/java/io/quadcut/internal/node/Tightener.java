@@ -1,5 +1,6 @@
 package io.quadcut.internal.node;
 
+import io.quadcut.internal.propagation.PolynomialBounds;
 import io.quadcut.Statistic;
 import io.quadcut.internal.propagation.Propagator;
 import io.quadcut.internal.relaxation.LiftedLp;
@@ -11,7 +12,8 @@ final class Tightener {
   private final Commons commons;
   private final LiftedLp lp;
   private final Propagator propagator;
-  private final Box before;
+  private final PolynomialBounds polynomials;
+private final Box before;
   private final int[] changed;
   private final Statistics.Line line;
   private long work;
@@ -20,20 +22,21 @@ final class Tightener {
     this.commons = commons;
     this.lp = lp;
     propagator = new Propagator(commons.model);
-    before = commons.box.copy();
+    polynomials = new PolynomialBounds(commons.model);
+before = commons.box.copy();
     changed = new int[before.size()];
     line = commons.context.statistics().line(Statistic.Kind.PRESOLVE, "propagation");
   }
 
   /** Propagates every row. Returns false if nothing is left of the box, as all methods here do. */
   boolean propagateAll(Box box) {
-    return !box.isEmpty() && propagate(box, -1) && applyRootDuals(box);
+    return !box.isEmpty() && propagate(box, -1) && boundPolynomials(box) && applyRootDuals(box);
   }
 
   /** Propagates the change of one variable's bounds. */
   boolean propagateFrom(Box box, int variable) {
     changed[0] = variable;
-    return !box.isEmpty() && propagate(box, 1) && applyRootDuals(box);
+    return !box.isEmpty() && propagate(box, 1) && boundPolynomials(box) && applyRootDuals(box);
   }
 
   /** Fixes by the reduced costs of the LP, which has just been solved over this box. */
@@ -49,7 +52,14 @@ final class Tightener {
   }
 
   long work() {
-    return work + 4 * propagator.work();
+    return work + 4 * propagator.work() + polynomials.work();
+  }
+
+  private boolean boundPolynomials(Box box) {
+    boolean held = remember(box);
+    polynomials.tighten(box, commons.context.primal().limit());
+    commons.tracker.checkBounds(held, box, "the leading terms of a polynomial");
+    return propagateChanges(box);
   }
 
   private boolean applyRootDuals(Box box) {

@@ -1,5 +1,6 @@
 package io.quadcut.internal.pool;
 
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.relaxation.Row;
 import io.quadcut.internal.run.Box;
@@ -125,6 +126,8 @@ final class Lineariser {
         columns[size] = column;
         values[size++] = value;
         magnitude += Math.abs(value * lp.point()[column]);
+        double reach = Math.max(-low, high);
+        upper += Double.isFinite(reach) ? Tolerances.LAST_PLACE * Math.abs(value) * reach : 0;
       }
     }
     return new Row(

@@ -1,5 +1,7 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.numerics.Exact;
+import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.model.Constraint;
@@ -31,9 +33,9 @@ final class Invariance {
   }
 
   /** Returns whether the objective stays the same and every row becomes a row. */
-  boolean holdsUnder(Replacement map) {
-    if (!key(draft.objective().atMost(0))
-        .equals(key(draft.objective().substitute(map).atMost(0)))) {
+  boolean holdsUnder(Substitution map) {
+    Constraint objective = draft.objective().minus(draft.objective().constant()).atMost(0);
+    if (!key(objective).equals(key(image(objective, map)))) {
       return false;
     }
     for (int r = rows.isEmpty() ? 0 : draft.rowCount(); r < draft.rowCount(); r++) {
@@ -43,11 +45,24 @@ final class Invariance {
     }
     for (int r = 0; r < draft.rowCount(); r++) {
       Constraint row = draft.row(r);
-      if (!rows.contains(key(row.body().substitute(map).between(row.lower(), row.upper())))) {
+      if (!rows.contains(key(image(row, map)))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Returns a row in the new variables, or one that no draft has if that would take rounding. */
+  private static Constraint image(Constraint row, Substitution map) {
+    Substitution.Result result = map.apply(row.body());
+    double constant = result.constant().hi();
+    boolean exact = result.rounded().isConstant() && result.noise().isConstant() && result.constant().lo() == 0;
+    for (double side : new double[] {row.lower(), row.upper()}) {
+      exact &= Double.isInfinite(side) || Exact.sumError(side, -constant, side - constant) == 0;
+    }
+    return exact
+        ? result.expression().between(row.lower() - constant, row.upper() - constant)
+        : Expression.of(0).between(POSITIVE_INFINITY, NEGATIVE_INFINITY);
   }
 
   private static List<Double> key(Constraint row) {

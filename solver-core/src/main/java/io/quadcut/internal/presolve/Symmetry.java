@@ -70,7 +70,8 @@ final class Symmetry implements Reduction {
     }
 
     boolean breakMirror() {
-      Replacement mirror = new Replacement(new Expression[draft.size]);
+      List<Definition> mirror = new ArrayList<>();
+double middle = 0;
       int leader = -1;
       for (int j = 0; j < draft.size; j++) {
         if (!draft.isGone(j)) {
@@ -79,14 +80,17 @@ final class Symmetry implements Reduction {
           if (Double.isInfinite(sum) || (!free && Exact.sumError(draft.lower[j], draft.upper[j], sum) != 0)) {
             return false;
           }
-          mirror.byIndex[j] = draft.variable(j).negate().plus(sum);
-          leader = leader < 0 || weight[j] > weight[leader] ? j : leader;
+          mirror.add(new Definition(j, draft.variable(j).negate().plus(sum), 1, true));
+          if (leader < 0 || weight[j] > weight[leader]) {
+            leader = j;
+            middle = sum / 2;
+          }
         }
       }
-      if (leader < 0 || !invariance.holdsUnder(mirror)) {
+      if (leader < 0 || !invariance.holdsUnder(new Substitution(draft.input, mirror))) {
         return false;
       }
-      draft.tighten(leader, NEGATIVE_INFINITY, mirror.byIndex[leader].constant() / 2);
+      draft.tighten(leader, NEGATIVE_INFINITY, middle);
       return true;
     }
 
@@ -192,7 +196,7 @@ final class Symmetry implements Reduction {
     /** Checks a permutation. Earlier leaders stay put, since each is alone in its colour. */
     private boolean isSymmetry(int[] map, long[] colours) {
       checkWork += CHECK_WORK * terms;
-      Replacement permutation = new Replacement(new Expression[map.length]);
+      List<Definition> permutation = new ArrayList<>();
       BitSet hit = new BitSet();
       for (int j = 0; j < map.length; j++) {
         int k = map[j];
@@ -203,9 +207,11 @@ final class Symmetry implements Reduction {
           return false;
         }
         hit.set(k);
-        permutation.byIndex[j] = draft.variable(k);
+        if (k != j) {
+permutation.add(new Definition(j, draft.variable(k), 1, true));
+}
       }
-      return hit.cardinality() == map.length && invariance.holdsUnder(permutation);
+      return hit.cardinality() == map.length && invariance.holdsUnder(new Substitution(draft.input, permutation));
     }
 
     private boolean hasBudget() {

@@ -1,5 +1,8 @@
 package io.quadcut.internal.sdp;
 
+import io.quadcut.lp.LinearProgram;
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,11 +21,15 @@ final class Outsiders {
 
   private final double[] mass;
 
-  private record Entry(int row, double coefficient) {}
+  private final Rows rows;
+private @Nullable LinearProgram program;
+
+private record Entry(int row, double coefficient) {}
 
   Outsiders(Frame frame, Rows rows, double[] cost) {
     this.frame = frame;
     this.cost = cost;
+this.rows = rows;
     reduced = new double[frame.variables.length];
     mass = new double[frame.variables.length];
     for (int i = frame.order; i < frame.variables.length; i++) {
@@ -58,13 +65,48 @@ final class Outsiders {
       }
     }
     double sum = 0;
+    boolean unbounded = false;
     for (int i = frame.order; i < reduced.length; i++) {
       sum += price(i, weights);
+      unbounded |= reduced[i] == 0 && mass[i] > 0 && Double.isInfinite(frame.high[i] - frame.low[i]);
     }
-    return sum;
+    return unbounded && Double.isFinite(sum) ? corrected(weights) : sum;
   }
 
-  /** Towards an infinite bound, a reduced cost within its rounding error counts as zero. */
+  /** Cancels what rounding has left of such reduced costs, as for the LP, and returns the bound. */
+  private double corrected(double[] weights) {
+    if (program == null) {
+      program = program();
+    }
+    double bound = program.boundFrom(weights);
+    for (int i = frame.order; i < reduced.length; i++) {
+      reduced[i] = program.reducedCost(i - frame.order);
+    }
+    return bound;
+  }
+
+  /** Returns the permanent rows' terms in these variables. It is never solved, so holds no memory. */
+  private LinearProgram program() {
+    LinearProgram lp = new LinearProgram();
+    int[][] indices = new int[rows.permanentCount()][0];
+    double[][] values = new double[indices.length][0];
+    for (int i = frame.order; i < reduced.length; i++) {
+      int column = lp.addColumn(frame.low[i], frame.high[i], cost[frame.position(i)]);
+      for (Entry entry : columns.get(column)) {
+        int size = indices[entry.row].length;
+        indices[entry.row] = Arrays.copyOf(indices[entry.row], size + 1);
+        values[entry.row] = Arrays.copyOf(values[entry.row], size + 1);
+        indices[entry.row][size] = column;
+        values[entry.row][size] = entry.coefficient;
+      }
+    }
+    for (int row = 0; row < indices.length; row++) {
+      lp.addRow(indices[row], values[row], 0, rows.isEquation(row) ? 0 : Double.POSITIVE_INFINITY);
+    }
+    return lp;
+  }
+
+  /** Towards an infinite bound, a reduced cost within its rounding error is left to be corrected. */
   private double price(int i, double[] weights) {
     reduced[i] = cost[frame.position(i)];
     mass[i] = 0;

@@ -74,6 +74,14 @@ final class Rows {
     return starts[count];
   }
 
+  int permanentCount() {
+    return permanent;
+  }
+
+  boolean isEquation(int row) {
+    return floors[row] < 0;
+  }
+
   long key(int row) {
     return keys[row];
   }

@@ -1,5 +1,9 @@
 package io.quadcut.cuts.lifted;
 
+import io.quadcut.model.Interval;
+import io.quadcut.numerics.Tolerances;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.AccurateSum;
 import io.quadcut.cuts.lifted.Spectrum.Eigenpair;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
@@ -17,10 +21,12 @@ public final class QuadraticForm {
   /** An entry of a unit vector below this is rounding error. */
   private static final double ZERO_ENTRY = 1e-15;
 
-  /** Squares may miss an entry by this much, in the units of its two variables. */
-  private static final double MISMATCH = 1e-8;
+  
 
-  private final Expression expression;
+  /** Over an unbounded variable, squares may miss an entry in its last places only. */
+private static final double UNBOUNDED_NOISE = 10 * Tolerances.LAST_PLACE;
+
+private final Expression expression;
   private final int[] support;
 
   /**
@@ -64,26 +70,42 @@ public final class QuadraticForm {
   }
 
   /**
-   * Returns the same, or none if the squares do not add up to x'Qx. Eigenvalues are accurate only
-   * against the largest, so they lose the terms of a variable whose coefficients are small because
-   * its values are large. This is the method for variables that have not been scaled.
+   * Returns by how much squares may differ from x'Qx within some bounds, which may be infinity.
+   * Eigenvalues are accurate only against the largest, so they lose the terms of a variable whose
+   * coefficients are small because its values are large.
+   *
+   * @param squares those of this form, in its own variables
+   * @param bounds the bounds of the variable of each index
    */
-  public List<Square> checkedSquares(IntFunction<? extends LinearForm> variables) {
+  public double mismatch(List<Square> squares, IntFunction<Interval> bounds) {
     double[][] matrix = matrix();
-    List<Eigenpair> pairs = significant(matrix);
-    double[] unit = units(matrix);
+    double[][] vectors = new double[squares.size()][support.length];
+    for (int s = 0; s < vectors.length; s++) {
+      LinearForm form = squares.get(s).form();
+      for (int k = 0; k < form.linearCount(); k++) {
+        vectors[s][Arrays.binarySearch(support, form.linearIndex(k))] = form.linearCoefficient(k);
+      }
+    }
+    double[] reach = new double[support.length];
+    AccurateSum entry = new AccurateSum();
+    double error = 0;
     for (int a = 0; a < support.length; a++) {
+      Interval range = bounds.apply(support[a]);
+      reach[a] = Math.max(-range.lower(), range.upper());
       for (int b = 0; b <= a; b++) {
-        double rest = matrix[a][b];
-        for (Eigenpair pair : pairs) {
-          rest -= pair.value() * pair.vector()[a] * pair.vector()[b];
+        entry.clear().add(matrix[a][b]);
+        for (int s = 0; s < vectors.length; s++) {
+          entry.add(-squares.get(s).weight(), vectors[s][a], vectors[s][b]);
         }
-        if (!(Math.abs(rest) <= MISMATCH * unit[a] * unit[b])) {
-          return List.of();
+        double most = 2 * Math.max(-entry.lower(), entry.upper());
+        double area = Outward.productUp(reach[a], reach[b]);
+        double size = Math.max(Math.abs(matrix[a][b]), Math.sqrt(Math.abs(matrix[a][a] * matrix[b][b])));
+        if (Double.isFinite(area) || most > UNBOUNDED_NOISE * size) {
+          error += Outward.productUp(most, area);
         }
       }
     }
-    return squares(pairs, variables);
+    return error;
   }
 
   private List<Square> squares(List<Eigenpair> pairs, IntFunction<? extends LinearForm> variables) {
@@ -111,21 +133,7 @@ public final class QuadraticForm {
     return matrix;
   }
 
-  /** Returns a size u for each variable such that u_a u_b is the natural size of an entry. */
-  private static double[] units(double[][] matrix) {
-    double[] unit = new double[matrix.length];
-    for (int a = 0; a < unit.length; a++) {
-      double largest = 0;
-      for (double entry : matrix[a]) {
-        largest = Math.max(largest, Math.abs(entry));
-      }
-      unit[a] = Math.max(unit[a], Math.sqrt(Math.abs(matrix[a][a])));
-      for (int b = 0; b < unit.length; b++) {
-        unit[b] = Math.max(unit[b], Math.abs(matrix[a][b]) / Math.sqrt(largest));
-      }
-    }
-    return unit;
-  }
+  
 
   private static List<Eigenpair> significant(double[][] matrix) {
     List<Eigenpair> pairs = Spectrum.of(matrix);

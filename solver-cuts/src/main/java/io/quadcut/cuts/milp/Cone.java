@@ -26,8 +26,14 @@ final class Cone {
   /** The eigenvalues of a larger row cost more than its cuts are likely to earn. */
   private static final int MOST_VARIABLES = 100;
 
-  /** An eigenvalue or an entry below this share of the largest is zero but for rounding. */
-  private static final double ZERO = 1e-13;
+  /** An eigenvalue or an entry of a unit vector below this is the decomposition's own rounding. */
+  private static final double ZERO = 4e-15;
+
+  /** An eigenvalue between that and this has too few correct digits to build a cone on. */
+  private static final double DOUBTFUL = 1e-7;
+
+  /** A cone whose apex is farther out than this may hide its constant in an eigenvalue's rounding. */
+  private static final double FARTHEST_APEX = 1e3;
 
   /** A point must miss the cone by this share of |u|, or an LP could not tell. */
   private static final double LEAST_VIOLATION = 1e-7;
@@ -86,9 +92,9 @@ final class Cone {
 
   /**
    * Returns the tangent at a node's point of the cone in which w has a sign, if the point is
-   * outside it: d'u(x) &le; sign w(x) for the unit vector d along u at the point.
+   * outside it: d'u(x) &le; sign w(x) + slack for the unit vector d along u at the point.
    */
-  Optional<Constraint> tangent(Relaxation node, double sign) {
+  Optional<Constraint> tangent(Relaxation node, double sign, double slack) {
     double[] values = new double[sides.size()];
     double squares = 0;
     for (int k = 0; k < values.length; k++) {
@@ -103,7 +109,7 @@ final class Cone {
     for (int k = 0; k < values.length; k++) {
       sum.add(values[k] / norm, sides.get(k));
     }
-    return Optional.of(sum.build().atMost(0));
+    return Optional.of(sum.build().atMost(slack));
   }
 
   /**
@@ -128,6 +134,14 @@ final class Cone {
                   * squares.getOrDefault(body.productRight(k), 0.0);
     }
     return indefinite && (negative < 2 || squares.size() < body.productCount());
+  }
+
+  private static boolean isFar(double[] unit) {
+    boolean far = false;
+    for (double size : unit) {
+      far |= unit[unit.length - 1] > FARTHEST_APEX * size;
+    }
+    return far;
   }
 
   private static void add(DMatrixRMaj matrix, int i, int j, double coefficient) {
@@ -159,6 +173,9 @@ final class Cone {
     for (int k = 0; k < size; k++) {
       double eigenvalue = eigen.getEigenvalue(k).real;
       DMatrixRMaj vector = eigen.getEigenVector(k);
+      if (Math.abs(eigenvalue) < DOUBTFUL && (Math.abs(eigenvalue) > ZERO || isFar(unit))) {
+        return Optional.empty();
+      }
       if (Math.abs(eigenvalue) > ZERO && vector != null) {
         Sum form = new Sum();
         for (int i = 0; i < size; i++) {

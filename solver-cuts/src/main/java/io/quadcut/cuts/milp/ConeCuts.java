@@ -19,7 +19,7 @@ import java.util.Map;
  * node's bounds for its own subtree.
  */
 public final class ConeCuts implements CutGenerator {
-  /** An axis that stays above minus this is negative by rounding alone. */
+  /** An axis may be this far on the wrong side of zero, by rounding. Its cuts give way by twice that. */
   private static final double ROUNDING = 1e-9;
 
   /** Rows that decide a sign, such as z &le; b, are this short. */
@@ -63,7 +63,7 @@ public final class ConeCuts implements CutGenerator {
       Cone cone = cones.get(k);
       boolean isGlobal = signs.get(k) != 0;
       double sign = isGlobal ? signs.get(k) : sign(node.bounds(cone.axis()));
-      Constraint cut = sign == 0 ? null : cone.tangent(node, sign).orElse(null);
+      Constraint cut = sign == 0 ? null : cone.tangent(node, sign, 2 * ROUNDING).orElse(null);
       if (cut != null && isGlobal) {
         cuts.addGlobal(cut);
       } else if (cut != null) {

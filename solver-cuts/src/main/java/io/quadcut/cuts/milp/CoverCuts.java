@@ -1,5 +1,6 @@
 package io.quadcut.cuts.milp;
 
+import io.quadcut.numerics.Tolerances;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.cut.CutGenerator;
@@ -61,7 +62,8 @@ public final class CoverCuts implements CutGenerator {
     for (int k = 0; k < system.columnsOf[r].length && capacity < POSITIVE_INFINITY; k++) {
       int j = system.columnsOf[r][k];
       double a = sign * system.coefficientsOf[r][k];
-      capacity -= a * (a > 0 ? system.lower[j] : system.upper[j]);
+      double least = a * (a > 0 ? system.lower[j] : system.upper[j]);
+capacity += Tolerances.ROUNDING * (Math.abs(least) + Math.abs(a)) - least;
       if (system.isBinary(j)) {
         items.add(new Item(j, a < 0, Math.abs(a), a < 0 ? 1 - system.value[j] : system.value[j]));
       }

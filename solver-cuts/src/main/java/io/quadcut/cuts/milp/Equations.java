@@ -1,5 +1,7 @@
 package io.quadcut.cuts.milp;
 
+import io.quadcut.numerics.Tolerances;
+import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -94,6 +96,22 @@ final class Equations {
     return Math.min(value[column] - lower[column], upper[column] - value[column]);
   }
 
+  /**
+   * Returns by how much the errors of a sum's entries may change its value. An unbounded column
+   * must not have lost its term; one that keeps it is off in the last place only.
+   */
+  double error(SparseVector sum) {
+    double error = 0;
+    for (int k = 0; k < sum.size(); k++) {
+      int j = sum.index(k);
+      double reach = Math.max(-lower[j], upper[j]);
+      if (Double.isFinite(reach) || sum.error(j) > Tolerances.ROUNDING * Math.abs(sum.get(j))) {
+        error += Outward.productUp(sum.error(j), reach);
+      }
+    }
+    return error;
+  }
+
   boolean isBinary(int column) {
     return integer[column] && lower[column] == 0 && upper[column] == 1;
   }
@@ -101,9 +119,9 @@ final class Equations {
   /** Adds a multiple of a row's equation to a sum of equations. */
   void addRow(SparseVector sum, int r, double multiplier) {
     for (int k = 0; k < columnsOf[r].length; k++) {
-      sum.add(columnsOf[r][k], multiplier * coefficientsOf[r][k]);
+      sum.add(columnsOf[r][k], multiplier, coefficientsOf[r][k]);
     }
-    sum.add(structurals + r, -multiplier);
+    sum.add(structurals + r, -1, multiplier);
   }
 
   /** Returns the objective's coefficient of each structural column. */
@@ -170,9 +188,8 @@ final class Equations {
     for (int corner = 0; corner < 4; corner++) {
       double a = corner < 2 ? lower[x.index()] : upper[x.index()];
       double b = corner % 2 == 0 ? lower[y.index()] : upper[y.index()];
-      double product = a == 0 || b == 0 ? 0 : a * b;
-      least = Math.min(least, product);
-      most = Math.max(most, product);
+      least = Math.min(least, Outward.productDown(a, b));
+most = Math.max(most, Outward.productUp(a, b));
     }
     least = x.index() == y.index() ? Math.max(0, least) : least;
     describe(column, node.product(x, y), least, most, x.isInteger() && y.isInteger());

@@ -1,5 +1,8 @@
 package io.quadcut.cuts.milp;
 
+import io.quadcut.numerics.Tolerances;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.AccurateSum;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
@@ -28,10 +31,7 @@ final class Implications {
   /** The search ends after this many implications and pairs. */
   private static final int MOST_STEPS = 100_000;
 
-  /** An integer's bound is rounded with this tolerance, against rounded data. */
-  private static final double INTEGRALITY = 1e-6;
-
-  /** An activity is taken to be wrong by this share of its terms. */
+  /** A root, or a sum of two rows, is taken to be wrong by this share of its terms. */
   private static final double ROUNDING = 1e-14;
 
   private final Relaxation node;
@@ -67,7 +67,7 @@ final class Implications {
           continue;
         }
         Expression form = row.body().minus(side).times(sign);
-        boolean hasBinary = read(form);
+        boolean hasBinary = read(form, 0);
         for (int k = 0; k < size && size <= SHORT_ROW && form.isLinear(); k++) {
           List<Expression> sides = sidesOf.getOrDefault(form.linearIndex(k), new ArrayList<>());
           sides.add(form);
@@ -97,25 +97,39 @@ final class Implications {
     for (Expression other : sidesOf.getOrDefault(others.get(0), List.of())) {
       pairs++;
       double multiple = -linear(form, others.get(0)) / linear(other, others.get(0));
-      if (multiple > 0
-          && linear(form, others.get(1)) + multiple * linear(other, others.get(1)) == 0) {
-        read(new Sum().add(form).add(multiple, other).build());
+      if (multiple > 0 && cancels(form, multiple, other, others.get(0)) && cancels(form, multiple, other, others.get(1))) {
+        double error = ROUNDING * (magnitude(form, others) + multiple * magnitude(other, others));
+        read(new Sum().add(form).add(multiple, other).build(), error);
       }
     }
   }
 
-  /** Reads form &le; 0, and returns whether it has a binary. */
-  private boolean read(Expression form) {
+  private static boolean cancels(Expression form, double multiple, Expression other, int j) {
+    return Math.fma(multiple, linear(other, j), linear(form, j)) == 0;
+  }
+
+  /** Returns the size of a form's constant and bounded terms, but for the two that cancel. */
+  private double magnitude(Expression form, List<Integer> cancelled) {
+    double magnitude = Math.abs(form.constant());
+    for (int k = 0; k < form.linearCount(); k++) {
+      Interval bounds = node.globalBounds(model.variable(form.linearIndex(k)));
+      if (bounds.isFinite() && !cancelled.subList(0, 2).contains(form.linearIndex(k))) {
+        magnitude += Math.abs(form.linearCoefficient(k)) * Math.max(-bounds.lower(), bounds.upper());
+      }
+    }
+    return magnitude;
+  }
+
+  /** Reads form &le; error, and returns whether it has a binary. */
+  private boolean read(Expression form, double error) {
     List<Term> terms = terms(form);
-    double room = -form.constant();
-    double magnitude = Math.abs(room);
+    AccurateSum least = new AccurateSum().add(form.constant()).add(-error);
     int unbounded = 0;
     for (Term term : terms) {
       if (Double.isInfinite(term.least())) {
         unbounded++;
       } else {
-        room -= term.least();
-        magnitude += Math.abs(term.least());
+        least.add(term.least());
       }
     }
     boolean hasBinary = false;
@@ -123,11 +137,11 @@ final class Implications {
       if (z.x().isBinary() && z.square() == 0 && z.bounds().width() == 1 && !isSpent()) {
         hasBinary = true;
         int literal = 2 * z.x().index() + (z.slope() > 0 ? 1 : 0);
-        double left = room - Math.abs(z.slope()) + ROUNDING * (magnitude + Math.abs(z.slope()));
+        double left = -least.lowerPlus(Math.abs(z.slope()));
         for (Term term : terms) {
           if (term.x().index() != z.x().index()
               && unbounded == (Double.isInfinite(term.least()) ? 1 : 0)) {
-            confine(literal, term, unbounded > 0 ? left : term.least() + Math.max(0, left));
+            confine(literal, term, unbounded > 0 ? left : Outward.sumUp(term.least(), Math.max(0, left)));
           }
         }
       }
@@ -154,7 +168,9 @@ final class Implications {
       double a = entry.getValue();
       double b = linear(form, x.index());
       double at = Math.min(Math.max(-b / (2 * a), bounds.lower()), bounds.upper());
-      terms.add(new Term(x, bounds, a, b, a == 0 ? b * at : (a * at + b) * at));
+      double least =
+          a == 0 ? Outward.productDown(b, at) : (a * at + b) * at - ROUNDING * (a * at * at + Math.abs(b * at));
+      terms.add(new Term(x, bounds, a, b, least));
     }
     return terms;
   }
@@ -164,17 +180,17 @@ final class Implications {
     double a = term.square();
     double b = term.slope();
     if (a == 0) {
-      record(literal, term, Math.signum(b), limit / Math.abs(b));
+      record(literal, term, Math.signum(b), Outward.quotientUp(limit, Math.abs(b)));
       return;
     }
     double discriminant = b * b + 4 * a * limit + ROUNDING * (b * b + Math.abs(4 * a * limit));
-    double root = Math.sqrt(Math.max(0, discriminant));
+    double root = Math.sqrt(Math.max(0, discriminant)) + ROUNDING * Math.abs(b);
     record(literal, term, 1, (root - b) / (2 * a));
     record(literal, term, -1, (root + b) / (2 * a));
   }
 
   private void record(int literal, Term term, double sign, double limit) {
-    double bound = term.x().isInteger() ? Math.floor(limit + INTEGRALITY) : limit;
+    double bound = term.x().isInteger() ? Tolerances.floor(limit) : limit;
     if (bound < (sign > 0 ? term.bounds().upper() : -term.bounds().lower())) {
       found.add(new Implication(literal, term.x(), sign, bound));
     }

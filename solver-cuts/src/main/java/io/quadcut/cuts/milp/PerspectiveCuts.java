@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  * b)^2 &ge; 2 t (x - b) - t^2 z for every t: it is a tangent for z = 1, and 0 &ge; 0 for z = 0.
  */
 public final class PerspectiveCuts implements CutGenerator {
-  /** A bound that a binary forces is the opposite one if they are this near, relatively. */
-  private static final double SAME = 1e-12;
+  
 
   /** A smaller z gives a tangent that is mostly noise. */
   private static final double LEAST_SWITCH = 1e-4;
@@ -67,8 +66,8 @@ public final class PerspectiveCuts implements CutGenerator {
     for (Implication implied : Implications.find(node)) {
       Interval bounds = node.globalBounds(implied.variable());
       double opposite = implied.sign() > 0 ? bounds.lower() : -bounds.upper();
-      double scale = Math.max(Math.abs(opposite), bounds.isFinite() ? bounds.width() : 1);
-      if (!implied.variable().isBinary() && implied.limit() - opposite <= SAME * scale) {
+      
+      if (!implied.variable().isBinary() && implied.limit() <= opposite) {
         switches.add(
             new Implication(implied.literal(), implied.variable(), implied.sign(), opposite));
       }

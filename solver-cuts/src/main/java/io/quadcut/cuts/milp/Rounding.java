@@ -1,5 +1,6 @@
 package io.quadcut.cuts.milp;
 
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.cut.CutSink;
 import io.quadcut.model.Sum;
 
@@ -50,6 +51,7 @@ final class Rounding {
   private int size;
   private double side;
   private double magnitude;
+private double error;
   private long work;
 
   Rounding(Equations system) {
@@ -121,7 +123,8 @@ final class Rounding {
     size = 0;
     side = 0;
     magnitude = 0;
-    work += equation.size();
+    error = system.error(equation);
+work += equation.size();
     for (int k = 0; k < equation.size(); k++) {
       int j = equation.index(k);
       double a = equation.get(j);
@@ -140,10 +143,8 @@ final class Rounding {
         origin[size] = bound;
         direction[size] = fromLower ? 1 : -1;
         coefficient[size] = a * direction[size];
-        size++;
-      }
-    }
-    return true;
+        size++; } }
+return Double.isFinite(error);
   }
 
   private void flip(int k) {
@@ -169,7 +170,7 @@ final class Rounding {
   }
 
   private double relaxedSide(double divisor) {
-    return side / divisor + SAFETY * magnitude / Math.abs(divisor);
+    return side / divisor + (SAFETY * magnitude + error) / Math.abs(divisor);
   }
 
   /** Returns how far the point lies beyond the rounding for a divisor, or 0 if that is unsafe. */
@@ -198,18 +199,18 @@ final class Rounding {
     cut.clear();
     for (int k = 0; k < size; k++) {
       double a = rounded(k, divisor, b - Math.floor(b)) * direction[k];
-      limit += a * origin[k];
+      limit += a * origin[k] + Tolerances.LAST_PLACE * Math.abs(a * origin[k]);
       int r = column[k] - system.structurals;
       if (r < 0) {
-        cut.add(column[k], a);
+        cut.add(column[k], 1, a);
       } else if (a != 0) {
         for (int t = 0; t < system.columnsOf[r].length; t++) {
-          cut.add(system.columnsOf[r][t], a * system.coefficientsOf[r][t]);
+          cut.add(system.columnsOf[r][t], a, system.coefficientsOf[r][t]);
         }
         work += system.columnsOf[r].length;
       }
     }
-    return offerIfSound(limit, cuts);
+    return offerIfSound(limit + system.error(cut), cuts);
   }
 
   private boolean offerIfSound(double side, CutSink cuts) {

@@ -128,9 +128,10 @@ public final class ConeProductCuts implements CutGenerator {
         QuadraticForm form = new QuadraticForm(side.negate());
         if (form.support().length <= LARGEST_ORDER && cuts.hasBudget()) {
           cuts.charge(Spectrum.work(form.support().length));
-          List<Square> squares = form.checkedSquares(variables::get);
-          if (!squares.isEmpty() && squares.get(0).weight() > 0) {
-            rows.add(new ConvexRow(side.linearPart(), squares, form.support()));
+          List<Square> squares = form.squares(variables::get);
+          double mismatch = form.mismatch(squares, j -> node.globalBounds(variables.get(j)));
+          if (!squares.isEmpty() && squares.get(0).weight() > 0 && Double.isFinite(mismatch)) {
+            rows.add(new ConvexRow(side.linearPart().plus(mismatch), squares, form.support()));
           }
         }
       }

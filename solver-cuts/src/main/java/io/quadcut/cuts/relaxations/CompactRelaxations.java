@@ -33,12 +33,13 @@ final class CompactRelaxations {
     for (Constraint row : problem.model().constraints()) {
       Expression body = row.body();
       if (!body.isLinear()) {
-        target.require(
-            target.sum(body.linearPart(), target.squares(body)).between(row.lower(), row.upper()));
+        Reformulation.Decomposition parts = target.squares(body);
+        target.require(target.sum(body.linearPart(), parts.squares()).between(row.lower() - parts.mismatch(), row.upper() + parts.mismatch()));
       }
     }
     Expression objective = problem.model().objective();
-    Model model = target.minimize(target.sum(objective.linearPart(), target.squares(objective)));
+    Reformulation.Decomposition parts = target.squares(objective);
+    Model model = target.minimize(target.sum(objective.linearPart().minus(parts.mismatch()), parts.squares()));
     return Plan.of(model, Envelopes.HULL, new PolarityCuts());
   }
 
@@ -101,8 +102,9 @@ final class CompactRelaxations {
   private static Expression convexPart(Problem problem, Reformulation target, Expression function) {
     LinearForm linear = function.linearPart();
     List<Square> convex = new ArrayList<>();
-    double concave = 0;
-    for (Square square : target.squares(function)) {
+    Reformulation.Decomposition parts = target.squares(function);
+double concave = -parts.mismatch();
+for (Square square : parts.squares()) {
       if (square.weight() > 0) {
         convex.add(square);
       } else {

@@ -31,6 +31,12 @@ final class Reformulation {
   /** Beyond this order a decomposition takes a tenth of a second and more. */
   static final int LARGEST_ORDER = 400;
 
+  /** Squares that miss their form by more than this times its largest eigenvalue are not used. */
+  private static final double MISMATCH = 1e-2;
+
+  /** The products of an expression as squares, which are within a mismatch of them. */
+  record Decomposition(List<Square> squares, double mismatch) {}
+
   private final Problem problem;
   private final Squares method;
   private final Model.Builder builder;
@@ -72,12 +78,12 @@ final class Reformulation {
    * Returns the products of one of the problem's expressions as squares of eigenvectors. Where
    * those would take too long, each product stands alone, as 4xy = (x + y)² - (x - y)².
    */
-  List<Square> squares(Expression expression) {
-    QuadraticForm form = new QuadraticForm(expression);
+  Decomposition squares(Expression expression) { QuadraticForm form = new QuadraticForm(expression);
     if (form.support().length <= LARGEST_ORDER && !problem.remainingTime().isZero()) {
-      List<Square> squares = form.checkedSquares(problem.model()::variable);
-      if (!squares.isEmpty()) {
-        return squares;
+      List<Square> squares = form.squares(problem.model()::variable);
+      double mismatch = form.mismatch(squares, this::bounds);
+      if (!squares.isEmpty() && mismatch <= MISMATCH * Math.max(-squares.get(0).weight(), squares.get(squares.size() - 1).weight())) {
+        return new Decomposition(squares, mismatch);
       }
     }
     List<Square> squares = new ArrayList<>();
@@ -90,9 +96,12 @@ final class Reformulation {
       } else {
         squares.add(new Square(weight / 4, x.plus(y)));
         squares.add(new Square(-weight / 4, x.minus(y)));
-      }
-    }
-    return squares;
+      } }
+    return new Decomposition(squares, 0);
+  }
+
+  private Interval bounds(int j) {
+    return new Interval(problem.model().variable(j).lower(), problem.model().variable(j).upper());
   }
 
   /** Returns a linear form plus squares, all of the problem's variables, in the new variables. */

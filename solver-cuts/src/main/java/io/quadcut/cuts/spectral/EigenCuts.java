@@ -28,12 +28,12 @@ public final class EigenCuts implements CutGenerator {
   /** With more variables the ranges of y over the box are too wide for a useful secant. */
   private static final int LARGEST_ORDER = 50;
 
-  /** Covers the error of the decomposition, relative to the size of the squares. */
+  /** Covers the rounding of tangents and secants, relative to the size of the squares. */
   private static final double ROUNDING = 1e-12;
 
   private @Nullable List<Function> functions;
 
-  private record Function(Expression whole, List<Square> squares) {}
+  private record Function(Expression whole, List<Square> squares, double mismatch) {}
 
   /** Makes the generator. */
   public EigenCuts() {}
@@ -56,10 +56,10 @@ public final class EigenCuts implements CutGenerator {
   @Override
   public void separate(Relaxation node, CutSink cuts) {
     if (functions == null) {
-      functions = decompose(node.model(), cuts);
+      functions = decompose(node, cuts);
     }
     for (Function function : functions) {
-      Sum minorant = new Sum().add(function.whole.linearPart());
+      Sum minorant = new Sum().add(function.whole.linearPart()).add(-function.mismatch);
       for (Square square : function.squares) {
         LinearForm y = square.form();
         Interval box = node.bounds(y);
@@ -79,7 +79,8 @@ public final class EigenCuts implements CutGenerator {
   }
 
   /** A form with no more products than variables is left to its envelopes, which suit it better. */
-  private static List<Function> decompose(Model model, CutSink cuts) {
+  private static List<Function> decompose(Relaxation node, CutSink cuts) {
+Model model = node.model();
     List<Expression> sides = new ArrayList<>(List.of(model.objective().negate()));
     for (Constraint row : model.constraints()) {
       if (row.body().productCount() > 1) {
@@ -92,9 +93,10 @@ public final class EigenCuts implements CutGenerator {
       int order = form.support().length;
       if (order <= LARGEST_ORDER && side.productCount() > order && cuts.hasBudget()) {
         cuts.charge(Spectrum.work(order));
-        List<Square> squares = form.checkedSquares(model::variable);
-        if (!squares.isEmpty()) {
-          functions.add(new Function(side.negate(), squares));
+        List<Square> squares = form.squares(model::variable);
+        double mismatch = form.mismatch(squares, j -> node.globalBounds(model.variable(j)));
+        if (!squares.isEmpty() && Double.isFinite(mismatch)) {
+          functions.add(new Function(side.negate(), squares, mismatch));
         }
       }
     }

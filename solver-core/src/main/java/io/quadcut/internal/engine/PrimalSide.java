@@ -23,7 +23,8 @@ final class PrimalSide implements Primal {
   private final Solutions solutions;
   private final Options options;
   private final Ledger ledger;
-  private final Lattice lattice;
+  private final Runnable onFarSolution;
+private final Lattice lattice;
   private final boolean hasLazyConstraints;
   private volatile Best best =
       new Best(
@@ -36,7 +37,9 @@ final class PrimalSide implements Primal {
       double limit,
       double cutoff) {}
 
-  PrimalSide(Translation translation, Solutions solutions, Options options, Ledger ledger) {
+  /** The listener hears of each better solution at which the search had better be recentred. */
+  PrimalSide(Translation translation, Solutions solutions, Options options, Ledger ledger, Runnable onFarSolution) {
+    this.onFarSolution = onFarSolution;
     this.translation = translation;
     this.solutions = solutions;
     this.options = options;
@@ -69,10 +72,20 @@ final class PrimalSide implements Primal {
     source.count(1, better ? 1 : 0);
     if (better) {
       source.gained(best.value - value);
-      best = new Best(solution, point, value, lattice.below(value), cutoff(value, options));
+      adopt(solution, point);
       ledger.improve(solution);
+      double gap = Math.max(value - cutoff(value, options), Tolerances.DATA_ERROR);
+      if (Recentring.isNeeded(translation.presolved().model(), point, gap)) {
+        onFarSolution.run();
+      }
     }
     return true;
+  }
+
+  /** Makes a solution the incumbent without a report, as for one from an earlier search. */
+  synchronized void adopt(Solution solution, double[] point) {
+    double value = solutions.value(solution);
+    best = new Best(solution, point, value, lattice.below(value), cutoff(value, options));
   }
 
   @Override

@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,11 @@ final class Solve {
   private static final int CONFIRMATION_FACTOR = 20;
 
   private static final int CONFIRMATION_NODES = 20_000;
+
+  /** A search is recentred at most this often, and only within so many nodes of its start. */
+  private static final int RECENTRINGS = 3;
+
+  private static final int RECENTRING_NODES = 1000;
 
   private final Model user;
   private final Options options;
@@ -84,7 +90,7 @@ private Tracker tracker = Tracker.NONE;
   Result run() {
     try {
       search(Lowered.of(user));
-      if (isExhausted() && !survivesTolerance()) {
+      if (isExhausted() ? !survivesTolerance() : isStuck()) {
         searchWithinTolerance();
       }
       checkTracked();
@@ -100,6 +106,11 @@ private Tracker tracker = Tracker.NONE;
   /** Returns whether the last search has shown that its model has no point. */
   private boolean isExhausted() {
     return ledger.bound() == Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns whether the last search has ended with neither a solution nor a proof. */
+  private boolean isStuck() {
+    return solutions.all().isEmpty() && !deadline.isOver() && Double.isFinite(ledger.bound());
   }
 
   /** Proves, if it can, that no point is even within the tolerance. */
@@ -126,15 +137,19 @@ private Tracker tracker = Tracker.NONE;
   /** Solves a model that no point satisfies exactly with rows that are as little wider as will do. */
   private void searchWithinTolerance() {
     for (double share : WIDENINGS) {
+      ledger.reopen();
       if (deadline.isOver()) {
         return;
       }
       search(Lowered.of(user, Widening.withinTolerance(user, share)));
-      if (!isExhausted()) {
+      if (!isExhausted() && !isStuck()) {
         return;
       }
-      ledger.reopen();
     }
+    if (!isExhausted()) {
+      return;
+    }
+    ledger.reopen();
     ledger.doubt(
         Double.NEGATIVE_INFINITY,
         "no point satisfies the model exactly, but one may do so within the tolerance; check its data, or scale it");
@@ -148,16 +163,44 @@ private Tracker tracker = Tracker.NONE;
     tracker.checkVerdict(ledger.bound());
   }
 
+  /** Searches a lowered model, and begins anew around a solution that turns out to lie far away. */
   private void search(Lowered lowered) {
+    double[] centre = null;
+    for (int attempt = 0; ; attempt++) {
+      Deadline clock = deadline.child();
+      AtomicBoolean far = new AtomicBoolean();
+      long lastNode = attempt < RECENTRINGS ? ledger.nodes() + RECENTRING_NODES : -1;
+      search(lowered, centre, clock, () -> {
+        if (ledger.nodes() <= lastNode) {
+          far.set(true);
+          clock.stop(Status.UNRESOLVED);
+        }
+      });
+      Status stopped = clock.reason();
+      if (!far.get() || stopped != Status.UNRESOLVED) {
+        if (stopped != null) {
+          deadline.stop(stopped);
+        }
+        return;
+      }
+      centre = lowered.fromUser(solutions.all().get(0).toArray());
+    }
+  }
+
+  private void search(Lowered lowered, double @Nullable [] centre, Deadline clock, Runnable onFarSolution) {
     Presolved presolved =
-        Presolver.run(lowered.model(), Context.allowsDualReductions(options), deadline, statistics);
+        Presolver.run(lowered.model(), centre, Context.allowsDualReductions(options), clock, statistics);
     if (presolved.isInfeasible()) {
       tracker = Tracker.NONE;
       ledger.prove(Double.POSITIVE_INFINITY);
       return;
     }
     Translation translation = new Translation(user, lowered, presolved);
-    PrimalSide primal = new PrimalSide(translation, solutions, options, ledger);
+    PrimalSide primal = new PrimalSide(translation, solutions, options, ledger, onFarSolution);
+    if (!solutions.all().isEmpty()) {
+      Solution best = solutions.all().get(0);
+      primal.adopt(best, translation.fromUser(best));
+    }
     tracker = tracker(translation, primal);
     List<double[]> starts = new ArrayList<>();
     for (Solution start : options.starts()) {
@@ -170,7 +213,7 @@ private Tracker tracker = Tracker.NONE;
       starts.add(translation.start());
     }
     Strategy.run(
-        new Context(presolved.model(), options, primal, deadline, statistics, tracker, ledger),
+        new Context(presolved.model(), options, primal, clock, statistics, tracker, ledger),
         starts);
   }
 

@@ -20,7 +20,7 @@ public final class Widening {
   private static final double SAFETY = 1.001;
 
   /** A row is not repaired by moving it further than this, measured in its variables. */
-  private static final double FARTHEST_REPAIR = 1e-3;
+  private static final double FARTHEST_REPAIR = 1e-2;
 
   private final Model model;
   private final Box box;
@@ -135,6 +135,9 @@ public final class Widening {
     /** The largest coefficient of a product, or if there is none of any term. */
     private double detail;
 
+/** The largest linear coefficient. */
+private final double linear;
+
     Terms(Constraint row) {
       Expression body = row.body();
       whole = isExact(row.lower()) && isExact(row.upper());
@@ -142,6 +145,7 @@ public final class Widening {
         int j = body.linearIndex(k);
         add(body.linearCoefficient(k), model.variable(j).isInteger(), box.reach(j));
       }
+      linear = detail;
       detail = body.isLinear() ? detail : 0;
       for (int k = 0; k < body.productCount(); k++) {
         int i = body.productLeft(k);
@@ -167,7 +171,10 @@ public final class Widening {
       }
       double unit = Tolerances.unit(side, hasIntegers || !model.definitions().isEmpty() ? 0 : side, whole);
       double size = detail > 0 ? detail : 1;
-      return Math.min(share * Tolerances.FEASIBILITY * unit * Math.min(1, size), FARTHEST_REPAIR * size);
+      // Products that reach a large side are steep there, unless linear terms cancel them.
+      double steep = Math.sqrt(Math.abs(side) * size);
+      double slope = detail != linear && linear < steep / 10 ? Math.max(size, steep) : size;
+      return Math.min(share * Tolerances.FEASIBILITY * unit * Math.min(1, slope), FARTHEST_REPAIR * slope);
     }
 
     private void add(double coefficient, boolean integer, double reach) {

@@ -187,6 +187,9 @@ public final class LpNodeSolver implements NodeSolver {
   private @Nullable List<Node> branch(Node node, @Nullable Origin origin) {
     List<Split> candidates = splits.fractional(box, Tolerances.INTEGRALITY);
     if (candidates.isEmpty()) {
+      candidates = splits.behindBigM(box);
+    }
+    if (candidates.isEmpty()) {
       candidates = splits.spatial(box, false);
     }
     if (candidates.isEmpty() && refiner.hasStalePoint(box)) {
@@ -202,9 +205,7 @@ public final class LpNodeSolver implements NodeSolver {
     if (candidates.isEmpty()) {
       candidates = splits.fractional(box, 0);
     }
-    if (candidates.isEmpty()) {
-      candidates = splits.inMissedRows(box);
-    }
+    
     if (candidates.isEmpty()) {
       return branchBlindly(node, origin);
     }

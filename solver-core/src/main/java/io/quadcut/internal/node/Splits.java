@@ -32,9 +32,14 @@ final class Splits {
   /** A lost bound under this share of the node's gap cannot close it, and weighs that much less. */
   private static final double TELLING = 0.1;
 
+  /** An integer's coefficient is a big-M from this many times its row's least, or 1, on. */
+  private static final double BIG_M = 1e3;
+
   private final Commons commons;
   private final LiftedLp lp;
   private final ProductErrors errors;
+private final List<Row> bigM = new ArrayList<>();
+private int knownRows;
 
   Splits(Commons commons, LiftedLp lp, ProductErrors errors) {
     this.commons = commons;
@@ -109,30 +114,52 @@ final class Splits {
   }
 
   /**
-   * Returns a split of the integer with the largest term in a row that the rounded point misses. A
-   * big-M makes such a row look satisfied to the LP until its integer is fixed.
+   * Returns a split of an integer whose big-M hides from the LP that a row is missed: it is, once
+   * the integers are rounded.
    */
-  List<Split> inMissedRows(Box box) {
-    double[] point = Arrays.copyOf(lp.point(), box.size());
-    for (int j = 0; j < point.length; j++) {
-      point[j] = lp.model().variable(j).isInteger() ? Math.rint(point[j]) : point[j];
-    }
-    int best = -1;
-    double largest = 0;
-    for (Constraint row : lp.model().constraints()) {
-      Expression body = row.body();
-      double value = body.valueAt(point);
-      boolean missed = Math.max(row.lower() - value, value - row.upper()) > Tolerances.DATA_ERROR;
-      for (int k = 0; missed && k < body.linearCount(); k++) {
-        int j = body.linearIndex(k);
-        double size = Math.abs(body.linearCoefficient(k));
-        if (lp.model().variable(j).isInteger() && box.width(j) > 0 && size > largest) {
-          best = j;
-          largest = size;
-        }
+  List<Split> behindBigM(Box box) {
+    double[] point = null;
+    for (; knownRows < lp.modelRows().size(); knownRows++) {
+      if (largestInteger(lp.modelRows().get(knownRows).row(), commons.box) >= 0) {
+        bigM.add(lp.modelRows().get(knownRows).row());
       }
     }
-    Split split = best < 0 ? null : at(box, best, 1);
+    for (Row row : bigM) {
+      point = point == null ? rounded() : point;
+      int j = row.violation(point) > Tolerances.DATA_ERROR ? largestInteger(row, box) : -1;
+      if (j >= 0) {
+        return listOf(at(box, j, 1));
+      }
+    }
+    return List.of();
+  }
+
+  /** Returns the integer that is not fixed and has the largest term, if that is a big-M; or -1. */
+  private int largestInteger(Row row, Box box) {
+    double least = POSITIVE_INFINITY;
+    double largest = 0;
+    int best = -1;
+    for (int k = 0; k < row.columns().length; k++) {
+      int j = row.columns()[k];
+      double size = Math.abs(row.values()[k]);
+      least = Math.min(least, size);
+      if (j < box.size() && size > largest && box.width(j) > 0 && lp.model().variable(j).isInteger()) {
+        best = j;
+        largest = size;
+      }
+    }
+    return largest >= BIG_M * Math.min(1, least) ? best : -1;
+  }
+
+  private double[] rounded() {
+    double[] point = lp.point().clone();
+    for (int j = 0; j < lp.box().size(); j++) {
+      point[j] = lp.model().variable(j).isInteger() ? Math.rint(point[j]) : point[j];
+    }
+    return point;
+  }
+
+  private static List<Split> listOf(@Nullable Split split) {
     return split == null ? List.of() : List.of(split);
   }
 
@@ -151,7 +178,7 @@ final class Splits {
         widest = split;
       }
     }
-    return widest == null ? List.of() : List.of(widest);
+    return listOf(widest);
   }
 
   private boolean isFractional(int j, double tolerance) {

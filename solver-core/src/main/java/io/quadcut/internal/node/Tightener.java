@@ -13,6 +13,7 @@ final class Tightener {
   private final LiftedLp lp;
   private final Propagator propagator;
   private final PolynomialBounds polynomials;
+private final Congruences congruences;
 private final Box before;
   private final int[] changed;
   private final Statistics.Line line;
@@ -23,6 +24,7 @@ private final Box before;
     this.lp = lp;
     propagator = new Propagator(commons.model);
     polynomials = new PolynomialBounds(commons.model);
+congruences = new Congruences(commons.model);
 before = commons.box.copy();
     changed = new int[before.size()];
     line = commons.context.statistics().line(Statistic.Kind.PRESOLVE, "propagation");
@@ -30,13 +32,13 @@ before = commons.box.copy();
 
   /** Propagates every row. Returns false if nothing is left of the box, as all methods here do. */
   boolean propagateAll(Box box) {
-    return !box.isEmpty() && propagate(box, -1) && boundPolynomials(box) && applyRootDuals(box);
+    return !box.isEmpty() && propagate(box, -1) && applyStructure(box) && applyRootDuals(box);
   }
 
   /** Propagates the change of one variable's bounds. */
   boolean propagateFrom(Box box, int variable) {
     changed[0] = variable;
-    return !box.isEmpty() && propagate(box, 1) && boundPolynomials(box) && applyRootDuals(box);
+    return !box.isEmpty() && propagate(box, 1) && applyStructure(box) && applyRootDuals(box);
   }
 
   /** Fixes by the reduced costs of the LP, which has just been solved over this box. */
@@ -52,13 +54,17 @@ before = commons.box.copy();
   }
 
   long work() {
-    return work + 4 * propagator.work() + polynomials.work();
+    return work + 4 * propagator.work() + polynomials.work() + congruences.work();
   }
 
-  private boolean boundPolynomials(Box box) {
+  private boolean applyStructure(Box box) {
     boolean held = remember(box);
-    polynomials.tighten(box, commons.context.primal().limit());
-    commons.tracker.checkBounds(held, box, "the leading terms of a polynomial");
+    congruences.tighten(box);
+    commons.tracker.checkBounds(held, box, "the remainders in an equation");
+    if (!box.isEmpty()) {
+      polynomials.tighten(box, commons.context.primal().limit());
+      commons.tracker.checkBounds(held, box, "the leading terms of a polynomial");
+    }
     return propagateChanges(box);
   }
 

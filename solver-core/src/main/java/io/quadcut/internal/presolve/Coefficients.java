@@ -32,9 +32,11 @@ final class Coefficients implements Reduction {
     }
     Propagator ranges = draft.propagator();
     int changes = 0;
-    for (int r = 0; r < draft.rowCount() && !draft.deadline.isOver(); r++) {
+    for (int r = 0, count = draft.rowCount(); r < count && !draft.deadline.isOver(); r++) {
       Constraint row = draft.row(r);
-      if (Double.isInfinite(row.lower()) != Double.isInfinite(row.upper())) {
+      if (Double.isFinite(row.upper() - row.lower())) {
+        changes += !row.isEquation() && splitRange(draft, ranges, r) ? 1 : 0;
+      } else {
         
         double sign = Double.isInfinite(row.lower()) ? 1 : -1;
         double excess = ranges.excess(r, sign, draft.lower, draft.upper);
@@ -49,8 +51,24 @@ final class Coefficients implements Reduction {
     return changes;
   }
 
-  private static boolean shrink(Draft draft, int r, double sign, double excess) {
-    Expression body = draft.row(r).body();
+  /** The two sides of a disjunction may have been merged into a range. Each shrinks on its own. */
+  private static boolean splitRange(Draft draft, Propagator ranges, int r) {
+    Constraint row = draft.row(r);
+    double over = ranges.excess(r, 1, draft.lower, draft.upper);
+    double under = ranges.excess(r, -1, draft.lower, draft.upper);
+    if (Math.min(over, under) <= Tolerances.FEASIBILITY
+        || shrinking(draft, row.body(), 2 * Math.max(over, under)).isEmpty()) {
+      return false;
+    }
+    draft.addRow(new Constraint(row.name(), row.body(), row.lower(), POSITIVE_INFINITY));
+    draft.addError(draft.rowCount() - 1, draft.error(r));
+    draft.setRow(r, row.body(), NEGATIVE_INFINITY, row.upper());
+    shrink(draft, r, 1, over);
+    shrink(draft, draft.rowCount() - 1, -1, under);
+    return true;
+  }
+
+  private static BitSet shrinking(Draft draft, Expression body, double excess) {
     BitSet shrinking = new BitSet();
     for (int k = 0; k < body.linearCount(); k++) {
       int j = body.linearIndex(k);
@@ -60,8 +78,12 @@ final class Coefficients implements Reduction {
         shrinking.set(j);
       }
     }
-    if (!shrinking.isEmpty()) {
-      replace(draft, r, sign, shrinking, excess);
+    return shrinking;
+  }
+
+  private static boolean shrink(Draft draft, int r, double sign, double excess) {
+    BitSet shrinking = shrinking(draft, draft.row(r).body(), excess);
+    if (!shrinking.isEmpty()) { replace(draft, r, sign, shrinking, excess);
     }
     return !shrinking.isEmpty();
   }

@@ -207,6 +207,11 @@ pinned = new boolean[size];
     upper[j] = Outward.sumUp(upper[j], -origin) / unit;
   }
 
+  /** Lets a free variable stand for another, of which it is a linear form with the coefficient 1. */
+  void redefine(int j, LinearForm value) {
+    definitions.add(new Definition(j, value, 1, true));
+  }
+
   List<Definition> definitions() {
     return definitions;
   }

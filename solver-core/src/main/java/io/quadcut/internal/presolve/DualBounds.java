@@ -23,6 +23,9 @@ final class DualBounds implements Reduction {
   /** A larger bound harms an LP more than the lack of one. */
   private static final double LARGEST = 1e7;
 
+  /** The vertex of a parabola is used as a bound if it is within this share of the range. */
+  private static final double VERTEX_SHARE = 1e-2;
+
   @Override
   public String name() {
     return "dual-bounds";
@@ -93,6 +96,8 @@ final class DualBounds implements Reduction {
     private final double[] leastSlope;
     private final double[] mostSlope;
     private final boolean[] isFactor;
+private final boolean[] hasPartner;
+private final double[] square;
     private final int[] lastRead;
     private final int[] members;
     private int memberCount;
@@ -109,6 +114,8 @@ final class DualBounds implements Reduction {
       leastSlope = new double[draft.size];
       mostSlope = new double[draft.size];
       isFactor = new boolean[draft.size];
+hasPartner = new boolean[draft.size];
+square = new double[draft.size];
       lastRead = new int[draft.size];
       members = new int[draft.size];
     }
@@ -137,11 +144,22 @@ final class DualBounds implements Reduction {
                   : Outward.sumDown(room, Outward.productDown(a, a > 0 ? draft.upper[j] : draft.lower[j]));
           safe = a > 0 ? Outward.quotientDown(allowed, a) : Outward.quotientUp(allowed, a);
         }
+        double above = safe;
+        double below = safe;
+        if (square[j] > 0 && !hasPartner[j]) {
+          // Beyond the vertex of its parabola, a function falls towards it.
+          double b = -sign * Forms.coefficient(body, j);
+          above = Outward.quotientUp(b, 2 * square[j]);
+          below = Outward.quotientDown(b, 2 * square[j]);
+          boolean isWorthwhile = VERTEX_SHARE * (draft.upper[j] - draft.lower[j]) > Math.abs(above) && above != 0;
+          above = isWorthwhile ? above : Double.NaN;
+          below = isWorthwhile ? below : Double.NaN;
+        }
         if (leastSlope[j] < 0) {
-          ceiling[j] = Double.isNaN(safe) ? POSITIVE_INFINITY : Math.max(ceiling[j], safe);
+          ceiling[j] = Double.isNaN(above) ? POSITIVE_INFINITY : Math.max(ceiling[j], above);
         }
         if (mostSlope[j] > 0) {
-          floor[j] = Double.isNaN(safe) ? NEGATIVE_INFINITY : Math.min(floor[j], safe);
+          floor[j] = Double.isNaN(below) ? NEGATIVE_INFINITY : Math.min(floor[j], below);
         }
       }
     }
@@ -160,6 +178,9 @@ final class DualBounds implements Reduction {
         addSlope(j, q, draft.lower[i], draft.upper[i]);
         isFactor[i] = true;
         isFactor[j] = true;
+hasPartner[i] |= i != j;
+hasPartner[j] |= i != j;
+square[i] = i == j ? q : square[i];
         isConvex[i] |= i == j && q > 0;
       }
     }
@@ -172,6 +193,8 @@ final class DualBounds implements Reduction {
         leastSlope[j] = 0;
         mostSlope[j] = 0;
         isFactor[j] = false;
+hasPartner[j] = false;
+square[j] = 0;
       }
       leastSlope[j] = Outward.sumDown(leastSlope[j], Outward.productDown(q, q > 0 ? from : to));
       mostSlope[j] = Outward.sumUp(mostSlope[j], Outward.productUp(q, q > 0 ? to : from));

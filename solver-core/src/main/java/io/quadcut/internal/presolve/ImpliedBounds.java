@@ -22,6 +22,11 @@ final class ImpliedBounds implements Reduction {
   /** A bound is weakened to a short decimal that is this near, relatively. */
   private static final double NOISE = 1e-11;
 
+  /** A variable that exact bounds keep between these sizes is a trace, and gets those bounds. */
+  private static final double LEAST_TRACE = 1e-13;
+
+  private static final double LARGEST_TRACE = 1e-5;
+
   /** A short decimal has this many digits after its first. */
   private static final int DIGITS = 6;
 
@@ -32,7 +37,8 @@ final class ImpliedBounds implements Reduction {
 
   @Override
   public int apply(Draft draft) {
-    double[] lower = draft.lower.clone();
+    int changes = 0;
+double[] lower = draft.lower.clone();
     double[] upper = draft.upper.clone();
     if (!draft.propagator().propagate(lower, upper, POSITIVE_INFINITY)) {
       draft.declareInfeasible();
@@ -49,11 +55,16 @@ final class ImpliedBounds implements Reduction {
         && draft.exactPropagator().propagate(exactLower, exactUpper, POSITIVE_INFINITY)) {
       for (int j = 0; j < draft.size; j++) {
         double width = draft.upper[j] - draft.lower[j];
+        double reach = Math.max(-exactLower[j], exactUpper[j]);
+        if (reach > LEAST_TRACE && reach < LARGEST_TRACE && 2 * reach < width && exactUpper[j] - exactLower[j] > reach / 2) {
+          draft.tighten(j, exactLower[j], exactUpper[j]);
+          changes++;
+        }
         lower[j] = sharpen(lower[j], exactLower[j], width);
 upper[j] = -sharpen(-upper[j], -exactUpper[j], width);
       }
     }
-    int changes = 0;
+    
     for (int j = 0; j < draft.size; j++) {
       changes += record(draft, j, lower[j], upper[j]) ? 1 : 0;
     }

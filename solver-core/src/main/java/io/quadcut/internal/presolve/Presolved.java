@@ -109,7 +109,9 @@ public final class Presolved {
     for (Definition step : definitions) {
       if (step.isRescaling()) {
         int j = step.variable();
-        point[j] = (point[j] - step.value().constant()) / step.value().linearCoefficient(0);
+        double value = point[j];
+        point[j] = 0;
+        point[j] = (value - step.numerator().valueAt(point)) / Forms.coefficient(step.numerator(), j);
       }
     }
     double[] reduced = new double[origin.length];

@@ -32,15 +32,25 @@ private Draft draft;
    */
   public static Presolved run(
       Model input, boolean dualReductions, Deadline deadline, Statistics statistics) {
+    return run(input, null, dualReductions, deadline, statistics);
+  }
+
+  /** Does the same, and first moves the origin to a point, if there is one. */
+  public static Presolved run(
+      Model input, double @Nullable [] centre, boolean dualReductions, Deadline deadline, Statistics statistics) {
     Presolver presolver = new Presolver(new Draft(input, dualReductions, deadline), statistics);
-    presolver.reduce();
+    if (centre != null) {
+presolver.apply(new Shifts(centre));
+}
+presolver.reduce();
     return new Presolved(presolver.draft);
   }
 
   private void reduce() {
     // Implied bounds come second: once written, they would have to be kept as rows when their
     // variable is eliminated.
-    repeat(new ColumnScaling(), new RowScaling(false), new SimpleRows(), new Shifts(), new DuplicateRows(), new Binaries(), new Elimination());
+    repeat(new ParallelColumns());
+repeat(new ColumnScaling(), new RowScaling(false), new SimpleRows(), new Shifts(), new DuplicateRows(), new Binaries(), new Elimination());
     apply(new HiddenConvexity());
 draft.unpinAll();
     Reduction[] all = {

@@ -194,8 +194,7 @@ builder.minimize(objective.plus(constant.lowerPlus(-error)));
 
   /**
    * Returns a block as completed squares, or null if sign times it is not convex. They take in the
-   * linear terms where that keeps the LP from cancelling large numbers, or from meeting a direction
-   * that is flat but for rounding.
+   * linear terms where that keeps the LP from cancelling large numbers, or from depending on an unbounded variable's reduced cost.
    */
   private @Nullable Expression completed(QuadraticBlock block, Expression products, int sign, boolean sparse) {
     Sum whole = new Sum().add(products);
@@ -208,7 +207,7 @@ builder.minimize(objective.plus(constant.lowerPlus(-error)));
     if (squares == null) {
       return null;
     }
-    boolean centred = unbounded && squares.terms().size() < block.variables().size();
+    boolean centred = unbounded;
     for (Squares.Square square : squares.terms()) {
       double centre = -square.form().constant();
       Interval range = box.range(square.form());

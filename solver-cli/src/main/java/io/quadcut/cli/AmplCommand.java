@@ -2,6 +2,7 @@ package io.quadcut.cli;
 
 import io.quadcut.Result;
 import io.quadcut.internal.format.AtomicFile;
+import io.quadcut.internal.format.nl.NlSizes;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.io.Writer;
@@ -68,8 +69,13 @@ final class AmplCommand implements Callable<Integer> {
       Logging.beVerbose();
     }
     SolveCommand.Solved solved = new SolveCommand(terminal, arguments).solve();
+    Model model = solved.model();
+    NlSizes sizes =
+        model == null
+            ? NlSizes.peek(Arguments.toPath(file))
+            : new NlSizes(model.declaredVariables().size(), model.constraints().size());
     try {
-      AtomicFile.write(sol, out -> write(solved.model(), solved.result(), out));
+      AtomicFile.write(sol, out -> write(sizes, solved.result(), out));
     } catch (IOException e) {
       throw new UsageException(sol + ": cannot be written", e);
     }
@@ -90,12 +96,12 @@ final class AmplCommand implements Callable<Integer> {
   }
 
   /** A global solver has no duals to give. An empty line after objno would hang Pyomo. */
-  private static void write(Model model, Result result, Writer out) throws IOException {
+  private static void write(NlSizes sizes, Result result, Writer out) throws IOException {
     Collection<Double> values =
         result.solution().isPresent() ? result.solution().get().toMap().values() : List.of();
     out.write(Text.printable(message(result)) + "\n\nOptions\n3\n1\n1\n0\n");
-    out.write(model.constraints().size() + "\n0\n");
-    out.write(model.declaredVariables().size() + "\n" + values.size() + "\n");
+    out.write(sizes.constraints() + "\n0\n");
+    out.write(sizes.variables() + "\n" + values.size() + "\n");
     for (double value : values) {
       out.write(value + "\n");
     }

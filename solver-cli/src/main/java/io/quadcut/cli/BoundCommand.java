@@ -28,30 +28,43 @@ final class BoundCommand implements Callable<Integer> {
             ? OptionalDouble.of(arguments.number(Flag.OPTIMUM))
             : OptionalDouble.empty();
     Path report = Report.destination(arguments);
-    Model model = Inputs.model(terminal, arguments);
+    Model model;
+    try {
+      model = Reading.await(terminal, settings, () -> Inputs.model(terminal, arguments));
+    } catch (Reading.Stopped e) {
+      Duration time = terminal.elapsed();
+      print(new Unread(e.status, time), relaxation, optimum, time);
+      OutputFile.skip(terminal, report, "the model was not read");
+      return Main.SUCCESS;
+    }
     Output output = new Output(terminal, arguments);
     output.announce(model);
 
-    Shutdown.expectResult();
     BoundResult result = bound(settings, model, relaxation);
 
     Duration time = terminal.elapsed();
-    Table summary = Tables.summary(result, relaxation, optimum, time);
     if (!arguments.has(Flag.JSON) && !result.rounds().isEmpty()) {
       Tables.rounds(result.rounds()).print(output.log());
       output.log().println();
     }
+    output.advise(result.status());
     output.statistics(result.statistics());
-    if (arguments.has(Flag.JSON)) {
-      printJson(result, relaxation, optimum, time);
-    } else {
-      summary.print(terminal.out());
-    }
-    terminal.out().flush();
+    print(result, relaxation, optimum, time);
     if (report != null) {
+      Table summary = Tables.summary(result, relaxation, optimum, time);
       Report.ofBound(model, result, summary, optimum).write(report);
     }
     return Main.SUCCESS;
+  }
+
+  private void print(BoundResult result, String relaxation, OptionalDouble optimum, Duration time)
+      throws IOException {
+    if (arguments.has(Flag.JSON)) {
+      printJson(result, relaxation, optimum, time);
+    } else {
+      Tables.summary(result, relaxation, optimum, time).print(terminal.out());
+    }
+    terminal.out().flush();
   }
 
   /** A relaxation refuses a model that lacks the structure it needs. */

@@ -38,6 +38,7 @@ final class Inputs {
   /** Reads a file, or standard input for "-". */
   static Model model(Terminal terminal, String file, @Nullable String format)
       throws ModelFileException {
+    HeapGuard.blame(file.equals("-") ? "stdin" : file);
     if (format == null && file.equals("-")) {
       throw new UsageException("standard input needs --format nl, lp, mps, qplib or pip");
     }

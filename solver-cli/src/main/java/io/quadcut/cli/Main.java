@@ -14,7 +14,7 @@ public final class Main {
   /** Quadcut is at fault. */
   static final int FAULT = 1;
 
-  /** The arguments, a file or a plug-in are at fault. */
+  /** The arguments, a file or a plug-in are at fault, or the model does not fit the heap. */
   static final int BAD_INPUT = 2;
 
   private Main() {}
@@ -24,6 +24,7 @@ public final class Main {
     Logging.install();
     Terminal terminal = Terminal.ofProcess();
     Shutdown shutdown = Shutdown.install(terminal);
+    HeapGuard.install(terminal);
     shutdown.exit(run(terminal, args));
   }
 
@@ -33,12 +34,14 @@ public final class Main {
     try {
       code = command(terminal, args).call();
     } catch (UsageException | ModelFileException e) {
-      code = fail(terminal, BAD_INPUT, String.valueOf(e.getMessage()));
+      boolean full = e.getCause() instanceof OutOfMemoryError;
+      code =
+          fail(terminal, BAD_INPUT, full ? HeapGuard.complaint() : String.valueOf(e.getMessage()));
     } catch (PluginException e) {
       LoggerFactory.getLogger(Main.class).debug("the plug-in's failure", e);
       code = fail(terminal, BAD_INPUT, e.getMessage() + " (--verbose shows where)");
     } catch (OutOfMemoryError e) {
-      code = fail(terminal, FAULT, "out of memory; allow more, as with QUADCUT_JAVA_OPTS=-Xmx8g");
+      code = fail(terminal, BAD_INPUT, HeapGuard.complaint());
     } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
       code = fail(terminal, FAULT, "internal error; please report it with the model");
       e.printStackTrace(terminal.err());
@@ -46,6 +49,7 @@ public final class Main {
     if (terminal.out().checkError() && code == SUCCESS) {
       code = fail(terminal, BAD_INPUT, "cannot write to standard output");
     }
+    HeapGuard.standDown();
     terminal.err().flush();
     return code;
   }
@@ -60,6 +64,7 @@ public final class Main {
   }
 
   private static int fail(Terminal terminal, int code, String message) {
+    HeapGuard.standDown();
     terminal.out().flush();
     terminal.err().println("quadcut: " + Text.printable(message));
     return code;

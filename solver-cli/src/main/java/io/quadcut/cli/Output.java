@@ -1,6 +1,7 @@
 package io.quadcut.cli;
 
 import io.quadcut.Statistic;
+import io.quadcut.Status;
 import io.quadcut.model.Model;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -26,6 +27,14 @@ final class Output {
     log.println(Text.printable(model.name()) + ": " + Tables.headline(model));
     log.println();
     log.flush();
+  }
+
+  /** Says how to get further, if the heap has ended the run. */
+  void advise(Status status) {
+    if (status == Status.MEMORY_LIMIT) {
+      log().println("The Java heap is full; " + HeapGuard.advice());
+      log().println();
+    }
   }
 
   /** Prints the statistics as a table, if they were asked for. */

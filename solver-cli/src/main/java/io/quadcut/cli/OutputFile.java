@@ -32,6 +32,15 @@ final class OutputFile {
     return file;
   }
 
+  /** Says why a file that was asked for is not written. */
+  static void skip(Terminal terminal, @Nullable Path file, String reason) {
+    if (file != null) {
+      terminal
+          .err()
+          .println(Text.printable("quadcut: " + reason + ", so " + file + " is not written"));
+    }
+  }
+
   /** A regular file is replaced by way of a new one in its folder; a device is written in place. */
   private static boolean isWritable(Path file, Path folder) throws IOException {
     if (!Files.exists(file)) {

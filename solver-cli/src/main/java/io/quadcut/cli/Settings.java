@@ -19,7 +19,7 @@ final class Settings {
   Settings(Terminal terminal, Arguments arguments) {
     this.terminal = terminal;
     seconds = arguments.has(Flag.TIME_LIMIT) ? arguments.nonNegative(Flag.TIME_LIMIT) : -1;
-    builder.cancellation(terminal.interrupt());
+    builder.cancellation(terminal.interrupt()).onProgress(HeapGuard.listener());
     if (arguments.has(Flag.NODE_LIMIT)) {
       builder.nodeLimit(arguments.whole(Flag.NODE_LIMIT, 0, Long.MAX_VALUE));
     }
@@ -49,6 +49,11 @@ final class Settings {
   /** Returns the builder, for the settings that need the model. */
   Solver.Builder builder() {
     return builder;
+  }
+
+  /** Allocates nothing, so it also works while the heap is full. */
+  boolean isTimeUp() {
+    return seconds >= 0 && System.nanoTime() - terminal.startNanos() >= seconds * 1e9;
   }
 
   /** Returns a solver that has what is left of the time limit. */

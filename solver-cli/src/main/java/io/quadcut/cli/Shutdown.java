@@ -27,7 +27,7 @@ final class Shutdown extends Thread {
     return hook;
   }
 
-  /** Says that a solve begins. Until then there is nothing to save, and a signal acts at once. */
+  /** Says that the command answers a signal with a result. Otherwise a signal acts at once. */
   static void expectResult() {
     resultExpected = true;
   }

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 
 /** quadcut solve. */
 final class SolveCommand implements Callable<Integer> {
@@ -23,8 +24,8 @@ final class SolveCommand implements Callable<Integer> {
   private final Terminal terminal;
   private final Arguments arguments;
 
-  /** A model and what became of it. */
-  record Solved(Model model, Result result) {}
+  /** A model, or null if reading was cut short, and what became of it. */
+  record Solved(@Nullable Model model, Result result) {}
 
   SolveCommand(Terminal terminal, Arguments arguments) {
     this.terminal = terminal;
@@ -42,8 +43,15 @@ final class SolveCommand implements Callable<Integer> {
     Settings settings = new Settings(terminal, arguments);
     Path report = Report.destination(arguments);
     Path solutionFile = OutputFile.checked(arguments, Flag.SOLUTION);
-    Model model = Inputs.model(terminal, arguments);
-    readSolutions(model, settings);
+    Model model;
+    try {
+      model = Reading.await(terminal, settings, () -> read(settings));
+    } catch (Reading.Stopped e) {
+      Result result = new Unread(e.status, terminal.elapsed());
+      deliver(result, result.time(), solutionFile);
+      OutputFile.skip(terminal, report, "the model was not read");
+      return new Solved(null, result);
+    }
     Output output = new Output(terminal, arguments);
     output.announce(model);
     ProgressTable progress = new ProgressTable(terminal, output.log());
@@ -56,33 +64,22 @@ final class SolveCommand implements Callable<Integer> {
     Solver solver = settings.solver();
     // No sooner: while a library loads, every first call of a native method waits, file reads too.
     NativeLibraries.loadInBackground();
-    Shutdown.expectResult();
     Result result = solver.solve(model);
 
     Duration time = terminal.elapsed();
     progress.finish();
+    output.advise(result.status());
     output.statistics(result.statistics());
-    if (arguments.has(Flag.JSON)) {
-      printJson(result, time);
-    } else {
-      Tables.summary(result, time).print(terminal.out());
-      result.solution().ifPresent(this::printValues);
-    }
-    terminal.out().flush();
-    if (solutionFile != null && result.solution().isPresent()) {
-      SolutionFiles.write(result.solution().get(), solutionFile);
-    } else if (solutionFile != null) {
-      terminal
-          .err()
-          .println(Text.printable("quadcut: no solution, so " + solutionFile + " is not written"));
-    }
+    deliver(result, time, solutionFile);
     if (report != null) {
       Report.ofSolve(model, result, Tables.summary(result, time), history.states()).write(report);
     }
     return new Solved(model, result);
   }
 
-  private void readSolutions(Model model, Settings settings) throws IOException {
+  /** Reads the model, and gives the settings the solutions that the flags name. */
+  private Model read(Settings settings) throws IOException {
+    Model model = Inputs.model(terminal, arguments);
     if (arguments.has(Flag.START)) {
       settings.builder().start(Inputs.solution(model, arguments.path(Flag.START)));
     }
@@ -92,6 +89,23 @@ final class SolveCommand implements Callable<Integer> {
         throw arguments.invalid(Flag.TRACK, "a solution that quadcut check finds feasible");
       }
       settings.builder().track(optimum);
+    }
+    return model;
+  }
+
+  private void deliver(Result result, Duration time, @Nullable Path solutionFile)
+      throws IOException {
+    if (arguments.has(Flag.JSON)) {
+      printJson(result, time);
+    } else {
+      Tables.summary(result, time).print(terminal.out());
+      result.solution().ifPresent(this::printValues);
+    }
+    terminal.out().flush();
+    if (solutionFile != null && result.solution().isPresent()) {
+      SolutionFiles.write(result.solution().get(), solutionFile);
+    } else {
+      OutputFile.skip(terminal, solutionFile, "no solution");
     }
   }
 

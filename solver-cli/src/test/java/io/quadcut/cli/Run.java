@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.quadcut.Cancellation;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -26,15 +27,15 @@ record Run(int code, String out, String err) {
   }
 
   static Run withInput(byte[] input, Object... args) {
+    return withInput(new ByteArrayInputStream(input), new Cancellation(), args);
+  }
+
+  static Run withInput(InputStream input, Cancellation interrupt, Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Terminal terminal =
         new Terminal(
-            new ByteArrayInputStream(input),
-            new PrintWriter(out),
-            new PrintWriter(err),
-            new Cancellation(),
-            System.nanoTime());
+            input, new PrintWriter(out), new PrintWriter(err), interrupt, System.nanoTime());
     int code = Main.run(terminal, Stream.of(args).map(Object::toString).toArray(String[]::new));
     return new Run(code, out.toString(), err.toString());
   }

@@ -22,6 +22,15 @@ public final class ModelFileException extends IOException {
     return new ModelFileException(file, fault.line(), String.valueOf(fault.getMessage()));
   }
 
+  static ModelFileException of(Object file, OutOfMemoryError failure) {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    ModelFileException exception =
+        new ModelFileException(
+            file, 0, "the model does not fit in the Java heap of " + megabytes + " MB (-Xmx)");
+    exception.initCause(failure);
+    return exception;
+  }
+
   static ModelFileException of(Object file, IOException failure) {
     if (failure instanceof ModelFileException located) {
       return located;

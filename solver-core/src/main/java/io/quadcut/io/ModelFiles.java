@@ -22,8 +22,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 
-/** Reads and writes model files. Any file may be gzipped, and in any common text encoding. */
+/**
+ * Reads and writes model files. Any file may be gzipped, and in any common text encoding.
+ * Interrupting the thread ends the reading of a large model with a {@link ModelFileException}.
+ */
 public final class ModelFiles {
   private ModelFiles() {}
 
@@ -108,11 +112,11 @@ public final class ModelFiles {
       throw ModelFileException.of(source, e);
     } catch (IOException e) {
       throw ModelFileException.of(source, e);
+    } catch (CancellationException e) {
+      throw new ModelFileException(source, 0, "reading was interrupted");
     } catch (OutOfMemoryError e) {
       // All that the reader held is garbage by now, so the program can go on.
-      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      throw new ModelFileException(
-          source, 0, "the model does not fit in the Java heap of " + megabytes + " MB (-Xmx)");
+      throw ModelFileException.of(source, e);
     }
   }
 

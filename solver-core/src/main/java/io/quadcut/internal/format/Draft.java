@@ -99,6 +99,7 @@ public final class Draft {
   public Model build(String name) {
     Model.Builder builder = Model.builder(name);
     for (Column column : columns) {
+      Interruption.check(column.index);
       addVariable(builder, column);
     }
     try {
@@ -106,7 +107,9 @@ public final class Draft {
     } catch (IllegalArgumentException e) {
       throw new FormatException(objective.line, "the objective: " + e.getMessage());
     }
-    for (Row row : rows) {
+    for (int i = 0; i < rows.size(); i++) {
+      Interruption.check(i);
+      Row row = rows.get(i);
       try {
         addRow(builder, row);
       } catch (IllegalArgumentException e) {

@@ -24,7 +24,7 @@ public final class Fields {
       if (lineEnd < 0) {
         lineEnd = text.length();
       }
-      line++;
+      Interruption.check(line++);
       if (hasField()) {
         return true;
       }

@@ -12,10 +12,16 @@ public final class Deadline {
   private final @Nullable Deadline parent;
   private final Options options;
   private final double limit;
+  private final Thrashing thrashing;
   private volatile @Nullable Status reason;
 
   /** Starts the clock, on the thread whose interruption is to stop the solve. */
   public Deadline(Options options) {
+    this(options, new Thrashing());
+  }
+
+  Deadline(Options options, Thrashing thrashing) {
+    this.thrashing = thrashing;
     start = System.nanoTime();
     caller = Thread.currentThread();
     parent = null;
@@ -33,6 +39,7 @@ public final class Deadline {
     caller = parent.caller;
     options = parent.options;
     limit = parent.limit;
+    thrashing = parent.thrashing;
   }
 
   /** Returns a deadline that is over when this one is, and can also be stopped on its own. */
@@ -46,10 +53,13 @@ public final class Deadline {
       return reason != null || parent.isOver();
     }
     if (reason == null) {
+      double now = seconds();
       if (options.cancellation().isCancelled() || caller.isInterrupted()) {
         stop(Status.INTERRUPTED);
-      } else if (seconds() >= limit) {
+      } else if (now >= limit) {
         stop(Status.TIME_LIMIT);
+      } else if (thrashing.isDetected(now)) {
+        stop(Status.MEMORY_LIMIT);
       }
     }
     return reason != null;

@@ -1,6 +1,7 @@
 package io.quadcut.internal.format.lp;
 
 import io.quadcut.internal.format.FormatException;
+import io.quadcut.internal.format.Interruption;
 import io.quadcut.internal.format.Numbers;
 import io.quadcut.internal.format.lp.Token.Kind;
 
@@ -44,6 +45,7 @@ final class Lexer {
 
   Token peek(int ahead) {
     while (produced - consumed <= ahead) {
+      Interruption.check(produced);
       window[produced++ % WINDOW] = scan();
     }
     return window[(consumed + ahead) % WINDOW];

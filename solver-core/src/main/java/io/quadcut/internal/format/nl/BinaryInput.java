@@ -1,12 +1,14 @@
 package io.quadcut.internal.format.nl;
 
 import io.quadcut.internal.format.FormatException;
+import io.quadcut.internal.format.Interruption;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
 /** The items of a binary .nl file. */
 final class BinaryInput implements NlInput {
   private final ByteBuffer bytes;
+  private int records;
 
   BinaryInput(ByteBuffer bytes) {
     this.bytes = bytes;
@@ -14,6 +16,7 @@ final class BinaryInput implements NlInput {
 
   @Override
   public boolean nextRecord() {
+    Interruption.check(records++);
     return bytes.hasRemaining();
   }
 

@@ -3,6 +3,7 @@ package io.quadcut.internal.format.nl;
 import io.quadcut.internal.format.Decoding;
 import io.quadcut.internal.format.Fields;
 import io.quadcut.internal.format.FormatException;
+import io.quadcut.internal.format.Interruption;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
@@ -62,6 +63,7 @@ public final class NlReader {
     addVariables();
     addDefinedVariables();
     for (int i = 0; i < header.constraints; i++) {
+      Interruption.check(i);
       NlFunction body = Objects.requireNonNull(segments.constraints.get(i));
       Interval sides = segments.sides.get(i);
       expressions.enter(label(i));
@@ -91,6 +93,7 @@ public final class NlReader {
 
   private void addVariables() {
     for (int j = 0; j < header.variables; j++) {
+      Interruption.check(j);
       Interval bounds = segments.bounds.get(j);
       if (header.isBinary(j)) {
         builder.integer(

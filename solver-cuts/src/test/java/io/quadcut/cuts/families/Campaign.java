@@ -1,0 +1,81 @@
+package io.quadcut.cuts.families;
+
+import io.quadcut.io.ModelFileException;
+import io.quadcut.io.ModelFiles;
+import io.quadcut.model.Variable;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Solves and judges many models of the families, or writes one of them to a file. */
+public final class Campaign {
+  private static final String USAGE =
+      "usage: Campaign COUNT [FIRST_SEED [FAMILY]]\n       Campaign write FAMILY SEED FILE";
+
+  private Campaign() {}
+
+  /** Exits with 1 if an answer is wrong, and with 2 if the arguments are. */
+  public static void main(String[] args) {
+    try {
+      if (args.length == 4 && args[0].equals("write")) {
+        write(Family.named(args[1]).instance(Long.parseLong(args[2])), Path.of(args[3]));
+      } else if (args.length >= 1 && args.length <= 3 && !args[0].equals("write")) {
+        long first = args.length > 1 ? Long.parseLong(args[1]) : 0;
+        Optional<Family> only =
+            args.length > 2 ? Optional.of(Family.named(args[2])) : Optional.empty();
+        Tally tally = run(Long.parseLong(args[0]), first, only, Campaign::printUnlessRight);
+        System.out.print(tally);
+        System.exit(tally.count(Verdict.Grade.WRONG) > 0 ? 1 : 0);
+      } else {
+        throw new IllegalArgumentException("wrong number of arguments");
+      }
+    } catch (IllegalArgumentException | ModelFileException e) {
+      System.err.println(e.getMessage() + "\n" + USAGE);
+      System.exit(2);
+    }
+  }
+
+  /** Runs consecutive seeds on all cores, and shows the listener one trial at a time. */
+  static Tally run(long count, long first, Optional<Family> only, Consumer<Trial> listener) {
+    Tally tally = new Tally();
+    AtomicLong next = new AtomicLong(first);
+    // Each thread takes one seed at a time, since a few models cost a thousand times the median.
+    IntStream.range(0, Runtime.getRuntime().availableProcessors())
+        .parallel()
+        .forEach(
+            thread -> {
+              for (long seed = next.getAndIncrement();
+                  seed < first + count;
+                  seed = next.getAndIncrement()) {
+                Trial trial = Trial.run(only.orElse(Family.of(seed)), seed);
+                synchronized (tally) {
+                  tally.add(trial);
+                  listener.accept(trial);
+                }
+              }
+            });
+    return tally;
+  }
+
+  private static void printUnlessRight(Trial trial) {
+    if (trial.verdict().grade() != Verdict.Grade.RIGHT) {
+      System.out.println(trial);
+    }
+  }
+
+  private static void write(Instance instance, Path file) throws ModelFileException {
+    ModelFiles.write(instance.model(), file);
+    if (instance.claim() == Instance.Claim.INFEASIBLE) {
+      System.out.println("# infeasible");
+      return;
+    }
+    boolean optimal = instance.claim() == Instance.Claim.OPTIMAL;
+    String label = optimal ? "# optimum " : "# feasible within the tolerance, with the value ";
+    System.out.println(label + instance.value().doubleValue());
+    for (Variable variable : instance.model().declaredVariables()) {
+      System.out.println(variable.name() + " " + instance.point()[variable.index()].doubleValue());
+    }
+  }
+}

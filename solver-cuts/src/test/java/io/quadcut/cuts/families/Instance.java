@@ -1,0 +1,39 @@
+package io.quadcut.cuts.families;
+
+import io.quadcut.model.Model;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * A model, and what is known of it without the solver. No model of any family is unbounded.
+ *
+ * @param point the point that the claim is about, by variable index; empty for an infeasible model
+ */
+record Instance(Model model, Claim claim, BigFraction[] point) {
+  /** What is known. */
+  enum Claim {
+    /** The point is exactly feasible, and optimal. */
+    OPTIMAL,
+    /** The point is feasible within the tolerance. Nothing is known of the optimum. */
+    NEARLY_FEASIBLE,
+    /** Every point misses the model by far more than the tolerance. */
+    INFEASIBLE
+  }
+
+  /** Claims that a point is optimal, and checks that it is exactly feasible. */
+  static Instance optimal(Model model, BigFraction[] point) {
+    BigFraction[] full = Exact.completed(model, point);
+    if (!Exact.isFeasible(model, full)) {
+      throw new IllegalStateException("the oracle's point is infeasible in " + model.name());
+    }
+    return new Instance(model, Claim.OPTIMAL, full);
+  }
+
+  static Instance infeasible(Model model) {
+    return new Instance(model, Claim.INFEASIBLE, new BigFraction[0]);
+  }
+
+  /** Returns the objective's value at the point. */
+  BigFraction value() {
+    return Exact.value(model.objective(), point);
+  }
+}

@@ -1,0 +1,63 @@
+package io.quadcut.cuts.families;
+
+import io.quadcut.Result;
+import io.quadcut.Solver;
+import io.quadcut.Statistic;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * One model solved and judged.
+ *
+ * @param ending the status and the solver's message
+ * @param techniques the names of the solve's statistics lines
+ */
+record Trial(
+    Family family,
+    long seed,
+    Verdict verdict,
+    String ending,
+    Duration time,
+    Set<String> techniques) {
+  /** The node limit is reproducible. The time limit is only a backstop. */
+  private static final Solver SOLVER =
+      Solver.builder()
+          .threads(1)
+          .gap(Judge.GAP)
+          .absoluteGap(Judge.ABSOLUTE_GAP)
+          .nodeLimit(20_000)
+          .timeLimit(Duration.ofSeconds(10))
+          .build();
+
+  static Trial run(Family family, long seed) {
+    Instance instance = family.instance(seed);
+    long start = System.nanoTime();
+    Result result;
+    try {
+      result = SOLVER.solve(instance.model());
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      String place = Arrays.stream(e.getStackTrace()).findFirst().map(at -> " at " + at).orElse("");
+      Verdict verdict = Verdict.wrong("throws " + e + place);
+      return new Trial(family, seed, verdict, "no status", since(start), Set.of());
+    }
+    Duration time = since(start);
+    return new Trial(
+        family,
+        seed,
+        Judge.verdict(instance, Answer.of(result)),
+        result.status() + result.message().map(message -> " | " + message).orElse(""),
+        time,
+        result.statistics().stream().map(Statistic::name).collect(Collectors.toSet()));
+  }
+
+  @Override
+  public String toString() {
+    return verdict.grade() + " " + family + " " + seed + " | " + verdict.reason() + " | " + ending;
+  }
+
+  private static Duration since(long start) {
+    return Duration.ofNanos(System.nanoTime() - start);
+  }
+}

@@ -73,9 +73,9 @@ public final class Campaign {
     }
     boolean optimal = instance.claim() == Instance.Claim.OPTIMAL;
     String label = optimal ? "# optimum " : "# feasible within the tolerance, with the value ";
-    System.out.println(label + instance.value().doubleValue());
+    System.out.println(label + Exact.rounded(instance.value()));
     for (Variable variable : instance.model().declaredVariables()) {
-      System.out.println(variable.name() + " " + instance.point()[variable.index()].doubleValue());
+      System.out.println(variable.name() + " " + Exact.rounded(instance.point()[variable.index()]));
     }
   }
 }

@@ -4,7 +4,9 @@ import io.quadcut.model.Definition;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +30,12 @@ final class Exact {
 
   static BigFraction[] exact(double[] values) {
     return Arrays.stream(values).mapToObj(Exact::exact).toArray(BigFraction[]::new);
+  }
+
+  /** Returns the nearest double, also where the numerator alone would overflow one. */
+  static double rounded(BigFraction value) {
+    BigDecimal top = new BigDecimal(value.getNumerator());
+    return top.divide(new BigDecimal(value.getDenominator()), MathContext.DECIMAL128).doubleValue();
   }
 
   static BigFraction min(BigFraction a, BigFraction b) {
@@ -90,8 +98,14 @@ final class Exact {
         .allMatch(row -> isBetween(row.lower(), value(row.body(), point), row.upper()));
   }
 
-  /** Solves a square system, unless it is singular. */
-  static Optional<BigFraction[]> solve(BigFraction[][] matrix, BigFraction[] sides) {
+  /**
+   * Solves a square system unless it is singular. An equation is its coefficients, then its side.
+   */
+  static Optional<BigFraction[]> solve(List<BigFraction[]> equations) {
+    int n = equations.size();
+    BigFraction[][] matrix =
+        equations.stream().map(e -> Arrays.copyOf(e, n)).toArray(BigFraction[][]::new);
+    BigFraction[] sides = equations.stream().map(e -> e[n]).toArray(BigFraction[]::new);
     FieldDecompositionSolver<BigFraction> lu =
         new FieldLUDecomposition<>(new Array2DRowFieldMatrix<>(matrix)).getSolver();
     return lu.isNonSingular()

@@ -35,12 +35,12 @@ final class Fairness {
   static boolean holds(
       BigFraction[] point, int[] coordinates, Function<BigFraction[], BigFraction> cost) {
     BigFraction optimum = cost.apply(point);
-    double margin = Judge.objectiveMargin(optimum.doubleValue());
+    double margin = Judge.objectiveMargin(Exact.rounded(optimum));
     for (int j : coordinates) {
       for (BigFraction change : List.of(CHANGE, CHANGE.negate())) {
         BigFraction[] moved = point.clone();
         moved[j] = point[j].add(point[j].multiply(change));
-        if (cost.apply(moved).subtract(optimum).abs().doubleValue() > margin) {
+        if (Exact.rounded(cost.apply(moved).subtract(optimum).abs()) > margin) {
           return false;
         }
       }

@@ -9,8 +9,17 @@ enum Family {
   BIG_M(BigM::draw),
   BUDGETS(Budgets::draw),
   EXACT_SUMS(ExactSums::draw),
+  INDEPENDENT_PARTS(IndependentParts::draw),
   FAR_ORIGINS(FarOrigins::draw),
-  LEAKING_SWITCHES(LeakingSwitches::draw);
+  FITS(Fits::draw),
+  MIXED_UNITS(MixedUnits::draw),
+  LEAKING_SWITCHES(LeakingSwitches::draw),
+  KINKS(Kinks::draw),
+  ROUNDED_DATA(RoundedData::draw),
+  LARGE(Large::draw);
+
+  /** One seed in so many is large. It is coprime to the number of the others, which take turns. */
+  private static final int LARGE_PERIOD = 301;
 
   private final Function<Draw, Instance> generator;
 
@@ -20,7 +29,7 @@ enum Family {
 
   /** Returns the family whose turn a seed is in a mixed run. */
   static Family of(long seed) {
-    return values()[Math.floorMod(seed, values().length)];
+    return seed % LARGE_PERIOD == 0 ? LARGE : values()[Math.floorMod(seed, LARGE.ordinal())];
   }
 
   static Family named(String name) {
@@ -32,12 +41,9 @@ enum Family {
     throw new IllegalArgumentException("no family " + name + " in " + Arrays.toString(values()));
   }
 
+  /** Returns the first model from a seed whose optimum is a fair demand. */
   Instance instance(long seed) {
-    return instance(new Draw(seed));
-  }
-
-  /** Draws until the optimum is a fair demand. */
-  Instance instance(Draw draw) {
+    Draw draw = new Draw(seed);
     Instance instance = generator.apply(draw);
     while (!Fairness.holds(instance)) {
       instance = generator.apply(draw);

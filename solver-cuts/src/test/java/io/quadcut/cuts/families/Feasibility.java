@@ -23,7 +23,7 @@ final class Feasibility {
     for (Variable variable : model.variables()) {
       BigFraction value = point[variable.index()];
       if (variable.isInteger() && !Exact.isWhole(value)) {
-        return Optional.of(variable.name() + " is not whole: " + value.doubleValue());
+        return Optional.of(variable.name() + " is not whole: " + Exact.rounded(value));
       }
       integers[variable.index()] = variable.isInteger() ? value : BigFraction.ZERO;
       for (int sign : new int[] {-1, 1}) {
@@ -54,6 +54,6 @@ final class Feasibility {
   }
 
   private static double excess(BigFraction value, double side) {
-    return value.subtract(exact(side)).doubleValue();
+    return Exact.rounded(value.subtract(exact(side)));
   }
 }

@@ -28,6 +28,14 @@ record Instance(Model model, Claim claim, BigFraction[] point) {
     return new Instance(model, Claim.OPTIMAL, full);
   }
 
+  /** Claims that a point is feasible within the tolerance, and checks that. */
+  static Instance nearlyFeasible(Model model, BigFraction[] point) {
+    if (Feasibility.violation(model, point).isPresent()) {
+      throw new IllegalStateException("the planted point is infeasible in " + model.name());
+    }
+    return new Instance(model, Claim.NEARLY_FEASIBLE, point);
+  }
+
   static Instance infeasible(Model model) {
     return new Instance(model, Claim.INFEASIBLE, new BigFraction[0]);
   }

@@ -64,7 +64,7 @@ final class Judge {
     }
     Model model = instance.model();
     BigFraction[] point = Exact.completed(model, exact(answer.point()));
-    double value = Exact.value(model.objective(), point).doubleValue();
+    double value = Exact.rounded(Exact.value(model.objective(), point));
     if (Math.abs(reported - value) > accuracy(value)) {
       return Optional.of("reports " + reported + " for a solution of value " + value);
     }
@@ -76,7 +76,7 @@ final class Judge {
       return Optional.empty();
     }
     int sign = instance.model().sense().sign();
-    double optimum = instance.value().doubleValue();
+    double optimum = Exact.rounded(instance.value());
     double bound = answer.bound().orElse(optimum);
     if (Double.isNaN(bound) || sign * (bound - optimum) > accuracy(optimum)) {
       return Optional.of("the bound " + bound + " is past the optimum " + optimum);

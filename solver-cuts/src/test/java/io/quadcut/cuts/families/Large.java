@@ -45,7 +45,7 @@ final class Large {
     for (int j = 0; j < n; j++) {
       addBounded(j < integers);
     }
-    if (!mostlyLinear && draw.chance(0.6)) {
+    if (draw.chance(0.8)) {
       addFreePair();
     }
     for (int k = 0; k < 0.7 * n; k++) {

@@ -45,7 +45,7 @@ final class Large {
     for (int j = 0; j < n; j++) {
       addBounded(j < integers);
     }
-    if (draw.chance(0.8)) {
+    if (!mostlyLinear) {
       addFreePair();
     }
     for (int k = 0; k < 0.7 * n; k++) {

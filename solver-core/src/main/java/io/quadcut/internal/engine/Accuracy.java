@@ -1,5 +1,11 @@
 package io.quadcut.internal.engine;
 
+import io.quadcut.model.Variable;
+import io.quadcut.numerics.Tolerances;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Model;
+
 /**
  * A test of feasibility that does not depend on how a row is written. The promised tolerance is
  * relative to the right-hand side, so a row that is scaled down, or whose variables are shifted far

@@ -1,5 +1,9 @@
 package io.quadcut.internal.engine;
 
+import io.quadcut.numerics.Exact;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+
 /** The slopes and the sizes of one function after another, at one point. */
 final class Gradient {
   private final Model model;

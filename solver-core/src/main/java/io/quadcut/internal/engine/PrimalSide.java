@@ -1,5 +1,6 @@
 package io.quadcut.internal.engine;
 
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.Options;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.tree.Ledger;

@@ -1,5 +1,9 @@
 package io.quadcut.internal.engine;
 
+import io.quadcut.numerics.Tolerances;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Model;
+
 /**
  * Notices a solution at which the products of a model are small differences of large numbers. No LP
  * resolves those, so the search is better begun anew with that solution as the origin.

@@ -1,10 +1,12 @@
 package io.quadcut.internal.node;
 
+import static java.lang.Double.POSITIVE_INFINITY;
 import io.quadcut.model.Expression;
 import java.util.Arrays;
 import io.quadcut.model.Constraint;
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.relaxation.ProductErrors;
+import io.quadcut.internal.relaxation.Row;
 import io.quadcut.internal.relaxation.Tangents;
 import io.quadcut.internal.run.Box;
 import io.quadcut.numerics.Tolerances;

@@ -1,5 +1,6 @@
 package io.quadcut.internal.node;
 
+import io.quadcut.internal.propagation.Congruences;
 import io.quadcut.internal.propagation.PolynomialBounds;
 import io.quadcut.Statistic;
 import io.quadcut.internal.propagation.Propagator;

@@ -1,5 +1,7 @@
 package io.quadcut.internal.presolve;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
 import io.quadcut.numerics.AccurateSum;
 import java.util.BitSet;
 import io.quadcut.internal.propagation.Propagator;

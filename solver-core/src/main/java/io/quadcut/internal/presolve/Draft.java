@@ -1,5 +1,6 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.model.LinearForm;
 import java.util.Arrays;
 import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;

@@ -1,5 +1,13 @@
 package io.quadcut.internal.presolve;
 
+import java.util.List;
+import io.quadcut.model.Sum;
+import java.util.TreeMap;
+import io.quadcut.model.Expression;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.ArrayList;
+
 /**
  * Takes nearly parallel columns apart, as those of 1, t and t^2 in a fit on years. If x is free and
  * in no product, x + k y may take its place, which subtracts k times its column from that of y. No

@@ -1,5 +1,6 @@
 package io.quadcut.internal.presolve;
 
+import org.jspecify.annotations.Nullable;
 import io.quadcut.Statistic;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;

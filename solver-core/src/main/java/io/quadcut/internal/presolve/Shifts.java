@@ -1,5 +1,7 @@
 package io.quadcut.internal.presolve;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Moves a domain that lies far from zero, for its width, to zero. Products of such variables are
  * small differences of large numbers, which defeats both interval arithmetic and an LP.

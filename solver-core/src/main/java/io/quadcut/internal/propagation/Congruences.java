@@ -1,5 +1,20 @@
 package io.quadcut.internal.propagation;
 
+import java.util.Comparator;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Exact;
+import java.util.List;
+import io.quadcut.model.Variable;
+import java.util.HashSet;
+import io.quadcut.model.Constraint;
+import java.util.ArrayList;
+import java.util.Set;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import java.math.BigInteger;
+import io.quadcut.internal.run.Box;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 /**
  * Propagates the remainders in an equation a x + b y + c'z = d of integers with large whole
  * coefficients. For each value of a few short z, the solutions x are b / gcd(a, b) apart. So a bound

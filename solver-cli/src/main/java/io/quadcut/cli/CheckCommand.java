@@ -1,6 +1,5 @@
 package io.quadcut.cli;
 
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Expression;
@@ -11,6 +10,7 @@ import io.quadcut.model.SemiContinuous;
 import io.quadcut.model.Solution;
 import io.quadcut.model.SpecialOrderedSet;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Tolerances;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -2,11 +2,11 @@ package io.quadcut.cli;
 
 import io.quadcut.Result;
 import io.quadcut.Solver;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.io.SolutionFiles;
 import io.quadcut.lp.NativeLibraries;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
+import io.quadcut.numerics.Tolerances;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

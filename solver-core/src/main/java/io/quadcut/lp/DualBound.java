@@ -1,10 +1,11 @@
 package io.quadcut.lp;
 
-import java.util.BitSet;
-import java.util.Arrays;
-import io.quadcut.numerics.AccurateSum;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.numerics.AccurateSum;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The bound of Neumaier and Shcherbina. For any multipliers y and d = c - A'y, every feasible x has

@@ -1,11 +1,11 @@
 package io.quadcut.lp;
 
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Exact;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import io.quadcut.numerics.AccurateSum;
 import java.util.List;
-import java.util.ArrayList;
-import io.quadcut.numerics.Exact;
 
 /**
  * Finds a change of the multipliers that cancels the reduced costs of some columns: one equation
@@ -209,7 +209,9 @@ final class DualCorrection {
     work += 3L * entries.size;
   }
 
-  /** Returns the row that has to change least for its size, or nearly so and is in few equations. */
+  /**
+   * Returns the row that has to change least for its size, or nearly so and is in few equations.
+   */
   private int choosePivot() {
     double best = 0;
     for (int k = 0; k < touchedCount; k++) {

@@ -1,14 +1,14 @@
 package io.quadcut.lp;
 
-import java.util.BitSet;
-import io.quadcut.numerics.AccurateSum;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
+import io.quadcut.numerics.AccurateSum;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,9 @@ final class Simplex implements AutoCloseable {
   /** A scaled coefficient below this, its row's largest being about 1, only harms the pivots. */
   private static final double NEGLIGIBLE = 1e-12;
 
-  /** A coefficient this many times its row's smallest moves to the sides while its column is fixed. */
+  /**
+   * A coefficient this many times its row's smallest moves to the sides while its column is fixed.
+   */
   private static final double DOMINANT = 1e5;
 
   private static final String COMMON =
@@ -55,7 +57,7 @@ final class Simplex implements AutoCloseable {
   private final List<@Nullable Slot> slotOfRow = new ArrayList<>();
   private final Deque<Slot> vacant = new ArrayDeque<>();
   private final AccurateSum fixed = new AccurateSum();
-private double costScale = 1;
+  private double costScale = 1;
   private long zeros;
   private long waste;
 
@@ -270,7 +272,9 @@ private double costScale = 1;
     moveFixedTerms(slot, true);
   }
 
-  /** Writes what has changed of a row. A big-M that is switched on no longer hides the rest of it. */
+  /**
+   * Writes what has changed of a row. A big-M that is switched on no longer hides the rest of it.
+   */
   private void moveFixedTerms(Slot slot, boolean isNew) {
     LpData.Row row = slot.row;
     int[] indices = row.columns();

@@ -24,7 +24,10 @@ public record Constraint(String name, Expression body, double lower, double uppe
     return lower == upper;
   }
 
-  /** Returns by how much a point misses a side, relative to max(1, |side|); 0 if it holds. A solution is held to {@link Model#violationAt}, which knows the integers and is stricter. */
+  /**
+   * Returns by how much a point misses a side, relative to max(1, |side|); 0 if it holds. A
+   * solution is held to {@link Model#violationAt}, which knows the integers and is stricter.
+   */
   public double violationAt(double[] point) {
     return new Interval(lower, upper).violation(body.valueAt(point));
   }

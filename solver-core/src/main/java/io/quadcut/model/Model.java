@@ -160,13 +160,18 @@ public final class Model {
 
   /**
    * Returns the largest violation at a point, given by variable index: of integrality, absolutely,
-   * and of a bound or constraint, relative to max(1, |side|). A constraint is evaluated with the nearly whole integers rounded. If its side shrinks once their terms are moved to it, that smaller side counts, so a big-M buys no slack. Auxiliary variables are computed from the others first.
+   * and of a bound or constraint, relative to max(1, |side|). A constraint is evaluated with the
+   * nearly whole integers rounded. If its side shrinks once their terms are moved to it, that
+   * smaller side counts, so a big-M buys no slack. Auxiliary variables are computed from the others
+   * first.
    */
   public double violationAt(double[] values) {
     return new Violations(this, values).largest();
   }
 
-  /** Returns the violation of each of some constraints in this model's variables, by the same rule. */
+  /**
+   * Returns the violation of each of some constraints in this model's variables, by the same rule.
+   */
   public double[] violationsAt(List<Constraint> rows, double[] values) {
     Violations violations = new Violations(this, values);
     double[] each = new double[rows.size()];

@@ -1,13 +1,16 @@
 package io.quadcut.model;
 
-import io.quadcut.numerics.AccurateSum;
-import io.quadcut.numerics.Tolerances;
-import io.quadcut.numerics.Exact;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
-import io.quadcut.model.Definition.Operation;
 
-/** Measures by how much one point misses a model, by the rule that {@link Model#violationAt} states. */
+import io.quadcut.model.Definition.Operation;
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Exact;
+import io.quadcut.numerics.Tolerances;
+
+/**
+ * Measures by how much one point misses a model, by the rule that {@link Model#violationAt} states.
+ */
 final class Violations {
   private final Model model;
   private final double[] given;

@@ -17,10 +17,10 @@ import io.quadcut.internal.relaxation.Tangents;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.internal.run.Tracker;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,5 @@
 package io.quadcut.internal.bound;
 
-import io.quadcut.numerics.Outward;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.lp.LinearProgram;
@@ -10,6 +9,7 @@ import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
+import io.quadcut.numerics.Outward;
 import java.util.Arrays;
 
 /** Safe ranges over a model's linear rows and bounds. Once time is up they use the bounds alone. */

@@ -1,10 +1,10 @@
 package io.quadcut.internal.engine;
 
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
-import io.quadcut.model.Expression;
-import io.quadcut.model.Constraint;
-import io.quadcut.model.Model;
 
 /**
  * A test of feasibility that does not depend on how a row is written. The promised tolerance is
@@ -16,13 +16,18 @@ final class Accuracy {
   /** A value may move by the tolerance, and if it is small by this share of itself. */
   private static final double SMALL_SHARE = 1e-5;
 
-  /** A value at zero may move this far, and a large one by this share of itself too. */
-  private static final double LEAST_MOVE = 1e-11;
+  /** A large value may move by this share of itself too. */
+  private static final double LARGE_SHARE = 1e-11;
+
+  /** A value may always move this far, or a side that is the trace of rounding could not be met. */
+  private static final double LEAST_MOVE = 1e-15;
 
   /** An LP leaves this much in a row that compares variables at zero with each other. */
   private static final double LP_NOISE = 1e-9;
 
-  /** Where the slope vanishes, as for x^2 &le; 0, a miss is the square of a move: of 3e-5, at most. */
+  /**
+   * Where the slope vanishes, as for x^2 &le; 0, a miss is the square of a move: of 3e-5, at most.
+   */
   private static final double SQUARED_MOVE = 1e-9;
 
   /** Beyond this an unbounded variable multiplies the tolerance into any objective at all. */
@@ -60,13 +65,14 @@ final class Accuracy {
   private double allowance(Expression body, double side) {
     gradient.measure(body);
     double noise = side == 0 ? LP_NOISE : LEAST_MOVE;
-    double explained = (side == 0 ? SQUARED_MOVE : LEAST_MOVE) * gradient.continuousCurvature();
+    double explained = SQUARED_MOVE * gradient.continuousCurvature();
+    explained = side == 0 ? explained : Math.min(explained, SMALL_SHARE * Math.abs(side));
     double steepest = 0;
     for (int k = 0; k < gradient.size(); k++) {
       double size = Math.abs(point[gradient.variable(k)]);
       steepest = Math.max(steepest, gradient.slope(k));
       if (!model.variable(gradient.variable(k)).isInteger()) {
-        double move = Math.min(Tolerances.FEASIBILITY, SMALL_SHARE * size) + LEAST_MOVE * size;
+        double move = Math.min(Tolerances.FEASIBILITY, SMALL_SHARE * size) + LARGE_SHARE * size;
         explained = Math.max(explained, gradient.slope(k) * Math.max(noise, move));
       }
     }

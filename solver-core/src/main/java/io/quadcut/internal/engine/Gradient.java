@@ -1,14 +1,15 @@
 package io.quadcut.internal.engine;
 
-import io.quadcut.numerics.Exact;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
+import io.quadcut.numerics.Exact;
 
 /** The slopes and the sizes of one function after another, at one point. */
 final class Gradient {
   private final Model model;
   private final double[] point;
   private final double[] slopes;
+  private final double[] magnitudes;
   private final boolean[] listed;
   private final int[] variables;
   private int size;
@@ -21,6 +22,7 @@ final class Gradient {
     this.model = model;
     this.point = point;
     slopes = new double[point.length];
+    magnitudes = new double[point.length];
     listed = new boolean[point.length];
     variables = new int[point.length];
   }
@@ -28,6 +30,7 @@ final class Gradient {
   void measure(Expression function) {
     while (size > 0) {
       slopes[variables[--size]] = 0;
+      magnitudes[variables[size]] = 0;
       listed[variables[size]] = false;
     }
     curvature = 0;
@@ -68,6 +71,11 @@ final class Gradient {
     return Math.abs(slopes[variables[k]]);
   }
 
+  /** Returns the sum of the magnitudes of the terms that hold the k-th. */
+  double termMagnitude(int k) {
+    return magnitudes[variables[k]];
+  }
+
   /** Returns the largest coefficient of a product. */
   double curvature() {
     return curvature;
@@ -94,5 +102,6 @@ final class Gradient {
       variables[size++] = j;
     }
     slopes[j] += slope;
+    magnitudes[j] += Math.abs(slope * point[j]);
   }
 }

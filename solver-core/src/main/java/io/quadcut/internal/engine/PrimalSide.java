@@ -1,6 +1,5 @@
 package io.quadcut.internal.engine;
 
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.Options;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.tree.Ledger;
@@ -25,7 +24,7 @@ final class PrimalSide implements Primal {
   private final Options options;
   private final Ledger ledger;
   private final Runnable onFarSolution;
-private final Lattice lattice;
+  private final Lattice lattice;
   private final boolean hasLazyConstraints;
   private volatile Best best =
       new Best(
@@ -39,7 +38,12 @@ private final Lattice lattice;
       double cutoff) {}
 
   /** The listener hears of each better solution at which the search had better be recentred. */
-  PrimalSide(Translation translation, Solutions solutions, Options options, Ledger ledger, Runnable onFarSolution) {
+  PrimalSide(
+      Translation translation,
+      Solutions solutions,
+      Options options,
+      Ledger ledger,
+      Runnable onFarSolution) {
     this.onFarSolution = onFarSolution;
     this.translation = translation;
     this.solutions = solutions;
@@ -75,8 +79,8 @@ private final Lattice lattice;
       source.gained(best.value - value);
       adopt(solution, point);
       ledger.improve(solution);
-      double gap = Math.max(value - cutoff(value, options), Tolerances.DATA_ERROR);
-      if (Recentring.isNeeded(translation.presolved().model(), point, gap)) {
+      if (new Recentring(translation.presolved().model(), point, value - cutoff(value, options))
+          .isNeeded()) {
         onFarSolution.run();
       }
     }

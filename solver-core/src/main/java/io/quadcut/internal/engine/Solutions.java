@@ -3,10 +3,10 @@ package io.quadcut.internal.engine;
 import io.quadcut.Options;
 import io.quadcut.PluginException;
 import io.quadcut.cut.LazyConstraints;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 

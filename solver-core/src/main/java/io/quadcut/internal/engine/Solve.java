@@ -1,27 +1,28 @@
 package io.quadcut.internal.engine;
 
-import io.quadcut.Solver;
-import io.quadcut.model.Expression;
-import io.quadcut.internal.lowering.Widening;
-import io.quadcut.model.Sense;
 import io.quadcut.Options;
 import io.quadcut.Result;
 import io.quadcut.Round;
+import io.quadcut.Solver;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
 import io.quadcut.internal.lowering.Lowered;
+import io.quadcut.internal.lowering.Widening;
+import io.quadcut.internal.presolve.Coordinates;
 import io.quadcut.internal.presolve.Presolved;
 import io.quadcut.internal.presolve.Presolver;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.internal.run.Tracker;
 import io.quadcut.internal.search.Strategy;
 import io.quadcut.internal.tree.Context;
 import io.quadcut.internal.tree.Ledger;
+import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
+import io.quadcut.model.Sense;
 import io.quadcut.model.Solution;
+import io.quadcut.numerics.Tolerances;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +37,9 @@ final class Solve {
   /** The shares of the tolerance by which the rows of a barely infeasible model widen, in turn. */
   private static final double[] WIDENINGS = {1e-3, 3e-2, 0.8};
 
-  /** The proof for the wider model may take this many times the nodes of the first, and some more. */
+  /**
+   * The proof for the wider model may take this many times the nodes of the first, and some more.
+   */
   private static final int CONFIRMATION_FACTOR = 20;
 
   private static final int CONFIRMATION_NODES = 20_000;
@@ -52,7 +55,7 @@ final class Solve {
   private final Statistics statistics = new Statistics();
   private final Solutions solutions;
   private final Ledger ledger;
-private Tracker tracker = Tracker.NONE;
+  private Tracker tracker = Tracker.NONE;
 
   private record Outcome(
       Status status,
@@ -120,11 +123,14 @@ private Tracker tracker = Tracker.NONE;
     if (widening.isIdle()) {
       return true;
     }
-    Model wide = Lowered.of(known, widening).model().withObjective(Sense.MINIMIZE, Expression.of(0));
+    Model wide =
+        Lowered.of(known, widening).model().withObjective(Sense.MINIMIZE, Expression.of(0));
     long left = options.nodeLimit() - ledger.nodes();
     long nodes = Math.min(left, CONFIRMATION_FACTOR * ledger.nodes() + CONFIRMATION_NODES);
     Solver.Builder settings = Solver.builder().threads(options.threads()).seed(options.seed());
-    Solve proof = new Solve(wide, settings.sdp(options.sdp()).nodeLimit(nodes).build().options(), deadline.child());
+    Solve proof =
+        new Solve(
+            wide, settings.sdp(options.sdp()).nodeLimit(nodes).build().options(), deadline.child());
     ledger.reopen();
     proof.search(Lowered.of(wide));
     ledger.addNodes(proof.ledger.nodes());
@@ -134,7 +140,9 @@ private Tracker tracker = Tracker.NONE;
     return proof.isExhausted();
   }
 
-  /** Solves a model that no point satisfies exactly with rows that are as little wider as will do. */
+  /**
+   * Solves a model that no point satisfies exactly with rows that are as little wider as will do.
+   */
   private void searchWithinTolerance() {
     for (double share : WIDENINGS) {
       ledger.reopen();
@@ -157,7 +165,9 @@ private Tracker tracker = Tracker.NONE;
 
   /** A tracked point may slip out of the tree by less than the tracker's own tolerance. */
   private void checkTracked() {
-    if (options.tracked().isPresent() && (isExhausted() || ledger.doubt() != null) && tracker.equals(Tracker.NONE)) {
+    if (options.tracked().isPresent()
+        && (isExhausted() || ledger.doubt() != null)
+        && tracker.equals(Tracker.NONE)) {
       throw new Tracker.Lost("presolve, which finds the model infeasible");
     }
     tracker.checkVerdict(ledger.bound());
@@ -165,17 +175,21 @@ private Tracker tracker = Tracker.NONE;
 
   /** Searches a lowered model, and begins anew around a solution that turns out to lie far away. */
   private void search(Lowered lowered) {
-    double[] centre = null;
+    Coordinates coordinates = null;
     for (int attempt = 0; ; attempt++) {
       Deadline clock = deadline.child();
       AtomicBoolean far = new AtomicBoolean();
       long lastNode = attempt < RECENTRINGS ? ledger.nodes() + RECENTRING_NODES : -1;
-      search(lowered, centre, clock, () -> {
-        if (ledger.nodes() <= lastNode) {
-          far.set(true);
-          clock.stop(Status.UNRESOLVED);
-        }
-      });
+      search(
+          lowered,
+          coordinates,
+          clock,
+          () -> {
+            if (ledger.nodes() <= lastNode) {
+              far.set(true);
+              clock.stop(Status.UNRESOLVED);
+            }
+          });
       Status stopped = clock.reason();
       if (!far.get() || stopped != Status.UNRESOLVED) {
         if (stopped != null) {
@@ -183,13 +197,18 @@ private Tracker tracker = Tracker.NONE;
         }
         return;
       }
-      centre = lowered.fromUser(solutions.all().get(0).toArray());
+      Solution best = solutions.all().get(0);
+      double gap = solutions.value(best) - PrimalSide.cutoff(solutions.value(best), options);
+      coordinates =
+          new Recentring(lowered.model(), lowered.fromUser(best.toArray()), gap).coordinates();
     }
   }
 
-  private void search(Lowered lowered, double @Nullable [] centre, Deadline clock, Runnable onFarSolution) {
+  private void search(
+      Lowered lowered, @Nullable Coordinates coordinates, Deadline clock, Runnable onFarSolution) {
     Presolved presolved =
-        Presolver.run(lowered.model(), centre, Context.allowsDualReductions(options), clock, statistics);
+        Presolver.run(
+            lowered.model(), coordinates, Context.allowsDualReductions(options), clock, statistics);
     if (presolved.isInfeasible()) {
       tracker = Tracker.NONE;
       ledger.prove(Double.POSITIVE_INFINITY);

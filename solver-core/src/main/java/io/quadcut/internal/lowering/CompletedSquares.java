@@ -1,12 +1,12 @@
 package io.quadcut.internal.lowering;
 
-import io.quadcut.model.Variable;
-import io.quadcut.internal.squares.Squares;
 import io.quadcut.internal.squares.SquareCompletion;
-import io.quadcut.model.LinearForm;
-import io.quadcut.model.Interval;
-import java.util.function.IntFunction;
+import io.quadcut.internal.squares.Squares;
 import io.quadcut.model.Expression;
+import io.quadcut.model.Interval;
+import io.quadcut.model.LinearForm;
+import io.quadcut.model.Variable;
+import java.util.function.IntFunction;
 
 /**
  * Bounds a semidefinite quadratic by writing it as squares plus a linear rest. This shows what
@@ -19,13 +19,15 @@ final class CompletedSquares {
   private CompletedSquares() {}
 
   /** Returns a half-line that holds the values of a convex or concave quadratic, or all numbers. */
-  static Interval range(Expression quadratic, IntFunction<Variable> variables, IntFunction<Interval> ranges) {
+  static Interval range(
+      Expression quadratic, IntFunction<Variable> variables, IntFunction<Interval> ranges) {
     // In a semidefinite form the first product is a square, and has the form's sign.
     int sign = quadratic.productCoefficient(0) > 0 ? 1 : -1;
     Squares squares =
         quadratic.productCount() > MAX_PRODUCTS
             ? null
-            : SquareCompletion.of(quadratic, sign, variables, j -> Intervals.abs(ranges.apply(j)).upper(), true);
+            : SquareCompletion.of(
+                quadratic, sign, variables, j -> Intervals.abs(ranges.apply(j)).upper(), true);
     if (squares == null) {
       return Intervals.ALL;
     }
@@ -35,7 +37,9 @@ final class CompletedSquares {
     range = Intervals.plus(range, Intervals.point(rest.constant()));
     for (int k = 0; k < rest.linearCount(); k++) {
       Interval factor = ranges.apply(rest.linearIndex(k));
-      range = Intervals.plus(range, Intervals.times(Intervals.point(rest.linearCoefficient(k)), factor));
+      range =
+          Intervals.plus(
+              range, Intervals.times(Intervals.point(rest.linearCoefficient(k)), factor));
     }
     return range;
   }

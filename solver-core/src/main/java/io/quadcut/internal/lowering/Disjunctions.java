@@ -1,6 +1,5 @@
 package io.quadcut.internal.lowering;
 
-import io.quadcut.numerics.Outward;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Indicator;
@@ -10,6 +9,7 @@ import io.quadcut.model.SemiContinuous;
 import io.quadcut.model.SpecialOrderedSet;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Outward;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -73,10 +73,15 @@ final class Disjunctions {
     }
     Interval range = ranges.of(row.body());
     if (Double.isFinite(row.upper())) {
-      plain.implies(row.name(), on, body.minus(row.upper()), Outward.sumUp(range.upper(), -row.upper()));
+      plain.implies(
+          row.name(), on, body.minus(row.upper()), Outward.sumUp(range.upper(), -row.upper()));
     }
     if (Double.isFinite(row.lower())) {
-      plain.implies(row.name(), on, body.negate().plus(row.lower()), Outward.sumUp(row.lower(), -range.lower()));
+      plain.implies(
+          row.name(),
+          on,
+          body.negate().plus(row.lower()),
+          Outward.sumUp(row.lower(), -range.lower()));
     }
   }
 

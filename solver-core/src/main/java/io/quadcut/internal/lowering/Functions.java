@@ -1,7 +1,6 @@
 package io.quadcut.internal.lowering;
 
 import io.quadcut.internal.run.Box;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Definition.Operation;
 import io.quadcut.model.Expression;
@@ -9,6 +8,7 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -45,7 +45,8 @@ final class Functions {
       } else if (variable.isInteger()) {
         builder.integer(variable.name(), variable.lower(), variable.upper());
       } else {
-        builder.continuous(variable.name(), box.lower()[variable.index()], box.upper()[variable.index()]);
+        builder.continuous(
+            variable.name(), box.lower()[variable.index()], box.upper()[variable.index()]);
       }
     }
   }
@@ -82,7 +83,9 @@ final class Functions {
     double upper = uses.needsAtMost(t) ? 0 : Intervals.INFINITY;
     builder.require(t.name(), t.squared().minus(a).between(lower, upper));
     if (!uses.needsAtMost(t)
-        && (a.isLinear() || CompletedSquares.range(a, builder::variable, index -> Intervals.ALL).lower() < -Tolerances.DATA_ERROR)) {
+        && (a.isLinear()
+            || CompletedSquares.range(a, builder::variable, index -> Intervals.ALL).lower()
+                < -Tolerances.DATA_ERROR)) {
       builder.require(t.name(), a.atLeast(0));
     }
   }

@@ -1,7 +1,7 @@
 package io.quadcut.internal.lowering;
 
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Interval;
+import io.quadcut.numerics.Tolerances;
 
 /** Interval arithmetic. Each result is widened to cover its rounding error; an exact 0 stays. */
 final class Intervals {

@@ -1,6 +1,5 @@
 package io.quadcut.internal.lowering;
 
-import java.util.ArrayList;
 import io.quadcut.internal.run.Box;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Definition;
@@ -11,6 +10,7 @@ import io.quadcut.model.SemiContinuous;
 import io.quadcut.model.Solution;
 import io.quadcut.model.SpecialOrderedSet;
 import io.quadcut.model.Variable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +72,8 @@ public final class Lowered {
     PlainModel plain = new PlainModel(user);
     Functions functions = new Functions(user, box, ranges, plain);
     plain.builder.optimize(user.sense(), functions.translate(user.objective()));
-    for (Constraint row : rows) { Expression body = functions.translate(row.body());
+    for (Constraint row : rows) {
+      Expression body = functions.translate(row.body());
       plain.builder.require(row.name(), body.between(row.lower(), row.upper()));
     }
     for (Definition definition : user.definitions()) {
@@ -85,7 +86,8 @@ public final class Lowered {
     for (SpecialOrderedSet set : user.specialOrderedSets()) {
       disjunctions.state(set);
     }
-    for (Indicator indicator : indicators) { disjunctions.state(indicator, functions.translate(indicator.constraint().body()));
+    for (Indicator indicator : indicators) {
+      disjunctions.state(indicator, functions.translate(indicator.constraint().body()));
     }
     copyStart(user, plain);
     return new Lowered(user, plain.builder.build(), plain.rules);

@@ -1,11 +1,11 @@
 package io.quadcut.internal.lowering;
 
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,18 +1,18 @@
 package io.quadcut.internal.lowering;
 
-import io.quadcut.numerics.Exact;
-import io.quadcut.internal.run.Box;
 import static io.quadcut.internal.lowering.Intervals.meet;
 import static io.quadcut.internal.lowering.Intervals.plus;
 import static io.quadcut.internal.lowering.Intervals.point;
 import static io.quadcut.internal.lowering.Intervals.times;
 
+import io.quadcut.internal.run.Box;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Exact;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ final class Ranges {
   private static final int ROUNDS = 4;
 
   private final Model model;
-private final Interval[] ranges;
+  private final Interval[] ranges;
 
   /** The constraints by the hash of their variables, to find those on a given expression. */
   private final Map<Integer, List<Constraint>> rowsBySupport = new HashMap<>();
@@ -38,12 +38,15 @@ private final Interval[] ranges;
     this.model = model;
     ranges = new Interval[model.variables().size()];
     for (Variable variable : model.variables()) {
-      ranges[variable.index()] = new Interval(box.lower()[variable.index()], box.upper()[variable.index()]); }
- for (Constraint row : rows) {
+      ranges[variable.index()] =
+          new Interval(box.lower()[variable.index()], box.upper()[variable.index()]);
+    }
+    for (Constraint row : rows) {
       rowsBySupport.computeIfAbsent(support(row.body()), key -> new ArrayList<>()).add(row);
     }
     for (int round = 0; round < ROUNDS; round++) {
-      for (Constraint row : rows) { propagate(row);
+      for (Constraint row : rows) {
+        propagate(row);
       }
       for (Definition definition : model.definitions()) {
         int index = definition.variable().index();
@@ -165,13 +168,15 @@ private final Interval[] ranges;
     for (int k = 0; same && k < a.linearCount(); k++) {
       same =
           a.linearIndex(k) == b.linearIndex(k)
-              && Exact.areEqualProducts(a.linearCoefficient(k), second, b.linearCoefficient(k), first);
+              && Exact.areEqualProducts(
+                  a.linearCoefficient(k), second, b.linearCoefficient(k), first);
     }
     for (int k = 0; same && k < a.productCount(); k++) {
       same =
           a.productLeft(k) == b.productLeft(k)
               && a.productRight(k) == b.productRight(k)
-              && Exact.areEqualProducts(a.productCoefficient(k), second, b.productCoefficient(k), first);
+              && Exact.areEqualProducts(
+                  a.productCoefficient(k), second, b.productCoefficient(k), first);
     }
     return same ? first / second : Double.NaN;
   }

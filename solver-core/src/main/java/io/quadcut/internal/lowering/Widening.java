@@ -1,18 +1,19 @@
 package io.quadcut.internal.lowering;
 
-import io.quadcut.numerics.Exact;
-import java.util.ArrayList;
-import io.quadcut.model.Variable;
-import java.util.List;
-import io.quadcut.model.Expression;
-import io.quadcut.internal.run.Box;
-import io.quadcut.model.Model;
-import io.quadcut.model.Constraint;
-import io.quadcut.numerics.Tolerances;
-import io.quadcut.model.Sum;
-import io.quadcut.numerics.AccurateSum;
-import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;
+
+import io.quadcut.internal.run.Box;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
+import io.quadcut.model.Variable;
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Exact;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Tolerances;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Wider rows and bounds for a model that has no exactly feasible point. */
 public final class Widening {
@@ -73,9 +74,11 @@ public final class Widening {
       return List.of(row);
     }
     if (!Double.isNaN(share)) {
-      return List.of(widened(row, terms.leastTolerance(row.lower()), terms.leastTolerance(row.upper())));
+      return List.of(
+          widened(row, terms.leastTolerance(row.lower()), terms.leastTolerance(row.upper())));
     }
-    Constraint wide = widened(row, terms.mostTolerance(row.lower()), terms.mostTolerance(row.upper()));
+    Constraint wide =
+        widened(row, terms.mostTolerance(row.lower()), terms.mostTolerance(row.upper()));
     List<Constraint> rows = new ArrayList<>(List.of(wide));
     if (terms.hasIntegers && !terms.multipliesIntegers) {
       addSwitched(row.name(), row.body(), row.upper(), rows);
@@ -85,9 +88,9 @@ public final class Widening {
   }
 
   /**
-   * Adds the widening of body &le; side whose tolerance follows the integers z, if that is the finer
-   * one where they press hardest, at u. The side less their terms a'z is at most |side - a'u| + a'(u
-   * - z) in size. This keeps a big-M from widening its row where it is switched on.
+   * Adds the widening of body &le; side whose tolerance follows the integers z, if that is the
+   * finer one where they press hardest, at u. The side less their terms a'z is at most |side - a'u|
+   * + a'(u - z) in size. This keeps a big-M from widening its row where it is switched on.
    */
   private void addSwitched(String name, Expression body, double side, List<Constraint> rows) {
     Sum integers = new Sum();
@@ -106,8 +109,10 @@ public final class Widening {
     double unit = Tolerances.unit(side, side - pressure, false);
     if (2 * unit < Math.abs(side) && Double.isFinite(side + rounding)) {
       double rate = SAFETY * Tolerances.FEASIBILITY;
-      double wide = new AccurateSum().add(side).add(rate, pressure).add(rate, unit).add(rounding).upper();
-      rows.add(new Constraint(name, integers.build().times(rate).plus(body), NEGATIVE_INFINITY, wide));
+      double wide =
+          new AccurateSum().add(side).add(rate, pressure).add(rate, unit).add(rounding).upper();
+      rows.add(
+          new Constraint(name, integers.build().times(rate).plus(body), NEGATIVE_INFINITY, wide));
     }
   }
 
@@ -135,8 +140,8 @@ public final class Widening {
     /** The largest coefficient of a product, or if there is none of any term. */
     private double detail;
 
-/** The largest linear coefficient. */
-private final double linear;
+    /** The largest linear coefficient. */
+    private final double linear;
 
     Terms(Constraint row) {
       Expression body = row.body();
@@ -162,19 +167,23 @@ private final double linear;
     }
 
     double mostTolerance(double side) {
-      return Double.isInfinite(side) ? 0 : SAFETY * Tolerances.FEASIBILITY * Tolerances.unit(side, continuous, false);
+      return Double.isInfinite(side)
+          ? 0
+          : SAFETY * Tolerances.FEASIBILITY * Tolerances.unit(side, continuous, false);
     }
 
     double leastTolerance(double side) {
       if (Double.isInfinite(side)) {
         return 0;
       }
-      double unit = Tolerances.unit(side, hasIntegers || !model.definitions().isEmpty() ? 0 : side, whole);
+      double unit =
+          Tolerances.unit(side, hasIntegers || !model.definitions().isEmpty() ? 0 : side, whole);
       double size = detail > 0 ? detail : 1;
       // Products that reach a large side are steep there, unless linear terms cancel them.
       double steep = Math.sqrt(Math.abs(side) * size);
       double slope = detail != linear && linear < steep / 10 ? Math.max(size, steep) : size;
-      return Math.min(share * Tolerances.FEASIBILITY * unit * Math.min(1, slope), FARTHEST_REPAIR * slope);
+      return Math.min(
+          share * Tolerances.FEASIBILITY * unit * Math.min(1, slope), FARTHEST_REPAIR * slope);
     }
 
     private void add(double coefficient, boolean integer, double reach) {

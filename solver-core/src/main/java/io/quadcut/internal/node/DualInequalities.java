@@ -113,8 +113,7 @@ final class DualInequalities {
   static void tighten(LiftedLp lp, Box box, int variable, int sign, double least) {
     double size = Math.max(1, Math.abs(least));
     boolean integer = lp.model().variable(variable).isInteger();
-    double safe =
-        integer ? Tolerances.ceil(least - SAFETY * size) : least - SAFETY * size;
+    double safe = integer ? Tolerances.ceil(least - SAFETY * size) : least - SAFETY * size;
     double[] bounds = sign > 0 ? box.lower() : box.upper();
     double step = safe - sign * bounds[variable];
     double needed = integer ? 0 : LEAST_STEP * Math.min(box.width(variable), size);

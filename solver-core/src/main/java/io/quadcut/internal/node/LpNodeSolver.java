@@ -1,7 +1,5 @@
 package io.quadcut.internal.node;
 
-import io.quadcut.model.Variable;
-import io.quadcut.model.Expression;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
 import io.quadcut.internal.heuristic.Heuristics;
@@ -11,12 +9,14 @@ import io.quadcut.internal.relaxation.Row;
 import io.quadcut.internal.relaxation.Tangents;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.internal.tree.Context;
 import io.quadcut.internal.tree.Node;
 import io.quadcut.internal.tree.NodeSolver;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Variable;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -205,7 +205,7 @@ public final class LpNodeSolver implements NodeSolver {
     if (candidates.isEmpty()) {
       candidates = splits.fractional(box, 0);
     }
-    
+
     if (candidates.isEmpty()) {
       return branchBlindly(node, origin);
     }
@@ -270,7 +270,10 @@ public final class LpNodeSolver implements NodeSolver {
     return commons.pseudocosts.gain(split, true) < commons.pseudocosts.gain(split, false);
   }
 
-  /** Says why a node is given up, and names the user's unbounded variable that goes farthest, if any. */
+  /**
+   * Says why a node is given up, and names the user's unbounded variable that goes farthest, if
+   * any.
+   */
   private String doubt(Node node, double[] point) {
     int farthest = farthestUnbounded(point);
     if (farthest < 0 || (Double.isFinite(node.bound()) && Math.abs(point[farthest]) <= 1e5)) {
@@ -280,8 +283,11 @@ public final class LpNodeSolver implements NodeSolver {
     double largest = -1;
     for (Variable variable : commons.original().declaredVariables()) {
       Expression image = commons.translate(variable);
-      boolean open = Double.isInfinite(variable.upper() - variable.lower())
-          && (image == null || !image.isLinear() || !commons.box.range(image.linearPart()).isFinite());
+      boolean open =
+          Double.isInfinite(variable.upper() - variable.lower())
+              && (image == null
+                  || !image.isLinear()
+                  || !commons.box.range(image.linearPart()).isFinite());
       double size = open ? Math.abs(image == null ? 0 : image.valueAt(point)) : -1;
       if (size > largest) {
         culprit = variable;
@@ -292,7 +298,6 @@ public final class LpNodeSolver implements NodeSolver {
         ? "a power or a quotient grows too large to be bounded; scale the model, or narrow its variables' bounds"
         : "no bound is known for " + culprit.name() + "; give it one";
   }
-  
 
   private int farthestUnbounded(double[] point) {
     int farthest = -1;

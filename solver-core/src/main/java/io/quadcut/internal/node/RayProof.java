@@ -1,18 +1,18 @@
 package io.quadcut.internal.node;
 
-import java.util.Map;
-import io.quadcut.numerics.Tolerances;
-import java.util.List;
-import io.quadcut.model.Expression;
 import io.quadcut.model.Constraint;
-import java.util.TreeMap;
-import org.apache.commons.numbers.fraction.BigFraction;
-import java.util.LinkedHashMap;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Tolerances;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import io.quadcut.model.Model;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
  * Decides, in rational arithmetic, whether a direction d from a solution x proves a minimisation
@@ -28,7 +28,9 @@ final class RayProof {
    */
   private static final double DISPLACEMENT = 1e-2;
 
-  /** A slope that is this small against its terms is meant to be zero, and the direction is mended. */
+  /**
+   * A slope that is this small against its terms is meant to be zero, and the direction is mended.
+   */
   private static final double NEARLY_ZERO = 1e-9;
 
   /** Rational elimination is slow, so no more slopes than this are mended. */
@@ -143,7 +145,9 @@ final class RayProof {
     for (Map<Integer, BigFraction> row : rows) {
       row.values().removeIf(value -> value.signum() == 0);
       if (!row.isEmpty()) {
-        int pivot = Collections.max(row.keySet(), Comparator.comparing(j -> get(row, j).multiply(get(d, j)).abs()));
+        int pivot =
+            Collections.max(
+                row.keySet(), Comparator.comparing(j -> get(row, j).multiply(get(d, j)).abs()));
         pivots.put(pivot, row);
         for (Map<Integer, BigFraction> other : rows) {
           BigFraction factor = get(other, pivot).divide(get(row, pivot)).negate();

@@ -1,7 +1,6 @@
 package io.quadcut.internal.node;
 
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;
@@ -38,7 +37,7 @@ final class Rays {
       return false;
     }
     RayProof proof = new RayProof(model, feasible);
-List<double[]> guesses = new ArrayList<>();
+    List<double[]> guesses = new ArrayList<>();
     for (double[] hint : List.of(far, feasible)) {
       guesses.add(leading(hint));
       guesses.add(byLp(feasible, hint, false));

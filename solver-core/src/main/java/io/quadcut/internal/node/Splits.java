@@ -1,9 +1,7 @@
 package io.quadcut.internal.node;
 
 import static java.lang.Double.POSITIVE_INFINITY;
-import io.quadcut.model.Expression;
-import java.util.Arrays;
-import io.quadcut.model.Constraint;
+
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.relaxation.ProductErrors;
 import io.quadcut.internal.relaxation.Row;
@@ -40,8 +38,8 @@ final class Splits {
   private final Commons commons;
   private final LiftedLp lp;
   private final ProductErrors errors;
-private final List<Row> bigM = new ArrayList<>();
-private int knownRows;
+  private final List<Row> bigM = new ArrayList<>();
+  private int knownRows;
 
   Splits(Commons commons, LiftedLp lp, ProductErrors errors) {
     this.commons = commons;
@@ -145,7 +143,10 @@ private int knownRows;
       int j = row.columns()[k];
       double size = Math.abs(row.values()[k]);
       least = Math.min(least, size);
-      if (j < box.size() && size > largest && box.width(j) > 0 && lp.model().variable(j).isInteger()) {
+      if (j < box.size()
+          && size > largest
+          && box.width(j) > 0
+          && lp.model().variable(j).isInteger()) {
         best = j;
         largest = size;
       }
@@ -195,7 +196,8 @@ private int knownRows;
     double value = Math.max(lower, Math.min(upper, lp.point()[j]));
     double point;
     if (Double.isFinite(width)) {
-      if (width <= (lp.model().variable(j).isInteger() ? 0 : NARROWEST * Math.max(1, box.reach(j)))) {
+      if (width
+          <= (lp.model().variable(j).isInteger() ? 0 : NARROWEST * Math.max(1, box.reach(j)))) {
         return null;
       }
       point = value + PULL * (lower + width / 2 - value);

@@ -1,8 +1,8 @@
 package io.quadcut.internal.node;
 
+import io.quadcut.Statistic;
 import io.quadcut.internal.propagation.Congruences;
 import io.quadcut.internal.propagation.PolynomialBounds;
-import io.quadcut.Statistic;
 import io.quadcut.internal.propagation.Propagator;
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.run.Box;
@@ -14,8 +14,8 @@ final class Tightener {
   private final LiftedLp lp;
   private final Propagator propagator;
   private final PolynomialBounds polynomials;
-private final Congruences congruences;
-private final Box before;
+  private final Congruences congruences;
+  private final Box before;
   private final int[] changed;
   private final Statistics.Line line;
   private long work;
@@ -25,8 +25,8 @@ private final Box before;
     this.lp = lp;
     propagator = new Propagator(commons.model);
     polynomials = new PolynomialBounds(commons.model);
-congruences = new Congruences(commons.model);
-before = commons.box.copy();
+    congruences = new Congruences(commons.model);
+    before = commons.box.copy();
     changed = new int[before.size()];
     line = commons.context.statistics().line(Statistic.Kind.PRESOLVE, "propagation");
   }

@@ -1,10 +1,10 @@
 package io.quadcut.internal.pool;
 
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.relaxation.Row;
 import io.quadcut.internal.run.Box;
 import io.quadcut.model.Expression;
+import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -40,7 +40,8 @@ final class Binaries implements Reduction {
       changes++;
     }
     for (int j = 0; j < draft.size; j++) {
-      if (draft.isReplaceable(j) && draft.integer[j]
+      if (draft.isReplaceable(j)
+          && draft.integer[j]
           && draft.upper[j] - draft.lower[j] == 1
           && draft.lower[j] != 0) {
         draft.makeBinary(j);

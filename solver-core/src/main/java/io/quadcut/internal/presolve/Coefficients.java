@@ -2,14 +2,14 @@ package io.quadcut.internal.presolve;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
-import io.quadcut.numerics.AccurateSum;
-import java.util.BitSet;
+
 import io.quadcut.internal.propagation.Propagator;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Interval;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Tolerances;
+import java.util.BitSet;
 
 /**
  * Shrinks big-M coefficients. If g(x) + a z &le; b can be exceeded by e at most, and the integer z
@@ -19,8 +19,6 @@ import io.quadcut.model.Sum;
 final class Coefficients implements Reduction {
   /** A coefficient must lose this share of its size, so that rounding noise starts no new round. */
   static final double LEAST_SHRINK = 1e-3;
-
-  
 
   @Override
   public String name() {
@@ -39,9 +37,10 @@ final class Coefficients implements Reduction {
       if (Double.isFinite(row.upper() - row.lower())) {
         changes += !row.isEquation() && splitRange(draft, ranges, r) ? 1 : 0;
       } else {
-        
+
         double sign = Double.isInfinite(row.lower()) ? 1 : -1;
-        double excess = ranges.excess(r, sign, draft.lower, draft.upper);
+        double excess =
+            ranges.excess(r, sign, sign > 0 ? row.upper() : row.lower(), draft.lower, draft.upper);
         if (excess <= 0) {
           draft.dropRow(r);
           changes++;
@@ -56,8 +55,8 @@ final class Coefficients implements Reduction {
   /** The two sides of a disjunction may have been merged into a range. Each shrinks on its own. */
   private static boolean splitRange(Draft draft, Propagator ranges, int r) {
     Constraint row = draft.row(r);
-    double over = ranges.excess(r, 1, draft.lower, draft.upper);
-    double under = ranges.excess(r, -1, draft.lower, draft.upper);
+    double over = ranges.excess(r, 1, row.upper(), draft.lower, draft.upper);
+    double under = ranges.excess(r, -1, row.lower(), draft.lower, draft.upper);
     if (Math.min(over, under) <= Tolerances.FEASIBILITY
         || shrinking(draft, row.body(), 2 * Math.max(over, under)).isEmpty()) {
       return false;
@@ -85,7 +84,8 @@ final class Coefficients implements Reduction {
 
   private static boolean shrink(Draft draft, int r, double sign, double excess) {
     BitSet shrinking = shrinking(draft, draft.row(r).body(), excess);
-    if (!shrinking.isEmpty()) { replace(draft, r, sign, shrinking, excess);
+    if (!shrinking.isEmpty()) {
+      replace(draft, r, sign, shrinking, excess);
     }
     return !shrinking.isEmpty();
   }
@@ -102,6 +102,9 @@ final class Coefficients implements Reduction {
       side.add(-a, tight).add(Math.copySign(excess, a), tight);
     }
     draft.setRow(
-        r, body.build(), sign > 0 ? row.lower() : side.lower(), sign > 0 ? side.upper() : row.upper());
+        r,
+        body.build(),
+        sign > 0 ? row.lower() : side.lower(),
+        sign > 0 ? side.upper() : row.upper());
   }
 }

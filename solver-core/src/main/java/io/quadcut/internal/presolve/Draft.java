@@ -1,19 +1,19 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.model.LinearForm;
-import java.util.Arrays;
-import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.propagation.Propagator;
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +50,6 @@ final class Draft {
   private final List<Definition> definitions = new ArrayList<>();
   private final List<Constraint> rows;
 
-  
-
   /** How far the rounding of the data that was moved to each row's sides may have moved them. */
   private final List<Double> errors = new ArrayList<>();
 
@@ -72,7 +70,7 @@ final class Draft {
     integer = new boolean[size];
     gone = new boolean[size];
     multiplied = new boolean[size];
-pinned = new boolean[size];
+    pinned = new boolean[size];
     for (Variable x : input.variables()) {
       int j = x.index();
       integer[j] = x.isInteger();
@@ -208,7 +206,9 @@ pinned = new boolean[size];
     upper[j] = Outward.sumUp(upper[j], -origin) / unit;
   }
 
-  /** Lets a free variable stand for another, of which it is a linear form with the coefficient 1. */
+  /**
+   * Lets a free variable stand for another, of which it is a linear form with the coefficient 1.
+   */
   void redefine(int j, LinearForm value) {
     definitions.add(new Definition(j, value, 1, true));
   }
@@ -270,7 +270,7 @@ pinned = new boolean[size];
   void addRow(Constraint row) {
     errors.add(0.0);
     rows.add(row);
-    
+
     edited = true;
   }
 
@@ -349,7 +349,7 @@ pinned = new boolean[size];
       }
     }
     rows.subList(kept, rows.size()).clear();
-    
+
     errors.subList(kept, errors.size()).clear();
     columns = null;
     propagator = null;

@@ -1,11 +1,11 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.numerics.Outward;
 import java.util.Arrays;
 
 /**
@@ -50,7 +50,9 @@ final class DualBounds implements Reduction {
     }
     int changes = 0;
     for (int j = 0; j < draft.size; j++) {
-      if (!draft.isReplaceable(j)) { continue; }
+      if (!draft.isReplaceable(j)) {
+        continue;
+      }
       if (confine(draft, j, pass.floor[j], pass.ceiling[j])) {
         changes++;
       } else if (pass.functions[j] == 1
@@ -96,8 +98,8 @@ final class DualBounds implements Reduction {
     private final double[] leastSlope;
     private final double[] mostSlope;
     private final boolean[] isFactor;
-private final boolean[] hasPartner;
-private final double[] square;
+    private final boolean[] hasPartner;
+    private final double[] square;
     private final int[] lastRead;
     private final int[] members;
     private int memberCount;
@@ -114,8 +116,8 @@ private final double[] square;
       leastSlope = new double[draft.size];
       mostSlope = new double[draft.size];
       isFactor = new boolean[draft.size];
-hasPartner = new boolean[draft.size];
-square = new double[draft.size];
+      hasPartner = new boolean[draft.size];
+      square = new double[draft.size];
       lastRead = new int[draft.size];
       members = new int[draft.size];
     }
@@ -141,7 +143,8 @@ square = new double[draft.size];
           double allowed =
               j == unbounded
                   ? Forms.minimum(draft, body, j, -sign).lowerPlus(side)
-                  : Outward.sumDown(room, Outward.productDown(a, a > 0 ? draft.upper[j] : draft.lower[j]));
+                  : Outward.sumDown(
+                      room, Outward.productDown(a, a > 0 ? draft.upper[j] : draft.lower[j]));
           safe = a > 0 ? Outward.quotientDown(allowed, a) : Outward.quotientUp(allowed, a);
         }
         double above = safe;
@@ -151,7 +154,8 @@ square = new double[draft.size];
           double b = -sign * Forms.coefficient(body, j);
           above = Outward.quotientUp(b, 2 * square[j]);
           below = Outward.quotientDown(b, 2 * square[j]);
-          boolean isWorthwhile = VERTEX_SHARE * (draft.upper[j] - draft.lower[j]) > Math.abs(above) && above != 0;
+          boolean isWorthwhile =
+              VERTEX_SHARE * (draft.upper[j] - draft.lower[j]) > Math.abs(above) && above != 0;
           above = isWorthwhile ? above : Double.NaN;
           below = isWorthwhile ? below : Double.NaN;
         }
@@ -178,9 +182,9 @@ square = new double[draft.size];
         addSlope(j, q, draft.lower[i], draft.upper[i]);
         isFactor[i] = true;
         isFactor[j] = true;
-hasPartner[i] |= i != j;
-hasPartner[j] |= i != j;
-square[i] = i == j ? q : square[i];
+        hasPartner[i] |= i != j;
+        hasPartner[j] |= i != j;
+        square[i] = i == j ? q : square[i];
         isConvex[i] |= i == j && q > 0;
       }
     }
@@ -193,8 +197,8 @@ square[i] = i == j ? q : square[i];
         leastSlope[j] = 0;
         mostSlope[j] = 0;
         isFactor[j] = false;
-hasPartner[j] = false;
-square[j] = 0;
+        hasPartner[j] = false;
+        square[j] = 0;
       }
       leastSlope[j] = Outward.sumDown(leastSlope[j], Outward.productDown(q, q > 0 ? from : to));
       mostSlope[j] = Outward.sumUp(mostSlope[j], Outward.productUp(q, q > 0 ? to : from));

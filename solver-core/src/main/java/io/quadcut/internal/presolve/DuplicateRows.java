@@ -1,17 +1,16 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.numerics.Exact;
-import org.apache.commons.numbers.core.DD;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.numerics.Exact;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.numbers.core.DD;
 
 /**
  * Merges rows whose bodies are multiples of each other. Opposite sides give a range or equation.
  */
 final class DuplicateRows implements Reduction {
-  
 
   @Override
   public String name() {
@@ -42,7 +41,8 @@ final class DuplicateRows implements Reduction {
     double own = leading(row.body());
     double its = leading(other.body());
     double factor = own / its;
-    double from = Math.max(row.lower(), scaled(factor > 0 ? other.lower() : other.upper(), own, its));
+    double from =
+        Math.max(row.lower(), scaled(factor > 0 ? other.lower() : other.upper(), own, its));
     double to = Math.min(row.upper(), scaled(factor > 0 ? other.upper() : other.lower(), own, its));
     if (from - to > Math.max(draft.tolerance(kept), Math.abs(factor) * draft.tolerance(dropped))) {
       draft.declareInfeasible();
@@ -84,20 +84,20 @@ final class DuplicateRows implements Reduction {
 
   private static boolean areProportional(Expression a, Expression b) {
     boolean same = a.linearCount() == b.linearCount() && a.productCount() == b.productCount();
-    
+
     for (int k = 0; same && k < a.linearCount(); k++) {
       same =
           a.linearIndex(k) == b.linearIndex(k)
-              && Exact.areEqualProducts(a.linearCoefficient(k), leading(b), b.linearCoefficient(k), leading(a));
+              && Exact.areEqualProducts(
+                  a.linearCoefficient(k), leading(b), b.linearCoefficient(k), leading(a));
     }
     for (int k = 0; same && k < a.productCount(); k++) {
       same =
           a.productLeft(k) == b.productLeft(k)
               && a.productRight(k) == b.productRight(k)
-              && Exact.areEqualProducts(a.productCoefficient(k), leading(b), b.productCoefficient(k), leading(a));
+              && Exact.areEqualProducts(
+                  a.productCoefficient(k), leading(b), b.productCoefficient(k), leading(a));
     }
     return same;
   }
-
-  
 }

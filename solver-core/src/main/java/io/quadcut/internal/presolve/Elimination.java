@@ -1,12 +1,11 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.numerics.Exact;
-import io.quadcut.numerics.AccurateSum;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Sum;
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Exact;
 
 /**
  * Removes a variable t that a row a t + g(x) = b defines. What stays of the row is t's bounds.
@@ -63,7 +62,9 @@ final class Elimination implements Reduction {
       int t = body.linearIndex(k);
       double a = body.linearCoefficient(k);
       boolean isCandidate =
-          !used[t] && draft.isReplaceable(t) && !columns.isInProduct(t)
+          !used[t]
+              && draft.isReplaceable(t)
+              && !columns.isInProduct(t)
               && (body.isLinear() || draft.mayBeQuadratic(t))
               && (columns.count(t) == 1
                   || (row.isEquation() && !draft.integer[t] && isSparse(body, columns.count(t))));
@@ -176,7 +177,9 @@ final class Elimination implements Reduction {
               : (ratio >= LEAST_PIVOT && ratio <= 1 / LEAST_PIVOT);
       // Products stay as they were written if they can; then the larger pivot wins.
       double score = (columns.isInProduct(t) ? 1 : 3) + (ratio >= 1 ? 1 : 0);
-      if (!used[t] && draft.isReplaceable(t) && stable
+      if (!used[t]
+          && draft.isReplaceable(t)
+          && stable
           && score > bestScore
           && keepsIntegrality(draft, body, t, a, row.lower())) {
         best = t;
@@ -197,7 +200,8 @@ final class Elimination implements Reduction {
   /** Returns the value of t at which row r meets a side. */
   static Definition solve(Draft draft, int r, int t, double side) {
     Expression body = draft.row(r).body();
-    return new Definition(t, Forms.without(draft, body, t).minus(side), -Forms.coefficient(body, t), false);
+    return new Definition(
+        t, Forms.without(draft, body, t).minus(side), -Forms.coefficient(body, t), false);
   }
 
   /** Defines a variable, and leaves its bounds in place of row r. */

@@ -1,17 +1,16 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.numerics.Exact;
 import io.quadcut.internal.run.Box;
+import io.quadcut.model.Expression;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Tolerances;
-import io.quadcut.model.Expression;
 import java.util.HashMap;
 import java.util.Map;
 
 /** Questions about one expression that several reductions ask. */
 final class Forms {
-  
 
   private Forms() {}
 
@@ -55,6 +54,16 @@ final class Forms {
     return k % 2 == 0 ? expression.productLeft(k / 2) : expression.productRight(k / 2);
   }
 
+  /** Returns whether all of an expression's variables are integers. */
+  static boolean isDiscrete(Draft draft, Expression expression) {
+    for (int k = 0; k < occurrences(expression); k++) {
+      if (!draft.integer[variable(expression, k)]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns an expression without the linear term of a variable. */
   static Expression without(Draft draft, Expression expression, int j) {
     return new Sum().add(expression).add(-coefficient(expression, j), draft.variable(j)).build();
@@ -74,8 +83,6 @@ final class Forms {
     }
     return largest;
   }
-
-  
 
   /** Returns whether the terms but that of one variable sum to a multiple of a unit everywhere. */
   static boolean isMultiple(Draft draft, Expression body, int except, double unit) {
@@ -122,7 +129,9 @@ final class Forms {
     return -Math.min(minimum(draft, body, -1, 1).lower(), minimum(draft, body, -1, -1).lower());
   }
 
-  /** Returns the least value over the box of each of sign times the terms, but for one linear one. */
+  /**
+   * Returns the least value over the box of each of sign times the terms, but for one linear one.
+   */
   static AccurateSum minimum(Draft draft, Expression body, int except, double sign) {
     AccurateSum sum = new AccurateSum();
     for (int k = 0; k < body.linearCount(); k++) {

@@ -57,8 +57,7 @@ final class HiddenConvexity implements Reduction {
       return 0;
     }
     for (Definition definition : definitions) {
-      Elimination.replace(
-          draft, columns.row(definition.variable(), 0), definition);
+      Elimination.replace(draft, columns.row(definition.variable(), 0), definition);
     }
     return definitions.size();
   }
@@ -68,7 +67,8 @@ final class HiddenConvexity implements Reduction {
     double least = Elimination.LEAST_PIVOT * Forms.largestCoefficient(body);
     for (int k = 0; k < body.linearCount(); k++) {
       int t = body.linearIndex(k);
-      if (draft.isReplaceable(t) && columns.count(t) == 1
+      if (draft.isReplaceable(t)
+          && columns.count(t) == 1
           && columns.isInProduct(t)
           && !draft.integer[t]
           && Math.abs(body.linearCoefficient(k)) >= least) {

@@ -38,7 +38,7 @@ final class ImpliedBounds implements Reduction {
   @Override
   public int apply(Draft draft) {
     int changes = 0;
-double[] lower = draft.lower.clone();
+    double[] lower = draft.lower.clone();
     double[] upper = draft.upper.clone();
     if (!draft.propagator().propagate(lower, upper, POSITIVE_INFINITY)) {
       draft.declareInfeasible();
@@ -56,15 +56,18 @@ double[] lower = draft.lower.clone();
       for (int j = 0; j < draft.size; j++) {
         double width = draft.upper[j] - draft.lower[j];
         double reach = Math.max(-exactLower[j], exactUpper[j]);
-        if (reach > LEAST_TRACE && reach < LARGEST_TRACE && 2 * reach < width && exactUpper[j] - exactLower[j] > reach / 2) {
+        if (reach > LEAST_TRACE
+            && reach < LARGEST_TRACE
+            && 2 * reach < width
+            && exactUpper[j] - exactLower[j] > reach / 2) {
           draft.tighten(j, exactLower[j], exactUpper[j]);
           changes++;
         }
         lower[j] = sharpen(lower[j], exactLower[j], width);
-upper[j] = -sharpen(-upper[j], -exactUpper[j], width);
+        upper[j] = -sharpen(-upper[j], -exactUpper[j], width);
       }
     }
-    
+
     for (int j = 0; j < draft.size; j++) {
       changes += record(draft, j, lower[j], upper[j]) ? 1 : 0;
     }
@@ -102,14 +105,15 @@ upper[j] = -sharpen(-upper[j], -exactUpper[j], width);
   }
 
   /** Chooses between two valid lower bounds. */
-private static double sharpen(double safe, double exact, double width) {
+  private static double sharpen(double safe, double exact, double width) {
     if (Double.isInfinite(safe) || Math.abs(safe - exact) > NEAR * Math.max(1, Math.abs(safe))) {
       return safe;
     }
     double unit =
         Math.pow(10, Math.max(0, DIGITS - (int) Math.log10(Math.max(1, Math.abs(exact)))));
     double decimal = Math.rint(exact * unit) / unit;
-    return decimal <= exact && exact - decimal <= NOISE * Math.max(Math.abs(exact), Math.min(1, width))
+    return decimal <= exact
+            && exact - decimal <= NOISE * Math.max(Math.abs(exact), Math.min(1, width))
         ? decimal
         : exact;
   }

@@ -1,9 +1,8 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.numerics.Exact;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.numerics.Exact;
 
 /**
  * Uses that a sum of integers is whole. A row of whole terms is divided by their greatest common
@@ -11,8 +10,8 @@ import io.quadcut.model.Expression;
  * integer.
  */
 final class IntegerRows implements Reduction {
-/** A variable that moves in larger steps gains nothing from being an integer. */
-private static final double LARGEST_STEP = 1e7;
+  /** A variable that moves in larger steps gains nothing from being an integer. */
+  private static final double LARGEST_STEP = 1e7;
 
   @Override
   public String name() {
@@ -60,7 +59,10 @@ private static final double LARGEST_STEP = 1e7;
       int j = body.linearIndex(k);
       if (!draft.integer[j]) {
         double a = body.linearCoefficient(k);
-        boolean whole = Exact.isMultiple(row.lower(), a) && Forms.isMultiple(draft, body, j, a) && Forms.largestCoefficient(body) <= LARGEST_STEP * Math.abs(a);
+        boolean whole =
+            Exact.isMultiple(row.lower(), a)
+                && Forms.isMultiple(draft, body, j, a)
+                && Forms.largestCoefficient(body) <= LARGEST_STEP * Math.abs(a);
         if (whole) {
           draft.makeInteger(j);
         }

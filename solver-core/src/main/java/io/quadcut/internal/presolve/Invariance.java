@@ -1,11 +1,11 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.numerics.Exact;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.numerics.Exact;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -56,7 +56,8 @@ final class Invariance {
   private static Constraint image(Constraint row, Substitution map) {
     Substitution.Result result = map.apply(row.body());
     double constant = result.constant().hi();
-    boolean exact = result.rounded().isConstant() && result.noise().isConstant() && result.constant().lo() == 0;
+    boolean exact =
+        result.rounded().isConstant() && result.noise().isConstant() && result.constant().lo() == 0;
     for (double side : new double[] {row.lower(), row.upper()}) {
       exact &= Double.isInfinite(side) || Exact.sumError(side, -constant, side - constant) == 0;
     }

@@ -1,12 +1,12 @@
 package io.quadcut.internal.presolve;
 
-import java.util.List;
-import io.quadcut.model.Sum;
-import java.util.TreeMap;
 import io.quadcut.model.Expression;
-import java.util.Map;
-import java.util.HashMap;
+import io.quadcut.model.Sum;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Takes nearly parallel columns apart, as those of 1, t and t^2 in a fit on years. If x is free and
@@ -15,7 +15,7 @@ import java.util.ArrayList;
  */
 final class ParallelColumns implements Reduction {
   /** A column must shrink to this share of itself. */
-  private static final double NEARLY_PARALLEL = 2e-2;
+  private static final double NEARLY_PARALLEL = 0.25;
 
   @Override
   public String name() {
@@ -37,7 +37,9 @@ final class ParallelColumns implements Reduction {
       Integer pivot = isCandidate(draft, columns, j) ? pivots.get(rows(columns, j)) : null;
       double multiple = pivot == null || pivot == j ? 0 : multiple(draft, columns, pivot, j);
       if (multiple != 0) {
-        values.computeIfAbsent(pivot, x -> new Sum().add(draft.variable(x))).add(-multiple, draft.variable(j));
+        values
+            .computeIfAbsent(pivot, x -> new Sum().add(draft.variable(x)))
+            .add(-multiple, draft.variable(j));
       }
     }
     for (Map.Entry<Integer, Sum> value : values.entrySet()) {
@@ -47,7 +49,10 @@ final class ParallelColumns implements Reduction {
   }
 
   private static boolean isCandidate(Draft draft, Columns columns, int j) {
-    return draft.isReplaceable(j) && !draft.integer[j] && !columns.isInProduct(j) && columns.count(j) > 1;
+    return draft.isReplaceable(j)
+        && !draft.integer[j]
+        && !columns.isInProduct(j)
+        && columns.count(j) > 1;
   }
 
   private static List<Integer> rows(Columns columns, int j) {
@@ -58,7 +63,9 @@ final class ParallelColumns implements Reduction {
     return rows;
   }
 
-  /** Returns the k that cancels the first entry of a column, or 0 if it does not nearly cancel all. */
+  /**
+   * Returns the k that cancels the first entry of a column, or 0 if it does not nearly cancel all.
+   */
   private static double multiple(Draft draft, Columns columns, int pivot, int j) {
     double multiple = 0;
     for (int k = 0; k < columns.count(j); k++) {

@@ -3,6 +3,7 @@ package io.quadcut.internal.presolve;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
+import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +47,18 @@ public final class Presolved {
     } else {
       for (int r = 0; r < draft.rowCount(); r++) {
         Constraint row = draft.row(r);
+        // No continuous variable makes up for the rounded data that was moved to such a row's
+        // sides.
+        double error =
+            draft.error(r) > Tolerances.DATA_ERROR && Forms.isDiscrete(draft, row.body())
+                ? draft.error(r)
+                : 0;
         builder.require(
-            new Constraint(row.name(), row.body().substitute(renamed), row.lower(), row.upper()));
+            new Constraint(
+                row.name(),
+                row.body().substitute(renamed),
+                row.lower() - error,
+                row.upper() + error));
       }
       builder.minimize(draft.objective().substitute(renamed));
     }
@@ -111,7 +122,8 @@ public final class Presolved {
         int j = step.variable();
         double value = point[j];
         point[j] = 0;
-        point[j] = (value - step.numerator().valueAt(point)) / Forms.coefficient(step.numerator(), j);
+        point[j] =
+            (value - step.numerator().valueAt(point)) / Forms.coefficient(step.numerator(), j);
       }
     }
     double[] reduced = new double[origin.length];

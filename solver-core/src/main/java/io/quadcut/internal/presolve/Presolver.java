@@ -1,10 +1,10 @@
 package io.quadcut.internal.presolve;
 
-import org.jspecify.annotations.Nullable;
 import io.quadcut.Statistic;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /** Applies the reductions in rounds, the cheap ones first, until they find little more. */
 public final class Presolver {
@@ -18,7 +18,7 @@ public final class Presolver {
   private static final int WORTHWHILE = 1000;
 
   private final Statistics statistics;
-private Draft draft;
+  private Draft draft;
 
   private Presolver(Draft draft, Statistics statistics) {
     this.draft = draft;
@@ -36,14 +36,18 @@ private Draft draft;
     return run(input, null, dualReductions, deadline, statistics);
   }
 
-  /** Does the same, and first moves the origin to a point, if there is one. */
+  /** Does the same, and first changes to other coordinates, if there are any. */
   public static Presolved run(
-      Model input, double @Nullable [] centre, boolean dualReductions, Deadline deadline, Statistics statistics) {
+      Model input,
+      @Nullable Coordinates coordinates,
+      boolean dualReductions,
+      Deadline deadline,
+      Statistics statistics) {
     Presolver presolver = new Presolver(new Draft(input, dualReductions, deadline), statistics);
-    if (centre != null) {
-presolver.apply(new Shifts(centre));
-}
-presolver.reduce();
+    if (coordinates != null) {
+      presolver.apply(coordinates.change());
+    }
+    presolver.reduce();
     return new Presolved(presolver.draft);
   }
 
@@ -51,11 +55,21 @@ presolver.reduce();
     // Implied bounds come second: once written, they would have to be kept as rows when their
     // variable is eliminated.
     repeat(new ParallelColumns());
-repeat(new ColumnScaling(), new RowScaling(false), new SimpleRows(), new Shifts(), new DuplicateRows(), new Binaries(), new Elimination());
+    repeat(
+        new ColumnScaling(),
+        new RowScaling(false),
+        new SimpleRows(),
+        new Shifts(),
+        new DuplicateRows(),
+        new Binaries(),
+        new Elimination());
     apply(new HiddenConvexity());
-draft.unpinAll();
+    draft.unpinAll();
     Reduction[] all = {
-      new ImpliedBounds(), new Shifts(), new ColumnScaling(), new RowScaling(false),
+      new ImpliedBounds(),
+      new Shifts(),
+      new ColumnScaling(),
+      new RowScaling(false),
       new SimpleRows(),
       new DuplicateRows(),
       new DualBounds(),

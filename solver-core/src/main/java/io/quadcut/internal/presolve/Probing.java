@@ -1,15 +1,13 @@
 package io.quadcut.internal.presolve;
 
-import java.util.BitSet;
-import io.quadcut.numerics.Outward;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.propagation.Propagator;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
-import io.quadcut.model.Interval;
-import io.quadcut.model.LinearForm;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Tries both values of each binary z and propagates. A value that fails fixes z. Otherwise a bound
@@ -114,7 +112,11 @@ final class Probing implements Reduction {
       }
       double step = lower[1][j] - lower[0][j];
       boolean isFixed = lower[0][j] == upper[0][j] && lower[1][j] == upper[1][j];
-      if (isFixed && step != 0 && Math.abs(step) <= LARGEST_STEP && !isLeader[j] && draft.isReplaceable(j)) {
+      if (isFixed
+          && step != 0
+          && Math.abs(step) <= LARGEST_STEP
+          && !isLeader[j]
+          && draft.isReplaceable(j)) {
         draft.define(new Definition(j, draft.variable(z).times(step).plus(lower[0][j]), 1, false));
         isLeader[z] = true;
         changes++;
@@ -136,8 +138,11 @@ final class Probing implements Reduction {
     }
     double sign = Double.isInfinite(row.lower()) ? 1 : -1;
     int value = sign * a > 0 ? 0 : 1;
-    double excess = Outward.sumUp(Math.abs(a), propagator.excess(r, sign, lower[value], upper[value]));
-    if (excess > (1 - Coefficients.LEAST_SHRINK) * Math.abs(a) || excess <= Tolerances.FEASIBILITY) {
+    double side = sign > 0 ? row.upper() : row.lower();
+    double excess =
+        Outward.sumUp(Math.abs(a), propagator.excess(r, sign, side, lower[value], upper[value]));
+    if (excess > (1 - Coefficients.LEAST_SHRINK) * Math.abs(a)
+        || excess <= Tolerances.FEASIBILITY) {
       return false;
     }
     BitSet binary = new BitSet();

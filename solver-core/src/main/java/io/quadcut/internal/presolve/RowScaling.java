@@ -35,7 +35,9 @@ final class RowScaling implements Reduction {
       if (exponent > MODERATE) {
         exponent = shrinks ? Math.min(exponent, Math.getExponent(draft.unit(r))) : 0;
       }
-      if (Math.abs(exponent) > MODERATE && exponent > -MOST && !Forms.isMultiple(draft, body, -1, 1)) {
+      if (Math.abs(exponent) > MODERATE
+          && exponent > -MOST
+          && !Forms.isMultiple(draft, body, -1, 1)) {
         draft.scaleRow(r, Math.scalb(1.0, -exponent));
         changes++;
       }

@@ -1,18 +1,19 @@
 package io.quadcut.internal.presolve;
 
-import java.util.List;
+import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.numerics.Outward;
-import io.quadcut.model.Constraint;
+import java.util.List;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * Writes a pass's definitions into a draft's rows and objective, or finds that this is not safe. The
- * variables to blame are then pinned, and the pass must be undone.
+ * Writes a pass's definitions into a draft's rows and objective, or finds that this is not safe.
+ * The variables to blame are then pinned, and the pass must be undone.
  *
  * <p>It is not safe where a coefficient of an unbounded variable cancels to noise: kept, it would
- * bound that variable or make the model unbounded, and dropped, it might hide that it does. Nor
- * is an elimination safe whose rounding errors outweigh a row's detail, as they do far from the origin.
+ * bound that variable or make the model unbounded, and dropped, it might hide that it does. Nor is
+ * an elimination safe whose rounding errors outweigh a row's detail, as they do far from the
+ * origin.
  */
 final class Settlement {
   /** Rounding may move a row by this much, measured in its variables. */

@@ -3,10 +3,9 @@ package io.quadcut.internal.presolve;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.quadcut.internal.propagation.Propagator;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.numerics.Tolerances;
 
 /** Removes empty rows, turns rows of one variable into bounds, and drops sides that always hold. */
 final class SimpleRows implements Reduction {
@@ -46,7 +45,7 @@ final class SimpleRows implements Reduction {
     int j = row.body().linearIndex(0);
     double a = row.body().linearCoefficient(0);
     double from = (a > 0 ? row.lower() : row.upper()) / a;
-double to = (a > 0 ? row.upper() : row.lower()) / a;
+    double to = (a > 0 ? row.upper() : row.lower()) / a;
     double slack = tolerance / Math.abs(a);
     if (from - slack > draft.upper[j]
         || to + slack < draft.lower[j]

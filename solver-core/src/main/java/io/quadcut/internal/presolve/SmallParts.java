@@ -1,9 +1,9 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.model.Constraint;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.relaxation.Components;
+import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Sum;
 import java.util.ArrayList;
@@ -93,7 +93,7 @@ final class SmallParts implements Reduction {
     }
     double[] best = new double[variables.size()];
     double bestValue = POSITIVE_INFINITY;
-boolean exact = false;
+    boolean exact = false;
     do {
       double value = cost.valueAt(point);
       double miss = value <= bestValue ? miss(draft, part, point) : POSITIVE_INFINITY;
@@ -130,7 +130,9 @@ boolean exact = false;
       int r = part.rows.get(k);
       Constraint row = draft.row(r);
       double miss =
-          Math.max(row.body().minus(row.upper()).valueAt(point), -row.body().minus(row.lower()).valueAt(point));
+          Math.max(
+              row.body().minus(row.upper()).valueAt(point),
+              -row.body().minus(row.lower()).valueAt(point));
       worst = miss > 0 ? Math.max(worst, miss / (2 * draft.tolerance(r))) : worst;
     }
     return worst;

@@ -1,16 +1,16 @@
 package io.quadcut.internal.presolve;
 
-import java.util.Map;
-import java.util.HashMap;
 import io.quadcut.model.Expression;
-import io.quadcut.numerics.Tolerances;
-import org.jspecify.annotations.Nullable;
 import io.quadcut.model.Model;
-import java.util.ArrayList;
-import java.util.List;
-import io.quadcut.numerics.Exact;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.Exact;
+import io.quadcut.numerics.Tolerances;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts definitions into expressions. It works in twice the precision, so each coefficient of the
@@ -105,7 +105,8 @@ final class Substitution {
     for (Coefficient term : terms.values()) {
       if (term.left != ONE && !term.isZero()) {
         double value = term.sum.hi();
-        addTerm(Math.abs(value) <= NOISE * term.inexact ? noise : sum, value, term.left, term.right);
+        addTerm(
+            Math.abs(value) <= NOISE * term.inexact ? noise : sum, value, term.left, term.right);
         if (Math.abs(term.sum.lo()) > Tolerances.EXTENDED_ROUNDING * term.magnitude) {
           addTerm(rounded, value, term.left, term.right);
         }

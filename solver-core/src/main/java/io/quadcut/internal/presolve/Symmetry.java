@@ -1,9 +1,9 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.numerics.Exact;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.quadcut.model.Expression;
+import io.quadcut.numerics.Exact;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -71,13 +71,14 @@ final class Symmetry implements Reduction {
 
     boolean breakMirror() {
       List<Definition> mirror = new ArrayList<>();
-double middle = 0;
+      double middle = 0;
       int leader = -1;
       for (int j = 0; j < draft.size; j++) {
         if (!draft.isGone(j)) {
           boolean free = Double.isInfinite(draft.lower[j]) && Double.isInfinite(draft.upper[j]);
           double sum = free ? 0 : draft.lower[j] + draft.upper[j];
-          if (Double.isInfinite(sum) || (!free && Exact.sumError(draft.lower[j], draft.upper[j], sum) != 0)) {
+          if (Double.isInfinite(sum)
+              || (!free && Exact.sumError(draft.lower[j], draft.upper[j], sum) != 0)) {
             return false;
           }
           mirror.add(new Definition(j, draft.variable(j).negate().plus(sum), 1, true));
@@ -208,10 +209,11 @@ double middle = 0;
         }
         hit.set(k);
         if (k != j) {
-permutation.add(new Definition(j, draft.variable(k), 1, true));
-}
+          permutation.add(new Definition(j, draft.variable(k), 1, true));
+        }
       }
-      return hit.cardinality() == map.length && invariance.holdsUnder(new Substitution(draft.input, permutation));
+      return hit.cardinality() == map.length
+          && invariance.holdsUnder(new Substitution(draft.input, permutation));
     }
 
     private boolean hasBudget() {

@@ -1,9 +1,10 @@
 package io.quadcut.internal.propagation;
 
-import io.quadcut.numerics.Outward;
-import io.quadcut.numerics.AccurateSum;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Outward;
 
 /** A lower bound on a sum, from lower bounds on its terms, of which any one can be left out. */
 final class Activity {

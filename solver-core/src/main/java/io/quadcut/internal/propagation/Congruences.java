@@ -1,24 +1,25 @@
 package io.quadcut.internal.propagation;
 
-import java.util.Comparator;
-import io.quadcut.numerics.Outward;
-import io.quadcut.numerics.Exact;
-import java.util.List;
-import io.quadcut.model.Variable;
-import java.util.HashSet;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.internal.run.Box;
 import io.quadcut.model.Constraint;
-import java.util.ArrayList;
-import java.util.Set;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
+import io.quadcut.numerics.Exact;
+import io.quadcut.numerics.Outward;
 import java.math.BigInteger;
-import io.quadcut.internal.run.Box;
-import static java.lang.Double.POSITIVE_INFINITY;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Propagates the remainders in an equation a x + b y + c'z = d of integers with large whole
- * coefficients. For each value of a few short z, the solutions x are b / gcd(a, b) apart. So a bound
- * of x moves to the nearest of them, where branching would creep there one unit at a time.
+ * coefficients. For each value of a few short z, the solutions x are b / gcd(a, b) apart. So a
+ * bound of x moves to the nearest of them, where branching would creep there one unit at a time.
  */
 public final class Congruences {
   /** With smaller coefficients, branching finds the remainder as soon. */
@@ -39,7 +40,8 @@ public final class Congruences {
       for (int k = 0; whole && k < body.linearCount(); k++) {
         Variable x = model.variable(body.linearIndex(k));
         whole = x.isInteger() && Exact.isWhole(body.linearCoefficient(k));
-        wide += Math.min(Math.abs(body.linearCoefficient(k)), x.upper() - x.lower()) >= LARGE ? 1 : 0;
+        wide +=
+            Math.min(Math.abs(body.linearCoefficient(k)), x.upper() - x.lower()) >= LARGE ? 1 : 0;
       }
       if (whole && wide >= 2) {
         rows.add(row);
@@ -80,7 +82,9 @@ public final class Congruences {
       Set<BigInteger> next = new HashSet<>();
       for (long z = (long) box.lower()[j]; z <= box.upper()[j]; z++) {
         for (BigInteger side : sides) {
-          next.add(side.subtract(whole(row.body().linearCoefficient(k)).multiply(BigInteger.valueOf(z))));
+          next.add(
+              side.subtract(
+                  whole(row.body().linearCoefficient(k)).multiply(BigInteger.valueOf(z))));
         }
       }
       sides = next;

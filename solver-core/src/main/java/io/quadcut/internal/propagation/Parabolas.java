@@ -1,9 +1,10 @@
 package io.quadcut.internal.propagation;
 
-import io.quadcut.numerics.Outward;
 import static io.quadcut.numerics.Tolerances.ROUNDING;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.numerics.Outward;
 
 /**
  * Interval arithmetic on a x^2 + b x, where x lies in [l, u] and b in [b1, b2]. Any end may be

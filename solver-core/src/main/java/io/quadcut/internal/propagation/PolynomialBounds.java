@@ -1,24 +1,25 @@
 package io.quadcut.internal.propagation;
 
-import io.quadcut.model.Interval;
-import java.util.Map;
-import io.quadcut.numerics.Tolerances;
-import io.quadcut.numerics.Outward;
-import java.util.List;
-import io.quadcut.model.Constraint;
-import java.util.TreeMap;
-import java.util.LinkedHashMap;
-import java.util.TreeSet;
-import java.util.Collections;
-import io.quadcut.model.Model;
-import io.quadcut.internal.run.Box;
-import java.util.ArrayList;
-import static java.lang.Double.POSITIVE_INFINITY;
 import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.internal.run.Box;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Interval;
+import io.quadcut.model.Model;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Tolerances;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
- * Bounds the unbounded variables of a polynomial model, which its quadratic rows hide. It reads each
- * row, and the objective under a cutoff, as p(x) &le; b.
+ * Bounds the unbounded variables of a polynomial model, which its quadratic rows hide. It reads
+ * each row, and the objective under a cutoff, as p(x) &le; b.
  *
  * <p><b>Leading terms.</b> Let each unbounded x have a term c |x|^d with c &gt; 0, and let T be the
  * largest of those. Any other term is at most a constant times T^s, where s sums its exponents'
@@ -43,7 +44,8 @@ public final class PolynomialBounds {
   /** The inequality sign times a polynomial &le; limit. */
   private record Side(Map<List<Integer>, Interval> terms, int sign, double limit) {
     Interval coefficient(List<Integer> monomial) {
-      return Polynomials.times(Polynomials.point(sign), terms.getOrDefault(monomial, Polynomials.point(0)));
+      return Polynomials.times(
+          Polynomials.point(sign), terms.getOrDefault(monomial, Polynomials.point(0)));
     }
   }
 
@@ -120,7 +122,8 @@ public final class PolynomialBounds {
     while (largest < LARGEST_TERM && !outweighs(largest, negative)) {
       largest *= GROWTH;
     }
-    for (List<Integer> power : largest < LARGEST_TERM ? leading.values() : List.<List<Integer>>of()) {
+    for (List<Integer> power :
+        largest < LARGEST_TERM ? leading.values() : List.<List<Integer>>of()) {
       confine(box, power.get(0), 0, root(largest, side, power));
     }
   }
@@ -150,16 +153,21 @@ public final class PolynomialBounds {
       double most = sum.most(slack, 1, least(side, monomial, box));
       Interval c = side.coefficient(monomial);
       if (Double.isFinite(most) && size(c).lower() > 0) {
-        Interval inverse = new Interval(Outward.quotientDown(1, c.upper()), Outward.quotientUp(1, c.lower()));
+        Interval inverse =
+            new Interval(Outward.quotientDown(1, c.upper()), Outward.quotientUp(1, c.lower()));
         Interval found = Polynomials.times(inverse, new Interval(NEGATIVE_INFINITY, most));
         Interval old = ranges.getOrDefault(monomial, range(monomial, box));
-        ranges.put(monomial, new Interval(Math.max(old.lower(), found.lower()), Math.min(old.upper(), found.upper())));
+        ranges.put(
+            monomial,
+            new Interval(
+                Math.max(old.lower(), found.lower()), Math.min(old.upper(), found.upper())));
       }
     }
   }
 
   /** Divides a monomial by each one that lacks only a power of one of its variables. */
-  private static void divide(List<Integer> monomial, Interval range, Map<List<Integer>, Interval> ranges, Box box) {
+  private static void divide(
+      List<Integer> monomial, Interval range, Map<List<Integer>, Interval> ranges, Box box) {
     for (int j : new TreeSet<>(monomial)) {
       List<Integer> divisor = new ArrayList<>(monomial);
       for (int power = 1; divisor.remove(Integer.valueOf(j)); power++) {
@@ -167,7 +175,8 @@ public final class PolynomialBounds {
         if (other != null && range.lower() <= range.upper() && other.lower() <= other.upper()) {
           double least = size(range).lower() / size(other).upper();
           double most = size(range).upper() / size(other).lower();
-          confine(box, j, Math.pow(least, 1.0 / power) / SAFETY, Math.pow(most, 1.0 / power) * SAFETY);
+          confine(
+              box, j, Math.pow(least, 1.0 / power) / SAFETY, Math.pow(most, 1.0 / power) * SAFETY);
         }
       }
     }
@@ -209,6 +218,7 @@ public final class PolynomialBounds {
 
   /** Returns the range of the absolute value. */
   private static Interval size(Interval a) {
-    return new Interval(Math.max(0, Math.max(a.lower(), -a.upper())), Math.max(-a.lower(), a.upper()));
+    return new Interval(
+        Math.max(0, Math.max(a.lower(), -a.upper())), Math.max(-a.lower(), a.upper()));
   }
 }

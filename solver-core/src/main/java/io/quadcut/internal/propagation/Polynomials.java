@@ -1,18 +1,18 @@
 package io.quadcut.internal.propagation;
 
-import io.quadcut.model.Expression;
-import java.util.HashMap;
-import java.util.List;
-import io.quadcut.numerics.Outward;
-import java.util.Collections;
-import io.quadcut.model.Interval;
-import java.util.Map;
-import java.util.BitSet;
-import io.quadcut.model.Model;
-import io.quadcut.model.Constraint;
 import io.quadcut.internal.run.Box;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Interval;
+import io.quadcut.model.Model;
+import io.quadcut.numerics.Outward;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * The polynomials behind a quadratic model. A factor that an equation defines as a quadratic in
@@ -56,7 +56,11 @@ final class Polynomials {
       add(sum, expression.linearCoefficient(k), of(expression.linearIndex(k)), one);
     }
     for (int k = 0; k < expression.productCount() && sum.size() <= MOST_TERMS; k++) {
-      add(sum, expression.productCoefficient(k), of(expression.productLeft(k)), of(expression.productRight(k)));
+      add(
+          sum,
+          expression.productCoefficient(k),
+          of(expression.productLeft(k)),
+          of(expression.productRight(k)));
     }
     sum.values().removeIf(c -> c.lower() == 0 && c.upper() == 0);
     return sum.size() <= MOST_TERMS ? sum : Map.of();
@@ -73,9 +77,11 @@ final class Polynomials {
     Constraint row = definitions.get(j);
     if (row != null && expansions.size() <= MOST_TERMS) {
       double pivot = row.body().linearCoefficient(row.body().linearCount() - 1);
-      Map<List<Integer>, Interval> rest = of(row.body().minus(model.variable(j).times(pivot)).minus(row.lower()));
+      Map<List<Integer>, Interval> rest =
+          of(row.body().minus(model.variable(j).times(pivot)).minus(row.lower()));
       if (!rest.isEmpty() && rest.size() * rest.size() <= 10 * MOST_TERMS) {
-        Interval factor = new Interval(Outward.quotientDown(-1, pivot), Outward.quotientUp(-1, pivot));
+        Interval factor =
+            new Interval(Outward.quotientDown(-1, pivot), Outward.quotientUp(-1, pivot));
         rest.replaceAll((monomial, c) -> times(c, factor));
         expansion = rest;
         expansions.put(j, rest);
@@ -85,7 +91,10 @@ final class Polynomials {
   }
 
   private static void add(
-      Map<List<Integer>, Interval> sum, double weight, Map<List<Integer>, Interval> left, Map<List<Integer>, Interval> right) {
+      Map<List<Integer>, Interval> sum,
+      double weight,
+      Map<List<Integer>, Interval> left,
+      Map<List<Integer>, Interval> right) {
     for (Map.Entry<List<Integer>, Interval> a : left.entrySet()) {
       for (Map.Entry<List<Integer>, Interval> b : right.entrySet()) {
         List<Integer> monomial = new ArrayList<>(a.getKey());
@@ -93,7 +102,10 @@ final class Polynomials {
         Collections.sort(monomial);
         Interval c = times(point(weight), times(a.getValue(), b.getValue()));
         Interval old = sum.getOrDefault(monomial, point(0));
-        sum.put(monomial, new Interval(Outward.sumDown(old.lower(), c.lower()), Outward.sumUp(old.upper(), c.upper())));
+        sum.put(
+            monomial,
+            new Interval(
+                Outward.sumDown(old.lower(), c.lower()), Outward.sumUp(old.upper(), c.upper())));
       }
     }
   }

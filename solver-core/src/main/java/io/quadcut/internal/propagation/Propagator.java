@@ -1,14 +1,13 @@
 package io.quadcut.internal.propagation;
 
-import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Interval;
 import io.quadcut.model.Model;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,8 +29,9 @@ public final class Propagator {
   private static final double LEAST_WIDTH = 1e-5;
 
   /**
-   * A row whose range just reaches a side, as that of x &le; 5 y does for y = 0, fixes its variables.
-   * The allowance for rounded data leaves them open, unless by less than this share of their width.
+   * A row whose range just reaches a side, as that of x &le; 5 y does for y = 0, fixes its
+   * variables. The allowance for rounded data leaves them open, unless by less than this share of
+   * their width.
    */
   private static final double FORCED_SLIVER = 1e-7;
 
@@ -72,9 +72,10 @@ public final class Propagator {
   private long work;
   private double sliver;
 
-/** The size of the terms with a continuous variable in the row's minimum and maximum. */
-private double continuousMinimum;
-private double continuousMaximum;
+  /** The size of the terms with a continuous variable in the row's minimum and maximum. */
+  private double continuousMinimum;
+
+  private double continuousMaximum;
 
   /** Prepares for the rows and the objective of a minimisation. */
   public Propagator(Model model) {
@@ -84,7 +85,8 @@ private double continuousMaximum;
   /**
    * Prepares for rows and an objective in variables of which the marked ones are integers.
    *
-   * @param dataError {@link Tolerances#DATA_ERROR}, or 0 to keep only the points that are exactly feasible
+   * @param dataError {@link Tolerances#DATA_ERROR}, or 0 to keep only the points that are exactly
+   *     feasible
    */
   public Propagator(
       boolean[] integer, List<Constraint> constraints, Expression objective, double dataError) {
@@ -133,14 +135,14 @@ private double continuousMaximum;
     return drain(consistent);
   }
 
-  /** Returns the most by which a constraint can pass its upper (sign 1) or lower side in a box. */
-  public double excess(int constraint, double sign, double[] lower, double[] upper) {
+  /**
+   * Returns the most by which a constraint's body can lie above (sign 1) or below a side in a box.
+   */
+  public double excess(int constraint, double sign, double side, double[] lower, double[] upper) {
     this.lower = lower;
     this.upper = upper;
     measure(constraint);
-    return sign > 0
-        ? -rowNegated.excess(-rows.upper[constraint])
-        : -rowMinimum.excess(rows.lower[constraint]);
+    return sign > 0 ? -rowNegated.excess(-side) : -rowMinimum.excess(side);
   }
 
   /** Returns the work of all calls so far, in multiplications. */
@@ -159,8 +161,7 @@ private double continuousMaximum;
   private void begin(double[] lower, double[] upper, double cutoff) {
     this.lower = lower;
     this.upper = upper;
-    rows.upper[objectiveRow] =
-        Outward.sumUp(cutoff, -objectiveConstant);
+    rows.upper[objectiveRow] = Outward.sumUp(cutoff, -objectiveConstant);
   }
 
   private boolean roundDomain(int j) {
@@ -207,8 +208,8 @@ private double continuousMaximum;
     int end = rows.firstTerm[row + 1];
     rowMinimum.reset(0);
     rowNegated.reset(0);
-continuousMinimum = 0;
-continuousMaximum = 0;
+    continuousMinimum = 0;
+    continuousMaximum = 0;
     for (int t = first; t < end; t++) {
       double l = lower[rows.variable[t]];
       double u = upper[rows.variable[t]];
@@ -252,8 +253,6 @@ continuousMaximum = 0;
     work += TERM_WORK * (2L + rows.firstPartner[term + 1] - rows.firstPartner[term]);
   }
 
-  
-
   private boolean propagateRow(int row) {
     if (rows.lower[row] == NEGATIVE_INFINITY && rows.upper[row] == POSITIVE_INFINITY) {
       return true;
@@ -282,7 +281,9 @@ continuousMaximum = 0;
       double from = -rowNegated.most(fall, -b, most);
       if (to < b * most || from > b * least) {
         sliver = (over >= 0 || under >= 0) && rows.square[t] == 0 ? FORCED_SLIVER : 0;
-        if (!(rows.isLinear(t) ? confine(rows.variable[t], b, from, to) : confineTerm(t, from, to))) {
+        if (!(rows.isLinear(t)
+            ? confine(rows.variable[t], b, from, to)
+            : confineTerm(t, from, to))) {
           return false;
         }
       }
@@ -307,8 +308,8 @@ continuousMaximum = 0;
     int x = rows.variable[term];
     double a = rows.square[term];
     measureSlope(term);
-double b1 = slopeMinimum.value();
-double b2 = -slopeNegated.value();
+    double b1 = slopeMinimum.value();
+    double b2 = -slopeNegated.value();
     work += 8 * TERM_WORK;
     if (lower[x] < upper[x]) {
       double l = Parabolas.leastRoot(a, b1, b2, from, to, lower[x], upper[x]);
@@ -346,7 +347,8 @@ double b2 = -slopeNegated.value();
 
   /** Applies from &le; b x &le; to. */
   private boolean confine(int x, double b, double from, double to) {
-    return raise(x, Outward.quotientDown(b > 0 ? from : to, b)) && reduce(x, Outward.quotientUp(b > 0 ? to : from, b));
+    return raise(x, Outward.quotientDown(b > 0 ? from : to, b))
+        && reduce(x, Outward.quotientUp(b > 0 ? to : from, b));
   }
 
   private boolean raise(int x, double bound) {

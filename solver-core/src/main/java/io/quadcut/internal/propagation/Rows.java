@@ -1,8 +1,8 @@
 package io.quadcut.internal.propagation;
 
-import io.quadcut.numerics.Exact;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.numerics.Exact;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,7 +15,9 @@ final class Rows {
   final double[] lower;
   final double[] upper;
 
-  /** Whether a row's sides and its integers' coefficients are whole; see {@link Tolerances#unit}. */
+  /**
+   * Whether a row's sides and its integers' coefficients are whole; see {@link Tolerances#unit}.
+   */
   final boolean[] isWhole;
 
   /** Row r has the terms from firstTerm[r] up to firstTerm[r + 1]. */
@@ -40,7 +42,7 @@ final class Rows {
   private int terms;
 
   Rows(boolean[] integer, List<Constraint> rows) {
- int variables = integer.length;
+    int variables = integer.length;
     int mostTerms = 0;
     int products = 0;
     for (Constraint row : rows) {

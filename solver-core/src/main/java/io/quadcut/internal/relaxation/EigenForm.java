@@ -1,13 +1,12 @@
 package io.quadcut.internal.relaxation;
 
-import org.jspecify.annotations.Nullable;
-import io.quadcut.internal.squares.SquareCompletion;
-import io.quadcut.internal.squares.Squares;
-import io.quadcut.numerics.AccurateSum;
 import static java.lang.Double.NEGATIVE_INFINITY;
+
 import io.quadcut.internal.relaxation.QuadraticBlock.Square;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.squares.SquareCompletion;
+import io.quadcut.internal.squares.Squares;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
@@ -15,6 +14,7 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.AccurateSum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A minimisation in which quadratic forms are sums of squares of new variables y = v'x, for their
@@ -77,7 +78,7 @@ public final class EigenForm {
     this.input = input;
     this.deadline = deadline;
     box = Box.of(input);
-linear = new double[box.size()];
+    linear = new double[box.size()];
     builder = Model.builder(input.name());
     for (Variable variable : input.variables()) {
       inputNames.add(variable.name());
@@ -85,12 +86,15 @@ linear = new double[box.size()];
           variable.name(), new Interval(variable.lower(), variable.upper()), variable.isInteger());
     }
     Expression objective = rewrite(input.objective(), 1);
-builder.minimize(objective.plus(constant.lowerPlus(-error)));
+    builder.minimize(objective.plus(constant.lowerPlus(-error)));
     for (Constraint row : input.constraints()) {
       int sign = (Double.isFinite(row.upper()) ? 1 : 0) - (Double.isFinite(row.lower()) ? 1 : 0);
       Expression body = rewrite(row.body(), sign);
       double upper = -constant.lowerPlus(-row.upper()) + error;
-      double lower = row.lower() == NEGATIVE_INFINITY ? row.lower() : -constant.add(-row.lower()).upper() - error;
+      double lower =
+          row.lower() == NEGATIVE_INFINITY
+              ? row.lower()
+              : -constant.add(-row.lower()).upper() - error;
       builder.require(row.name(), body.between(lower + 0.0, upper + 0.0));
     }
     for (Constraint row : added) {
@@ -187,23 +191,27 @@ builder.minimize(objective.plus(constant.lowerPlus(-error)));
     Expression exact = thin ? completed(block, products, direction, false) : null;
     if (exact == null && Double.isFinite(mismatch)) {
       Expression excess = products.minus(squares(block, spectrum));
-      added.add(sign == 0 ? excess.between(-mismatch, mismatch) : excess.times(sign).atLeast(-mismatch));
+      added.add(
+          sign == 0 ? excess.between(-mismatch, mismatch) : excess.times(sign).atLeast(-mismatch));
     }
     return exact == null ? products : exact;
   }
 
   /**
    * Returns a block as completed squares, or null if sign times it is not convex. They take in the
-   * linear terms where that keeps the LP from cancelling large numbers, or from depending on an unbounded variable's reduced cost.
+   * linear terms where that keeps the LP from cancelling large numbers, or from depending on an
+   * unbounded variable's reduced cost.
    */
-  private @Nullable Expression completed(QuadraticBlock block, Expression products, int sign, boolean sparse) {
+  private @Nullable Expression completed(
+      QuadraticBlock block, Expression products, int sign, boolean sparse) {
     Sum whole = new Sum().add(products);
     boolean unbounded = false;
     for (int j : block.variables()) {
       whole.add(linear[j], builder.variable(j));
       unbounded |= Double.isInfinite(box.reach(j));
     }
-    Squares squares = SquareCompletion.of(whole.build(), sign, builder::variable, box::reach, sparse);
+    Squares squares =
+        SquareCompletion.of(whole.build(), sign, builder::variable, box::reach, sparse);
     if (squares == null) {
       return null;
     }
@@ -211,7 +219,8 @@ builder.minimize(objective.plus(constant.lowerPlus(-error)));
     for (Squares.Square square : squares.terms()) {
       double centre = -square.form().constant();
       Interval range = box.range(square.form());
-      centred |= Math.abs(centre) > FAR && Math.max(range.lower(), -range.upper()) < Math.abs(centre) / 2;
+      centred |=
+          Math.abs(centre) > FAR && Math.max(range.lower(), -range.upper()) < Math.abs(centre) / 2;
     }
     Sum sum = new Sum();
     for (Squares.Square square : squares.terms()) {

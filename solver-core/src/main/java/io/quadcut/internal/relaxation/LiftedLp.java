@@ -1,6 +1,5 @@
 package io.quadcut.internal.relaxation;
 
-import io.quadcut.numerics.Outward;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.lp.LinearProgram;
@@ -9,6 +8,7 @@ import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.Outward;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

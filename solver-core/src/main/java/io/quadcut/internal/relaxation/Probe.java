@@ -1,10 +1,10 @@
 package io.quadcut.internal.relaxation;
 
-import io.quadcut.numerics.Outward;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.LinearForm;
+import io.quadcut.numerics.Outward;
 
 /** The lifted LP with other objectives, until it is closed. The node's point is not disturbed. */
 public final class Probe implements AutoCloseable {

@@ -1,11 +1,12 @@
 package io.quadcut.internal.relaxation;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.quadcut.internal.run.Box;
-import io.quadcut.numerics.Tolerances;
+import io.quadcut.model.Expression;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Outward;
-import static java.lang.Double.POSITIVE_INFINITY;
-import io.quadcut.model.Expression;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,12 +23,8 @@ final class QuadraticBlock {
   /** An eigenvector's entry this near to a whole number, the largest being 1, is that number. */
   private static final double SNAP = 1e-14;
 
-  
-
   /** Entries that differ by this share are equal, so that rounding does not choose the pivot. */
   private static final double TIE = 1e-9;
-
-  
 
   private final Expression expression;
   private final List<Integer> products = new ArrayList<>();

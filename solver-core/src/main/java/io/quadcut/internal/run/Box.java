@@ -1,13 +1,11 @@
 package io.quadcut.internal.run;
 
-import io.quadcut.numerics.AccurateSum;
-import io.quadcut.numerics.Outward;
-import io.quadcut.numerics.Tolerances;
-
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Outward;
 
 /**
  * Bounds for each variable, by index. The arrays are changed in place by whoever owns the box.

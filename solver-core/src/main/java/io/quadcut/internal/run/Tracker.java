@@ -1,9 +1,8 @@
 package io.quadcut.internal.run;
 
-import io.quadcut.numerics.Tolerances;
-
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Model;
+import io.quadcut.numerics.Tolerances;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
@@ -25,8 +24,8 @@ public final class Tracker {
   private final double objective;
   private final DoubleSupplier incumbent;
 
-/** The step that last cut the point off by less than the slack. Extended trackers share it. */
-private final AtomicReference<String> narrowLoss;
+  /** The step that last cut the point off by less than the slack. Extended trackers share it. */
+  private final AtomicReference<String> narrowLoss;
 
   /** Says which step lost the tracked solution. */
   public static final class Lost extends RuntimeException {
@@ -42,7 +41,11 @@ private final AtomicReference<String> narrowLoss;
     this(model, point, incumbent, new AtomicReference<>("a step that came within its tolerance"));
   }
 
-  private Tracker(@Nullable Model model, double @Nullable [] point, DoubleSupplier incumbent, AtomicReference<String> narrowLoss) {
+  private Tracker(
+      @Nullable Model model,
+      double @Nullable [] point,
+      DoubleSupplier incumbent,
+      AtomicReference<String> narrowLoss) {
     this.narrowLoss = narrowLoss;
     this.model = model;
     this.point = point;
@@ -122,7 +125,9 @@ private final AtomicReference<String> narrowLoss;
 
   /** Returns the tracker for a model with the same objective and further variables. */
   public Tracker extendedTo(Model larger, UnaryOperator<double[]> extension) {
-    return point == null ? this : new Tracker(larger, extension.apply(point), incumbent, narrowLoss);
+    return point == null
+        ? this
+        : new Tracker(larger, extension.apply(point), incumbent, narrowLoss);
   }
 
   private boolean isWanted() {

@@ -1,5 +1,6 @@
 /**
- * What every part of one solve shares: its clock, its boxes and its statistics. Uses the public API and {@code numerics}.
+ * What every part of one solve shares: its clock, its boxes and its statistics. Uses the public API
+ * and {@code numerics}.
  */
 @NullMarked
 package io.quadcut.internal.run;

@@ -1,8 +1,8 @@
 package io.quadcut.internal.sdp;
 
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.numerics.Tolerances;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

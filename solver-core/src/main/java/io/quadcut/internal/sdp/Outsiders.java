@@ -1,11 +1,11 @@
 package io.quadcut.internal.sdp;
 
 import io.quadcut.lp.LinearProgram;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The part of the dual bound that comes from the variables outside the matrix. */
 final class Outsiders {
@@ -22,14 +22,14 @@ final class Outsiders {
   private final double[] mass;
 
   private final Rows rows;
-private @Nullable LinearProgram program;
+  private @Nullable LinearProgram program;
 
-private record Entry(int row, double coefficient) {}
+  private record Entry(int row, double coefficient) {}
 
   Outsiders(Frame frame, Rows rows, double[] cost) {
     this.frame = frame;
     this.cost = cost;
-this.rows = rows;
+    this.rows = rows;
     reduced = new double[frame.variables.length];
     mass = new double[frame.variables.length];
     for (int i = frame.order; i < frame.variables.length; i++) {
@@ -68,7 +68,8 @@ this.rows = rows;
     boolean unbounded = false;
     for (int i = frame.order; i < reduced.length; i++) {
       sum += price(i, weights);
-      unbounded |= reduced[i] == 0 && mass[i] > 0 && Double.isInfinite(frame.high[i] - frame.low[i]);
+      unbounded |=
+          reduced[i] == 0 && mass[i] > 0 && Double.isInfinite(frame.high[i] - frame.low[i]);
     }
     return unbounded && Double.isFinite(sum) ? corrected(weights) : sum;
   }
@@ -85,7 +86,9 @@ this.rows = rows;
     return bound;
   }
 
-  /** Returns the permanent rows' terms in these variables. It is never solved, so holds no memory. */
+  /**
+   * Returns the permanent rows' terms in these variables. It is never solved, so holds no memory.
+   */
   private LinearProgram program() {
     LinearProgram lp = new LinearProgram();
     int[][] indices = new int[rows.permanentCount()][0];
@@ -106,7 +109,9 @@ this.rows = rows;
     return lp;
   }
 
-  /** Towards an infinite bound, a reduced cost within its rounding error is left to be corrected. */
+  /**
+   * Towards an infinite bound, a reduced cost within its rounding error is left to be corrected.
+   */
   private double price(int i, double[] weights) {
     reduced[i] = cost[frame.position(i)];
     mass[i] = 0;

@@ -1,7 +1,7 @@
 package io.quadcut.internal.sdp;
 
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Expression;
+import io.quadcut.numerics.Tolerances;
 
 /** Collects an affine function of a {@link Frame}'s points, with a bound on its rounding error. */
 final class RowBuilder {

@@ -1,8 +1,8 @@
 package io.quadcut.internal.sdp;
 
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

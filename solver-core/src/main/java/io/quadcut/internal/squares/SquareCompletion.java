@@ -1,22 +1,23 @@
 package io.quadcut.internal.squares;
 
-import java.util.Objects;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.TreeMap;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.quadcut.model.Expression;
+import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
-import org.jspecify.annotations.Nullable;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Tolerances;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.quadcut.model.Expression;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.PriorityQueue;
-import io.quadcut.numerics.Tolerances;
-import io.quadcut.model.Sum;
-import io.quadcut.numerics.Outward;
 import org.apache.commons.numbers.core.DD;
-import static java.lang.Double.POSITIVE_INFINITY;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a convex or concave quadratic as a sum of squares by completing them one at a time, which
@@ -73,7 +74,8 @@ public final class SquareCompletion {
     DD value = DD.ZERO;
   }
 
-  private record Candidate(double rank, Vertex vertex, int version) implements Comparable<Candidate> {
+  private record Candidate(double rank, Vertex vertex, int version)
+      implements Comparable<Candidate> {
     @Override
     public int compareTo(Candidate other) {
       int byRank = Double.compare(rank, other.rank);
@@ -82,7 +84,11 @@ public final class SquareCompletion {
   }
 
   private SquareCompletion(
-      Expression function, int sign, IntFunction<Variable> variables, IntToDoubleFunction reach, boolean sparse) {
+      Expression function,
+      int sign,
+      IntFunction<Variable> variables,
+      IntToDoubleFunction reach,
+      boolean sparse) {
     this.variables = variables;
     this.reach = reach;
     this.sparse = sparse;
@@ -116,7 +122,11 @@ public final class SquareCompletion {
    * @param sparse whether to keep the forms short, and to give up if they fill in
    */
   public static @Nullable Squares of(
-      Expression function, int sign, IntFunction<Variable> variables, IntToDoubleFunction reach, boolean sparse) {
+      Expression function,
+      int sign,
+      IntFunction<Variable> variables,
+      IntToDoubleFunction reach,
+      boolean sparse) {
     long updates = sparse ? (long) UPDATES_PER_PRODUCT * function.productCount() : Long.MAX_VALUE;
     return new SquareCompletion(function, sign, variables, reach, sparse).run(updates);
   }
@@ -142,7 +152,11 @@ public final class SquareCompletion {
     // A constant that is the trace of rounding must not pass for a distance from zero.
     value = value > 0 && value <= UNBOUNDED_NOISE * constantMagnitude ? 0 : value;
     return Double.isFinite(error + value)
-        ? new Squares(squares, rest.add(sign * value).buildLinear(), value == 0 ? 0 : sign * constant.lo(), error)
+        ? new Squares(
+            squares,
+            rest.add(sign * value).buildLinear(),
+            value == 0 ? 0 : sign * constant.lo(),
+            error)
         : null;
   }
 
@@ -212,7 +226,8 @@ public final class SquareCompletion {
 
   private double error(Vertex first, Vertex second, double entry) {
     double share = Math.abs(entry) / size(first, second);
-    double area = Outward.productUp(reach.applyAsDouble(first.index), reach.applyAsDouble(second.index));
+    double area =
+        Outward.productUp(reach.applyAsDouble(first.index), reach.applyAsDouble(second.index));
     if (share <= (Double.isFinite(area) ? Tolerances.EXTENDED_ROUNDING : UNBOUNDED_NOISE)) {
       return 0;
     }
@@ -228,7 +243,10 @@ public final class SquareCompletion {
   }
 
   private void enqueue(Vertex vertex) {
-    double rank = sparse && vertex.kept() > NOISE ? -1.0 / (1 + vertex.neighbours.size()) - 1 : -vertex.kept();
+    double rank =
+        sparse && vertex.kept() > NOISE
+            ? -1.0 / (1 + vertex.neighbours.size()) - 1
+            : -vertex.kept();
     queue.add(new Candidate(rank, vertex, ++vertex.version));
   }
 

@@ -1,6 +1,4 @@
-/**
- * Writes semidefinite forms as sums of squares. Uses the model and {@code numerics}.
- */
+/** Writes semidefinite forms as sums of squares. Uses the model and {@code numerics}. */
 @NullMarked
 package io.quadcut.internal.squares;
 

@@ -5,8 +5,8 @@ import io.quadcut.Statistic;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Model;
+import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

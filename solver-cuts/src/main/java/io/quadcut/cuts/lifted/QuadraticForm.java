@@ -1,13 +1,13 @@
 package io.quadcut.cuts.lifted;
 
-import io.quadcut.model.Interval;
-import io.quadcut.numerics.Tolerances;
-import io.quadcut.numerics.Outward;
-import io.quadcut.numerics.AccurateSum;
 import io.quadcut.cuts.lifted.Spectrum.Eigenpair;
 import io.quadcut.model.Expression;
+import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,12 +21,10 @@ public final class QuadraticForm {
   /** An entry of a unit vector below this is rounding error. */
   private static final double ZERO_ENTRY = 1e-15;
 
-  
-
   /** Over an unbounded variable, squares may miss an entry in its last places only. */
-private static final double UNBOUNDED_NOISE = 10 * Tolerances.LAST_PLACE;
+  private static final double UNBOUNDED_NOISE = 10 * Tolerances.LAST_PLACE;
 
-private final Expression expression;
+  private final Expression expression;
   private final int[] support;
 
   /**
@@ -99,7 +97,8 @@ private final Expression expression;
         }
         double most = 2 * Math.max(-entry.lower(), entry.upper());
         double area = Outward.productUp(reach[a], reach[b]);
-        double size = Math.max(Math.abs(matrix[a][b]), Math.sqrt(Math.abs(matrix[a][a] * matrix[b][b])));
+        double size =
+            Math.max(Math.abs(matrix[a][b]), Math.sqrt(Math.abs(matrix[a][a] * matrix[b][b])));
         if (Double.isFinite(area) || most > UNBOUNDED_NOISE * size) {
           error += Outward.productUp(most, area);
         }
@@ -132,8 +131,6 @@ private final Expression expression;
     }
     return matrix;
   }
-
-  
 
   private static List<Eigenpair> significant(double[][] matrix) {
     List<Eigenpair> pairs = Spectrum.of(matrix);

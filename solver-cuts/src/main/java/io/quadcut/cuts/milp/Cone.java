@@ -32,7 +32,9 @@ final class Cone {
   /** An eigenvalue between that and this has too few correct digits to build a cone on. */
   private static final double DOUBTFUL = 1e-7;
 
-  /** A cone whose apex is farther out than this may hide its constant in an eigenvalue's rounding. */
+  /**
+   * A cone whose apex is farther out than this may hide its constant in an eigenvalue's rounding.
+   */
   private static final double FARTHEST_APEX = 1e3;
 
   /** A point must miss the cone by this share of |u|, or an LP could not tell. */

@@ -19,7 +19,10 @@ import java.util.Map;
  * node's bounds for its own subtree.
  */
 public final class ConeCuts implements CutGenerator {
-  /** An axis may be this far on the wrong side of zero, by rounding. Its cuts give way by twice that. */
+  /**
+   * An axis may be this far on the wrong side of zero, by rounding. Its cuts give way by twice
+   * that.
+   */
   private static final double ROUNDING = 1e-9;
 
   /** Rows that decide a sign, such as z &le; b, are this short. */

@@ -1,6 +1,5 @@
 package io.quadcut.cuts.milp;
 
-import io.quadcut.numerics.Tolerances;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.cut.CutGenerator;
@@ -8,6 +7,7 @@ import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -63,7 +63,7 @@ public final class CoverCuts implements CutGenerator {
       int j = system.columnsOf[r][k];
       double a = sign * system.coefficientsOf[r][k];
       double least = a * (a > 0 ? system.lower[j] : system.upper[j]);
-capacity += Tolerances.ROUNDING * (Math.abs(least) + Math.abs(a)) - least;
+      capacity += Tolerances.ROUNDING * (Math.abs(least) + Math.abs(a)) - least;
       if (system.isBinary(j)) {
         items.add(new Item(j, a < 0, Math.abs(a), a < 0 ? 1 - system.value[j] : system.value[j]));
       }

@@ -1,7 +1,5 @@
 package io.quadcut.cuts.milp;
 
-import io.quadcut.numerics.Tolerances;
-import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -12,6 +10,8 @@ import io.quadcut.model.Interval;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -189,7 +189,7 @@ final class Equations {
       double a = corner < 2 ? lower[x.index()] : upper[x.index()];
       double b = corner % 2 == 0 ? lower[y.index()] : upper[y.index()];
       least = Math.min(least, Outward.productDown(a, b));
-most = Math.max(most, Outward.productUp(a, b));
+      most = Math.max(most, Outward.productUp(a, b));
     }
     least = x.index() == y.index() ? Math.max(0, least) : least;
     describe(column, node.product(x, y), least, most, x.isInteger() && y.isInteger());

@@ -1,8 +1,5 @@
 package io.quadcut.cuts.milp;
 
-import io.quadcut.numerics.Tolerances;
-import io.quadcut.numerics.Outward;
-import io.quadcut.numerics.AccurateSum;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
@@ -10,6 +7,9 @@ import io.quadcut.model.Interval;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -97,7 +97,9 @@ final class Implications {
     for (Expression other : sidesOf.getOrDefault(others.get(0), List.of())) {
       pairs++;
       double multiple = -linear(form, others.get(0)) / linear(other, others.get(0));
-      if (multiple > 0 && cancels(form, multiple, other, others.get(0)) && cancels(form, multiple, other, others.get(1))) {
+      if (multiple > 0
+          && cancels(form, multiple, other, others.get(0))
+          && cancels(form, multiple, other, others.get(1))) {
         double error = ROUNDING * (magnitude(form, others) + multiple * magnitude(other, others));
         read(new Sum().add(form).add(multiple, other).build(), error);
       }
@@ -114,7 +116,8 @@ final class Implications {
     for (int k = 0; k < form.linearCount(); k++) {
       Interval bounds = node.globalBounds(model.variable(form.linearIndex(k)));
       if (bounds.isFinite() && !cancelled.subList(0, 2).contains(form.linearIndex(k))) {
-        magnitude += Math.abs(form.linearCoefficient(k)) * Math.max(-bounds.lower(), bounds.upper());
+        magnitude +=
+            Math.abs(form.linearCoefficient(k)) * Math.max(-bounds.lower(), bounds.upper());
       }
     }
     return magnitude;
@@ -141,7 +144,10 @@ final class Implications {
         for (Term term : terms) {
           if (term.x().index() != z.x().index()
               && unbounded == (Double.isInfinite(term.least()) ? 1 : 0)) {
-            confine(literal, term, unbounded > 0 ? left : Outward.sumUp(term.least(), Math.max(0, left)));
+            confine(
+                literal,
+                term,
+                unbounded > 0 ? left : Outward.sumUp(term.least(), Math.max(0, left)));
           }
         }
       }
@@ -169,7 +175,9 @@ final class Implications {
       double b = linear(form, x.index());
       double at = Math.min(Math.max(-b / (2 * a), bounds.lower()), bounds.upper());
       double least =
-          a == 0 ? Outward.productDown(b, at) : (a * at + b) * at - ROUNDING * (a * at * at + Math.abs(b * at));
+          a == 0
+              ? Outward.productDown(b, at)
+              : (a * at + b) * at - ROUNDING * (a * at * at + Math.abs(b * at));
       terms.add(new Term(x, bounds, a, b, least));
     }
     return terms;

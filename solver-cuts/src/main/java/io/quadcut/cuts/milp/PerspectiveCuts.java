@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * b)^2 &ge; 2 t (x - b) - t^2 z for every t: it is a tangent for z = 1, and 0 &ge; 0 for z = 0.
  */
 public final class PerspectiveCuts implements CutGenerator {
-  
 
   /** A smaller z gives a tangent that is mostly noise. */
   private static final double LEAST_SWITCH = 1e-4;
@@ -66,7 +65,7 @@ public final class PerspectiveCuts implements CutGenerator {
     for (Implication implied : Implications.find(node)) {
       Interval bounds = node.globalBounds(implied.variable());
       double opposite = implied.sign() > 0 ? bounds.lower() : -bounds.upper();
-      
+
       if (!implied.variable().isBinary() && implied.limit() <= opposite) {
         switches.add(
             new Implication(implied.literal(), implied.variable(), implied.sign(), opposite));

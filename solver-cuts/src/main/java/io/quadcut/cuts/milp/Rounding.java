@@ -1,8 +1,8 @@
 package io.quadcut.cuts.milp;
 
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.cut.CutSink;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.Tolerances;
 
 /**
  * Mixed-integer rounding of a sum of {@link Equations}.
@@ -51,7 +51,7 @@ final class Rounding {
   private int size;
   private double side;
   private double magnitude;
-private double error;
+  private double error;
   private long work;
 
   Rounding(Equations system) {
@@ -124,7 +124,7 @@ private double error;
     side = 0;
     magnitude = 0;
     error = system.error(equation);
-work += equation.size();
+    work += equation.size();
     for (int k = 0; k < equation.size(); k++) {
       int j = equation.index(k);
       double a = equation.get(j);
@@ -143,8 +143,10 @@ work += equation.size();
         origin[size] = bound;
         direction[size] = fromLower ? 1 : -1;
         coefficient[size] = a * direction[size];
-        size++; } }
-return Double.isFinite(error);
+        size++;
+      }
+    }
+    return Double.isFinite(error);
   }
 
   private void flip(int k) {

@@ -9,14 +9,14 @@ final class SparseVector {
 
   private final double[] values;
   private final double[] errors;
-private final boolean[] listed;
+  private final boolean[] listed;
   private final int[] indices;
   private int size;
 
   SparseVector(int length) {
     values = new double[length];
     errors = new double[length];
-listed = new boolean[length];
+    listed = new boolean[length];
     indices = new int[length];
   }
 
@@ -47,7 +47,8 @@ listed = new boolean[length];
     double value = a * b;
     double sum = values[index] + value;
     boolean cancels = Math.abs(sum) <= CANCELLED * Math.abs(value);
-    errors[index] += Math.abs(Math.fma(a, b, -value)) + Math.abs(Exact.sumError(values[index], value, sum));
+    errors[index] +=
+        Math.abs(Math.fma(a, b, -value)) + Math.abs(Exact.sumError(values[index], value, sum));
     errors[index] += cancels ? Math.abs(sum) : 0;
     values[index] = cancels ? 0 : sum;
   }
@@ -56,14 +57,14 @@ listed = new boolean[length];
     clear();
     for (int k = 0; k < other.size; k++) {
       add(other.indices[k], 1, other.values[other.indices[k]]);
-errors[other.indices[k]] = other.errors[other.indices[k]];
+      errors[other.indices[k]] = other.errors[other.indices[k]];
     }
   }
 
   void clear() {
     for (int k = 0; k < size; k++) {
       values[indices[k]] = 0;
-errors[indices[k]] = 0;
+      errors[indices[k]] = 0;
       listed[indices[k]] = false;
     }
     size = 0;

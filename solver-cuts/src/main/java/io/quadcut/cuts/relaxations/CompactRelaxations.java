@@ -34,12 +34,17 @@ final class CompactRelaxations {
       Expression body = row.body();
       if (!body.isLinear()) {
         Reformulation.Decomposition parts = target.squares(body);
-        target.require(target.sum(body.linearPart(), parts.squares()).between(row.lower() - parts.mismatch(), row.upper() + parts.mismatch()));
+        target.require(
+            target
+                .sum(body.linearPart(), parts.squares())
+                .between(row.lower() - parts.mismatch(), row.upper() + parts.mismatch()));
       }
     }
     Expression objective = problem.model().objective();
     Reformulation.Decomposition parts = target.squares(objective);
-    Model model = target.minimize(target.sum(objective.linearPart().minus(parts.mismatch()), parts.squares()));
+    Model model =
+        target.minimize(
+            target.sum(objective.linearPart().minus(parts.mismatch()), parts.squares()));
     return Plan.of(model, Envelopes.HULL, new PolarityCuts());
   }
 
@@ -103,8 +108,8 @@ final class CompactRelaxations {
     LinearForm linear = function.linearPart();
     List<Square> convex = new ArrayList<>();
     Reformulation.Decomposition parts = target.squares(function);
-double concave = -parts.mismatch();
-for (Square square : parts.squares()) {
+    double concave = -parts.mismatch();
+    for (Square square : parts.squares()) {
       if (square.weight() > 0) {
         convex.add(square);
       } else {

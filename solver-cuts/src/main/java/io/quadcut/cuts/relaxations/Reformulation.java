@@ -78,11 +78,15 @@ final class Reformulation {
    * Returns the products of one of the problem's expressions as squares of eigenvectors. Where
    * those would take too long, each product stands alone, as 4xy = (x + y)² - (x - y)².
    */
-  Decomposition squares(Expression expression) { QuadraticForm form = new QuadraticForm(expression);
+  Decomposition squares(Expression expression) {
+    QuadraticForm form = new QuadraticForm(expression);
     if (form.support().length <= LARGEST_ORDER && !problem.remainingTime().isZero()) {
       List<Square> squares = form.squares(problem.model()::variable);
       double mismatch = form.mismatch(squares, this::bounds);
-      if (!squares.isEmpty() && mismatch <= MISMATCH * Math.max(-squares.get(0).weight(), squares.get(squares.size() - 1).weight())) {
+      if (!squares.isEmpty()
+          && mismatch
+              <= MISMATCH
+                  * Math.max(-squares.get(0).weight(), squares.get(squares.size() - 1).weight())) {
         return new Decomposition(squares, mismatch);
       }
     }
@@ -96,7 +100,8 @@ final class Reformulation {
       } else {
         squares.add(new Square(weight / 4, x.plus(y)));
         squares.add(new Square(-weight / 4, x.minus(y)));
-      } }
+      }
+    }
     return new Decomposition(squares, 0);
   }
 

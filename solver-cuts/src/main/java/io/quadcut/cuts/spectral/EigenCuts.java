@@ -80,7 +80,7 @@ public final class EigenCuts implements CutGenerator {
 
   /** A form with no more products than variables is left to its envelopes, which suit it better. */
   private static List<Function> decompose(Relaxation node, CutSink cuts) {
-Model model = node.model();
+    Model model = node.model();
     List<Expression> sides = new ArrayList<>(List.of(model.objective().negate()));
     for (Constraint row : model.constraints()) {
       if (row.body().productCount() > 1) {

@@ -80,7 +80,7 @@ class FileCommandsTest {
     assertEquals(CheckCommand.VIOLATED, run.code());
     assertEquals(
         List.of(
-            "bound x 0 to 2 3 0.5", "integer n whole 1.25 0.25", "constraint sum <= 4 4.25 0.0625"),
+            "bound x 0 to 2 3 0.5", "integer n whole 1.25 0.25", "constraint sum <= 4 4.25 0.0833"),
         lines(run).subList(1, 4));
     assertEquals(0, Run.of("check", model, point, "--tolerance", "0.5").code());
     Run.of("solve", model, "--track", point).assertRefused("finds feasible");

@@ -1,5 +1,7 @@
 package io.quadcut.lp;
 
+import io.quadcut.numerics.Exact;
+import io.quadcut.numerics.Tolerances;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -14,7 +16,7 @@ import java.util.BitSet;
  *
  * <p>A reduced cost that points to an infinite bound makes the result minus infinity, however small
  * it is. So y is first corrected, in twice the precision too, until the reduced costs of such
- * columns vanish. What is left of them is paid for up to the {@link #HORIZON}.
+ * columns vanish. What is left of them is paid for up to the {@link #HORIZON}. Where no correction exists for the doubles, one is sought for the decimals that they were read from: an objective that is flat along a ray as written may have a slope of 1e-17 as stored.
  */
 final class DualBound {
   /**
@@ -47,7 +49,8 @@ final class DualBound {
   /** The second halves of the multipliers. */
   private double[] tails = new double[0];
 
-  private long work;
+  private boolean decimal;
+private long work;
 
   /**
    * Returns a lower bound on weight times the objective. With weight 0, a positive result proves
@@ -57,7 +60,8 @@ final class DualBound {
    */
   double compute(LpData lp, double[] duals, double[] point, double weight) {
     reserve(lp);
-    dropNoise(lp, duals);
+decimal = false;
+dropNoise(lp, duals);
     double plain = evaluate(lp, duals, weight);
     BitSet columns = new BitSet();
     double loss = COSTLY * Math.max(1, weight * Math.abs(lp.objective(point)));
@@ -66,12 +70,30 @@ final class DualBound {
     }
     double[] before = duals.clone();
     double corrected = correct(lp, duals, point, weight, columns);
-    if (corrected > plain) {
-      return corrected;
+    if (corrected == NEGATIVE_INFINITY && isLastPlace(lp)) {
+      decimal = true;
+      restart(lp, before, duals, weight);
+      corrected = correct(lp, duals, point, weight, columns);
+      decimal = false;
     }
+    return corrected > plain ? corrected : restart(lp, before, duals, weight);
+  }
+
+  private double restart(LpData lp, double[] before, double[] duals, double weight) {
     System.arraycopy(before, 0, duals, 0, before.length);
     Arrays.fill(tails, 0);
     return evaluate(lp, duals, weight);
+  }
+
+  /** Returns whether the reduced costs that point to infinity do so by the data's last places. */
+  private boolean isLastPlace(LpData lp) {
+    for (int j = 0; j < lp.columns; j++) {
+      double cost = sums[j].value();
+      if (Double.isInfinite(cost > 0 ? lp.lower[j] : lp.upper[j]) && Math.abs(cost) > Tolerances.ROUNDING * magnitude[j]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the reduced cost that the last bound used, rounded towards 0; 0 if it was infinite. */
@@ -137,7 +159,7 @@ final class DualBound {
   private double evaluate(LpData lp, double[] duals, double weight) {
     total.clear();
     for (int j = 0; j < lp.columns; j++) {
-      sums[j].clear().add(weight, lp.cost[j]);
+      sums[j].clear().add(weight, lp.cost[j]).add(decimal ? weight * Exact.decimalError(lp.cost[j]) : 0);
       magnitude[j] = Math.abs(weight * lp.cost[j]);
       largest[j] = 0;
     }
@@ -179,12 +201,15 @@ final class DualBound {
 
   private void subtract(double head, double tail, LpData.Row row) {
     double side = head > 0 ? row.lower() : row.upper();
-    total.add(head, side).add(tail, side);
+    total.add(head, side).add(tail, side).add(head, decimal ? Exact.decimalError(side) : 0);
     int[] columns = row.columns();
     double[] values = row.values();
     for (int k = 0; k < columns.length; k++) {
       int j = columns[k];
       sums[j].add(-head, values[k]).add(-tail, values[k]);
+      if (decimal) {
+        sums[j].add(-head, Exact.decimalError(values[k]));
+      }
       magnitude[j] += Math.abs(head * values[k]);
       largest[j] = Math.max(largest[j], Math.abs(values[k]));
     }

@@ -93,18 +93,22 @@ final class Violations {
     boolean whole = Exact.isWhole(side);
     for (int k = 0; k < body.linearCount(); k++) {
       if (discrete[body.linearIndex(k)]) {
-        rest.add(-body.linearCoefficient(k), point[body.linearIndex(k)]);
+        rest.add(-body.linearCoefficient(k), whole(body.linearIndex(k)));
         whole &= Exact.isWhole(body.linearCoefficient(k));
       }
     }
     for (int k = 0; k < body.productCount(); k++) {
       if (discrete[body.productLeft(k)] && discrete[body.productRight(k)]) {
         rest.add(
-            -body.productCoefficient(k), point[body.productLeft(k)], point[body.productRight(k)]);
+            -body.productCoefficient(k), whole(body.productLeft(k)), whole(body.productRight(k)));
         whole &= Exact.isWhole(body.productCoefficient(k));
       }
     }
     return Tolerances.unit(side, rest.value(), whole);
+  }
+
+  private double whole(int j) {
+    return model.variable(j).isInteger() ? Math.rint(point[j]) : point[j];
   }
 
   private boolean isDiscrete(Expression expression) {

@@ -5,6 +5,11 @@ public final class Exact {
   /** From here on every double is whole, whatever number it was rounded from. */
   private static final double ALL_WHOLE = 0x1p53;
 
+  /** Every decimal of this many digits survives its way through a double. */
+  private static final int DECIMAL_DIGITS = 15;
+
+  private static final int EXACT_POWER_OF_TEN = 22;
+
   private Exact() {}
 
   /** Returns whether a number is whole, and small enough for that to mean something. */
@@ -24,6 +29,20 @@ public final class Exact {
     return product == c * d
         && Double.isFinite(product)
         && Math.fma(a, b, -product) == Math.fma(c, d, -product);
+  }
+
+  /**
+   * Returns what a double lacks of the decimal that it was read from, or 0 if no decimal of up to 15
+   * digits gives it. So 0.1 + 0.2 = 0.3 can be decided for the numbers that a user wrote.
+   */
+  public static double decimalError(double value) {
+    double places = DECIMAL_DIGITS - 1 - Math.floor(Math.log10(Math.abs(value)));
+    if (!(places >= 0 && places <= EXACT_POWER_OF_TEN)) {
+      return 0;
+    }
+    double scale = Math.pow(10, places);
+    double digits = Math.rint(value * scale);
+    return digits / scale == value ? Math.fma(-value, scale, digits) / scale : 0;
   }
 
   /** Returns a + b - sum, where sum is a + b as a double (Knuth). */

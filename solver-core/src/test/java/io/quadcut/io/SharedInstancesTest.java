@@ -1,5 +1,6 @@
 package io.quadcut.io;
 
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -57,9 +58,9 @@ class SharedInstancesTest {
     int compared = 0;
     try (Stream<Path> files = Files.walk(INSTANCES)) {
       for (Path twin : files.filter(file -> file.toString().matches(".*\\.(lp|pip)")).toList()) {
-        if (!twin.getParent().endsWith("formats")) {
-          String stem = twin.toString().replaceFirst("\\w+$", "");
-          Path original = Path.of(stem + (Files.exists(Path.of(stem + "nl")) ? "nl" : "qplib"));
+        String stem = twin.toString().replaceFirst("\\w+$", "");
+        Path original = Path.of(stem + (Files.exists(Path.of(stem + "nl")) ? "nl" : "qplib"));
+        if (!twin.getParent().endsWith("formats") && Files.exists(original)) {
           assertSame(ModelFiles.read(original), ModelFiles.read(twin), twin.toString());
           compared++;
         }

@@ -29,13 +29,13 @@ final class Recentring {
   private static final double GRID = 0x1p-8;
 
   /** A value below this is a trace. */
-  private static final double TRACE = 1e-4;
+  private static final double TRACE = 1e-5;
 
   /** A trace carries weight if its term is this share of the objective or of a side. */
-  private static final double WEIGHTY = 1e-3;
+  private static final double WEIGHTY = 1e-2;
 
   /** An objective counts as at least this large, so that an LP's noise in it has no weight. */
-  private static final double LEAST_OBJECTIVE = 1e-1;
+  private static final double LEAST_OBJECTIVE = 1;
 
   /** A side is the trace of rounding below this share of a slope. */
   private static final double NOISE = 1e-13;

@@ -1,5 +1,6 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.numerics.Tolerances;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -13,7 +14,7 @@ import java.util.List;
 
 /**
  * Shifts integers of two values to binaries, and writes x for the square of a binary x. Squares
- * stay in a form with cross terms that they may make convex, since that convexity bounds better.
+ * stay in a form with cross terms that they may make convex, since that convexity bounds better, and where they would cancel x but for rounding.
  */
 final class Binaries implements Reduction {
   @Override
@@ -74,7 +75,9 @@ final class Binaries implements Reduction {
     Sum sum = new Sum().add(body);
     for (int k : squares) {
       Variable x = draft.variable(body.productLeft(k));
-      if (!needed.get(x.index())) {
+      double merged = Math.abs(Forms.coefficient(body, x.index()) + body.productCoefficient(k));
+      boolean cancels = merged > 0 && merged < Tolerances.DATA_ERROR * Math.abs(body.productCoefficient(k));
+      if (!needed.get(x.index()) && !cancels) {
         sum.add(-body.productCoefficient(k), x, x).add(body.productCoefficient(k), x);
       }
     }

@@ -21,7 +21,7 @@ final class ColumnScaling implements Reduction {
     int changes = 0;
     for (int j = 0; j < draft.size; j++) {
       int exponent = Math.getExponent(Math.max(-draft.lower[j], draft.upper[j]));
-      if (draft.isReplaceable(j) && exponent < SMALL && exponent > LEAST) {
+      if (draft.isReplaceable(j) && !draft.isShifted(j) && exponent < SMALL && exponent > LEAST) {
         draft.rescale(j, 0, Math.scalb(1.0, exponent));
         changes++;
       }

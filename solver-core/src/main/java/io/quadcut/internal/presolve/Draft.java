@@ -28,6 +28,12 @@ final class Draft {
   private static final Constraint DROPPED =
       Expression.of(0).between(NEGATIVE_INFINITY, POSITIVE_INFINITY);
 
+  /** Errors also reach a row through the values that other rows gave, so they count this many times. */
+  private static final double INHERITED = 1e3;
+
+  /** They grow no larger than this that way. */
+  private static final double MOST_INHERITED = 1e-4;
+
   final Model input;
   final Deadline deadline;
 
@@ -40,6 +46,7 @@ final class Draft {
   final boolean[] integer;
 
   private final boolean[] gone;
+private final boolean[] shifted;
 
   /** Marks the variables that some image multiplies, whose own images must stay linear. */
   private final boolean[] multiplied;
@@ -52,6 +59,9 @@ final class Draft {
 
   /** How far the rounding of the data that was moved to each row's sides may have moved them. */
   private final List<Double> errors = new ArrayList<>();
+
+  /** How many times cancellation has amplified the rounding of each row's coefficients. */
+  private final List<Double> amplifications = new ArrayList<>();
 
   private Expression objective;
   private int settledDefinitions;
@@ -69,6 +79,7 @@ final class Draft {
     upper = new double[size];
     integer = new boolean[size];
     gone = new boolean[size];
+shifted = new boolean[size];
     multiplied = new boolean[size];
     pinned = new boolean[size];
     for (Variable x : input.variables()) {
@@ -97,12 +108,14 @@ final class Draft {
     upper = other.upper.clone();
     integer = other.integer.clone();
     gone = other.gone.clone();
+shifted = other.shifted.clone();
     multiplied = other.multiplied.clone();
     pinned = other.pinned;
     definitions.addAll(other.definitions);
     settledDefinitions = other.settledDefinitions;
     rows = new ArrayList<>(other.rows);
     errors.addAll(other.errors);
+amplifications.addAll(other.amplifications);
     objective = other.objective;
     edited = other.edited;
   }
@@ -126,6 +139,11 @@ final class Draft {
   /** Returns whether a variable may be given a definition. */
   boolean isReplaceable(int j) {
     return !gone[j] && !pinned[j];
+  }
+
+  /** Returns whether a variable's origin has moved, so that a small value is a difference of large ones. */
+  boolean isShifted(int j) {
+    return shifted[j];
   }
 
   void pin(int j) {
@@ -202,7 +220,8 @@ final class Draft {
   /** Lets a variable stand for its distance from an origin, in a unit that is a power of two. */
   void rescale(int j, double origin, double unit) {
     definitions.add(new Definition(j, variable(j).times(unit).plus(origin), 1, true));
-    lower[j] = Outward.sumDown(lower[j], -origin) / unit + 0.0;
+    shifted[j] |= origin != 0;
+lower[j] = Outward.sumDown(lower[j], -origin) / unit + 0.0;
     upper[j] = Outward.sumUp(upper[j], -origin) / unit;
   }
 
@@ -249,7 +268,12 @@ final class Draft {
 
   /** Returns by how much a row may be missed before that proves anything. */
   double tolerance(int r) {
-    return Tolerances.CLEAR_MISS * unit(r) + errors.get(r);
+    return Tolerances.CLEAR_MISS * unit(r) + doubt(r);
+  }
+
+  /** Returns the miss that the rounding of the data in other rows too may explain. */
+  double doubt(int r) {
+    return Math.max(error(r), Math.min(MOST_INHERITED, INHERITED * error(r)));
   }
 
   /** Multiplies a row by a power of two, which is exact. */
@@ -267,8 +291,17 @@ final class Draft {
     errors.set(r, errors.get(r) + error);
   }
 
+  double amplification(int r) {
+    return amplifications.get(r);
+  }
+
+  void setAmplification(int r, double value) {
+    amplifications.set(r, value);
+  }
+
   void addRow(Constraint row) {
     errors.add(0.0);
+amplifications.add(1.0);
     rows.add(row);
 
     edited = true;
@@ -304,21 +337,20 @@ final class Draft {
   /** Returns a propagator for the rows. Call it before the first edit of a pass. */
   Propagator propagator() {
     if (propagator == null) {
-      List<Constraint> widened = new ArrayList<>(rows.size());
-      for (int r = 0; r < rows.size(); r++) {
-        Constraint row = rows.get(r);
-        double error = errors.get(r);
-        widened.add(
-            error == 0 ? row : row.body().between(row.lower() - error, row.upper() + error));
-      }
-      propagator = new Propagator(integer, widened, Expression.of(0), Tolerances.DATA_ERROR);
+      propagator = propagator(Tolerances.DATA_ERROR);
     }
     return propagator;
   }
 
-  /** Returns a propagator that takes the sides as exact. */
-  Propagator exactPropagator() {
-    return new Propagator(integer, rows, Expression.of(0), 0);
+  /** Returns a new propagator, with an allowance for rounded data that may be 0. */
+  Propagator propagator(double dataError) {
+    List<Constraint> widened = new ArrayList<>(rows.size());
+    for (int r = 0; r < rows.size(); r++) {
+      Constraint row = rows.get(r);
+      double error = errors.get(r);
+      widened.add(error == 0 ? row : row.body().between(row.lower() - error, row.upper() + error));
+    }
+    return new Propagator(integer, widened, Expression.of(0), dataError);
   }
 
   /**
@@ -345,12 +377,14 @@ final class Draft {
     for (int r = 0; r < rows.size(); r++) {
       if (rows.get(r).lower() > NEGATIVE_INFINITY || rows.get(r).upper() < POSITIVE_INFINITY) {
         rows.set(kept, rows.get(r));
-        errors.set(kept++, errors.get(r));
+        amplifications.set(kept, amplifications.get(r));
+errors.set(kept++, errors.get(r));
       }
     }
     rows.subList(kept, rows.size()).clear();
 
     errors.subList(kept, errors.size()).clear();
+amplifications.subList(kept, amplifications.size()).clear();
     columns = null;
     propagator = null;
     edited = false;

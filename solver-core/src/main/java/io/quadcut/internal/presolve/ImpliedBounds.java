@@ -23,7 +23,7 @@ final class ImpliedBounds implements Reduction {
   private static final double NOISE = 1e-11;
 
   /** A variable that exact bounds keep between these sizes is a trace, and gets those bounds. */
-  private static final double LEAST_TRACE = 1e-13;
+  private static final double LEAST_TRACE = 1e-11;
 
   private static final double LARGEST_TRACE = 1e-5;
 
@@ -52,11 +52,11 @@ final class ImpliedBounds implements Reduction {
     double[] exactLower = draft.lower.clone();
     double[] exactUpper = draft.upper.clone();
     if (draft.terms() <= MOST_EXACT_TERMS
-        && draft.exactPropagator().propagate(exactLower, exactUpper, POSITIVE_INFINITY)) {
+        && draft.propagator(0).propagate(exactLower, exactUpper, POSITIVE_INFINITY)) {
       for (int j = 0; j < draft.size; j++) {
         double width = draft.upper[j] - draft.lower[j];
         double reach = Math.max(-exactLower[j], exactUpper[j]);
-        if (reach > LEAST_TRACE
+        if (!draft.isShifted(j) && reach > LEAST_TRACE
             && reach < LARGEST_TRACE
             && 2 * reach < width
             && exactUpper[j] - exactLower[j] > reach / 2) {

@@ -1,5 +1,6 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Expression;
 
 /**
@@ -34,6 +35,9 @@ final class RowScaling implements Reduction {
       int exponent = Math.getExponent(Forms.largestCoefficient(body));
       if (exponent > MODERATE) {
         exponent = shrinks ? Math.min(exponent, Math.getExponent(draft.unit(r))) : 0;
+      } else {
+        // What is small because rounded data has cancelled must stay small.
+        exponent = Math.min(0, Math.max(exponent, Math.getExponent(draft.error(r) / Tolerances.DATA_ERROR)));
       }
       if (Math.abs(exponent) > MODERATE
           && exponent > -MOST

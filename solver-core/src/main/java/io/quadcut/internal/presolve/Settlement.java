@@ -1,5 +1,6 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.numerics.Outward;
@@ -19,7 +20,7 @@ final class Settlement {
   /** Rounding may move a row by this much, measured in its variables. */
   private static final double HARMLESS = 1e-8;
 
-  /** Noise that is smaller than this over the box, against the row's coefficients, is paid for. */
+  /** A side may move by this much, against the row's coefficients, without being rounded outward. */
   private static final double NEGLIGIBLE = 1e-11;
 
   private final Draft draft;
@@ -53,14 +54,19 @@ final class Settlement {
 
   private void settleRow(int r, List<Definition> used) {
     Constraint row = draft.row(r);
-    Substitution.Result result = substitution.apply(row.body());
+    Substitution.Result result = substitution.apply(row.body(), draft.amplification(r));
+draft.setAmplification(r, result.amplification());
     boolean hasLower = Double.isFinite(row.lower());
     double noise =
         check(result, used, result.constant().subtract(hasLower ? row.lower() : row.upper()));
     double unit = unit(result.expression());
-    double lower = -upperSide(-row.lower(), result.constant().negate(), result.dataError(), unit);
-    double upper = upperSide(row.upper(), result.constant(), result.dataError(), unit);
-    draft.addError(r, result.dataError() + noise);
+    double cancelled = 0;
+    for (double side : new double[] {row.lower(), row.upper()}) {
+      cancelled += side == Math.rint(side) ? 0 : Math.min(Math.abs(side), Math.abs(result.constant().hi()));
+    }
+    draft.addError(r, result.dataError() + Tolerances.LAST_PLACE * cancelled + noise);
+    double lower = -upperSide(-row.lower(), result.constant().negate(), draft.error(r), unit);
+    double upper = upperSide(row.upper(), result.constant(), draft.error(r), unit);
     draft.setRow(r, result.expression(), lower + 0.0, upper + 0.0);
   }
 
@@ -84,7 +90,7 @@ final class Settlement {
     double unit = unit(result.expression());
     double noise = Forms.magnitude(draft, result.noise());
     boolean broken = !result.expression().isFinite() || !result.constant().isFinite();
-    boolean noisy = broken || !(noise <= NEGLIGIBLE * unit);
+    boolean noisy = broken || !(noise <= Tolerances.DATA_ERROR * unit);
     double error = offset.isFinite() ? Math.abs(offset.lo()) : 0;
     Expression rounded = result.rounded();
     if (!rounded.isConstant() && offset.isFinite()) {

@@ -47,6 +47,7 @@ final class SimpleRows implements Reduction {
     double from = (a > 0 ? row.lower() : row.upper()) / a;
     double to = (a > 0 ? row.upper() : row.lower()) / a;
     double slack = tolerance / Math.abs(a);
+double error = draft.error(r) / Math.abs(a);
     if (from - slack > draft.upper[j]
         || to + slack < draft.lower[j]
         || from == POSITIVE_INFINITY
@@ -55,16 +56,16 @@ final class SimpleRows implements Reduction {
     }
     if (draft.integer[j]) {
       // The row is dropped, so the rounded bound must satisfy it: 1e7 x >= 1 gives x >= 1.
-      slack = Math.min(slack, Tolerances.INTEGRALITY);
+      slack = Math.min(slack, Tolerances.INTEGRALITY + draft.doubt(r) / Math.abs(a));
       draft.tighten(j, Math.ceil(from - slack), Math.floor(to + slack));
     } else {
       // A bound that differs from the row's by its rounding error alone is the more exact of the
       // two.
-      double error = draft.error(r) / Math.abs(a);
+      double doubt = error > Tolerances.DATA_ERROR * Math.max(1, Math.min(Math.abs(from), Math.abs(to))) ? error : 0;
       draft.tighten(
           j,
-          from - error > draft.lower[j] ? from : draft.lower[j],
-          to + error < draft.upper[j] ? to : draft.upper[j]);
+          from - error > draft.lower[j] ? from - doubt : draft.lower[j],
+          to + error < draft.upper[j] ? to + doubt : draft.upper[j]);
     }
     return true;
   }

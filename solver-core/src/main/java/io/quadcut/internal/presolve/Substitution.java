@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Substitution {
   /** A coefficient that cancels to this share of its terms, as 0.1 * 3 - 0.3 does, is noise. */
-  private static final double NOISE = 1e-14;
+  private static final double NOISE = 1e-12;
+
+  /** However much has cancelled before, no more than this many times that share is noise. */
+  private static final double MOST_AMPLIFICATION = 1e4;
 
   /** The key of the constant, and the second factor of a linear term. */
   private static final int ONE = -1;
@@ -34,10 +37,11 @@ final class Substitution {
    * @param noise the terms whose coefficients may be zero but for the rounding of the data
    * @param constant its constant
    * @param dataError how far the rounding of the data may have moved the constant
+   * @param amplification how many times larger than in their last place its coefficients' errors are
    * @param rounded the terms whose coefficients had to be rounded
    */
   record Result(
-      Expression expression, Expression noise, DD constant, double dataError, Expression rounded) {}
+      Expression expression, Expression noise, DD constant, double dataError, double amplification, Expression rounded) {}
 
   /** The coefficient of one term, as it is summed. */
   private static final class Coefficient {
@@ -87,6 +91,11 @@ final class Substitution {
   }
 
   Result apply(Expression expression) {
+    return apply(expression, 1);
+  }
+
+  /** Takes an expression in which earlier cancellation has amplified the data's rounding. */
+  Result apply(Expression expression, double amplified) {
     terms.clear();
     Coefficient constant = coefficient(ONE, ONE);
     constant.add(DD.of(expression.constant()), Exact.isWhole(expression.constant()));
@@ -102,11 +111,13 @@ final class Substitution {
     }
     Sum noise = new Sum();
     Sum rounded = new Sum();
+double amplification = 1;
     for (Coefficient term : terms.values()) {
       if (term.left != ONE && !term.isZero()) {
         double value = term.sum.hi();
-        addTerm(
-            Math.abs(value) <= NOISE * term.inexact ? noise : sum, value, term.left, term.right);
+        boolean isNoise = Math.abs(value) <= NOISE * amplified * term.inexact;
+        addTerm(isNoise ? noise : sum, value, term.left, term.right);
+        amplification = Math.max(amplification, isNoise ? 1 : term.inexact / Math.abs(value));
         if (Math.abs(term.sum.lo()) > Tolerances.EXTENDED_ROUNDING * term.magnitude) {
           addTerm(rounded, value, term.left, term.right);
         }
@@ -116,8 +127,9 @@ final class Substitution {
         sum.build(),
         noise.build(),
         constant.isZero() ? DD.ZERO : constant.sum,
-        Tolerances.LAST_PLACE * constant.inexact,
-        rounded.build());
+        Tolerances.LAST_PLACE * amplified * constant.inexact,
+        Math.min(MOST_AMPLIFICATION, amplified * amplification),
+rounded.build());
   }
 
   /** The first pass expands the terms with a defined variable, and the second adds the others. */

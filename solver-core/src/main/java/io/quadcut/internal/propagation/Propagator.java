@@ -218,8 +218,8 @@ public final class Propagator {
       double most = b > 0 ? u : l;
       if (!rows.isLinear(t)) {
         measureSlope(t);
-        double b1 = slopeMinimum.value();
-        double b2 = -slopeNegated.value();
+        double b1 = slopeMinimum.valueBeyondNoise();
+        double b2 = -slopeNegated.valueBeyondNoise();
         least = Parabolas.minimum(rows.square[t], b1, b2, l, u);
         most = -Parabolas.minimum(-rows.square[t], -b2, -b1, l, u);
       }
@@ -308,8 +308,8 @@ public final class Propagator {
     int x = rows.variable[term];
     double a = rows.square[term];
     measureSlope(term);
-    double b1 = slopeMinimum.value();
-    double b2 = -slopeNegated.value();
+    double b1 = slopeMinimum.valueBeyondNoise();
+    double b2 = -slopeNegated.valueBeyondNoise();
     work += 8 * TERM_WORK;
     if (lower[x] < upper[x]) {
       double l = Parabolas.leastRoot(a, b1, b2, from, to, lower[x], upper[x]);

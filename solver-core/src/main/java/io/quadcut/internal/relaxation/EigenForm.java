@@ -1,5 +1,6 @@
 package io.quadcut.internal.relaxation;
 
+import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.quadcut.internal.relaxation.QuadraticBlock.Square;
@@ -51,6 +52,9 @@ public final class EigenForm {
 
   /** Squares replace a form only if they miss it by less than this times its largest eigenvalue. */
   private static final double EXACT_ENOUGH = 1e-7;
+
+  /** And by less than this share of its terms over the box, which differs where units do. */
+  private static final double SHARE_OF_TERMS = 1e-11;
 
   /** Squares take in the linear terms where those would put their centre farther than this. */
   private static final double FAR = 100;
@@ -183,7 +187,7 @@ public final class EigenForm {
     }
     double mismatch = block.mismatch(spectrum, box);
     boolean replaces = concave == 0 || thin || (few && dense && !hasBinary(block));
-    if (replaces && mismatch <= EXACT_ENOUGH * largest) {
+    if (replaces && mismatch <= Math.min(EXACT_ENOUGH * largest, SHARE_OF_TERMS * magnitude(products))) {
       error += mismatch;
       return squares(block, spectrum);
     }
@@ -237,6 +241,15 @@ public final class EigenForm {
     }
     error += squares.error();
     return sum.build();
+  }
+
+  private double magnitude(Expression products) {
+    double sum = 0;
+    for (int k = 0; k < products.productCount(); k++) {
+      double area = Outward.productUp(box.reach(products.productLeft(k)), box.reach(products.productRight(k)));
+      sum += Math.abs(products.productCoefficient(k)) * area;
+    }
+    return sum;
   }
 
   /** The envelopes of a product with a binary are exact once it is fixed; no secant is. */

@@ -31,8 +31,8 @@ final class Reformulation {
   /** Beyond this order a decomposition takes a tenth of a second and more. */
   static final int LARGEST_ORDER = 400;
 
-  /** Squares that miss their form by more than this times its largest eigenvalue are not used. */
-  private static final double MISMATCH = 1e-2;
+  /** Squares that miss their form by more than this times its least eigenvalue, or 1, are not used. */
+  private static final double MISMATCH = 1e-3;
 
   /** The products of an expression as squares, which are within a mismatch of them. */
   record Decomposition(List<Square> squares, double mismatch) {}
@@ -83,10 +83,11 @@ final class Reformulation {
     if (form.support().length <= LARGEST_ORDER && !problem.remainingTime().isZero()) {
       List<Square> squares = form.squares(problem.model()::variable);
       double mismatch = form.mismatch(squares, this::bounds);
-      if (!squares.isEmpty()
-          && mismatch
-              <= MISMATCH
-                  * Math.max(-squares.get(0).weight(), squares.get(squares.size() - 1).weight())) {
+      double least = Double.POSITIVE_INFINITY;
+      for (Square square : squares) {
+        least = Math.min(least, Math.abs(square.weight()));
+      }
+      if (!squares.isEmpty() && mismatch <= MISMATCH * Math.max(1, least)) {
         return new Decomposition(squares, mismatch);
       }
     }

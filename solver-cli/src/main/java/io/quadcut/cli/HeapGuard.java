@@ -25,6 +25,8 @@ final class HeapGuard extends Thread {
 
   private static volatile double grace = GRACE_SECONDS;
 
+  private static volatile int exitCode = Main.BAD_INPUT;
+
   private final Terminal terminal;
 
   private HeapGuard(Terminal terminal) {
@@ -47,6 +49,11 @@ final class HeapGuard extends Thread {
             + megabytes
             + " MB; "
             + advice();
+  }
+
+  /** Says that the model has been read, so that a full heap is no longer the file's fault. */
+  static void acquitFile() {
+    exitCode = Main.FAULT;
   }
 
   /** Returns the line that names the model and the remedy. */
@@ -86,7 +93,7 @@ final class HeapGuard extends Thread {
           lastHealthy = now;
         } else if (now - lastHealthy >= grace) {
           terminal.err().println("quadcut: " + complaint);
-          Runtime.getRuntime().halt(Main.BAD_INPUT);
+          Runtime.getRuntime().halt(exitCode);
         }
       } catch (OutOfMemoryError e) {
         // The command is about to get the same error. If it does not, the next look goes on.

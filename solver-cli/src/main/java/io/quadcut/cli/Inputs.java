@@ -39,6 +39,13 @@ final class Inputs {
   static Model model(Terminal terminal, String file, @Nullable String format)
       throws ModelFileException {
     HeapGuard.blame(file.equals("-") ? "stdin" : file);
+    Model model = read(terminal, file, format);
+    HeapGuard.acquitFile();
+    return model;
+  }
+
+  private static Model read(Terminal terminal, String file, @Nullable String format)
+      throws ModelFileException {
     if (format == null && file.equals("-")) {
       throw new UsageException("standard input needs --format nl, lp, mps, qplib or pip");
     }

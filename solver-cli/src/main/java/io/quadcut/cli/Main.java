@@ -14,7 +14,7 @@ public final class Main {
   /** Quadcut is at fault. */
   static final int FAULT = 1;
 
-  /** The arguments, a file or a plug-in are at fault, or the model does not fit the heap. */
+  /** The arguments, a file or a plug-in are at fault. */
   static final int BAD_INPUT = 2;
 
   private Main() {}
@@ -41,7 +41,7 @@ public final class Main {
       LoggerFactory.getLogger(Main.class).debug("the plug-in's failure", e);
       code = fail(terminal, BAD_INPUT, e.getMessage() + " (--verbose shows where)");
     } catch (OutOfMemoryError e) {
-      code = fail(terminal, BAD_INPUT, HeapGuard.complaint());
+      code = fail(terminal, FAULT, HeapGuard.complaint());
     } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
       code = fail(terminal, FAULT, "internal error; please report it with the model");
       e.printStackTrace(terminal.err());

@@ -1,11 +1,11 @@
 package io.quadcut.lp;
 
-import io.quadcut.numerics.Exact;
-import io.quadcut.numerics.Tolerances;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Exact;
+import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -16,7 +16,9 @@ import java.util.BitSet;
  *
  * <p>A reduced cost that points to an infinite bound makes the result minus infinity, however small
  * it is. So y is first corrected, in twice the precision too, until the reduced costs of such
- * columns vanish. What is left of them is paid for up to the {@link #HORIZON}. Where no correction exists for the doubles, one is sought for the decimals that they were read from: an objective that is flat along a ray as written may have a slope of 1e-17 as stored.
+ * columns vanish. What is left of them is paid for up to the {@link #HORIZON}. Where no correction
+ * exists for the doubles, one is sought for the decimals that they were read from: an objective
+ * that is flat along a ray as written may have a slope of 1e-17 as stored.
  */
 final class DualBound {
   /**
@@ -50,7 +52,7 @@ final class DualBound {
   private double[] tails = new double[0];
 
   private boolean decimal;
-private long work;
+  private long work;
 
   /**
    * Returns a lower bound on weight times the objective. With weight 0, a positive result proves
@@ -60,8 +62,8 @@ private long work;
    */
   double compute(LpData lp, double[] duals, double[] point, double weight) {
     reserve(lp);
-decimal = false;
-dropNoise(lp, duals);
+    decimal = false;
+    dropNoise(lp, duals);
     double plain = evaluate(lp, duals, weight);
     BitSet columns = new BitSet();
     double loss = COSTLY * Math.max(1, weight * Math.abs(lp.objective(point)));
@@ -89,7 +91,8 @@ dropNoise(lp, duals);
   private boolean isLastPlace(LpData lp) {
     for (int j = 0; j < lp.columns; j++) {
       double cost = sums[j].value();
-      if (Double.isInfinite(cost > 0 ? lp.lower[j] : lp.upper[j]) && Math.abs(cost) > Tolerances.ROUNDING * magnitude[j]) {
+      if (Double.isInfinite(cost > 0 ? lp.lower[j] : lp.upper[j])
+          && Math.abs(cost) > Tolerances.ROUNDING * magnitude[j]) {
         return false;
       }
     }
@@ -159,7 +162,10 @@ dropNoise(lp, duals);
   private double evaluate(LpData lp, double[] duals, double weight) {
     total.clear();
     for (int j = 0; j < lp.columns; j++) {
-      sums[j].clear().add(weight, lp.cost[j]).add(decimal ? weight * Exact.decimalError(lp.cost[j]) : 0);
+      sums[j]
+          .clear()
+          .add(weight, lp.cost[j])
+          .add(decimal ? weight * Exact.decimalError(lp.cost[j]) : 0);
       magnitude[j] = Math.abs(weight * lp.cost[j]);
       largest[j] = 0;
     }

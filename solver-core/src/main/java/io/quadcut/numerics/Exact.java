@@ -32,8 +32,8 @@ public final class Exact {
   }
 
   /**
-   * Returns what a double lacks of the decimal that it was read from, or 0 if no decimal of up to 15
-   * digits gives it. So 0.1 + 0.2 = 0.3 can be decided for the numbers that a user wrote.
+   * Returns what a double lacks of the decimal that it was read from, or 0 if no decimal of up to
+   * 15 digits gives it. So 0.1 + 0.2 = 0.3 can be decided for the numbers that a user wrote.
    */
   public static double decimalError(double value) {
     double places = DECIMAL_DIGITS - 1 - Math.floor(Math.log10(Math.abs(value)));

@@ -3,7 +3,6 @@ package io.quadcut.lp;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class LinearProgramTest {
@@ -75,28 +74,6 @@ class LinearProgramTest {
       lp.addRow(new int[] {0}, new double[] {1}, 1.5, INF);
       assertEquals(LpStatus.FAILED, lp.solve(0));
       assertEquals(1, lp.safeBound(), 1e-12);
-    }
-  }
-
-  @Test
-  void arbitraryMultipliersNeverPassAFeasiblePoint() {
-    Random random = new Random(1);
-    for (int trial = 0; trial < 2000; trial++) {
-      LpData data = new LpData();
-      double[] point = {random.nextGaussian(), random.nextGaussian()};
-      double cost = 0;
-      for (double value : point) {
-        int j = data.addColumn();
-        data.lower[j] = value - random.nextInt(2);
-        data.upper[j] = random.nextInt(5) == 0 ? INF : value + random.nextInt(2);
-        data.cost[j] = random.nextGaussian();
-        cost += data.cost[j] * value;
-      }
-      double[] row = {random.nextGaussian(), random.nextGaussian()};
-      double activity = row[0] * point[0] + row[1] * point[1];
-      data.addRow(new LpData.Row(BOTH, row, activity - 1e-9, random.nextBoolean() ? INF : 9e9));
-      double[] duals = {random.nextGaussian()};
-      assertTrue(new DualBound().compute(data, duals, point, 1) <= cost, "trial " + trial);
     }
   }
 

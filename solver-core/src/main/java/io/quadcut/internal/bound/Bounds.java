@@ -9,6 +9,7 @@ import io.quadcut.cut.RelaxationCatalog;
 import io.quadcut.cut.RelaxationCatalog.Envelopes;
 import io.quadcut.cut.RelaxationCatalog.Plan;
 import io.quadcut.internal.lowering.Lowered;
+import io.quadcut.internal.lowering.Widening;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Interval;
@@ -49,7 +50,24 @@ public final class Bounds {
       throw new IllegalArgumentException(
           "no relaxation is named " + name + "; there are " + String.join(", ", names));
     }
-    Lowered lowered = Lowered.of(user);
+    try {
+      BoundResult result = solve(user, Lowered.of(user), name, options, deadline);
+      if (result.status() != Status.INFEASIBLE) {
+        return result;
+      }
+      // An empty relaxation counts only if it stays so with every row and bound as wide as the
+      // tolerance.
+      Widening widening = Widening.beyondTolerance(user);
+      return widening.isIdle()
+          ? result
+          : solve(user, Lowered.of(user, widening), name, options, deadline);
+    } catch (OutOfMemoryError e) {
+      return new Trace(1, deadline).finish(Status.MEMORY_LIMIT, user.variables().size());
+    }
+  }
+
+  private static BoundResult solve(
+      Model user, Lowered lowered, String name, Options options, Deadline deadline) {
     try (LinearRanges ranges = new LinearRanges(lowered.model(), deadline)) {
       boolean infeasible = ranges.isInfeasible();
       Box box = infeasible ? Box.of(lowered.model()) : ranges.variableRanges();

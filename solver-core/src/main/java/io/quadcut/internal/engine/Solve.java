@@ -8,15 +8,9 @@ import io.quadcut.Statistic;
 import io.quadcut.Status;
 import io.quadcut.internal.lowering.Lowered;
 import io.quadcut.internal.lowering.Widening;
-import io.quadcut.internal.presolve.Coordinates;
-import io.quadcut.internal.presolve.Presolved;
-import io.quadcut.internal.presolve.Presolver;
-import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.run.Tracker;
-import io.quadcut.internal.search.Strategy;
-import io.quadcut.internal.tree.Context;
 import io.quadcut.internal.tree.Ledger;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -24,15 +18,18 @@ import io.quadcut.model.Sense;
 import io.quadcut.model.Solution;
 import io.quadcut.numerics.Tolerances;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One solve of one model, from the user's form to the verdict. */
+/**
+ * One solve of one model, from the user's form to the verdict.
+ *
+ * <p>The search treats the rows as exact. If it finds no point, a second one tries to prove that
+ * none lies within the tolerance either. Only if that fails is the model solved with wider rows.
+ */
 final class Solve {
   /** The shares of the tolerance by which the rows of a barely infeasible model widen, in turn. */
   private static final double[] WIDENINGS = {1e-3, 3e-2, 0.8};
@@ -44,18 +41,13 @@ final class Solve {
 
   private static final int CONFIRMATION_NODES = 20_000;
 
-  /** A search is recentred at most this often, and only within so many nodes of its start. */
-  private static final int RECENTRINGS = 3;
-
-  private static final int RECENTRING_NODES = 1000;
-
   private final Model user;
   private final Options options;
   private final Deadline deadline;
   private final Statistics statistics = new Statistics();
   private final Solutions solutions;
   private final Ledger ledger;
-  private Tracker tracker = Tracker.NONE;
+  private final Search search;
 
   private record Outcome(
       Status status,
@@ -88,15 +80,20 @@ final class Solve {
     this.deadline = deadline;
     solutions = new Solutions(user, options);
     ledger = new Ledger(options, user.sense(), deadline);
+    search = new Search(user, options, deadline, statistics, solutions, ledger);
   }
 
   Result run() {
+    Solution tracked = options.tracked().orElse(null);
+    if (tracked != null && user.violationAt(tracked.toArray()) > Tolerances.FEASIBILITY) {
+      throw new IllegalArgumentException("the tracked solution is not feasible");
+    }
     try {
-      search(Lowered.of(user));
+      search.run(Lowered.of(user));
       if (isExhausted() ? !survivesTolerance() : isStuck()) {
         searchWithinTolerance();
       }
-      checkTracked();
+      search.checkTracked();
     } catch (Tracker.Lost e) {
       return result(Status.UNRESOLVED, e.getMessage(), Double.NEGATIVE_INFINITY);
     } catch (OutOfMemoryError e) {
@@ -132,7 +129,7 @@ final class Solve {
         new Solve(
             wide, settings.sdp(options.sdp()).nodeLimit(nodes).build().options(), deadline.child());
     ledger.reopen();
-    proof.search(Lowered.of(wide));
+    proof.search.run(Lowered.of(wide));
     ledger.addNodes(proof.ledger.nodes());
     if (proof.isExhausted()) {
       ledger.prove(Double.POSITIVE_INFINITY);
@@ -149,7 +146,7 @@ final class Solve {
       if (deadline.isOver()) {
         return;
       }
-      search(Lowered.of(user, Widening.withinTolerance(user, share)));
+      search.run(Lowered.of(user, Widening.withinTolerance(user, share)));
       if (!isExhausted() && !isStuck()) {
         return;
       }
@@ -161,95 +158,6 @@ final class Solve {
     ledger.doubt(
         Double.NEGATIVE_INFINITY,
         "no point satisfies the model exactly, but one may do so within the tolerance; check its data, or scale it");
-  }
-
-  /** A tracked point may slip out of the tree by less than the tracker's own tolerance. */
-  private void checkTracked() {
-    if (options.tracked().isPresent()
-        && (isExhausted() || ledger.doubt() != null)
-        && tracker.equals(Tracker.NONE)) {
-      throw new Tracker.Lost("presolve, which finds the model infeasible");
-    }
-    tracker.checkVerdict(ledger.bound());
-  }
-
-  /** Searches a lowered model, and begins anew around a solution that turns out to lie far away. */
-  private void search(Lowered lowered) {
-    Coordinates coordinates = null;
-    for (int attempt = 0; ; attempt++) {
-      Deadline clock = deadline.child();
-      AtomicBoolean far = new AtomicBoolean();
-      long lastNode = attempt < RECENTRINGS ? ledger.nodes() + RECENTRING_NODES : -1;
-      search(
-          lowered,
-          coordinates,
-          clock,
-          () -> {
-            if (ledger.nodes() <= lastNode) {
-              far.set(true);
-              clock.stop(Status.UNRESOLVED);
-            }
-          });
-      Status stopped = clock.reason();
-      if (!far.get() || stopped != Status.UNRESOLVED) {
-        if (stopped != null) {
-          deadline.stop(stopped);
-        }
-        return;
-      }
-      Solution best = solutions.all().get(0);
-      double gap = solutions.value(best) - PrimalSide.cutoff(solutions.value(best), options);
-      coordinates =
-          new Recentring(lowered.model(), lowered.fromUser(best.toArray()), gap).coordinates();
-    }
-  }
-
-  private void search(
-      Lowered lowered, @Nullable Coordinates coordinates, Deadline clock, Runnable onFarSolution) {
-    Presolved presolved =
-        Presolver.run(
-            lowered.model(), coordinates, Context.allowsDualReductions(options), clock, statistics);
-    if (presolved.isInfeasible()) {
-      tracker = Tracker.NONE;
-      ledger.prove(Double.POSITIVE_INFINITY);
-      return;
-    }
-    Translation translation = new Translation(user, lowered, presolved);
-    PrimalSide primal = new PrimalSide(translation, solutions, options, ledger, onFarSolution);
-    if (!solutions.all().isEmpty()) {
-      Solution best = solutions.all().get(0);
-      primal.adopt(best, translation.fromUser(best));
-    }
-    tracker = tracker(translation, primal);
-    List<double[]> starts = new ArrayList<>();
-    for (Solution start : options.starts()) {
-      double[] point = translation.fromUser(start);
-      Statistics.Line line = statistics.line(Statistic.Kind.HEURISTIC, "start");
-      primal.offer(new Solution(user, start.toArray()), point, line);
-      starts.add(point);
-    }
-    if (!user.start().isEmpty()) {
-      starts.add(translation.start());
-    }
-    Strategy.run(
-        new Context(presolved.model(), options, primal, clock, statistics, tracker, ledger),
-        starts);
-  }
-
-  private Tracker tracker(Translation translation, PrimalSide primal) {
-    Solution known = options.tracked().orElse(null);
-    if (known == null) {
-      return Tracker.NONE;
-    }
-    Model model = translation.presolved().model();
-    double[] point = translation.fromUser(known);
-    if (user.violationAt(known.toArray()) > Tolerances.FEASIBILITY) {
-      throw new IllegalArgumentException("the tracked solution is not feasible");
-    }
-    Tracker follower = new Tracker(model, point, primal::value);
-    follower.checkBounds(true, Box.of(model), "presolve");
-    follower.checkRows("presolve");
-    return follower;
   }
 
   private Result verdict() {

@@ -12,6 +12,7 @@ import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.tree.Context;
 import io.quadcut.internal.tree.Node;
 import io.quadcut.internal.tree.NodeSolver;
+import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
@@ -56,10 +57,14 @@ public final class LpNodeSolver implements NodeSolver {
 
   /** Makes a solver for one thread, which uses, and does not close, that thread's heuristics. */
   public LpNodeSolver(Commons commons, Heuristics heuristics) {
+    this(commons, heuristics, new LinearProgram(commons.context.deadline()::isOver));
+  }
+
+  LpNodeSolver(Commons commons, Heuristics heuristics, LinearProgram program) {
     this.commons = commons;
     this.context = commons.context;
     this.heuristics = heuristics;
-    lp = new LiftedLp(commons.model, commons.products.mirror(), context.deadline());
+    lp = new LiftedLp(commons.model, commons.products.mirror(), context.deadline(), program);
     errors = new ProductErrors(lp);
     tightener = new Tightener(commons, lp);
     splits = new Splits(commons, lp, errors);

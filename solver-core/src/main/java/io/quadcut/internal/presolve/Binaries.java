@@ -1,6 +1,5 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.numerics.Tolerances;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -8,13 +7,15 @@ import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
 /**
  * Shifts integers of two values to binaries, and writes x for the square of a binary x. Squares
- * stay in a form with cross terms that they may make convex, since that convexity bounds better, and where they would cancel x but for rounding.
+ * stay in a form with cross terms that they may make convex, since that convexity bounds better,
+ * and where they would cancel x but for rounding.
  */
 final class Binaries implements Reduction {
   @Override
@@ -76,7 +77,8 @@ final class Binaries implements Reduction {
     for (int k : squares) {
       Variable x = draft.variable(body.productLeft(k));
       double merged = Math.abs(Forms.coefficient(body, x.index()) + body.productCoefficient(k));
-      boolean cancels = merged > 0 && merged < Tolerances.DATA_ERROR * Math.abs(body.productCoefficient(k));
+      boolean cancels =
+          merged > 0 && merged < Tolerances.DATA_ERROR * Math.abs(body.productCoefficient(k));
       if (!needed.get(x.index()) && !cancels) {
         sum.add(-body.productCoefficient(k), x, x).add(body.productCoefficient(k), x);
       }

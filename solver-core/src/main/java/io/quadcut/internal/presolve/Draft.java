@@ -28,7 +28,9 @@ final class Draft {
   private static final Constraint DROPPED =
       Expression.of(0).between(NEGATIVE_INFINITY, POSITIVE_INFINITY);
 
-  /** Errors also reach a row through the values that other rows gave, so they count this many times. */
+  /**
+   * Errors also reach a row through the values that other rows gave, so they count this many times.
+   */
   private static final double INHERITED = 1e3;
 
   /** They grow no larger than this that way. */
@@ -46,7 +48,7 @@ final class Draft {
   final boolean[] integer;
 
   private final boolean[] gone;
-private final boolean[] shifted;
+  private final boolean[] shifted;
 
   /** Marks the variables that some image multiplies, whose own images must stay linear. */
   private final boolean[] multiplied;
@@ -79,7 +81,7 @@ private final boolean[] shifted;
     upper = new double[size];
     integer = new boolean[size];
     gone = new boolean[size];
-shifted = new boolean[size];
+    shifted = new boolean[size];
     multiplied = new boolean[size];
     pinned = new boolean[size];
     for (Variable x : input.variables()) {
@@ -108,14 +110,14 @@ shifted = new boolean[size];
     upper = other.upper.clone();
     integer = other.integer.clone();
     gone = other.gone.clone();
-shifted = other.shifted.clone();
+    shifted = other.shifted.clone();
     multiplied = other.multiplied.clone();
     pinned = other.pinned;
     definitions.addAll(other.definitions);
     settledDefinitions = other.settledDefinitions;
     rows = new ArrayList<>(other.rows);
     errors.addAll(other.errors);
-amplifications.addAll(other.amplifications);
+    amplifications.addAll(other.amplifications);
     objective = other.objective;
     edited = other.edited;
   }
@@ -141,7 +143,10 @@ amplifications.addAll(other.amplifications);
     return !gone[j] && !pinned[j];
   }
 
-  /** Returns whether a variable's origin has moved, so that a small value is a difference of large ones. */
+  /**
+   * Returns whether a variable's origin has moved, so that a small value is a difference of large
+   * ones.
+   */
   boolean isShifted(int j) {
     return shifted[j];
   }
@@ -221,7 +226,7 @@ amplifications.addAll(other.amplifications);
   void rescale(int j, double origin, double unit) {
     definitions.add(new Definition(j, variable(j).times(unit).plus(origin), 1, true));
     shifted[j] |= origin != 0;
-lower[j] = Outward.sumDown(lower[j], -origin) / unit + 0.0;
+    lower[j] = Outward.sumDown(lower[j], -origin) / unit + 0.0;
     upper[j] = Outward.sumUp(upper[j], -origin) / unit;
   }
 
@@ -301,7 +306,7 @@ lower[j] = Outward.sumDown(lower[j], -origin) / unit + 0.0;
 
   void addRow(Constraint row) {
     errors.add(0.0);
-amplifications.add(1.0);
+    amplifications.add(1.0);
     rows.add(row);
 
     edited = true;
@@ -378,13 +383,13 @@ amplifications.add(1.0);
       if (rows.get(r).lower() > NEGATIVE_INFINITY || rows.get(r).upper() < POSITIVE_INFINITY) {
         rows.set(kept, rows.get(r));
         amplifications.set(kept, amplifications.get(r));
-errors.set(kept++, errors.get(r));
+        errors.set(kept++, errors.get(r));
       }
     }
     rows.subList(kept, rows.size()).clear();
 
     errors.subList(kept, errors.size()).clear();
-amplifications.subList(kept, amplifications.size()).clear();
+    amplifications.subList(kept, amplifications.size()).clear();
     columns = null;
     propagator = null;
     edited = false;

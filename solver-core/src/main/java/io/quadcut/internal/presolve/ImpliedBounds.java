@@ -56,7 +56,8 @@ final class ImpliedBounds implements Reduction {
       for (int j = 0; j < draft.size; j++) {
         double width = draft.upper[j] - draft.lower[j];
         double reach = Math.max(-exactLower[j], exactUpper[j]);
-        if (!draft.isShifted(j) && reach > LEAST_TRACE
+        if (!draft.isShifted(j)
+            && reach > LEAST_TRACE
             && reach < LARGEST_TRACE
             && 2 * reach < width
             && exactUpper[j] - exactLower[j] > reach / 2) {

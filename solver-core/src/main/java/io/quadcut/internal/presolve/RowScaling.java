@@ -1,7 +1,7 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Expression;
+import io.quadcut.numerics.Tolerances;
 
 /**
  * Scales rows by powers of two, which is exact, so that their largest coefficient is near 1. A row
@@ -37,7 +37,9 @@ final class RowScaling implements Reduction {
         exponent = shrinks ? Math.min(exponent, Math.getExponent(draft.unit(r))) : 0;
       } else {
         // What is small because rounded data has cancelled must stay small.
-        exponent = Math.min(0, Math.max(exponent, Math.getExponent(draft.error(r) / Tolerances.DATA_ERROR)));
+        exponent =
+            Math.min(
+                0, Math.max(exponent, Math.getExponent(draft.error(r) / Tolerances.DATA_ERROR)));
       }
       if (Math.abs(exponent) > MODERATE
           && exponent > -MOST

@@ -1,9 +1,9 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.numerics.Tolerances;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.numerics.Outward;
+import io.quadcut.numerics.Tolerances;
 import java.util.List;
 import org.apache.commons.numbers.core.DD;
 
@@ -20,7 +20,9 @@ final class Settlement {
   /** Rounding may move a row by this much, measured in its variables. */
   private static final double HARMLESS = 1e-8;
 
-  /** A side may move by this much, against the row's coefficients, without being rounded outward. */
+  /**
+   * A side may move by this much, against the row's coefficients, without being rounded outward.
+   */
   private static final double NEGLIGIBLE = 1e-11;
 
   private final Draft draft;
@@ -55,14 +57,15 @@ final class Settlement {
   private void settleRow(int r, List<Definition> used) {
     Constraint row = draft.row(r);
     Substitution.Result result = substitution.apply(row.body(), draft.amplification(r));
-draft.setAmplification(r, result.amplification());
+    draft.setAmplification(r, result.amplification());
     boolean hasLower = Double.isFinite(row.lower());
     double noise =
         check(result, used, result.constant().subtract(hasLower ? row.lower() : row.upper()));
     double unit = unit(result.expression());
     double cancelled = 0;
     for (double side : new double[] {row.lower(), row.upper()}) {
-      cancelled += side == Math.rint(side) ? 0 : Math.min(Math.abs(side), Math.abs(result.constant().hi()));
+      cancelled +=
+          side == Math.rint(side) ? 0 : Math.min(Math.abs(side), Math.abs(result.constant().hi()));
     }
     draft.addError(r, result.dataError() + Tolerances.LAST_PLACE * cancelled + noise);
     double lower = -upperSide(-row.lower(), result.constant().negate(), draft.error(r), unit);

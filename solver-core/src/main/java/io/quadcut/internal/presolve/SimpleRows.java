@@ -47,7 +47,7 @@ final class SimpleRows implements Reduction {
     double from = (a > 0 ? row.lower() : row.upper()) / a;
     double to = (a > 0 ? row.upper() : row.lower()) / a;
     double slack = tolerance / Math.abs(a);
-double error = draft.error(r) / Math.abs(a);
+    double error = draft.error(r) / Math.abs(a);
     if (from - slack > draft.upper[j]
         || to + slack < draft.lower[j]
         || from == POSITIVE_INFINITY
@@ -61,7 +61,10 @@ double error = draft.error(r) / Math.abs(a);
     } else {
       // A bound that differs from the row's by its rounding error alone is the more exact of the
       // two.
-      double doubt = error > Tolerances.DATA_ERROR * Math.max(1, Math.min(Math.abs(from), Math.abs(to))) ? error : 0;
+      double doubt =
+          error > Tolerances.DATA_ERROR * Math.max(1, Math.min(Math.abs(from), Math.abs(to)))
+              ? error
+              : 0;
       draft.tighten(
           j,
           from - error > draft.lower[j] ? from - doubt : draft.lower[j],

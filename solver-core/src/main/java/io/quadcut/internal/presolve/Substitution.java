@@ -37,11 +37,17 @@ final class Substitution {
    * @param noise the terms whose coefficients may be zero but for the rounding of the data
    * @param constant its constant
    * @param dataError how far the rounding of the data may have moved the constant
-   * @param amplification how many times larger than in their last place its coefficients' errors are
+   * @param amplification how many times larger than in their last place its coefficients' errors
+   *     are
    * @param rounded the terms whose coefficients had to be rounded
    */
   record Result(
-      Expression expression, Expression noise, DD constant, double dataError, double amplification, Expression rounded) {}
+      Expression expression,
+      Expression noise,
+      DD constant,
+      double dataError,
+      double amplification,
+      Expression rounded) {}
 
   /** The coefficient of one term, as it is summed. */
   private static final class Coefficient {
@@ -111,7 +117,7 @@ final class Substitution {
     }
     Sum noise = new Sum();
     Sum rounded = new Sum();
-double amplification = 1;
+    double amplification = 1;
     for (Coefficient term : terms.values()) {
       if (term.left != ONE && !term.isZero()) {
         double value = term.sum.hi();
@@ -129,7 +135,7 @@ double amplification = 1;
         constant.isZero() ? DD.ZERO : constant.sum,
         Tolerances.LAST_PLACE * amplified * constant.inexact,
         Math.min(MOST_AMPLIFICATION, amplified * amplification),
-rounded.build());
+        rounded.build());
   }
 
   /** The first pass expands the terms with a defined variable, and the second adds the others. */

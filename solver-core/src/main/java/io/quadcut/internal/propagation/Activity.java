@@ -13,19 +13,19 @@ final class Activity {
 
   private final AccurateSum finite = new AccurateSum();
   private double magnitude;
-private int infinite;
+  private int infinite;
 
   void reset(double constant) {
     finite.clear().add(constant);
     magnitude = Math.abs(constant);
-infinite = 0;
+    infinite = 0;
   }
 
   /** Adds the term a b. */
   void add(double a, double b) {
     if (Double.isFinite(a * b)) {
       finite.add(a, b);
-magnitude += Math.abs(a * b);
+      magnitude += Math.abs(a * b);
     } else {
       infinite++;
     }

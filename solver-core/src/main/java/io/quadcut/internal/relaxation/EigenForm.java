@@ -1,6 +1,5 @@
 package io.quadcut.internal.relaxation;
 
-import io.quadcut.numerics.Outward;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.quadcut.internal.relaxation.QuadraticBlock.Square;
@@ -16,6 +15,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Outward;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -187,7 +187,8 @@ public final class EigenForm {
     }
     double mismatch = block.mismatch(spectrum, box);
     boolean replaces = concave == 0 || thin || (few && dense && !hasBinary(block));
-    if (replaces && mismatch <= Math.min(EXACT_ENOUGH * largest, SHARE_OF_TERMS * magnitude(products))) {
+    if (replaces
+        && mismatch <= Math.min(EXACT_ENOUGH * largest, SHARE_OF_TERMS * magnitude(products))) {
       error += mismatch;
       return squares(block, spectrum);
     }
@@ -246,7 +247,9 @@ public final class EigenForm {
   private double magnitude(Expression products) {
     double sum = 0;
     for (int k = 0; k < products.productCount(); k++) {
-      double area = Outward.productUp(box.reach(products.productLeft(k)), box.reach(products.productRight(k)));
+      double area =
+          Outward.productUp(
+              box.reach(products.productLeft(k)), box.reach(products.productRight(k)));
       sum += Math.abs(products.productCoefficient(k)) * area;
     }
     return sum;

@@ -52,10 +52,15 @@ public final class LiftedLp implements AutoCloseable {
 
   /** Builds the relaxation over the model's bounds, numbering products in the given way. */
   public LiftedLp(Model model, Products products, Deadline deadline) {
+    this(model, products, deadline, new LinearProgram(deadline::isOver));
+  }
+
+  /** Does the same in an empty program, which it then owns. */
+  public LiftedLp(Model model, Products products, Deadline deadline, LinearProgram lp) {
     this.model = model;
     this.products = products;
     this.deadline = deadline;
-    lp = new LinearProgram(deadline::isOver);
+    this.lp = lp;
     cuts = new ActiveCuts(lp);
     box = Box.of(model);
     moved = new boolean[box.size()];

@@ -31,7 +31,9 @@ final class Reformulation {
   /** Beyond this order a decomposition takes a tenth of a second and more. */
   static final int LARGEST_ORDER = 400;
 
-  /** Squares that miss their form by more than this times its least eigenvalue, or 1, are not used. */
+  /**
+   * Squares that miss their form by more than this times its least eigenvalue, or 1, are not used.
+   */
   private static final double MISMATCH = 1e-3;
 
   /** The products of an expression as squares, which are within a mismatch of them. */

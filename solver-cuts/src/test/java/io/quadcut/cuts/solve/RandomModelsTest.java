@@ -67,8 +67,7 @@ class RandomModelsTest {
       double size = Math.max(1, Math.abs(best));
       assertTrue(sign * result.bound().orElseThrow() <= best + 1e-7 * size, label + " for " + best);
       assertTrue(found <= best + 1.01e-4 * size, label + " for " + best);
-      // Where a row touches its side, the tolerance of 1e-6 lets a variable move by its root.
-      assertTrue(found >= best - 3e-2 * size, label + " for " + best);
+      assertTrue(found >= best - 1e-4 * size, label + " for " + best);
       assertTrue(model.violationAt(result.solution().orElseThrow().toArray()) <= 1e-6, label);
     }
   }

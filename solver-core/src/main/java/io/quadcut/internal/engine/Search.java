@@ -1,0 +1,153 @@
+package io.quadcut.internal.engine;
+
+import io.quadcut.Options;
+import io.quadcut.Statistic;
+import io.quadcut.Status;
+import io.quadcut.internal.lowering.Lowered;
+import io.quadcut.internal.presolve.Coordinates;
+import io.quadcut.internal.presolve.Presolved;
+import io.quadcut.internal.presolve.Presolver;
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.run.Tracker;
+import io.quadcut.internal.search.Strategy;
+import io.quadcut.internal.tree.Context;
+import io.quadcut.internal.tree.Ledger;
+import io.quadcut.model.Model;
+import io.quadcut.model.Solution;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The searches of one solve. Each presolves a lowered model and books what it finds and proves. */
+final class Search {
+  /** A search is recentred at most this often, and only within so many nodes of its start. */
+  private static final int RECENTRINGS = 3;
+
+  private static final int RECENTRING_NODES = 1000;
+
+  private final Model user;
+  private final Options options;
+  private final Deadline deadline;
+  private final Statistics statistics;
+  private final Solutions solutions;
+  private final Ledger ledger;
+
+  /** That of the last attempt, or null if presolve has left it nothing to follow. */
+  private @Nullable Tracker tracker = Tracker.NONE;
+
+  Search(
+      Model user,
+      Options options,
+      Deadline deadline,
+      Statistics statistics,
+      Solutions solutions,
+      Ledger ledger) {
+    this.user = user;
+    this.options = options;
+    this.deadline = deadline;
+    this.statistics = statistics;
+    this.solutions = solutions;
+    this.ledger = ledger;
+  }
+
+  /** Searches a lowered model, and begins anew around a solution that turns out to lie far away. */
+  void run(Lowered lowered) {
+    Coordinates coordinates = null;
+    for (int count = 0; ; count++) {
+      Attempt attempt = new Attempt(count < RECENTRINGS ? ledger.nodes() + RECENTRING_NODES : -1);
+      attempt.search(lowered, coordinates);
+      Status stopped = attempt.clock.reason();
+      if (!attempt.isAbandoned || stopped != Status.UNRESOLVED) {
+        if (stopped != null) {
+          deadline.stop(stopped);
+        }
+        return;
+      }
+      Solution best = solutions.all().get(0);
+      double gap = solutions.value(best) - PrimalSide.cutoff(solutions.value(best), options);
+      coordinates =
+          new Recentring(lowered.model(), lowered.fromUser(best.toArray()), gap).coordinates();
+    }
+  }
+
+  /** Checks the last search's bound: a tracked point may slip out by less than any step notices. */
+  void checkTracked() {
+    if (tracker != null) {
+      tracker.checkVerdict(ledger.bound());
+    } else if (options.tracked().isPresent() && solutions.all().isEmpty()) {
+      throw new Tracker.Lost("presolve, which finds the model infeasible");
+    }
+  }
+
+  /** A search in one choice of coordinates. Running it reports a far solution. */
+  private final class Attempt implements Runnable {
+    final Deadline clock = deadline.child();
+    volatile boolean isAbandoned;
+    private final long lastNode;
+
+    Attempt(long lastNode) {
+      this.lastNode = lastNode;
+    }
+
+    @Override
+    public void run() {
+      if (ledger.nodes() <= lastNode) {
+        isAbandoned = true;
+        clock.stop(Status.UNRESOLVED);
+      }
+    }
+
+    void search(Lowered lowered, @Nullable Coordinates coordinates) {
+      boolean dual = Context.allowsDualReductions(options);
+      Presolved presolved = Presolver.run(lowered.model(), coordinates, dual, clock, statistics);
+      if (presolved.isInfeasible()) {
+        tracker = null;
+        ledger.prove(Double.POSITIVE_INFINITY);
+        return;
+      }
+      Translation translation = new Translation(user, lowered, presolved);
+      PrimalSide primal = new PrimalSide(translation, solutions, options, ledger, this);
+      if (!solutions.all().isEmpty()) {
+        Solution best = solutions.all().get(0);
+        primal.adopt(best, translation.fromUser(best));
+      }
+      Tracker follower = tracker(translation, primal);
+      tracker = follower;
+      List<double[]> starts = offerStarts(translation, primal);
+      if (deadline.reason() != Status.MEMORY_LIMIT) {
+        Model model = presolved.model();
+        Strategy.run(
+            new Context(model, options, primal, clock, statistics, follower, ledger), starts);
+      }
+    }
+  }
+
+  /** Offers the complete starts as solutions, and returns all as points of the presolved model. */
+  private List<double[]> offerStarts(Translation translation, PrimalSide primal) {
+    List<double[]> starts = new ArrayList<>();
+    for (Solution start : options.starts()) {
+      double[] point = translation.fromUser(start);
+      Statistics.Line line = statistics.line(Statistic.Kind.HEURISTIC, "start");
+      primal.offer(new Solution(user, start.toArray()), point, line);
+      starts.add(point);
+    }
+    if (!user.start().isEmpty()) {
+      starts.add(translation.start());
+    }
+    return starts;
+  }
+
+  private Tracker tracker(Translation translation, PrimalSide primal) {
+    Solution known = options.tracked().orElse(null);
+    if (known == null) {
+      return Tracker.NONE;
+    }
+    Model model = translation.presolved().model();
+    Tracker follower = new Tracker(model, translation.fromUser(known), primal::value);
+    follower.checkBounds(true, Box.of(model), "presolve");
+    follower.checkRows("presolve");
+    return follower;
+  }
+}

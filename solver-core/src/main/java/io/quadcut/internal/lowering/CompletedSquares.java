@@ -6,6 +6,7 @@ import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.Tolerances;
 import java.util.function.IntFunction;
 
 /**
@@ -15,6 +16,8 @@ import java.util.function.IntFunction;
 final class CompletedSquares {
   /** The elimination is cubic; denominators and radicands are far smaller than this. */
   private static final int MAX_PRODUCTS = 1000;
+
+  private static final double TRACE = 10 * Tolerances.LAST_PLACE;
 
   private CompletedSquares() {}
 
@@ -34,7 +37,10 @@ final class CompletedSquares {
     LinearForm rest = squares.rest();
     Interval range =
         Intervals.times(Intervals.point(sign), new Interval(-squares.error(), Intervals.INFINITY));
-    range = Intervals.plus(range, Intervals.point(rest.constant()));
+    // A constant that is the trace of rounding must not pass for a distance from zero.
+    double distance = sign * rest.constant();
+    boolean trace = distance > 0 && distance <= TRACE * Math.abs(quadratic.constant());
+    range = Intervals.plus(range, Intervals.point(trace ? 0 : rest.constant()));
     for (int k = 0; k < rest.linearCount(); k++) {
       Interval factor = ranges.apply(rest.linearIndex(k));
       range =

@@ -116,8 +116,12 @@ public final class Widening {
     }
   }
 
-  private static Constraint widened(Constraint row, double below, double above) {
-    return new Constraint(row.name(), row.body(), row.lower() - below, row.upper() + above);
+  private Constraint widened(Constraint row, double below, double above) {
+    double lower = row.lower() - below;
+    double upper = row.upper() + above;
+    return Double.isNaN(share)
+        ? new Constraint(row.name(), row.body(), Math.nextDown(lower), Math.nextUp(upper))
+        : new Constraint(row.name(), row.body(), lower, upper);
   }
 
   private static double wider(double upper) {

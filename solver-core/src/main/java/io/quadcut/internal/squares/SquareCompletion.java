@@ -47,7 +47,6 @@ public final class SquareCompletion {
   private final List<Squares.Square> squares = new ArrayList<>();
   private final Sum rest = new Sum();
   private DD constant;
-  private double constantMagnitude;
 
   /** A row of the symmetric matrix, and half of its variable's linear coefficient. */
   private static final class Vertex {
@@ -149,14 +148,9 @@ public final class SquareCompletion {
     }
     double error = updates < 0 ? POSITIVE_INFINITY : remainder();
     double value = constant.hi();
-    // A constant that is the trace of rounding must not pass for a distance from zero.
-    value = value > 0 && value <= UNBOUNDED_NOISE * constantMagnitude ? 0 : value;
+
     return Double.isFinite(error + value)
-        ? new Squares(
-            squares,
-            rest.add(sign * value).buildLinear(),
-            value == 0 ? 0 : sign * constant.lo(),
-            error)
+        ? new Squares(squares, rest.add(sign * value).buildLinear(), sign * constant.lo(), error)
         : null;
   }
 
@@ -189,7 +183,7 @@ public final class SquareCompletion {
     }
     DD offset = pivot.linear.divide(pivot.diagonal);
     constant = constant.subtract(offset.multiply(pivot.linear));
-    constantMagnitude += offset.hi() * pivot.linear.hi();
+
     Sum form = new Sum().add(variables.apply(pivot.index)).add(offset.hi());
     for (int a = 0; a < others.size(); a++) {
       Vertex other = others.get(a);

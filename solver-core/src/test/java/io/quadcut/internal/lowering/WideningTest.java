@@ -1,5 +1,6 @@
 package io.quadcut.internal.lowering;
 
+
 import static io.quadcut.numerics.UglyNumbers.exact;
 import static io.quadcut.numerics.UglyNumbers.holds;
 import static io.quadcut.numerics.UglyNumbers.ugly;

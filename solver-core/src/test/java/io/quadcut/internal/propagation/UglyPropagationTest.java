@@ -98,9 +98,10 @@ class UglyPropagationTest {
         Arrays.setAll(factors, k -> random.nextBoolean() ? x : y);
         sum.add(ugly(random, 3), builder.product(factors));
       }
-      Lowered lowered = Lowered.of(builder.minimize(sum.build()).build());
+      Model user = builder.minimize(sum.build()).build();
+      Lowered lowered = Lowered.of(user);
       Model model = lowered.model();
-      double[] lifted = lowered.fromUser(Arrays.copyOf(point, model.variables().size()));
+      double[] lifted = lowered.fromUser(Arrays.copyOf(point, user.variables().size()));
       Box box = Box.of(model);
       new PolynomialBounds(model).tighten(box, above(exact(model.objective(), lifted)));
       tightened += assertHolds(model, box, lifted, seed);

@@ -54,7 +54,9 @@ class ArchitectureTest {
         if (type.getModifiers().contains(JavaModifier.PUBLIC)
             && unit.getModifiers().contains(JavaModifier.PUBLIC)
             && unit.getAllInvolvedRawTypes().stream()
-                .anyMatch(resideInAnyPackage("io.quadcut.internal..", "io.quadcut.lp.."))) {
+                .anyMatch(
+                    resideInAnyPackage(
+                        "io.quadcut.internal..", "io.quadcut.lp..", "io.quadcut.numerics"))) {
           leaks.add(unit.getFullName());
         }
       }

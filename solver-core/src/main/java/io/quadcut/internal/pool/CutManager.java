@@ -202,7 +202,8 @@ public final class CutManager {
               return work + lp.work() - lpWork < separator.allowance(place) && !deadline.isOver();
             }
           });
-      CutManager.this.work += work;
+      // What a generator claims beyond any allowance must not pay the heuristics.
+      CutManager.this.work += Math.min(work, 2 * Separator.LARGEST_ALLOWANCE);
       work += lp.work() - lpWork;
     }
 

@@ -31,7 +31,7 @@ final class Separator {
   private static final long FIRST_ALLOWANCE = 8_000_000;
 
   /** No call gets more, and that is also what each gets for a relaxation's bound alone. */
-  private static final long LARGEST_ALLOWANCE = 120_000_000;
+  static final long LARGEST_ALLOWANCE = 120_000_000;
 
   /** To keep its allowance, a dear call must close 4% of the gap for each 1e7 of work. */
   private static final double WORK_WAGE = 4e-9;

@@ -1,0 +1,119 @@
+package io.quadcut.cuts.milp;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.quadcut.cut.CutGenerator;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.LinearForm;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
+import io.quadcut.model.Variable;
+import io.quadcut.numerics.Tolerances;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The cuts from big-M rows, leaking switches and large weights keep a planted point, exactly. */
+class UglyCutsTest {
+  private static final int SEEDS = 8000;
+
+  static List<CutGenerator> generators() {
+    return List.of(
+        new RoundingCuts(),
+        new GomoryCuts(),
+        new CoverCuts(),
+        new CliqueCuts(),
+        new ImpliedBoundCuts(),
+        new PerspectiveCuts(),
+        new IntegerSquareCuts());
+  }
+
+  @ParameterizedTest
+  @MethodSource("generators")
+  void aPointThatJustSatisfiesTheRowsSatisfiesTheCuts(CutGenerator kind)
+      throws ReflectiveOperationException {
+    int checked = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Random random = new Random(7919L * seed);
+      double[] planted = new double[5];
+      Model model = plant(random, planted);
+      double[] relaxed = new double[planted.length];
+      for (Variable x : model.variables()) {
+        relaxed[x.index()] = x.lower() + (x.upper() - x.lower()) * random.nextInt(9) / 8;
+      }
+      CutGenerator generator = kind.getClass().getConstructor().newInstance();
+      for (Constraint cut : new GivenPoint(model, relaxed).separate(generator)) {
+        // The cut manager weakens every cut by this share of its terms over the box.
+        double allowed =
+            Tolerances.LAST_PLACE
+                * magnitude(
+                    cut.body(), model.variables().stream().mapToDouble(Variable::upper).toArray());
+        BigDecimal value = exact(cut.body(), planted);
+        assertTrue(
+            excess(value, cut.upper()) <= allowed
+                && excess(value.negate(), -cut.lower()) <= allowed,
+            "seed " + seed + ": " + cut);
+        checked++;
+      }
+    }
+    assertTrue(checked > 50, "only " + checked + " cuts");
+  }
+
+  private static Model plant(Random random, double[] point) {
+    Model.Builder builder = Model.builder("ugly");
+    double big = Math.pow(10, 3 + random.nextInt(10));
+    double leak = new double[] {0, 1e-9, 9e-4}[random.nextInt(3)];
+    Sum weights = new Sum();
+    for (int j = 0; j < 3; j++) {
+      point[j] = random.nextInt(2);
+      weights.add(
+          big + random.nextInt(3) * (random.nextBoolean() ? 1 : 0.01), builder.binary("z" + j));
+    }
+    double origin = random.nextBoolean() ? 0 : 1e6;
+    Variable x = builder.continuous("x", 0, 10);
+    Variable n = builder.integer("n", origin, origin + 3);
+    point[3] = point[0] == 0 ? leak : random.nextInt(100) / 10.0;
+    point[4] = origin + random.nextInt(4);
+    builder.require(x.minus(builder.variable(0).times(big)).atMost(leak));
+    LinearForm switched =
+        x.times(random.nextBoolean() ? 0.1 : -3).plus(n).plus(builder.variable(1).times(big));
+    for (LinearForm body : List.of(weights.buildLinear(), switched)) {
+      double side = body.valueAt(point);
+      builder.require(body.atMost(excess(exact(body, point), side) > 0 ? Math.nextUp(side) : side));
+    }
+    return builder.minimize(x.squared().plus(n.squared())).build();
+  }
+
+  private static double excess(BigDecimal value, double side) {
+    return Double.isInfinite(side) ? -side : value.subtract(new BigDecimal(side)).doubleValue();
+  }
+
+  private static BigDecimal exact(Expression body, double[] point) {
+    return terms(body, point).stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+  }
+
+  private static double magnitude(Expression body, double[] point) {
+    return terms(body, point).stream().mapToDouble(term -> term.abs().doubleValue()).sum();
+  }
+
+  private static List<BigDecimal> terms(Expression body, double[] point) {
+    List<BigDecimal> terms = new ArrayList<>();
+    for (int k = 0; k < body.linearCount(); k++) {
+      terms.add(product(body.linearCoefficient(k), point[body.linearIndex(k)], 1));
+    }
+    for (int k = 0; k < body.productCount(); k++) {
+      terms.add(
+          product(
+              body.productCoefficient(k), point[body.productLeft(k)], point[body.productRight(k)]));
+    }
+    return terms;
+  }
+
+  private static BigDecimal product(double a, double b, double c) {
+    return new BigDecimal(a).multiply(new BigDecimal(b)).multiply(new BigDecimal(c));
+  }
+}

@@ -111,7 +111,8 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.quadcut -Xep:ArrayRecordComponent:OFF</arg>
+                    <!-- Doclint checks the tags, and knows @hidden where Error Prone does not. -->
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.quadcut -Xep:ArrayRecordComponent:OFF -Xep:InvalidBlockTag:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -1,10 +1,15 @@
 package io.quadcut;
 
+import io.quadcut.branch.BranchingRule;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.LazyConstraints;
+import io.quadcut.heuristic.PrimalHeuristic;
 import io.quadcut.model.Solution;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -14,8 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The immutable settings of a {@link Solver}, as its engine reads them. Not for users: it may
  * change in any release. {@link Solver.Builder} sets and explains each.
+ *
+ * @hidden
  */
 public final class Options {
+  private final Map<Parameter<?>, Object> parameters;
+  private final List<Supplier<? extends BranchingRule>> branchingRules;
+  private final List<Supplier<? extends PrimalHeuristic>> heuristics;
   private final @Nullable Duration timeLimit;
   private final long nodeLimit;
   private final double gap;
@@ -35,6 +45,9 @@ public final class Options {
   private final Consumer<Progress> progressListener;
 
   Options(Solver.Builder builder) {
+    parameters = new HashMap<>(builder.parameters);
+    branchingRules = builder.branchingRules;
+    heuristics = builder.heuristics;
     timeLimit = builder.timeLimit;
     nodeLimit = builder.nodeLimit;
     gap = builder.gap;
@@ -52,6 +65,16 @@ public final class Options {
     cancellation = builder.cancellation;
     incumbentListener = builder.incumbentListener;
     progressListener = builder.progressListener;
+  }
+
+  /** Returns a parameter's value. */
+  public <T> T get(Parameter<T> parameter) {
+    return parameter.cast(parameters.getOrDefault(parameter, parameter.defaultValue()));
+  }
+
+  /** Returns whether a reduction may discard optima, as long as it keeps one. */
+  public boolean allowsDualReductions() {
+    return get(Parameter.DUAL_REDUCTIONS) && lazyConstraints == null && tracked == null;
   }
 
   /** Returns the time limit, if there is one. */
@@ -96,7 +119,26 @@ public final class Options {
 
   /** Returns the makers of the chosen installed generators and of those that were added. */
   public List<Supplier<? extends CutGenerator>> cutGenerators() {
-    return Generators.select(plugins, cuts, generators);
+    return Installed.generators(plugins, cuts, generators);
+  }
+
+  /** Returns new instances of those generators. */
+  public List<CutGenerator> newCutGenerators() {
+    List<CutGenerator> made = new ArrayList<>();
+    for (Supplier<? extends CutGenerator> maker : cutGenerators()) {
+      made.add(maker.get());
+    }
+    return made;
+  }
+
+  /** Returns the makers of the branching rules that were added, and then of the installed ones. */
+  public List<Supplier<? extends BranchingRule>> branchingRules() {
+    return Installed.after(branchingRules, BranchingRule.class, "branching rule", plugins);
+  }
+
+  /** Returns the makers of the heuristics likewise. */
+  public List<Supplier<? extends PrimalHeuristic>> heuristics() {
+    return Installed.after(heuristics, PrimalHeuristic.class, "heuristic", plugins);
   }
 
   /** Returns the class loader in which installed plug-ins are found. */

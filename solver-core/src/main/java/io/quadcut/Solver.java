@@ -1,13 +1,17 @@
 package io.quadcut;
 
+import io.quadcut.branch.BranchingRule;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.LazyConstraints;
+import io.quadcut.heuristic.PrimalHeuristic;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeSet;
@@ -34,7 +38,11 @@ public final class Solver {
     return new Builder();
   }
 
-  /** Returns the settings, for Quadcut's own modules. Not for users. */
+  /**
+   * Returns the settings, for Quadcut's own modules. Not for users.
+   *
+   * @hidden
+   */
   public Options options() {
     return options;
   }
@@ -43,7 +51,7 @@ public final class Solver {
    * Solves a model to proven optimality, or until a limit.
    *
    * @throws IllegalArgumentException if the denominator of a quotient may be zero
-   * @throws PluginException if a cut generator or the lazy-constraint callback fails
+   * @throws PluginException if a plug-in or the lazy-constraint callback fails
    */
   public Result solve(Model model) {
     return engine.solve(model, options);
@@ -63,7 +71,11 @@ public final class Solver {
     return engine.relaxations(options);
   }
 
-  /** The link to the internal packages. Not for users: it may change in any release. */
+  /**
+   * The link to the internal packages. Not for users: it may change in any release.
+   *
+   * @hidden
+   */
   public interface Engine {
     /** See {@link Solver#solve}. */
     Result solve(Model model, Options options);
@@ -77,6 +89,9 @@ public final class Solver {
 
   /** Collects settings. A value out of range throws {@link IllegalArgumentException}. */
   public static final class Builder {
+    final Map<Parameter<?>, Object> parameters = new HashMap<>();
+    List<Supplier<? extends BranchingRule>> branchingRules = List.of();
+    List<Supplier<? extends PrimalHeuristic>> heuristics = List.of();
     @Nullable Duration timeLimit;
     long nodeLimit = Long.MAX_VALUE;
     double gap = 1e-4;
@@ -157,9 +172,39 @@ public final class Solver {
       return this;
     }
 
-    /** Adds a cut generator. The maker is called once for each thread of each tree. */
+    /** Adds a cut generator. The maker is called once for each thread and relaxation. */
     public Builder cutGenerator(Supplier<? extends CutGenerator> maker) {
       generators = append(generators, maker);
+      return this;
+    }
+
+    /** Adds a branching rule, which is asked before later ones and before the solver's own. */
+    public Builder branchingRule(Supplier<? extends BranchingRule> maker) {
+      branchingRules = append(branchingRules, maker);
+      return this;
+    }
+
+    /** Adds a primal heuristic. */
+    public Builder heuristic(Supplier<? extends PrimalHeuristic> maker) {
+      heuristics = append(heuristics, maker);
+      return this;
+    }
+
+    /** Sets a parameter. */
+    public <T> Builder set(Parameter<T> parameter, T value) {
+      parameters.put(parameter, parameter.checked(value));
+      return this;
+    }
+
+    /** Sets a parameter by its name, to a value as the command line takes it. */
+    public Builder set(String name, String value) {
+      Parameter<?> parameter =
+          Parameter.named(name)
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "no parameter is named " + name + "; there are " + Parameter.all()));
+      parameters.put(parameter, parameter.parse(value));
       return this;
     }
 
@@ -215,7 +260,7 @@ public final class Solver {
     /** Returns the solver. It throws if a name given to {@link #cuts} is unknown. */
     public Solver build() {
       if (cuts != null) {
-        Generators.select(plugins, cuts, generators);
+        Installed.generators(plugins, cuts, generators);
       }
       return new Solver(new Options(this));
     }

@@ -1,5 +1,6 @@
 package io.quadcut.cli;
 
+import io.quadcut.Parameter;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -8,7 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** The keywords of the AMPL protocol, which are the options of solve with _ for -. */
+/**
+ * The keywords of the AMPL protocol, which are the parameters, and the options of solve with _ for
+ * -.
+ */
 final class AmplOptions {
   /** What other AMPL solvers call the same options. */
   private static final Map<String, Flag> SYNONYMS =
@@ -27,7 +31,7 @@ final class AmplOptions {
 
   AmplOptions() {
     for (Flag flag : Verb.SOLVE.flags) {
-      if (flag != Flag.JSON && flag != Flag.FORMAT) {
+      if (flag != Flag.JSON && flag != Flag.FORMAT && flag != Flag.SET) {
         keywords.put(flag.spelling.substring("--".length()).replace('-', '_'), flag);
       }
     }
@@ -39,6 +43,12 @@ final class AmplOptions {
     keywords.forEach(
         (key, flag) ->
             rows.add(List.of(key + "=" + (flag.isSwitch() ? "0|1" : flag.label), flag.help)));
+    for (Parameter<?> parameter : Parameter.all()) {
+      rows.add(
+          List.of(
+              parameter.name() + "=" + parameter.defaultText(),
+              parameter.description() + ": " + parameter.values() + "."));
+    }
     rows.add(List.of("outlev=0|1", "The opposite of quiet."));
     rows.add(List.of("wantsol=N", "Accepted as by every AMPL solver; STUB.sol is always written."));
     new Table(List.of(), 2, rows).print(out);
@@ -92,10 +102,14 @@ final class AmplOptions {
       }
       if (flag != null) {
         set(key, flag, unquoted(value));
+      } else if (Parameter.named(key).isPresent()) {
+        set(key, Flag.SET, value.isEmpty() ? value : key + "=" + unquoted(value));
       } else if (key.equals("outlev")) {
         set(key, Flag.QUIET, unquoted(value).equals("0") ? "1" : "0");
       } else if (!key.equals("wantsol")) {
-        String hint = Spelling.hint(key, keywords.keySet(), "; quadcut -= lists them");
+        List<String> known = new ArrayList<>(keywords.keySet());
+        Parameter.all().forEach(parameter -> known.add(parameter.name()));
+        String hint = Spelling.hint(key, known, "; quadcut -= lists them");
         throw new UsageException("unknown option '" + key + "'" + hint);
       }
     }

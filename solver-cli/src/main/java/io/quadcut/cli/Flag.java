@@ -12,7 +12,8 @@ enum Flag {
   SEED("--seed", "N", "Seed of the random choices (default: 0)."),
   SDP("--sdp", "MODE", "Semidefinite bounds: auto (the default), on or off."),
   CUTS("--cuts", "NAMES", "Use only these generators, separated by commas, or none."),
-  PLUGIN("--plugin", "JAR", "Load the cut generators of a jar or class folder. May be repeated."),
+  SET("--set", "NAME=VALUE", "Set one of the `quadcut parameters`. May be repeated."),
+  PLUGIN("--plugin", "JAR", "Load the plug-ins of a jar or class folder. May be repeated."),
   START("--start", "FILE", "Start from the solution in this file."),
   SOLUTION("--solution", "FILE", "Write the best solution, as lines of a name and a value."),
   TRACK("--track", "FILE", "Name the step that loses the known optimum in this solution file."),
@@ -41,6 +42,6 @@ enum Flag {
   }
 
   boolean isRepeatable() {
-    return this == PLUGIN;
+    return this == PLUGIN || this == SET;
   }
 }

@@ -1,6 +1,8 @@
 package io.quadcut.cli;
 
+import io.quadcut.branch.BranchingRule;
 import io.quadcut.cut.CutGenerator;
+import io.quadcut.heuristic.PrimalHeuristic;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -11,13 +13,16 @@ import java.util.jar.JarFile;
 
 /** Opens the jars that --plugin names. */
 final class Plugins {
-  private static final String SERVICES = "META-INF/services/" + CutGenerator.class.getName();
+  private static final String SERVICES = "META-INF/services/";
+
+  private static final List<Class<?>> KINDS =
+      List.of(CutGenerator.class, BranchingRule.class, PrimalHeuristic.class);
 
   private Plugins() {}
 
   /**
-   * Returns a loader that sees the jars and Quadcut. One jar must declare a generator; the others
-   * may be its libraries.
+   * Returns a loader that sees the jars and Quadcut. One jar must declare a plug-in; the others may
+   * be its libraries.
    */
   static ClassLoader load(List<String> names) {
     URL[] urls = new URL[names.size()];
@@ -25,13 +30,17 @@ final class Plugins {
       urls[i] = locate(Arguments.toPath(names.get(i)));
     }
     URLClassLoader loader = new URLClassLoader(urls, Plugins.class.getClassLoader());
-    if (loader.findResource(SERVICES) == null) {
-      throw new UsageException(
-          String.join(", ", names)
-              + ": no cut generator is declared; name its class in "
-              + SERVICES);
+    for (Class<?> kind : KINDS) {
+      if (loader.findResource(SERVICES + kind.getName()) != null) {
+        return loader;
+      }
     }
-    return loader;
+    throw new UsageException(
+        String.join(", ", names)
+            + ": no cut generator is declared; name its class in "
+            + SERVICES
+            + CutGenerator.class.getName()
+            + ", or likewise a BranchingRule or a PrimalHeuristic");
   }
 
   private static URL locate(Path path) {

@@ -1,5 +1,6 @@
 package io.quadcut.cli;
 
+import io.quadcut.Parameter;
 import io.quadcut.SdpMode;
 import io.quadcut.Solver;
 import java.time.Duration;
@@ -38,6 +39,9 @@ final class Settings {
     if (arguments.has(Flag.SDP)) {
       builder.sdp(sdpMode(arguments));
     }
+    for (String assignment : arguments.all(Flag.SET)) {
+      set(assignment);
+    }
     if (arguments.has(Flag.PLUGIN)) {
       builder.plugins(Plugins.load(arguments.all(Flag.PLUGIN)));
     }
@@ -63,6 +67,32 @@ final class Settings {
       builder.timeLimit(Duration.ofNanos(Math.max(0, left)));
     }
     return builder.build();
+  }
+
+  private void set(String assignment) {
+    int equals = assignment.indexOf('=');
+    if (equals < 0) {
+      throw new UsageException("--set needs NAME=VALUE, not '" + assignment + "'");
+    }
+    String name = assignment.substring(0, equals).strip();
+    if (Parameter.named(name).isEmpty()) {
+      throw new UsageException("unknown parameter '" + name + "'" + hint(name));
+    }
+    try {
+      builder.set(name, assignment.substring(equals + 1));
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private static String hint(String name) {
+    for (Flag flag : Verb.SOLVE.flags) {
+      if (flag.spelling.equals("--" + name.replace('_', '-'))) {
+        return "; it is the option " + flag.spelling;
+      }
+    }
+    List<String> names = Parameter.all().stream().map(Parameter::name).toList();
+    return Spelling.hint(name, names, "; quadcut parameters lists them");
   }
 
   private void chooseCuts(String list) {

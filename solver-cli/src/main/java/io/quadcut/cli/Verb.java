@@ -17,6 +17,7 @@ enum Verb {
           Flag.SEED,
           Flag.SDP,
           Flag.CUTS,
+          Flag.SET,
           Flag.PLUGIN,
           Flag.START,
           Flag.SOLUTION,
@@ -29,6 +30,7 @@ enum Verb {
       List.of(
           "quadcut solve model.lp",
           "quadcut solve model.nl --time-limit 60 --gap 0.01 --json",
+          "quadcut solve model.lp --set heuristic_effort=3 --set cutoff=100",
           "quadcut solve model.mps --plugin my-cuts.jar --stats --report run.html")),
   BOUND(
       "bound",
@@ -51,7 +53,12 @@ enum Verb {
       "cuts",
       "List the cut generators and the relaxations.",
       List.of(Flag.PLUGIN, Flag.VERBOSE),
-      List.of("quadcut cuts", "quadcut cuts --plugin my-cuts.jar"));
+      List.of("quadcut cuts", "quadcut cuts --plugin my-cuts.jar")),
+  PARAMETERS(
+      "parameters",
+      "List the parameters of the search, for --set.",
+      List.of(),
+      List.of("quadcut parameters"));
 
   final String spelling;
   final String help;
@@ -70,6 +77,6 @@ enum Verb {
   }
 
   boolean readsModel() {
-    return this != CUTS;
+    return this == SOLVE || this == BOUND;
   }
 }

@@ -20,7 +20,13 @@ import org.junit.jupiter.api.Test;
 /** The rules of the layout. This module is the one that sees all classes. */
 class ArchitectureTest {
   private static final String[] API = {
-    "io.quadcut", "io.quadcut.cut", "io.quadcut.io", "io.quadcut.model", "io.quadcut.verify"
+    "io.quadcut",
+    "io.quadcut.branch",
+    "io.quadcut.cut",
+    "io.quadcut.heuristic",
+    "io.quadcut.io",
+    "io.quadcut.model",
+    "io.quadcut.verify"
   };
 
   private static final String TESTS =

@@ -5,9 +5,10 @@ import io.quadcut.model.Constraint;
 /**
  * Finds inequalities that every feasible point satisfies and the relaxation's point does not.
  *
- * <p>Each thread of a solve has its own instance, so a generator may keep state without locks.
- * Register one with {@code Solver.Builder.cutGenerator} or as a {@link java.util.ServiceLoader}
- * service. One that throws, or offers a cut with NaN, ends the solve with an error that names it.
+ * <p>Each thread of a solve has its own instance for each relaxation, so a generator may keep state
+ * without locks. Register one with {@code Solver.Builder.cutGenerator} or as a {@link
+ * java.util.ServiceLoader} service. One that throws, or offers a cut with NaN, ends the solve with
+ * an error that names it.
  */
 @FunctionalInterface
 public interface CutGenerator {
@@ -27,6 +28,13 @@ public interface CutGenerator {
   /** Returns where the generator wants to run. */
   default Schedule schedule() {
     return Schedule.ADAPTIVE;
+  }
+
+  /**
+   * Returns whether it is to run at semidefinite nodes too, which have RLT, PSD and triangle rows.
+   */
+  default boolean strengthensSemidefinite() {
+    return true;
   }
 
   /** Learns what became of a cut that this generator offered. */

@@ -21,8 +21,9 @@ public interface CutSink {
   void charge(long work);
 
   /**
-   * Returns whether this call has work and time left. A generator that takes many dear steps should
-   * ask between them. Its allowance grows while its cuts earn their work, and shrinks otherwise.
+   * Returns whether this call has work and time left. A generator that takes many expensive steps
+   * should ask between them. Its allowance grows while its cuts earn their work, and shrinks
+   * otherwise.
    */
   default boolean hasBudget() {
     return true;

@@ -13,7 +13,7 @@ import java.util.Optional;
 
 /**
  * The solved relaxation of a node: a point x, and a value X<sub>ij</sub> that stands for each
- * lifted product x<sub>i</sub> x<sub>j</sub>. It is valid during one call of a generator. Only the
+ * lifted product x<sub>i</sub> x<sub>j</sub>. It is valid during one call of a plug-in. Only the
  * solver implements this.
  *
  * <p>An expression passed to it, or to the {@link CutSink}, is written either in the variables of
@@ -56,6 +56,16 @@ public interface Relaxation {
 
   /** Returns the connected components of the graph whose edges are the lifted products. */
   List<List<Variable>> blocks();
+
+  /**
+   * Returns forms t, in the variables of {@link #model()}, for which the relaxation's t<sup>2</sup>
+   * is larger than the square of t's value, the worst first. They are variables, eigenvectors of X
+   * - xx' and the like, scaled by the variables' ranges and zero at the point. All their products
+   * are lifted.
+   */
+  default List<LinearForm> violatedUnivariates() {
+    return List.of();
+  }
 
   /** Returns the range of a form over this node's variable bounds. */
   Interval bounds(LinearForm form);

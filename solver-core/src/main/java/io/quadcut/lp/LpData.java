@@ -8,10 +8,10 @@ import java.util.List;
 
 /** The numbers of a linear program: min cost'x over bounded columns and two-sided rows. */
 final class LpData {
-  /** A row's play for its coefficients, relative to the largest, or to 1 if that is less. */
+  /** A row's tolerance for its coefficients, relative to the largest, or to 1 if that is less. */
   private static final double COEFFICIENT_PLAY = 1e-9;
 
-  /** A row's play for the rounding of its side, relative to that side. */
+  /** A row's tolerance for the rounding of its side, relative to that side. */
   private static final double SIDE_PLAY = 1e-13;
 
   /** An immutable row, so that a change shows as a new object. */
@@ -25,7 +25,7 @@ final class LpData {
     }
 
     /** Returns by how much the row may be missed merely because its numbers were rounded. */
-    double play() {
+    double tolerance() {
       double side = Math.abs(Double.isFinite(lower) ? lower : Double.isFinite(upper) ? upper : 0);
       return COEFFICIENT_PLAY * Math.min(1, largest()) + SIDE_PLAY * side;
     }
@@ -81,11 +81,11 @@ final class LpData {
     vacancies.push(index);
   }
 
-  /** Returns by how much a bound falls when each row with these multipliers gets its play. */
+  /** Returns by how much a bound falls when each row with these multipliers gets its tolerance. */
   double costOfPlay(double[] duals) {
     double cost = 0;
     for (int i = 0; i < rows.size(); i++) {
-      cost += duals[i] == 0 ? 0 : Math.abs(duals[i]) * rows.get(i).play();
+      cost += duals[i] == 0 ? 0 : Math.abs(duals[i]) * rows.get(i).tolerance();
     }
     return cost;
   }

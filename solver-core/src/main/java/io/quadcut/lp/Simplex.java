@@ -166,11 +166,12 @@ final class Simplex implements AutoCloseable {
     objective.setCoefficient(elastic, 0);
   }
 
-  /** Widens each row by a multiple of its play; 0 restores them. */
+  /** Widens each row by a multiple of its tolerance; 0 restores them. */
   void loosen(double multiple) {
     for (Slot slot : slots) {
-      double play = multiple * slot.row.play();
-      slot.constraint.setBounds((slot.lower - play) * slot.scale, (slot.upper + play) * slot.scale);
+      double tolerance = multiple * slot.row.tolerance();
+      slot.constraint.setBounds(
+          (slot.lower - tolerance) * slot.scale, (slot.upper + tolerance) * slot.scale);
     }
   }
 

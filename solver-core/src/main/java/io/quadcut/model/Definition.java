@@ -9,6 +9,7 @@ import java.util.List;
  * @param variable the auxiliary variable
  * @param operation the function
  * @param arguments its arguments, in variables of smaller index
+ * @hidden
  */
 public record Definition(Variable variable, Operation operation, List<Expression> arguments) {
   /** The functions that an auxiliary variable can stand for. */

@@ -29,6 +29,7 @@ public final class Model {
   private final Sense sense;
   private final Expression objective;
   private final Map<Variable, Double> start;
+  private final Map<Variable, Integer> priorities;
 
   private Model(Builder builder) {
     owner = builder.owner;
@@ -43,6 +44,7 @@ public final class Model {
     sense = builder.sense;
     objective = builder.objective;
     start = Collections.unmodifiableMap(new LinkedHashMap<>(builder.start));
+    priorities = Collections.unmodifiableMap(new LinkedHashMap<>(builder.priorities));
   }
 
   private Model(Model base, List<Constraint> constraints, Sense sense, Expression objective) {
@@ -55,6 +57,7 @@ public final class Model {
     sets = base.sets;
     indicators = base.indicators;
     start = base.start;
+    priorities = base.priorities;
     this.constraints = List.copyOf(constraints);
     this.sense = sense;
     this.objective = objective;
@@ -104,7 +107,11 @@ public final class Model {
     return constraints;
   }
 
-  /** Returns the definitions of the auxiliary variables, by index. Not for users. */
+  /**
+   * Returns the definitions of the auxiliary variables, by index. Not for users.
+   *
+   * @hidden
+   */
   public List<Definition> definitions() {
     return definitions;
   }
@@ -137,6 +144,11 @@ public final class Model {
   /** Returns the starting values, for the variables that have one. */
   public Map<Variable, Double> start() {
     return start;
+  }
+
+  /** Returns the branching priorities, for the variables that have one. */
+  public Map<Variable, Integer> priorities() {
+    return priorities;
   }
 
   /** Returns a model in the same variables with more constraints, checked as by the builder. */
@@ -202,6 +214,7 @@ public final class Model {
     private final Set<String> variableNames = new HashSet<>();
     private final List<Constraint> constraints = new ArrayList<>();
     private final Map<Variable, Double> start = new LinkedHashMap<>();
+    private final Map<Variable, Integer> priorities = new LinkedHashMap<>();
     private final List<Variable> declared = new ArrayList<>();
     private final Auxiliaries auxiliaries = new Auxiliaries(this);
     private final List<SemiContinuous> semiContinuous = new ArrayList<>();
@@ -358,6 +371,13 @@ public final class Model {
     public Builder start(Variable variable, double value) {
       check(variable.plus(value), "the starting value of", variable.name());
       start.put(variable, value);
+      return this;
+    }
+
+    /** Has the search branch on a variable before those of a lower priority. The default is 0. */
+    public Builder priority(Variable variable, int priority) {
+      check(variable, "the priority of", variable.name());
+      priorities.put(variable, priority);
       return this;
     }
 

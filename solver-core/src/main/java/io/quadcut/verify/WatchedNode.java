@@ -135,6 +135,11 @@ final class WatchedNode implements Relaxation {
   }
 
   @Override
+  public List<LinearForm> violatedUnivariates() {
+    return node.violatedUnivariates();
+  }
+
+  @Override
   public Duration remainingTime() {
     return node.remainingTime();
   }

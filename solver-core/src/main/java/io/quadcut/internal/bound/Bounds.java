@@ -4,10 +4,10 @@ import io.quadcut.BoundResult;
 import io.quadcut.Options;
 import io.quadcut.PluginException;
 import io.quadcut.Status;
+import io.quadcut.catalog.RelaxationCatalog;
+import io.quadcut.catalog.RelaxationCatalog.Envelopes;
+import io.quadcut.catalog.RelaxationCatalog.Plan;
 import io.quadcut.cut.CutGenerator;
-import io.quadcut.cut.RelaxationCatalog;
-import io.quadcut.cut.RelaxationCatalog.Envelopes;
-import io.quadcut.cut.RelaxationCatalog.Plan;
 import io.quadcut.internal.lowering.Lowered;
 import io.quadcut.internal.lowering.Widening;
 import io.quadcut.internal.run.Box;
@@ -15,6 +15,7 @@ import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
+import io.quadcut.numerics.Tolerances;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.function.Supplier;
 
 /** Finds a relaxation by its name, gives it its starting bounds, and solves it. */
 public final class Bounds {
@@ -57,7 +57,7 @@ public final class Bounds {
       }
       // An empty relaxation counts only if it stays so with every row and bound as wide as the
       // tolerance.
-      Widening widening = Widening.beyondTolerance(user);
+      Widening widening = Widening.beyondTolerance(user, Tolerances.FEASIBILITY);
       return widening.isIdle()
           ? result
           : solve(user, Lowered.of(user, widening), name, options, deadline);
@@ -121,12 +121,12 @@ public final class Bounds {
 
     @Override
     public List<CutGenerator> generators() {
-      return options.cutGenerators().stream().<CutGenerator>map(Supplier::get).toList();
+      return options.newCutGenerators();
     }
 
     @Override
     public Duration remainingTime() {
-      return Duration.ofNanos((long) (Math.min(deadline.remainingSeconds(), 1e9) * 1e9));
+      return deadline.remaining();
     }
   }
 }

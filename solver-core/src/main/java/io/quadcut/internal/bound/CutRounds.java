@@ -3,29 +3,32 @@ package io.quadcut.internal.bound;
 import io.quadcut.BoundResult;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
+import io.quadcut.catalog.RelaxationCatalog.Envelopes;
+import io.quadcut.catalog.RelaxationCatalog.Plan;
 import io.quadcut.cut.CutGenerator;
-import io.quadcut.cut.RelaxationCatalog.Envelopes;
-import io.quadcut.cut.RelaxationCatalog.Plan;
-import io.quadcut.internal.pool.CutManager;
-import io.quadcut.internal.pool.Place;
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.relaxation.Probe;
 import io.quadcut.internal.relaxation.ProductErrors;
-import io.quadcut.internal.relaxation.Products;
 import io.quadcut.internal.relaxation.Spectrum;
 import io.quadcut.internal.relaxation.Tangents;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.run.Tracker;
+import io.quadcut.internal.separation.CutManager;
+import io.quadcut.internal.separation.LpSolution;
+import io.quadcut.internal.separation.Rounds;
+import io.quadcut.internal.separation.SeparationContext;
+import io.quadcut.internal.term.Products;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a plan's generators on its lifted LP until they find nothing or the bound stalls. */
-final class CutRounds implements AutoCloseable {
+final class CutRounds implements Rounds, AutoCloseable {
   /** The LP solver's clock counts whole milliseconds, and may stop it this much early. */
   private static final double CLOCK_ERROR = 0.05;
 
@@ -42,20 +45,24 @@ final class CutRounds implements AutoCloseable {
   private final Statistics.Line line;
   private final Stall stall = new Stall();
   private LpStatus status = LpStatus.FAILED;
+  private CutManager cuts;
+
+  /** The work of the stages before the present one. */
   private long cutWork;
 
   CutRounds(Plan plan, Minimisation problem, Trace trace, Deadline deadline) {
     this.trace = trace;
     this.deadline = deadline;
     envelopes = plan.envelopes();
-    lp = new LiftedLp(plan.model(), new Products(), deadline);
+    lp = new LiftedLp(plan.model(), deadline);
     if (envelopes == Envelopes.RLT) {
       lp.allowNegativeSquares();
     }
     this.problem = problem;
     stages = plan.stages();
-    errors = new ProductErrors(lp);
+    errors = new ProductErrors(lp, Tolerances.FEASIBILITY);
     line = trace.statistics().line(Statistic.Kind.RELAXATION, "lp");
+    cuts = manager(List.of());
   }
 
   BoundResult run() {
@@ -63,33 +70,52 @@ final class CutRounds implements AutoCloseable {
     boundFreeVariables();
     for (int stage = 0; stage < stages.size(); stage++) {
       stall.beginStage(stage == stages.size() - 1);
-      var cuts =
-          new CutManager(
-              lp, stages.get(stage), problem, deadline, trace.statistics(), Tracker.NONE);
-      boolean going = true;
-      while (going && LiftedLp.hasPoint(status) && !deadline.isOver() && !stall.isReached()) {
-        going = round(cuts);
-      }
+      cutWork += cuts.work();
+      cuts = manager(stages.get(stage));
+      cuts.run(this);
     }
     return trace.finish(verdict(), lp.columnCount());
   }
 
-  /** Adds cuts and solves again; returns false if there were none. */
-  private boolean round(CutManager cuts) {
-    double before = trace.bound();
+  @Override
+  public @Nullable SeparationContext next(int round) {
+    boolean goesOn = LiftedLp.hasPoint(status) && !deadline.isOver() && !stall.isReached();
+    return goesOn
+        ? new SeparationContext(0, trace.size() - 1, lp.box(), SeparationContext.Effort.EXHAUSTIVE)
+        : null;
+  }
+
+  @Override
+  public boolean strengthen() {
     errors.measure();
     boolean changed = envelopes != Envelopes.RLT && Tangents.separate(lp, errors) > 0;
-    cutWork -= cuts.work();
-    changed |= cuts.separate(new Place(0, trace.size() - 1, lp.box(), Place.Effort.EXHAUSTIVE));
-    cutWork += cuts.work();
     changed |= envelopes == Envelopes.TIGHTENED && tighten(false);
-    if (!changed || deadline.isOver()) {
-      return false;
+    return changed;
+  }
+
+  @Override
+  public double resolve() {
+    double before = trace.bound();
+    if (!deadline.isOver()) {
+      solve();
+      lp.age();
     }
-    solve();
-    cuts.settle(trace.bound() - before, 1, 1, true);
-    lp.age();
-    return true;
+    return trace.bound() - before;
+  }
+
+  @Override
+  public double gap() {
+    return 1;
+  }
+
+  @Override
+  public long solveWork() {
+    return 1;
+  }
+
+  private CutManager manager(List<CutGenerator> generators) {
+    var setting = new CutManager.Setting(problem, Tracker.NONE, deadline, trace.statistics(), 1, 1);
+    return CutManager.of(lp, new LpSolution(lp), generators, setting);
   }
 
   private Status verdict() {
@@ -118,7 +144,7 @@ final class CutRounds implements AutoCloseable {
     }
     line.called(start);
     trace.add(new Spectrum(lp).toRound(bound));
-    stall.add(trace.bound(), lp.work() + cutWork);
+    stall.add(trace.bound(), lp.work() + cutWork + cuts.work());
     double[] x = Arrays.copyOf(lp.point(), lp.box().size());
     // A point of a reformulated model need not be one of the problem.
     if (lp.model().equals(problem.model()) && lp.model().violationAt(x) <= Tolerances.FEASIBILITY) {

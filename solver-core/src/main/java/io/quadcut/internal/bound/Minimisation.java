@@ -1,8 +1,8 @@
 package io.quadcut.internal.bound;
 
 import io.quadcut.internal.lowering.Lowered;
-import io.quadcut.internal.pool.UserView;
 import io.quadcut.internal.run.Box;
+import io.quadcut.internal.run.UserView;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;

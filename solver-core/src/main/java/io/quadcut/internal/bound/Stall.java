@@ -9,7 +9,8 @@ final class Stall {
   private static final int WINDOW = 12;
 
   /**
-   * Where rounds are dear, the window ends after this much work, though not before three rounds.
+   * Where rounds are expensive, the window ends after this much work, though not before three
+   * rounds.
    */
   private static final double WINDOW_WORK = 1e9;
 
@@ -31,9 +32,9 @@ final class Stall {
   private static final double LEAST_SHARE = 1e-3;
 
   /** And this share more for each unit of work, which is 5% for about a second. */
-  private static final double WAGE = 5e-11;
+  private static final double LEAST_SHARE_PER_WORK = 5e-11;
 
-  /** A relaxation that has taken less work than this pays no wage yet. */
+  /** A relaxation that has taken less work than this need not gain that yet. */
   private static final double FREE_WORK = 1.5e9;
 
   /** The rounds end when no bound could be higher by more than this share of their gain. */
@@ -95,9 +96,10 @@ final class Stall {
       boolean patient = total > noise && work < CHEAP_WORK;
       int window = !isLastStage ? EARLY_WINDOW : patient ? LONG_WINDOW : WINDOW;
       if (length >= window || work >= WINDOW_WORK) {
-        double wage = isLastStage && last.work < FREE_WORK ? 0 : WAGE;
+        double perWork = isLastStage && last.work < FREE_WORK ? 0 : LEAST_SHARE_PER_WORK;
         return last.bound - first.bound
-            <= (isLastStage ? 1 : IMPATIENCE) * (LEAST_SHARE * unit + wage * work * total) + noise;
+            <= (isLastStage ? 1 : IMPATIENCE) * (LEAST_SHARE * unit + perWork * work * total)
+                + noise;
       }
     }
     return false;

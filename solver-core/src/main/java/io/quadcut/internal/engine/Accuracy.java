@@ -44,7 +44,8 @@ final class Accuracy {
   }
 
   /** Returns whether a point, whose integers are whole, is within the tolerance of each row. */
-  static boolean holds(Model model, double[] point) {
+  static boolean holds(Model model, double[] point, double tolerance) {
+    double looseness = Math.max(1, tolerance / Tolerances.FEASIBILITY);
     for (Variable variable : model.variables()) {
       boolean unbounded = Double.isInfinite(variable.upper() - variable.lower());
       if (unbounded && Math.abs(point[variable.index()]) > RUNAWAY) {
@@ -55,7 +56,8 @@ final class Accuracy {
     for (Constraint row : model.constraints()) {
       double value = row.body().valueAt(point);
       double side = value < row.lower() ? row.lower() : Math.min(value, row.upper());
-      if (value != side && !(Math.abs(value - side) <= accuracy.allowance(row.body(), side))) {
+      if (value != side
+          && !(Math.abs(value - side) <= looseness * accuracy.allowance(row.body(), side))) {
         return false;
       }
     }

@@ -1,34 +1,25 @@
 package io.quadcut.internal.engine;
 
 import io.quadcut.Options;
+import io.quadcut.Parameter;
+import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.tree.Ledger;
-import io.quadcut.internal.tree.Primal;
-import io.quadcut.model.Constraint;
-import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The user's solutions as the search sees them: in presolved variables, and as cutoffs. */
-final class PrimalSide implements Primal {
+final class PrimalSide implements Incumbent {
   /** Keeps the cutoff inside the gap whatever the rounding. */
   private static final double INSIDE = 1 - 1e-6;
 
   private final Translation translation;
   private final Solutions solutions;
   private final Options options;
-  private final Ledger ledger;
-  private final Runnable onFarSolution;
-  private final Lattice lattice;
-  private final boolean hasLazyConstraints;
-  private volatile Best best =
-      new Best(
-          null, null, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+  private final Listener listener;
+  private final ObjectiveIntegrality integrality;
+
+  private volatile Best best;
 
   private record Best(
       @Nullable Solution solution,
@@ -37,20 +28,21 @@ final class PrimalSide implements Primal {
       double limit,
       double cutoff) {}
 
-  /** The listener hears of each better solution at which the search had better be recentred. */
-  PrimalSide(
-      Translation translation,
-      Solutions solutions,
-      Options options,
-      Ledger ledger,
-      Runnable onFarSolution) {
-    this.onFarSolution = onFarSolution;
+  /** Hears of each better solution, one at a time. */
+  interface Listener {
+    /** Takes a solution, and whether the search had better be recentred around it. */
+    void improved(Solution solution, boolean isFar);
+  }
+
+  PrimalSide(Translation translation, Solutions solutions, Options options, Listener listener) {
+    this.listener = listener;
     this.translation = translation;
     this.solutions = solutions;
     this.options = options;
-    this.ledger = ledger;
-    lattice = Lattice.of(translation.presolved().model());
-    hasLazyConstraints = options.lazyConstraints().isPresent();
+
+    integrality = ObjectiveIntegrality.of(translation.presolved().model());
+    double wanted = Math.nextUp(solutions.worstWanted());
+    best = new Best(null, null, Double.POSITIVE_INFINITY, wanted, Double.POSITIVE_INFINITY);
   }
 
   /** Returns the least bound that puts a value within the gap. */
@@ -63,7 +55,8 @@ final class PrimalSide implements Primal {
   @Override
   public boolean offer(double[] point, Statistics.Line source) {
     double[] tidy = Translation.tidied(translation.presolved().model(), point);
-    return Accuracy.holds(translation.presolved().model(), tidy)
+    return Accuracy.holds(
+            translation.presolved().model(), tidy, options.get(Parameter.FEASIBILITY_TOLERANCE))
         && offer(translation.toUser(tidy), tidy, source);
   }
 
@@ -73,16 +66,14 @@ final class PrimalSide implements Primal {
       return false;
     }
     double value = solutions.value(solution);
-    boolean better = value < best.value;
+    boolean better = value < best.value && value <= solutions.worstWanted();
     source.count(1, better ? 1 : 0);
     if (better) {
       source.gained(best.value - value);
       adopt(solution, point);
-      ledger.improve(solution);
-      if (new Recentring(translation.presolved().model(), point, value - cutoff(value, options))
-          .isNeeded()) {
-        onFarSolution.run();
-      }
+      double gap = value - cutoff(value, options);
+      listener.improved(
+          solution, new Recentring(translation.presolved().model(), point, gap).isNeeded());
     }
     return true;
   }
@@ -90,7 +81,7 @@ final class PrimalSide implements Primal {
   /** Makes a solution the incumbent without a report, as for one from an earlier search. */
   synchronized void adopt(Solution solution, double[] point) {
     double value = solutions.value(solution);
-    best = new Best(solution, point, value, lattice.below(value), cutoff(value, options));
+    best = new Best(solution, point, value, integrality.below(value), cutoff(value, options));
   }
 
   @Override
@@ -112,7 +103,7 @@ final class PrimalSide implements Primal {
   @Override
   public double strengthen(double bound) {
     Best now = best;
-    return bound >= now.limit ? Math.max(bound, now.value) : lattice.roundUp(bound);
+    return bound >= now.limit ? Math.max(bound, now.value) : integrality.roundUp(bound);
   }
 
   @Override
@@ -121,37 +112,7 @@ final class PrimalSide implements Primal {
     return point == null ? null : point.clone();
   }
 
-  @Override
-  public List<Constraint> lazyConstraints(int from) {
-    if (!hasLazyConstraints) {
-      return List.of();
-    }
-    List<Constraint> translated = new ArrayList<>();
-    for (Constraint row : solutions.lazyConstraints(from)) {
-      // With a callback, presolve leaves every variable a linear image.
-      Expression body = Objects.requireNonNull(translation.translate(row.body()));
-      translated.add(body.between(row.lower(), row.upper()));
-    }
-    return translated;
-  }
-
-  @Override
-  public Model original() {
-    return translation.user();
-  }
-
-  @Override
-  public @Nullable Expression translate(Expression expression) {
-    return translation.translate(expression);
-  }
-
-  @Override
-  public double value(Expression expression, double[] point) {
-    return translation.value(expression, point);
-  }
-
-  @Override
-  public Optional<Solution> incumbent() {
+  Optional<Solution> solution() {
     return Optional.ofNullable(best.solution);
   }
 }

@@ -11,9 +11,11 @@ import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.run.Tracker;
-import io.quadcut.internal.search.Strategy;
-import io.quadcut.internal.tree.Context;
-import io.quadcut.internal.tree.Ledger;
+import io.quadcut.internal.run.UserView;
+import io.quadcut.internal.search.Phases;
+import io.quadcut.internal.state.Reporter;
+import io.quadcut.internal.state.SharedState;
+import io.quadcut.internal.state.SolveStatus;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import java.util.ArrayList;
@@ -32,7 +34,8 @@ final class Search {
   private final Deadline deadline;
   private final Statistics statistics;
   private final Solutions solutions;
-  private final Ledger ledger;
+  private final SolveStatus status;
+  private final Reporter reporter;
 
   /** That of the last attempt, or null if presolve has left it nothing to follow. */
   private @Nullable Tracker tracker = Tracker.NONE;
@@ -43,20 +46,22 @@ final class Search {
       Deadline deadline,
       Statistics statistics,
       Solutions solutions,
-      Ledger ledger) {
+      SolveStatus status,
+      Reporter reporter) {
+    this.reporter = reporter;
     this.user = user;
     this.options = options;
     this.deadline = deadline;
     this.statistics = statistics;
     this.solutions = solutions;
-    this.ledger = ledger;
+    this.status = status;
   }
 
   /** Searches a lowered model, and begins anew around a solution that turns out to lie far away. */
   void run(Lowered lowered) {
     Coordinates coordinates = null;
     for (int count = 0; ; count++) {
-      Attempt attempt = new Attempt(count < RECENTRINGS ? ledger.nodes() + RECENTRING_NODES : -1);
+      Attempt attempt = new Attempt(count < RECENTRINGS ? status.nodes() + RECENTRING_NODES : -1);
       attempt.search(lowered, coordinates);
       Status stopped = attempt.clock.reason();
       if (!attempt.isAbandoned || stopped != Status.UNRESOLVED) {
@@ -75,14 +80,14 @@ final class Search {
   /** Checks the last search's bound: a tracked point may slip out by less than any step notices. */
   void checkTracked() {
     if (tracker != null) {
-      tracker.checkVerdict(ledger.bound());
+      tracker.checkVerdict(status.bound());
     } else if (options.tracked().isPresent() && solutions.all().isEmpty()) {
       throw new Tracker.Lost("presolve, which finds the model infeasible");
     }
   }
 
-  /** A search in one choice of coordinates. Running it reports a far solution. */
-  private final class Attempt implements Runnable {
+  /** A search in one choice of coordinates. */
+  private final class Attempt implements PrimalSide.Listener {
     final Deadline clock = deadline.child();
     volatile boolean isAbandoned;
     private final long lastNode;
@@ -92,23 +97,27 @@ final class Search {
     }
 
     @Override
-    public void run() {
-      if (ledger.nodes() <= lastNode) {
+    public void improved(Solution solution, boolean isFar) {
+      status.improve(solutions.value(solution));
+      reporter.announce(solution);
+      if (solutions.countImprovement()) {
+        deadline.stop(Status.INTERRUPTED);
+      } else if (isFar && status.nodes() <= lastNode) {
         isAbandoned = true;
         clock.stop(Status.UNRESOLVED);
       }
     }
 
     void search(Lowered lowered, @Nullable Coordinates coordinates) {
-      boolean dual = Context.allowsDualReductions(options);
-      Presolved presolved = Presolver.run(lowered.model(), coordinates, dual, clock, statistics);
+
+      Presolved presolved = Presolver.run(lowered.model(), coordinates, options, clock, statistics);
       if (presolved.isInfeasible()) {
         tracker = null;
-        ledger.prove(Double.POSITIVE_INFINITY);
+        status.prove(Double.POSITIVE_INFINITY);
         return;
       }
       Translation translation = new Translation(user, lowered, presolved);
-      PrimalSide primal = new PrimalSide(translation, solutions, options, ledger, this);
+      PrimalSide primal = new PrimalSide(translation, solutions, options, this);
       if (!solutions.all().isEmpty()) {
         Solution best = solutions.all().get(0);
         primal.adopt(best, translation.fromUser(best));
@@ -118,8 +127,11 @@ final class Search {
       List<double[]> starts = offerStarts(translation, primal);
       if (deadline.reason() != Status.MEMORY_LIMIT) {
         Model model = presolved.model();
-        Strategy.run(
-            new Context(model, options, primal, clock, statistics, follower, ledger), starts);
+        UserView view = new PresolvedView(translation, solutions, primal);
+        Phases.run(
+            new SharedState(
+                model, view, follower, options, primal, status, reporter, clock, statistics),
+            starts);
       }
     }
   }

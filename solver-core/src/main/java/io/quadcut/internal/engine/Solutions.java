@@ -1,12 +1,12 @@
 package io.quadcut.internal.engine;
 
 import io.quadcut.Options;
+import io.quadcut.Parameter;
 import io.quadcut.PluginException;
 import io.quadcut.cut.LazyConstraints;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
-import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,21 +15,52 @@ final class Solutions {
   /** Two solutions are the same if no variable differs by more, relative to max(1, |value|). */
   private static final double SAME = 1e-4;
 
+  /**
+   * A solution may miss the cutoff by this, relatively, so that one of that very value is found.
+   */
+  private static final double CUTOFF_SLACK = 1e-6;
+
   private final Model model;
   private final Options options;
   private final List<Solution> best = new ArrayList<>();
   private final List<Constraint> lazy = new ArrayList<>();
+  private final double tolerance;
+  private final double worstWanted;
+  private int improvements;
 
   Solutions(Model model, Options options) {
     this.model = model;
     this.options = options;
+    tolerance = options.get(Parameter.FEASIBILITY_TOLERANCE);
+    double cutoff = model.sense().sign() * options.get(Parameter.CUTOFF);
+    worstWanted =
+        Double.isNaN(cutoff)
+            ? Double.POSITIVE_INFINITY
+            : cutoff + CUTOFF_SLACK * Math.max(1, Math.abs(cutoff));
+  }
+
+  /**
+   * Returns the value to minimise beyond which the user's cutoff rules a solution out, or infinity.
+   */
+  double worstWanted() {
+    return worstWanted;
+  }
+
+  /** Counts a better incumbent, and returns whether that reaches the solution limit. */
+  synchronized boolean countImprovement() {
+    improvements++;
+    return isAtLimit();
+  }
+
+  synchronized boolean isAtLimit() {
+    return improvements >= options.get(Parameter.SOLUTION_LIMIT);
   }
 
   /** Keeps a point if it is feasible and good enough, and returns whether it is feasible. */
   synchronized boolean offer(Solution candidate) {
     double[] point = candidate.toArray();
     if (!Double.isFinite(candidate.objective())
-        || !(model.violationAt(point) <= Tolerances.FEASIBILITY)
+        || !(model.violationAt(point) <= tolerance)
         || !holdsAll(lazy, point)) {
       return false;
     }
@@ -39,7 +70,7 @@ final class Solutions {
         return true;
       }
     }
-    if (rank == options.solutionCount()) {
+    if (rank == options.solutionCount() || value(candidate) > worstWanted) {
       return true;
     }
     if (!passesCallback(candidate, point)) {
@@ -59,8 +90,13 @@ final class Solutions {
   }
 
   /** Returns the constraints that the callback has revealed, from a position on. */
-  synchronized List<Constraint> lazyConstraints(int from) {
-    return List.copyOf(lazy.subList(from, lazy.size()));
+  List<Constraint> lazyConstraints(int from) {
+    if (options.lazyConstraints().isEmpty()) {
+      return List.of();
+    }
+    synchronized (this) {
+      return List.copyOf(lazy.subList(from, lazy.size()));
+    }
   }
 
   /** Returns a solution's objective as a value to minimise. */
@@ -90,7 +126,7 @@ final class Solutions {
     }
     double[] violations = model.violationsAt(revealed, point);
     for (int r = 0; r < violations.length; r++) {
-      if (violations[r] > Tolerances.FEASIBILITY) {
+      if (violations[r] > tolerance) {
         lazy.add(revealed.get(r));
       }
     }
@@ -99,7 +135,7 @@ final class Solutions {
 
   private boolean holdsAll(List<Constraint> rows, double[] point) {
     for (double violation : rows.isEmpty() ? new double[0] : model.violationsAt(rows, point)) {
-      if (violation > Tolerances.FEASIBILITY) {
+      if (violation > tolerance) {
         return false;
       }
     }

@@ -1,6 +1,7 @@
 package io.quadcut.internal.engine;
 
 import io.quadcut.Options;
+import io.quadcut.Parameter;
 import io.quadcut.Result;
 import io.quadcut.Round;
 import io.quadcut.Solver;
@@ -11,7 +12,8 @@ import io.quadcut.internal.lowering.Widening;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.run.Tracker;
-import io.quadcut.internal.tree.Ledger;
+import io.quadcut.internal.state.Reporter;
+import io.quadcut.internal.state.SolveStatus;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sense;
@@ -46,8 +48,10 @@ final class Solve {
   private final Deadline deadline;
   private final Statistics statistics = new Statistics();
   private final Solutions solutions;
-  private final Ledger ledger;
+  private final SolveStatus status;
+  private final Reporter reporter;
   private final Search search;
+  private final double tolerance;
 
   private record Outcome(
       Status status,
@@ -79,8 +83,10 @@ final class Solve {
     this.options = options;
     this.deadline = deadline;
     solutions = new Solutions(user, options);
-    ledger = new Ledger(options, user.sense(), deadline);
-    search = new Search(user, options, deadline, statistics, solutions, ledger);
+    status = new SolveStatus(options.nodeLimit(), deadline);
+    reporter = new Reporter(status, options, user.sense(), deadline);
+    tolerance = options.get(Parameter.FEASIBILITY_TOLERANCE);
+    search = new Search(user, options, deadline, statistics, solutions, status, reporter);
   }
 
   Result run() {
@@ -99,40 +105,47 @@ final class Solve {
     } catch (OutOfMemoryError e) {
       deadline.stop(Status.MEMORY_LIMIT);
     }
-    ledger.report();
+    reporter.report();
     return verdict();
   }
 
   /** Returns whether the last search has shown that its model has no point. */
   private boolean isExhausted() {
-    return ledger.bound() == Double.POSITIVE_INFINITY;
+    return status.bound() == Double.POSITIVE_INFINITY;
   }
 
   /** Returns whether the last search has ended with neither a solution nor a proof. */
   private boolean isStuck() {
-    return solutions.all().isEmpty() && !deadline.isOver() && Double.isFinite(ledger.bound());
+    return solutions.all().isEmpty() && !deadline.isOver() && Double.isFinite(status.bound());
   }
 
   /** Proves, if it can, that no point is even within the tolerance. */
   private boolean survivesTolerance() {
     Model known = user.withConstraints(solutions.lazyConstraints(0));
-    Widening widening = Widening.beyondTolerance(known);
+    double cutoff = solutions.worstWanted();
+    if (Double.isFinite(cutoff)) {
+      known =
+          known.withConstraints(
+              List.of(user.objective().times(user.sense().sign()).atMost(cutoff)));
+    }
+    Widening widening = Widening.beyondTolerance(known, tolerance);
     if (widening.isIdle()) {
       return true;
     }
     Model wide =
         Lowered.of(known, widening).model().withObjective(Sense.MINIMIZE, Expression.of(0));
-    long left = options.nodeLimit() - ledger.nodes();
-    long nodes = Math.min(left, CONFIRMATION_FACTOR * ledger.nodes() + CONFIRMATION_NODES);
+    long left = options.nodeLimit() - status.nodes();
+    long nodes = Math.min(left, CONFIRMATION_FACTOR * status.nodes() + CONFIRMATION_NODES);
     Solver.Builder settings = Solver.builder().threads(options.threads()).seed(options.seed());
+    settings.set(Parameter.FEASIBILITY_TOLERANCE, tolerance);
     Solve proof =
         new Solve(
             wide, settings.sdp(options.sdp()).nodeLimit(nodes).build().options(), deadline.child());
-    ledger.reopen();
+    status.reopen();
     proof.search.run(Lowered.of(wide));
-    ledger.addNodes(proof.ledger.nodes());
+    status.addNodes(proof.status.nodes());
     if (proof.isExhausted()) {
-      ledger.prove(Double.POSITIVE_INFINITY);
+      status.prove(Double.POSITIVE_INFINITY);
     }
     return proof.isExhausted();
   }
@@ -142,11 +155,11 @@ final class Solve {
    */
   private void searchWithinTolerance() {
     for (double share : WIDENINGS) {
-      ledger.reopen();
+      status.reopen();
       if (deadline.isOver()) {
         return;
       }
-      search.run(Lowered.of(user, Widening.withinTolerance(user, share)));
+      search.run(Lowered.of(user, Widening.withinTolerance(user, tolerance, share)));
       if (!isExhausted() && !isStuck()) {
         return;
       }
@@ -154,8 +167,8 @@ final class Solve {
     if (!isExhausted()) {
       return;
     }
-    ledger.reopen();
-    ledger.doubt(
+    status.reopen();
+    status.leaveUnresolved(
         Double.NEGATIVE_INFINITY,
         "no point satisfies the model exactly, but one may do so within the tolerance; check its data, or scale it");
   }
@@ -163,29 +176,34 @@ final class Solve {
   private Result verdict() {
     List<Solution> best = solutions.all();
     double value = best.isEmpty() ? Double.POSITIVE_INFINITY : solutions.value(best.get(0));
-    double bound = ledger.bound();
+    double bound = status.bound();
     Status stopped = deadline.reason();
     if (stopped == Status.UNBOUNDED) {
       return result(stopped, null, Double.NEGATIVE_INFINITY);
     }
     if (bound >= PrimalSide.cutoff(value, options)) {
-      return result(best.isEmpty() ? Status.INFEASIBLE : Status.OPTIMAL, null, bound);
+      boolean isCutOff = best.isEmpty() && Double.isFinite(solutions.worstWanted());
+      return result(
+          best.isEmpty() ? Status.INFEASIBLE : Status.OPTIMAL,
+          isCutOff ? "no solution is as good as the cutoff" : null,
+          bound);
     }
     if (stopped == null || stopped == Status.UNRESOLVED) {
-      return result(Status.UNRESOLVED, ledger.doubt(), bound);
+      return result(Status.UNRESOLVED, status.unresolvedReason(), bound);
     }
-    return result(stopped, null, bound);
+    boolean hasEnough = stopped == Status.INTERRUPTED && solutions.isAtLimit();
+    return result(stopped, hasEnough ? "the solution limit was reached" : null, bound);
   }
 
-  private Result result(Status status, @Nullable String message, double bound) {
+  private Result result(Status ending, @Nullable String message, double bound) {
     return new Outcome(
-        status,
+        ending,
         Optional.ofNullable(message),
         solutions.all(),
-        ledger.toUser(bound),
-        ledger.nodes(),
+        reporter.toUser(bound),
+        status.nodes(),
         deadline.elapsed(),
         statistics.snapshot(),
-        ledger.rounds());
+        reporter.rounds());
   }
 }

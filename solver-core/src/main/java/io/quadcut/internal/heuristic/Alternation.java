@@ -3,6 +3,7 @@ package io.quadcut.internal.heuristic;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
+import io.quadcut.numerics.SparseVector;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -43,6 +43,7 @@ final class Budget {
   private static final long MIN_RUN_WORK = 10_000;
 
   private final Workspace space;
+  private final double effort;
   private final List<Account> accounts = new ArrayList<>();
   private long searchWork;
   private long searchWorkAtImprovement;
@@ -57,7 +58,9 @@ final class Budget {
    */
   record Terms(double seeking, double improving, long debt) {}
 
-  Budget(Workspace space) {
+  /** Takes the factor on all that it pays. */
+  Budget(Workspace space, double effort) {
+    this.effort = effort;
     this.space = space;
   }
 
@@ -90,7 +93,7 @@ final class Budget {
       total += account.weight();
     }
     for (Account account : accounts) {
-      account.credit += work * account.claim() / total;
+      account.credit += effort * work * account.claim() / total;
     }
   }
 

@@ -1,5 +1,7 @@
 package io.quadcut.internal.heuristic;
 
+import io.quadcut.numerics.SparseVector;
+
 /**
  * The rows by variable. An entry is the occurrence of a variable in a row, the objective included;
  * those of variable j lie from start[j] to start[j + 1], in the order of the rows.

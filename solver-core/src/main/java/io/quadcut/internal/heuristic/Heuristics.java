@@ -1,13 +1,15 @@
 package io.quadcut.internal.heuristic;
 
+import io.quadcut.Options;
+import io.quadcut.Parameter;
 import io.quadcut.Statistic;
 import io.quadcut.internal.heuristic.Budget.Terms;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.run.WorkScale;
 import io.quadcut.model.Model;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,16 +24,18 @@ public final class Heuristics implements AutoCloseable {
   private static final long MAX_EXCURSION_WORK = 300_000_000;
   private static final int EXCURSION_PART = 20;
 
-  /** An investment is paid in parts, so that the later ones follow the first successes. */
+  /** A work budget is spent in parts, so that the later ones follow the first successes. */
   private static final int INSTALMENTS = 6;
 
-  /** So many parts in a row that bring no better incumbent end the investment. */
+  /** So many parts in a row that bring no better incumbent end the spending. */
   private static final int IDLE_INSTALMENTS = 2;
 
   private final Workspace space;
+  private final Options options;
+  private final double workScale;
   private final Statistics statistics;
   private final Budget budget;
-  private final List<Player> players = new ArrayList<>();
+  private final List<Entry> entries = new ArrayList<>();
   private final Alternation alternation;
   private final LpDive dive;
   private final Budget.@Nullable Account diveAccount;
@@ -41,7 +45,7 @@ public final class Heuristics implements AutoCloseable {
   private boolean seenNode;
 
   /** A heuristic, and whether it may run again at the same node, as one that draws lots may. */
-  private record Player(Heuristic heuristic, Budget.Account account, boolean repeats) {}
+  private record Entry(Heuristic heuristic, Budget.Account account, boolean repeats) {}
 
   /**
    * Prepares for a model that is a minimisation.
@@ -50,22 +54,35 @@ public final class Heuristics implements AutoCloseable {
    */
   public Heuristics(
       Model model,
+      Options options,
       Incumbent incumbent,
       Deadline deadline,
       Statistics statistics,
       long seed,
       @Nullable SubSolver subSolver) {
     this.statistics = statistics;
-    space = new Workspace(model, incumbent, deadline, seed);
-    budget = new Budget(space);
+    this.options = options;
+    workScale = WorkScale.of(model);
+    space =
+        new Workspace(
+            model, incumbent, deadline, seed, options.get(Parameter.FEASIBILITY_TOLERANCE));
+    budget = new Budget(space, options.get(Parameter.HEURISTIC_EFFORT));
     node = space.root.copy();
     nodePoint = new double[space.size];
     rootPoint = new double[space.size];
+    for (int j = 0; j < space.size; j++) {
+      rootPoint[j] =
+          space.root.clamp(
+              j, space.integer[j] ? 0 : space.root.lower[j] / 2 + space.root.upper[j] / 2);
+    }
     alternation = new Alternation(space);
     dive = new LpDive(space);
     long solve = space.localSolver.typicalWork();
-    addPlayers(solve);
-    if (space.integers.length > 0 && subSolver != null) {
+    boolean isOn = options.get(Parameter.HEURISTIC_EFFORT) > 0;
+    if (isOn) {
+      addEntries(solve);
+    }
+    if (isOn && space.integers.length > 0 && subSolver != null) {
       addNeighbourhood("rins", subSolver, NeighbourhoodSearch.Kind.DISAGREEING);
       addNeighbourhood("mutation", subSolver, NeighbourhoodSearch.Kind.CONNECTED);
       if (space.bilinear) {
@@ -73,17 +90,25 @@ public final class Heuristics implements AutoCloseable {
       }
     }
     diveAccount =
-        space.integers.length > 0 ? budget.open(line("dive"), new Terms(2, 1, solve)) : null;
+        isOn && space.integers.length > 0 && options.get(Parameter.DIVING)
+            ? budget.open(line("dive"), new Terms(2, 1, solve))
+            : null;
   }
 
   /** Completes and repairs a user's start, which has NaN where a value is unknown. */
-  public void start(double[] partialPoint, double[] lower, double[] upper) {
+  public void start(double[] partialPoint) {
     long since = System.nanoTime();
     Statistics.Line line = line("start");
-    Domains box = new Domains(lower, upper, space.size);
-    double[] point = Arrays.copyOf(partialPoint, space.size);
+    complete(partialPoint, partialPoint, line);
+    line.called(since);
+  }
+
+  /** Does the same for given values, with the unknown ones taken from a guess. */
+  public void complete(double[] partialPoint, double[] guess, Statistics.Line line) {
+    Domains box = space.root.copy();
+    double[] point = new double[space.size];
     for (int j = 0; j < space.size; j++) {
-      point[j] = box.clamp(j, point[j]);
+      point[j] = box.clamp(j, Double.isNaN(partialPoint[j]) ? guess[j] : partialPoint[j]);
     }
     space.offer(point, line);
     Domains given = box.copy();
@@ -99,19 +124,19 @@ public final class Heuristics implements AutoCloseable {
     if (!space.hasIncumbent()) {
       new JumpSearch(space).run(point, box, line);
     }
-    line.called(since);
   }
 
-  /** Tries the trivial points and one heuristic. The bounds must hold in the whole tree. */
-  public void beforeRoot(double[] lower, double[] upper) {
-    space.root.set(lower, upper);
-    for (int j = 0; j < space.size; j++) {
-      rootPoint[j] = space.root.clamp(j, space.integer[j] ? 0 : lower[j] / 2 + upper[j] / 2);
+  /** Completes the user's starts, and tries the trivial points and one heuristic. */
+  public void beforeRoot(List<double[]> starts) {
+    for (double[] start : starts) {
+      start(start);
     }
     boolean started = space.hasIncumbent();
-    offerTrivialPoints();
-    if (!players.isEmpty() && !started) {
-      play(players.get(0), rootPoint, space.root);
+    if (options.get(Parameter.HEURISTIC_EFFORT) > 0) {
+      offerTrivialPoints();
+    }
+    if (!entries.isEmpty() && !started) {
+      run(entries.get(0), rootPoint, space.root);
     }
   }
 
@@ -126,12 +151,12 @@ public final class Heuristics implements AutoCloseable {
     System.arraycopy(point, 0, nodePoint, 0, space.size);
     if (depth == 0) {
       System.arraycopy(point, 0, rootPoint, 0, space.size);
-      if (!seenNode && !players.isEmpty()) {
-        play(players.get(0), nodePoint, node);
+      if (!seenNode && !entries.isEmpty()) {
+        run(entries.get(0), nodePoint, node);
       }
     }
     seenNode = true;
-    playDue();
+    runDue();
   }
 
   /**
@@ -147,13 +172,13 @@ public final class Heuristics implements AutoCloseable {
   }
 
   /** Spends up to the given work now, ahead of a costly step that a good incumbent shortens. */
-  public void invest(long work) {
+  public void spend(long work) {
     node.set(space.root.lower, space.root.upper);
     System.arraycopy(rootPoint, 0, nodePoint, 0, space.size);
     for (int part = 0, idle = 0; part < INSTALMENTS && idle < IDLE_INSTALMENTS; part++) {
       double cutoff = space.incumbent.cutoff();
       budget.grant((double) work / INSTALMENTS);
-      playDue();
+      runDue();
       idle = space.incumbent.value() <= cutoff ? 0 : idle + 1;
     }
   }
@@ -163,8 +188,8 @@ public final class Heuristics implements AutoCloseable {
     long since = System.nanoTime();
     Statistics.Line line = line(source);
     node.set(lower, upper);
-    if (!players.isEmpty()) {
-      players.get(0).heuristic.run(point, node, line);
+    if (!entries.isEmpty()) {
+      entries.get(0).heuristic.run(point, node, line);
     }
     line.called(since);
   }
@@ -203,26 +228,28 @@ public final class Heuristics implements AutoCloseable {
   }
 
   /** Lists the heuristics that suit the model. The first is the one for a quick attempt. */
-  private void addPlayers(long solveWork) {
+  private void addEntries(long solveWork) {
     boolean discrete = space.integers.length > 0;
     boolean direct = discrete || space.rows.count == 0;
     if (direct) {
       add("rounding", new Rounding(space), new Terms(4, 0.5, 0), discrete);
       Terms terms = new Terms(0, space.isCombinatorial() ? 2 : 0.3, 0);
-      add("annealing", new Annealing(space), terms, true);
+      if (options.get(Parameter.LOCAL_SEARCH)) {
+        add("annealing", new Annealing(space), terms, true);
+      }
     }
-    if (discrete) {
+    if (discrete && options.get(Parameter.LOCAL_SEARCH)) {
       Terms terms = new Terms(space.isCombinatorial() ? 4 : 0.5, 0.5, solveWork / 10);
       add("jump", new JumpSearch(space), terms, true);
     }
     if (space.integers.length < space.size) {
       add("local solve", new LocalDive(space), new Terms(1, 1, direct ? 2 * solveWork : 0), false);
     }
-    if (space.curved) {
+    if (space.curved && options.get(Parameter.MULTISTART)) {
       double weight = direct ? 0.5 : 3;
       add("multistart", new Multistart(space), new Terms(weight, weight, solveWork), true);
     }
-    if (space.bilinear && space.rows.count > 0) {
+    if (space.bilinear && space.rows.count > 0 && options.get(Parameter.ALTERNATION)) {
       add("alternation", alternation, new Terms(0.5, 0.3, 2 * solveWork), false);
     }
   }
@@ -241,22 +268,22 @@ public final class Heuristics implements AutoCloseable {
     line.called(since);
   }
 
-  private void playDue() {
-    for (Player player : players) {
-      for (boolean may = true; may && player.account.isDue(); may = player.repeats) {
-        play(player, nodePoint, node);
+  private void runDue() {
+    for (Entry entry : entries) {
+      for (boolean may = true; may && entry.account.isDue(); may = entry.repeats) {
+        run(entry, nodePoint, node);
       }
     }
   }
 
-  private static void play(Player player, double[] point, Domains box) {
-    player.account.begin();
-    player.heuristic.run(point, box, player.account.line);
-    player.account.end();
+  private static void run(Entry entry, double[] point, Domains box) {
+    entry.account.begin();
+    entry.heuristic.run(point, box, entry.account.line);
+    entry.account.end();
   }
 
   private void add(String name, Heuristic heuristic, Terms terms, boolean repeats) {
-    players.add(new Player(heuristic, budget.open(line(name), terms), repeats));
+    entries.add(new Entry(heuristic, budget.open(line(name), terms), repeats));
   }
 
   private void addNeighbourhood(String name, SubSolver solver, NeighbourhoodSearch.Kind kind) {
@@ -267,7 +294,10 @@ public final class Heuristics implements AutoCloseable {
 
   private long excursionWork() {
     long part = budget.searchWork() / EXCURSION_PART;
-    return Math.max(MIN_EXCURSION_WORK, Math.min(MAX_EXCURSION_WORK, part));
+    return (long)
+        Math.max(
+            workScale * MIN_EXCURSION_WORK,
+            Math.min(workScale * MAX_EXCURSION_WORK, (double) part));
   }
 
   private Statistics.Line line(String name) {

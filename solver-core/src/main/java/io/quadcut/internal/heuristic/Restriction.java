@@ -1,5 +1,6 @@
 package io.quadcut.internal.heuristic;
 
+import io.quadcut.numerics.SparseVector;
 import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
 

@@ -53,6 +53,7 @@ final class Workspace {
   final Propagator propagator;
   final LocalSolver localSolver;
 
+  private final double tolerance;
   private final Set<Long> completed = new HashSet<>();
   private final int[] changed = new int[1];
   private @Nullable Columns columns;
@@ -60,7 +61,8 @@ final class Workspace {
   private int confirmations;
   private long work;
 
-  Workspace(Model model, Incumbent incumbent, Deadline deadline, long seed) {
+  Workspace(Model model, Incumbent incumbent, Deadline deadline, long seed, double tolerance) {
+    this.tolerance = tolerance;
     this.incumbent = incumbent;
     this.deadline = deadline;
     rows = Rows.of(model);
@@ -123,7 +125,7 @@ final class Workspace {
     work += 2L * rows.size();
     double value = rows.objective(point);
     return value + MIN_GAIN * Math.abs(value) < incumbent.value()
-        && rows.violation(point) <= Tolerances.FEASIBILITY
+        && rows.violation(point) <= Math.max(tolerance, Tolerances.FEASIBILITY)
         && incumbent.offer(point, line);
   }
 

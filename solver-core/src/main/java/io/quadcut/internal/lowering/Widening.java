@@ -25,11 +25,13 @@ public final class Widening {
 
   private final Model model;
   private final Box box;
+  private final double tolerance;
 
   /** The share of the tolerance, or NaN to cover all of it. */
   private final double share;
 
-  private Widening(Model model, double share) {
+  private Widening(Model model, double tolerance, double share) {
+    this.tolerance = tolerance;
     this.model = model;
     this.share = share;
     box = Box.of(model);
@@ -42,13 +44,13 @@ public final class Widening {
   }
 
   /** Admits every point within the tolerance. Integrality and bounds of zero stay exact. */
-  public static Widening beyondTolerance(Model model) {
-    return new Widening(model, Double.NaN);
+  public static Widening beyondTolerance(Model model, double tolerance) {
+    return new Widening(model, tolerance, Double.NaN);
   }
 
   /** Admits only points that miss no bound, and no row by more than a share of its tolerance. */
-  public static Widening withinTolerance(Model model, double share) {
-    return new Widening(model, share);
+  public static Widening withinTolerance(Model model, double tolerance, double share) {
+    return new Widening(model, tolerance, share);
   }
 
   /** Returns whether the tolerance admits no further point, as in a model of whole numbers. */
@@ -108,7 +110,7 @@ public final class Widening {
     double pressure = hardest.value();
     double unit = Tolerances.unit(side, side - pressure, false);
     if (2 * unit < Math.abs(side) && Double.isFinite(side + rounding)) {
-      double rate = SAFETY * Tolerances.FEASIBILITY;
+      double rate = SAFETY * tolerance;
       double wide =
           new AccurateSum().add(side).add(rate, pressure).add(rate, unit).add(rounding).upper();
       rows.add(
@@ -124,10 +126,10 @@ public final class Widening {
         : new Constraint(row.name(), row.body(), lower, upper);
   }
 
-  private static double wider(double upper) {
+  private double wider(double upper) {
     return upper == 0 || Double.isInfinite(upper)
         ? upper
-        : upper + SAFETY * Tolerances.FEASIBILITY * Math.max(1, Math.abs(upper));
+        : upper + SAFETY * tolerance * Math.max(1, Math.abs(upper));
   }
 
   /** What a row's tolerance depends on. */
@@ -173,7 +175,7 @@ public final class Widening {
     double mostTolerance(double side) {
       return Double.isInfinite(side)
           ? 0
-          : SAFETY * Tolerances.FEASIBILITY * Tolerances.unit(side, continuous, false);
+          : SAFETY * tolerance * Tolerances.unit(side, continuous, false);
     }
 
     double leastTolerance(double side) {
@@ -186,8 +188,7 @@ public final class Widening {
       // Products that reach a large side are steep there, unless linear terms cancel them.
       double steep = Math.sqrt(Math.abs(side) * size);
       double slope = detail != linear && linear < steep / 10 ? Math.max(size, steep) : size;
-      return Math.min(
-          share * Tolerances.FEASIBILITY * unit * Math.min(1, slope), FARTHEST_REPAIR * slope);
+      return Math.min(share * tolerance * unit * Math.min(1, slope), FARTHEST_REPAIR * slope);
     }
 
     private void add(double coefficient, boolean integer, double reach) {

@@ -1,6 +1,7 @@
 /**
- * Solves one node with the lifted LP: tightening, cuts, and the choice of a branching. Uses {@code
- * internal.tree} and the techniques' packages.
+ * The node loop, and the calls of users' branching rules and heuristics. Uses {@code
+ * internal.tree}, {@code .state}, {@code .separation} and {@code .heuristic}. The relaxators are in
+ * the subpackages.
  */
 @NullMarked
 package io.quadcut.internal.node;

@@ -273,11 +273,11 @@ final class Draft {
 
   /** Returns by how much a row may be missed before that proves anything. */
   double tolerance(int r) {
-    return Tolerances.CLEAR_MISS * unit(r) + doubt(r);
+    return Tolerances.CLEAR_MISS * unit(r) + dataError(r);
   }
 
   /** Returns the miss that the rounding of the data in other rows too may explain. */
-  double doubt(int r) {
+  double dataError(int r) {
     return Math.max(error(r), Math.min(MOST_INHERITED, INHERITED * error(r)));
   }
 

@@ -1,5 +1,7 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.Options;
+import io.quadcut.Parameter;
 import io.quadcut.Statistic;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
@@ -33,25 +35,41 @@ public final class Presolver {
    */
   public static Presolved run(
       Model input, boolean dualReductions, Deadline deadline, Statistics statistics) {
-    return run(input, null, dualReductions, deadline, statistics);
-  }
-
-  /** Does the same, and first changes to other coordinates, if there are any. */
-  public static Presolved run(
-      Model input,
-      @Nullable Coordinates coordinates,
-      boolean dualReductions,
-      Deadline deadline,
-      Statistics statistics) {
     Presolver presolver = new Presolver(new Draft(input, dualReductions, deadline), statistics);
-    if (coordinates != null) {
-      presolver.apply(coordinates.change());
-    }
-    presolver.reduce();
+    presolver.reduce(true, true);
     return new Presolved(presolver.draft);
   }
 
-  private void reduce() {
+  /**
+   * Does the same as a solve's options ask, and first changes to other coordinates, if there are
+   * any.
+   */
+  public static Presolved run(
+      Model input,
+      @Nullable Coordinates coordinates,
+      Options options,
+      Deadline deadline,
+      Statistics statistics) {
+    Presolver presolver =
+        new Presolver(new Draft(input, options.allowsDualReductions(), deadline), statistics);
+    if (coordinates != null) {
+      presolver.apply(coordinates.change());
+    }
+    if (options.get(Parameter.PRESOLVE)) {
+      presolver.reduce(options.get(Parameter.SYMMETRY), options.get(Parameter.PROBING));
+    } else {
+      presolver.rescale();
+    }
+    return new Presolved(presolver.draft);
+  }
+
+  /** The LP's tolerances are absolute, so even a model that is not to be reduced is scaled. */
+  private void rescale() {
+    repeat(new ColumnScaling(), new RowScaling(false));
+    apply(new RowScaling(true));
+  }
+
+  private void reduce(boolean symmetry, boolean probing) {
     // Implied bounds come second: once written, they would have to be kept as rows when their
     // variable is eliminated.
     repeat(new ParallelColumns());
@@ -82,7 +100,7 @@ public final class Presolver {
     if (apply(new SmallParts()) > 0) {
       repeat(all);
     }
-    if (apply(new Symmetry()) + apply(new Probing()) > 0) {
+    if ((symmetry ? apply(new Symmetry()) : 0) + (probing ? apply(new Probing()) : 0) > 0) {
       repeat(all);
     }
     apply(new RowScaling(true));

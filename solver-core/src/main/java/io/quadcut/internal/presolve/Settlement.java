@@ -9,7 +9,7 @@ import org.apache.commons.numbers.core.DD;
 
 /**
  * Writes a pass's definitions into a draft's rows and objective, or finds that this is not safe.
- * The variables to blame are then pinned, and the pass must be undone.
+ * The variables at fault are then pinned, and the pass must be undone.
  *
  * <p>It is not safe where a coefficient of an unbounded variable cancels to noise: kept, it would
  * bound that variable or make the model unbounded, and dropped, it might hide that it does. Nor is

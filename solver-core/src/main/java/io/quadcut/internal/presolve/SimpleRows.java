@@ -56,19 +56,19 @@ final class SimpleRows implements Reduction {
     }
     if (draft.integer[j]) {
       // The row is dropped, so the rounded bound must satisfy it: 1e7 x >= 1 gives x >= 1.
-      slack = Math.min(slack, Tolerances.INTEGRALITY + draft.doubt(r) / Math.abs(a));
+      slack = Math.min(slack, Tolerances.INTEGRALITY + draft.dataError(r) / Math.abs(a));
       draft.tighten(j, Math.ceil(from - slack), Math.floor(to + slack));
     } else {
       // A bound that differs from the row's by its rounding error alone is the more exact of the
       // two.
-      double doubt =
+      double dataError =
           error > Tolerances.DATA_ERROR * Math.max(1, Math.min(Math.abs(from), Math.abs(to)))
               ? error
               : 0;
       draft.tighten(
           j,
-          from - error > draft.lower[j] ? from - doubt : draft.lower[j],
-          to + error < draft.upper[j] ? to + doubt : draft.upper[j]);
+          from - error > draft.lower[j] ? from - dataError : draft.lower[j],
+          to + error < draft.upper[j] ? to + dataError : draft.upper[j]);
     }
     return true;
   }

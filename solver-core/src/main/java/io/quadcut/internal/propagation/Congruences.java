@@ -3,6 +3,7 @@ package io.quadcut.internal.propagation;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.run.Box;
+import io.quadcut.internal.tree.Domain;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -50,7 +51,8 @@ public final class Congruences {
   }
 
   /** Tightens a box, which may become empty. */
-  public void tighten(Box box) {
+  public void tighten(Domain domain) {
+    Box box = domain.box();
     for (Constraint row : rows) {
       Expression body = row.body();
       List<Integer> terms = new ArrayList<>();
@@ -61,8 +63,8 @@ public final class Congruences {
       Set<BigInteger> sides = sides(row, terms.subList(2, terms.size()), box);
       work += 100L * terms.size() + 1000L * sides.size();
       if (!sides.isEmpty()) {
-        round(body, terms.get(0), terms.get(1), sides, box);
-        round(body, terms.get(1), terms.get(0), sides, box);
+        round(body, terms.get(0), terms.get(1), sides, domain);
+        round(body, terms.get(1), terms.get(0), sides, domain);
       }
     }
   }
@@ -92,7 +94,9 @@ public final class Congruences {
     return sides;
   }
 
-  private static void round(Expression body, int term, int other, Set<BigInteger> sides, Box box) {
+  private static void round(
+      Expression body, int term, int other, Set<BigInteger> sides, Domain domain) {
+    Box box = domain.box();
     int j = body.linearIndex(term);
     BigInteger a = whole(body.linearCoefficient(term));
     BigInteger b = whole(body.linearCoefficient(other)).abs();
@@ -108,8 +112,8 @@ public final class Congruences {
         down = Math.min(down, distance(-box.upper()[j], x.negate(), step));
       }
     }
-    box.lower()[j] = up == POSITIVE_INFINITY ? up : Outward.sumDown(box.lower()[j], up);
-    box.upper()[j] = up == POSITIVE_INFINITY ? -up : Outward.sumUp(box.upper()[j], -down);
+    domain.raise(j, up == POSITIVE_INFINITY ? up : Outward.sumDown(box.lower()[j], up));
+    domain.reduce(j, up == POSITIVE_INFINITY ? -up : Outward.sumUp(box.upper()[j], -down));
   }
 
   /** Returns how far above a bound the next number with the remainder of x lies. */

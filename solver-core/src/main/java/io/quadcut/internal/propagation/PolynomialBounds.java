@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.run.Box;
+import io.quadcut.internal.tree.Domain;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Interval;
 import io.quadcut.model.Model;
@@ -63,7 +64,8 @@ public final class PolynomialBounds {
   }
 
   /** Tightens a box in which some variable is unbounded, given that objective &le; cutoff. */
-  public void tighten(Box box, double cutoff) {
+  public void tighten(Domain domain, double cutoff) {
+    Box box = domain.box();
     boolean unbounded = false;
     for (int j = 0; j < box.size() && !(sides.isEmpty() && objective.isEmpty()); j++) {
       unbounded |= Double.isInfinite(box.width(j));
@@ -77,18 +79,19 @@ public final class PolynomialBounds {
     for (Side side : all) {
       if (Double.isFinite(side.limit)) {
         work += 500L * side.terms.size();
-        boundByLeadingTerms(side, box);
+        boundByLeadingTerms(side, domain);
         boundMonomials(side, box, ranges);
       }
     }
-    ranges.forEach((monomial, range) -> divide(monomial, range, ranges, box));
+    ranges.forEach((monomial, range) -> divide(monomial, range, ranges, domain));
   }
 
   public long work() {
     return work;
   }
 
-  private static void boundByLeadingTerms(Side side, Box box) {
+  private static void boundByLeadingTerms(Side side, Domain domain) {
+    Box box = domain.box();
     Map<Integer, List<Integer>> leading = new TreeMap<>();
     for (List<Integer> monomial : side.terms.keySet()) {
       int j = monomial.isEmpty() ? -1 : monomial.get(0);
@@ -124,7 +127,7 @@ public final class PolynomialBounds {
     }
     for (List<Integer> power :
         largest < LARGEST_TERM ? leading.values() : List.<List<Integer>>of()) {
-      confine(box, power.get(0), 0, root(largest, side, power));
+      confine(domain, power.get(0), 0, root(largest, side, power));
     }
   }
 
@@ -167,7 +170,7 @@ public final class PolynomialBounds {
 
   /** Divides a monomial by each one that lacks only a power of one of its variables. */
   private static void divide(
-      List<Integer> monomial, Interval range, Map<List<Integer>, Interval> ranges, Box box) {
+      List<Integer> monomial, Interval range, Map<List<Integer>, Interval> ranges, Domain domain) {
     for (int j : new TreeSet<>(monomial)) {
       List<Integer> divisor = new ArrayList<>(monomial);
       for (int power = 1; divisor.remove(Integer.valueOf(j)); power++) {
@@ -176,23 +179,26 @@ public final class PolynomialBounds {
           double least = size(range).lower() / size(other).upper();
           double most = size(range).upper() / size(other).lower();
           confine(
-              box, j, Math.pow(least, 1.0 / power) / SAFETY, Math.pow(most, 1.0 / power) * SAFETY);
+              domain,
+              j,
+              Math.pow(least, 1.0 / power) / SAFETY,
+              Math.pow(most, 1.0 / power) * SAFETY);
         }
       }
     }
   }
 
   /** Applies least &le; |x| &le; most, where they are numbers of use. */
-  private static void confine(Box box, int j, double least, double most) {
+  private static void confine(Domain domain, int j, double least, double most) {
     if (most < Tolerances.HUGE) {
-      box.lower()[j] = Math.max(box.lower()[j], -most);
-      box.upper()[j] = Math.min(box.upper()[j], most);
+      domain.raise(j, -most);
+      domain.reduce(j, most);
     }
-    if (least < Tolerances.HUGE && box.lower()[j] > -least) {
-      box.lower()[j] = Math.max(box.lower()[j], least);
+    if (least < Tolerances.HUGE && domain.box().lower()[j] > -least) {
+      domain.raise(j, least);
     }
-    if (least < Tolerances.HUGE && box.upper()[j] < least) {
-      box.upper()[j] = Math.min(box.upper()[j], -least);
+    if (least < Tolerances.HUGE && domain.box().upper()[j] < least) {
+      domain.reduce(j, -least);
     }
   }
 

@@ -3,6 +3,8 @@ package io.quadcut.internal.propagation;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.quadcut.internal.tree.BoundChanges;
+import io.quadcut.internal.tree.Domain;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -10,6 +12,7 @@ import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tightens variable bounds over the rows of a minimisation and a cutoff on its objective. It
@@ -67,6 +70,7 @@ public final class Propagator {
 
   private double[] lower = {};
   private double[] upper = {};
+  private @Nullable Domain domain;
   private int head;
   private int waiting;
   private long work;
@@ -110,7 +114,42 @@ public final class Propagator {
    * @return false if no point is left; the bounds then mean nothing
    */
   public boolean propagate(double[] lower, double[] upper, double cutoff) {
-    begin(lower, upper, cutoff);
+    begin(lower, upper, null, cutoff);
+    return propagateAll();
+  }
+
+  /** Does the same on a domain's trail. */
+  public boolean propagate(Domain domain, double cutoff) {
+    begin(domain.box().lower(), domain.box().upper(), domain, cutoff);
+    return propagateAll();
+  }
+
+  /** Does the same, starting from the objective and the rows that some changes affect. */
+  public boolean propagate(Domain domain, double cutoff, BoundChanges changes) {
+    begin(domain.box().lower(), domain.box().upper(), domain, cutoff);
+    boolean consistent = true;
+    for (int bound : changes.bounds()) {
+      consistent &= wakeVariable(bound / 2);
+    }
+    enqueue(objectiveRow);
+    return drain(consistent);
+  }
+
+  /**
+   * Does the same in place, starting from the objective and the rows of the first count of changed.
+   */
+  public boolean propagate(
+      double[] lower, double[] upper, double cutoff, int[] changed, int count) {
+    begin(lower, upper, null, cutoff);
+    boolean consistent = true;
+    for (int k = 0; k < count; k++) {
+      consistent &= wakeVariable(changed[k]);
+    }
+    enqueue(objectiveRow);
+    return drain(consistent);
+  }
+
+  private boolean propagateAll() {
     for (int r = 0; r <= objectiveRow; r++) {
       enqueue(r);
     }
@@ -121,18 +160,11 @@ public final class Propagator {
     return drain(consistent);
   }
 
-  /** Does the same, starting from the objective and the rows of the first count of changed. */
-  public boolean propagate(
-      double[] lower, double[] upper, double cutoff, int[] changed, int count) {
-    begin(lower, upper, cutoff);
-    boolean consistent = true;
-    for (int k = 0; k < count; k++) {
-      consistent &= roundDomain(changed[k]);
-      wake(2 * changed[k]);
-      wake(2 * changed[k] + 1);
-    }
-    enqueue(objectiveRow);
-    return drain(consistent);
+  private boolean wakeVariable(int j) {
+    boolean consistent = roundDomain(j);
+    wake(2 * j);
+    wake(2 * j + 1);
+    return consistent;
   }
 
   /**
@@ -158,7 +190,24 @@ public final class Propagator {
     return integer;
   }
 
-  private void begin(double[] lower, double[] upper, double cutoff) {
+  private void setLower(int j, double value) {
+    if (domain == null) {
+      lower[j] = value;
+    } else {
+      domain.raise(j, value);
+    }
+  }
+
+  private void setUpper(int j, double value) {
+    if (domain == null) {
+      upper[j] = value;
+    } else {
+      domain.reduce(j, value);
+    }
+  }
+
+  private void begin(double[] lower, double[] upper, @Nullable Domain domain, double cutoff) {
+    this.domain = domain;
     this.lower = lower;
     this.upper = upper;
     rows.upper[objectiveRow] = Outward.sumUp(cutoff, -objectiveConstant);
@@ -166,8 +215,8 @@ public final class Propagator {
 
   private boolean roundDomain(int j) {
     if (integer[j]) {
-      lower[j] = Tolerances.ceil(lower[j]);
-      upper[j] = Tolerances.floor(upper[j]);
+      setLower(j, Tolerances.ceil(lower[j]));
+      setUpper(j, Tolerances.floor(upper[j]));
     }
     return lower[j] <= upper[j] && lower[j] < POSITIVE_INFINITY && upper[j] > NEGATIVE_INFINITY;
   }
@@ -359,7 +408,7 @@ public final class Propagator {
     if (integer[x] && value > upper[x]) {
       return false;
     }
-    lower[x] = move(2 * x, lower[x], value, upper[x]);
+    setLower(x, move(2 * x, lower[x], value, upper[x]));
     return true;
   }
 
@@ -371,7 +420,7 @@ public final class Propagator {
     if (integer[x] && value < lower[x]) {
       return false;
     }
-    upper[x] = -move(2 * x + 1, -upper[x], -value, -lower[x]);
+    setUpper(x, -move(2 * x + 1, -upper[x], -value, -lower[x]));
     return true;
   }
 

@@ -1,6 +1,6 @@
 /**
- * Tightens variable bounds by interval arithmetic on the rows. Uses the model and the shared
- * tolerances.
+ * Tightens variable bounds by interval arithmetic on the rows. Uses the model, {@code numerics} and
+ * the domain of {@code internal.tree}.
  */
 @NullMarked
 package io.quadcut.internal.propagation;

@@ -1,59 +1,77 @@
 package io.quadcut.internal.relaxation;
 
+import io.quadcut.internal.term.TermRow;
 import io.quadcut.lp.LinearProgram;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The cuts that are in one LP, tangents included. */
 public final class ActiveCuts {
   /** For how many nodes or rounds an unused cut stays. */
-  private static final int PATIENCE = 6;
+  private static final int MAX_AGE = 6;
 
   private final LinearProgram lp;
-  private final List<Seat> seats = new ArrayList<>();
-  private final IdentityHashMap<Row, Seat> byRow = new IdentityHashMap<>();
+  private final List<LpRow> lpRows = new ArrayList<>();
+  private final IdentityHashMap<Row, LpRow> byRow = new IdentityHashMap<>();
+
+  private final IdentityHashMap<TermRow, Row> byName = new IdentityHashMap<>();
 
   ActiveCuts(LinearProgram lp) {
     this.lp = lp;
   }
 
   /** Returns the cuts in the order in which they came. */
-  public List<Seat> seats() {
-    return seats;
+  public List<LpRow> lpRows() {
+    return lpRows;
   }
 
   public boolean contains(Row cut) {
     return byRow.containsKey(cut);
   }
 
-  /** Returns the cuts that the last bound rests on, for a node's children to start from. */
-  public Row[] binding() {
-    List<Row> binding = new ArrayList<>();
-    for (Seat seat : seats) {
-      if (seat.dual() != 0) {
-        binding.add(seat.row());
+  /** Returns the cuts that the last bound rests on, written in terms. */
+  List<TermRow> binding(Function<Row, TermRow> naming) {
+    List<TermRow> binding = new ArrayList<>();
+    for (LpRow lpRow : lpRows) {
+      if (lpRow.dual() != 0 && !lpRow.isPermanent()) {
+        Row cut = lpRow.row();
+        TermRow named = cut.named == null ? naming.apply(cut) : cut.named;
+        cut.named = named;
+        byName.put(named, cut);
+        binding.add(named);
       }
     }
-    return binding.toArray(new Row[0]);
+    return List.copyOf(binding);
   }
 
-  Seat add(Row cut) {
-    Seat seat = byRow.get(cut);
-    if (seat == null) {
-      seat = new Seat(cut, PATIENCE);
-      seat.take(lp, cut);
-      seats.add(seat);
-      byRow.put(cut, seat);
+  /** Returns the row that stands for one in terms, if it is in the LP. */
+  @Nullable Row find(TermRow named) {
+    return byName.get(named);
+  }
+
+  /** Adds a row unless it is there. A permanent one stays however long it is slack. */
+  LpRow add(Row cut, boolean permanent) {
+    LpRow lpRow = byRow.get(cut);
+    if (lpRow == null) {
+      lpRow = new LpRow(cut, permanent ? LpRow.FOREVER : MAX_AGE);
+      lpRow.take(lp, cut);
+      lpRows.add(lpRow);
+      byRow.put(cut, lpRow);
+      if (cut.named != null) {
+        byName.put(cut.named, cut);
+      }
     }
-    return seat;
+    return lpRow;
   }
 
-  void removeLocalExcept(Row[] kept) {
-    List<Row> list = List.of(kept);
-    for (Seat seat : seats) {
-      if (!seat.row().isGlobal() && !list.contains(seat.row())) {
-        seat.leave(lp);
+  void removeLocalExcept(Set<Row> kept) {
+    for (LpRow lpRow : lpRows) {
+      if (!lpRow.row().isGlobal() && !kept.contains(lpRow.row())) {
+        lpRow.leave(lp);
       }
     }
     compact();
@@ -61,22 +79,23 @@ public final class ActiveCuts {
 
   /** Counts a node or a round: cuts that have long been slack at the point leave. */
   public void age(double[] point) {
-    for (Seat seat : seats) {
-      seat.age(lp, point);
+    for (LpRow lpRow : lpRows) {
+      lpRow.age(lp, point);
     }
     compact();
   }
 
   private void compact() {
     int kept = 0;
-    for (int i = 0; i < seats.size(); i++) {
-      Seat seat = seats.get(i);
-      if (seat.isTaken()) {
-        seats.set(kept++, seat);
+    for (int i = 0; i < lpRows.size(); i++) {
+      LpRow lpRow = lpRows.get(i);
+      if (lpRow.isInLp()) {
+        lpRows.set(kept++, lpRow);
       } else {
-        byRow.remove(seat.row());
+        byRow.remove(lpRow.row());
+        byName.remove(lpRow.row().named);
       }
     }
-    seats.subList(kept, seats.size()).clear();
+    lpRows.subList(kept, lpRows.size()).clear();
   }
 }

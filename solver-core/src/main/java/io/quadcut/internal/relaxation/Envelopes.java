@@ -1,6 +1,7 @@
 package io.quadcut.internal.relaxation;
 
 import io.quadcut.internal.run.Box;
+import io.quadcut.internal.term.Products;
 import io.quadcut.lp.LinearProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +32,7 @@ final class Envelopes {
   private static final int CORNERS = 4;
 
   /** For how many nodes an unused plane stays at first. */
-  private static final int PATIENCE = 16;
+  private static final int MAX_AGE = 16;
 
   /** A product counts as at least this large, so that its tolerance is never zero. */
   private static final double LEAST_PRODUCT = 1e-3;
@@ -39,8 +40,8 @@ final class Envelopes {
   private final LinearProgram lp;
   private final Products products;
   private final Box box;
-  private final List<@Nullable Seat> planes = new ArrayList<>();
-  private final List<Seat> seats = new ArrayList<>();
+  private final List<@Nullable LpRow> planes = new ArrayList<>();
+  private final List<LpRow> lpRows = new ArrayList<>();
   private int[] sides = new int[0];
 
   Envelopes(LinearProgram lp, Products products, Box box) {
@@ -50,8 +51,8 @@ final class Envelopes {
   }
 
   /** Returns every plane that has been in the LP. */
-  List<Seat> seats() {
-    return seats;
+  List<LpRow> lpRows() {
+    return lpRows;
   }
 
   boolean needs(int product, int side) {
@@ -72,13 +73,13 @@ final class Envelopes {
       planes.add(null);
     }
     for (int corner = 0; corner < CORNERS; corner++) {
-      Seat seat = planes.get(CORNERS * product + corner);
-      if ((seat != null && seat.isTaken()) || (all && isWanted(product, corner))) {
+      LpRow lpRow = planes.get(CORNERS * product + corner);
+      if ((lpRow != null && lpRow.isInLp()) || (all && isWanted(product, corner))) {
         Row row = plane(product, corner);
         if (row != null) {
-          seat(product, corner, row).take(lp, row);
-        } else if (seat != null) {
-          seat.leave(lp);
+          lpRow(product, corner, row).take(lp, row);
+        } else if (lpRow != null) {
+          lpRow.leave(lp);
         }
       }
     }
@@ -94,9 +95,9 @@ final class Envelopes {
       double tolerance = LiftedLp.VIOLATION * Math.max(LEAST_PRODUCT, Math.abs(lifted));
       int first = lifted < x * y ? 0 : 2;
       for (int corner = first; corner < first + 2; corner++) {
-        Seat seat = planes.get(CORNERS * product + corner);
+        LpRow lpRow = planes.get(CORNERS * product + corner);
         if (Math.abs(lifted - x * y) <= tolerance
-            || (seat != null && seat.isTaken())
+            || (lpRow != null && lpRow.isInLp())
             || !isWanted(product, corner)) {
           continue;
         }
@@ -105,7 +106,7 @@ final class Envelopes {
         double excess = (corner < 2 ? 1 : -1) * (b * x + a * y - a * b - lifted);
         Row row = excess > tolerance ? plane(product, corner) : null;
         if (row != null) {
-          seat(product, corner, row).recall(lp, row);
+          lpRow(product, corner, row).recall(lp, row);
           added++;
         }
       }
@@ -118,14 +119,14 @@ final class Envelopes {
     return !secondSecant && needs(product, corner < 2 ? UNDER : OVER);
   }
 
-  private Seat seat(int product, int corner, Row row) {
-    Seat seat = planes.get(CORNERS * product + corner);
-    if (seat == null) {
-      seat = new Seat(row, PATIENCE);
-      planes.set(CORNERS * product + corner, seat);
-      seats.add(seat);
+  private LpRow lpRow(int product, int corner, Row row) {
+    LpRow lpRow = planes.get(CORNERS * product + corner);
+    if (lpRow == null) {
+      lpRow = new LpRow(row, MAX_AGE);
+      planes.set(CORNERS * product + corner, lpRow);
+      lpRows.add(lpRow);
     }
-    return seat;
+    return lpRow;
   }
 
   /** Returns a corner's plane, or null if it is unusable or no more than a bound on X. */

@@ -2,17 +2,22 @@ package io.quadcut.internal.relaxation;
 
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.term.Products;
+import io.quadcut.internal.term.Term;
+import io.quadcut.internal.term.TermRow;
+import io.quadcut.internal.tree.Domain;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
-import io.quadcut.model.Sum;
 import io.quadcut.numerics.Outward;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * One worker's LP relaxation of a minimisation, moved from node to node by edits.
@@ -32,17 +37,18 @@ public final class LiftedLp implements AutoCloseable {
   private static final double LARGEST_BOUND = 1e15;
 
   /** For how many nodes an unused row of the model stays at first. */
-  private static final int MODEL_ROW_PATIENCE = 16;
+  private static final int MODEL_ROW_MAX_AGE = 16;
 
   private final Model model;
-  private final Products products;
+  private final Products products = new Products();
+  private final List<Term> terms = new ArrayList<>();
   private final Deadline deadline;
   private final LinearProgram lp;
   private final Box box;
-  private final boolean[] moved;
+  private final BitSet stale = new BitSet();
   private final Envelopes envelopes;
   private final ActiveCuts cuts;
-  private final List<Seat> modelRows = new ArrayList<>();
+  private final List<LpRow> modelRows = new ArrayList<>();
   private final BitSet nonconvex = new BitSet();
   private final Row objective;
   private double[] point;
@@ -50,25 +56,25 @@ public final class LiftedLp implements AutoCloseable {
   private double[] reducedCosts;
   private double bound = Double.NEGATIVE_INFINITY;
 
-  /** Builds the relaxation over the model's bounds, numbering products in the given way. */
-  public LiftedLp(Model model, Products products, Deadline deadline) {
-    this(model, products, deadline, new LinearProgram(deadline::isOver));
+  /** Builds the relaxation over the model's bounds. */
+  public LiftedLp(Model model, Deadline deadline) {
+    this(model, deadline, new LinearProgram(deadline::isOver));
   }
 
   /** Does the same in an empty program, which it then owns. */
-  public LiftedLp(Model model, Products products, Deadline deadline, LinearProgram lp) {
+  public LiftedLp(Model model, Deadline deadline, LinearProgram lp) {
     this.model = model;
-    this.products = products;
     this.deadline = deadline;
     this.lp = lp;
     cuts = new ActiveCuts(lp);
     box = Box.of(model);
-    moved = new boolean[box.size()];
+
     point = new double[box.size()];
     reducedCosts = new double[box.size()];
     envelopes = new Envelopes(lp, products, box);
     for (int j = 0; j < box.size(); j++) {
       lp.addColumn(box.lower()[j], box.upper()[j], 0);
+      terms.add(new Term.Linear(j));
     }
     objective = linearise(model.objective(), Double.NEGATIVE_INFINITY, 0);
     for (int k = 0; k < objective.columns().length; k++) {
@@ -105,21 +111,21 @@ public final class LiftedLp implements AutoCloseable {
   }
 
   /** Returns the model's rows, in the LP or not. */
-  public List<Seat> modelRows() {
+  public List<LpRow> modelRows() {
     return modelRows;
   }
 
   /** Returns the planes of the envelopes. Those that are not in the LP may be out of date. */
-  public List<Seat> envelopeRows() {
-    return envelopes.seats();
+  public List<LpRow> envelopeRows() {
+    return envelopes.lpRows();
   }
 
   /** Adds a constraint of the problem, and lifts its products. */
   public void require(Constraint constraint) {
     Row row = linearise(constraint.body(), constraint.lower(), constraint.upper());
-    Seat seat = new Seat(row, MODEL_ROW_PATIENCE);
-    seat.take(lp, row);
-    modelRows.add(seat);
+    LpRow lpRow = new LpRow(row, MODEL_ROW_MAX_AGE);
+    lpRow.take(lp, row);
+    modelRows.add(lpRow);
   }
 
   /** Returns the column of a product, which is added if need be. */
@@ -127,6 +133,11 @@ public final class LiftedLp implements AutoCloseable {
     int product = products.lift(left, right);
     addColumns();
     return box.size() + product;
+  }
+
+  /** Lifts a product, and keeps its envelopes on both sides whether or not a row leans on them. */
+  public void liftWithEnvelopes(int left, int right) {
+    envelopes.need(lift(left, right) - box.size(), Envelopes.UNDER | Envelopes.OVER);
   }
 
   /** Weakens the LP to pure RLT, where a square of x in [l, u] may be as low as l u. */
@@ -138,39 +149,81 @@ public final class LiftedLp implements AutoCloseable {
   }
 
   /** Adds a cut, unless it is in the LP, and from then on keeps the envelopes that it leans on. */
-  public Seat addCut(Row cut) {
-    for (int column : cut.columns()) {
-      if (column >= lp.columnCount()) {
-        products.catchUp();
-        addColumns();
-      }
-    }
+  public LpRow addCut(Row cut) {
     noteSides(cut);
-    return cuts.add(cut);
+    return cuts.add(cut, false);
   }
 
-  /** Moves to another node: keeps the global cuts, and of the local ones those it inherits. */
-  public void enter(Row[] inherited) {
-    cuts.removeLocalExcept(inherited);
-    for (Row cut : inherited) {
-      addCut(cut);
+  /** Returns the cuts that the last bound rests on, for a node's children to start from. */
+  public List<TermRow> bindingCuts() {
+    return cuts.binding(this::inTerms);
+  }
+
+  /**
+   * Moves to another node: keeps the global cuts, and takes the node's own rows and inherited cuts.
+   */
+  public void enter(List<TermRow> localRows, List<TermRow> inherited) {
+    Set<Row> wanted = new LinkedHashSet<>();
+    for (List<TermRow> rows : List.of(localRows, inherited)) {
+      for (TermRow named : rows) {
+        Row known = cuts.find(named);
+        wanted.add(known == null ? inColumns(named) : known);
+      }
+    }
+    cuts.removeLocalExcept(wanted);
+    int count = 0;
+    for (Row row : wanted) {
+      noteSides(row);
+      cuts.add(row, count++ < localRows.size());
     }
   }
 
   /** Sets the variables' bounds, and with them the products' bounds and envelopes. */
   public void load(Box bounds) {
-    for (int j = 0; j < box.size(); j++) {
-      moved[j] = box.lower()[j] != bounds.lower()[j] || box.upper()[j] != bounds.upper()[j];
-      if (moved[j]) {
-        lp.setColumnBounds(j, bounds.lower()[j], bounds.upper()[j]);
+    BitSet all = new BitSet();
+    all.set(0, box.size());
+    load(bounds, all);
+  }
+
+  /**
+   * Does the same for the variables that have moved in a domain, of which this LP is the one
+   * reader.
+   */
+  public void load(Domain domain) {
+    load(domain.box(), domain.moved());
+    domain.moved().clear();
+  }
+
+  private void load(Box bounds, BitSet variables) {
+    for (int j = variables.nextSetBit(0); j >= 0; j = variables.nextSetBit(j + 1)) {
+      if (box.lower()[j] != bounds.lower()[j] || box.upper()[j] != bounds.upper()[j]) {
+        box.lower()[j] = bounds.lower()[j];
+        box.upper()[j] = bounds.upper()[j];
+        lp.setColumnBounds(j, box.lower()[j], box.upper()[j]);
+        for (int product : products.of(j)) {
+          stale.set(product);
+        }
       }
     }
-    box.set(bounds);
-    for (int p = 0; p < products.count(); p++) {
-      if (moved[products.left(p)] || moved[products.right(p)]) {
-        refresh(p);
-      }
+    for (int p = stale.nextSetBit(0); p >= 0; p = stale.nextSetBit(p + 1)) {
+      refresh(p);
     }
+    stale.clear();
+  }
+
+  /** Returns the bound with some more rows, which do not stay. The point is lost. */
+  public double boundWith(List<Row> rows, double cutoff) {
+    int[] indices = new int[rows.size()];
+    for (int k = 0; k < indices.length; k++) {
+      Row row = rows.get(k);
+      noteSides(row);
+      indices[k] = lp.addRow(row.columns(), row.values(), row.lower(), row.upper());
+    }
+    solveFully(cutoff);
+    for (int index : indices) {
+      lp.removeRow(index);
+    }
+    return bound;
   }
 
   /** Solves the rows that are in the LP. The point changes unless it is infeasible or fails. */
@@ -183,8 +236,8 @@ public final class LiftedLp implements AutoCloseable {
         reducedCosts[column] = lp.reducedCost(column);
       }
       readDuals(modelRows);
-      readDuals(envelopes.seats());
-      readDuals(cuts.seats());
+      readDuals(envelopes.lpRows());
+      readDuals(cuts.lpRows());
     }
     return status;
   }
@@ -206,11 +259,11 @@ public final class LiftedLp implements AutoCloseable {
   /** Adds the model's rows and the envelopes that the point violates; returns their number. */
   public int recallViolated() {
     int added = envelopes.separate(point);
-    for (Seat seat : modelRows) {
-      if (!seat.isTaken()) {
-        double violation = seat.row().violation(point);
-        if (violation > 0 && violation > VIOLATION * Math.min(1, seat.row().scale(point))) {
-          seat.recall(lp, seat.row());
+    for (LpRow lpRow : modelRows) {
+      if (!lpRow.isInLp()) {
+        double violation = lpRow.row().violation(point);
+        if (violation > 0 && violation > VIOLATION * Math.min(1, lpRow.row().scale(point))) {
+          lpRow.recall(lp, lpRow.row());
           added++;
         }
       }
@@ -220,11 +273,11 @@ public final class LiftedLp implements AutoCloseable {
 
   /** Ends a node or a round: rows that have long been slack leave the LP. */
   public void age() {
-    for (Seat seat : modelRows) {
-      seat.age(lp, point);
+    for (LpRow lpRow : modelRows) {
+      lpRow.age(lp, point);
     }
-    for (Seat seat : envelopes.seats()) {
-      seat.age(lp, point);
+    for (LpRow lpRow : envelopes.lpRows()) {
+      lpRow.age(lp, point);
     }
     cuts.age(point);
   }
@@ -254,24 +307,17 @@ public final class LiftedLp implements AutoCloseable {
 
   /** Returns a column's lower bound over a box of the variables. */
   public double columnLower(Box bounds, int column) {
-    int p = column - box.size();
-    return p < 0
-        ? bounds.lower()[column]
-        : bounds.productLower(products.left(p), products.right(p));
+    return terms.get(column).lower(bounds);
   }
 
   /** Returns a column's upper bound over a box of the variables. */
   public double columnUpper(Box bounds, int column) {
-    int p = column - box.size();
-    return p < 0
-        ? bounds.upper()[column]
-        : bounds.productUpper(products.left(p), products.right(p));
+    return terms.get(column).upper(bounds);
   }
 
   /** Returns the value that a column would have if the point's products were exact. */
   public double exactValue(int column) {
-    int p = column - box.size();
-    return p < 0 ? point[column] : point[products.left(p)] * point[products.right(p)];
+    return terms.get(column).valueAt(point);
   }
 
   /** Returns whether the model uses a product in a way that tangents cannot enforce. */
@@ -281,17 +327,16 @@ public final class LiftedLp implements AutoCloseable {
 
   /** Returns a row as a quadratic constraint in the variables. */
   public Constraint asConstraint(Row row) {
-    Sum body = new Sum();
-    for (int k = 0; k < row.columns().length; k++) {
-      int p = row.columns()[k] - box.size();
-      if (p < 0) {
-        body.add(row.values()[k], model.variable(row.columns()[k]));
-      } else {
-        body.add(
-            row.values()[k], model.variable(products.left(p)), model.variable(products.right(p)));
-      }
+    return inTerms(row).toConstraint(model);
+  }
+
+  /** Returns a row in a form that does not depend on this LP's numbering. */
+  public TermRow inTerms(Row row) {
+    Term[] named = new Term[row.columns().length];
+    for (int k = 0; k < named.length; k++) {
+      named[k] = terms.get(row.columns()[k]);
     }
-    return body.build().between(row.lower(), row.upper());
+    return new TermRow(named, row.values(), row.lower(), row.upper(), row.isGlobal());
   }
 
   /** Lends the LP out for other objectives, over its points that cost at most the cutoff. */
@@ -306,6 +351,19 @@ public final class LiftedLp implements AutoCloseable {
   @Override
   public void close() {
     lp.close();
+  }
+
+  private Row inColumns(TermRow named) {
+    int[] columns = new int[named.terms().length];
+    for (int k = 0; k < columns.length; k++) {
+      columns[k] =
+          named.terms()[k] instanceof Term.Product product
+              ? lift(product.left(), product.right())
+              : ((Term.Linear) named.terms()[k]).variable();
+    }
+    Row row = new Row(columns, named.values(), named.lower(), named.upper(), named.isGlobal());
+    row.named = named;
+    return row;
   }
 
   private Row linearise(Expression body, double lower, double upper) {
@@ -347,6 +405,7 @@ public final class LiftedLp implements AutoCloseable {
   private void addColumns() {
     while (lp.columnCount() < box.size() + products.count()) {
       int column = lp.addColumn(0, 0, 0);
+      terms.add(products.term(column - box.size()));
       if (column == point.length) {
         point = Arrays.copyOf(point, 2 * column);
         reducedCosts = Arrays.copyOf(reducedCosts, 2 * column);
@@ -374,9 +433,9 @@ public final class LiftedLp implements AutoCloseable {
     envelopes.refresh(product, false);
   }
 
-  private void readDuals(List<Seat> seats) {
-    for (int i = 0; i < seats.size(); i++) {
-      seats.get(i).readDual(lp);
+  private void readDuals(List<LpRow> lpRows) {
+    for (int i = 0; i < lpRows.size(); i++) {
+      lpRows.get(i).readDual(lp);
     }
   }
 }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 public final class ProductErrors {
   /** A row counts as violated from a tenth of the feasibility tolerance on. */
-  private static final double ROW_TOLERANCE = 1e-7;
+  private static final double TOLERANCE_SHARE = 0.1;
 
   /** An error this small against the product is the LP's noise. */
   private static final double NOISE = 1e-11;
@@ -17,12 +17,15 @@ public final class ProductErrors {
   private static final double LEAST_PRODUCT = 1e-2;
 
   private final LiftedLp lp;
+  private final double rowTolerance;
   private double[] error = new double[0];
   private double[] price = new double[0];
-  private double[] blame = new double[0];
+  private double[] violations = new double[0];
   private boolean feasible;
 
-  public ProductErrors(LiftedLp lp) {
+  /** Measures against a feasibility tolerance. */
+  public ProductErrors(LiftedLp lp, double tolerance) {
+    rowTolerance = TOLERANCE_SHARE * tolerance;
     this.lp = lp;
   }
 
@@ -33,7 +36,7 @@ public final class ProductErrors {
     if (error.length < count) {
       error = new double[count];
       price = new double[count];
-      blame = new double[count];
+      violations = new double[count];
     }
     for (int p = 0; p < count; p++) {
       double exact = lp.exactValue(n + p);
@@ -42,14 +45,14 @@ public final class ProductErrors {
           Math.abs(difference) > NOISE * Math.max(LEAST_PRODUCT, Math.abs(exact)) ? difference : 0;
     }
     Arrays.fill(price, 0);
-    Arrays.fill(blame, 0);
+    Arrays.fill(violations, 0);
     addPrices(lp.objective(), 1);
     feasible = true;
-    for (Seat seat : lp.modelRows()) {
-      if (seat.dual() != 0) {
-        addPrices(seat.row(), -seat.dual());
+    for (LpRow lpRow : lp.modelRows()) {
+      if (lpRow.dual() != 0) {
+        addPrices(lpRow.row(), -lpRow.dual());
       }
-      addBlame(seat.row());
+      addViolation(lpRow.row());
     }
   }
 
@@ -64,8 +67,8 @@ public final class ProductErrors {
   }
 
   /** Returns a product's part in the violations of the model's rows, each relative to its size. */
-  public double blame(int product) {
-    return blame[product];
+  public double violation(int product) {
+    return violations[product];
   }
 
   /** Returns whether the model's rows hold when the products are multiplied out. */
@@ -83,7 +86,7 @@ public final class ProductErrors {
     }
   }
 
-  private void addBlame(Row row) {
+  private void addViolation(Row row) {
     int n = lp.box().size();
     int[] columns = row.columns();
     if (columns.length == 0 || columns[columns.length - 1] < n) {
@@ -99,14 +102,15 @@ public final class ProductErrors {
     }
     int sign = activity > row.upper() ? 1 : -1;
     double violation = Math.max(activity - row.upper(), row.lower() - activity);
-    if (violation <= ROW_TOLERANCE * Math.min(1, size)) {
+    if (violation <= rowTolerance * Math.min(1, size)) {
       return;
     }
     feasible = false;
     for (int k = 0; k < columns.length; k++) {
       if (columns[k] >= n) {
         double part = sign * row.values()[k] * error[columns[k] - n];
-        blame[columns[k] - n] += Math.max(0, Math.min(part, violation)) / Math.max(size, violation);
+        violations[columns[k] - n] +=
+            Math.max(0, Math.min(part, violation)) / Math.max(size, violation);
       }
     }
   }

@@ -1,8 +1,11 @@
 package io.quadcut.internal.relaxation;
 
+import io.quadcut.internal.term.TermRow;
+import org.jspecify.annotations.Nullable;
+
 /**
- * An immutable row over the lifted columns: lower &le; values'z &le; upper. Two rows are the same
- * only if they are one object, which nodes and threads share.
+ * An immutable row over the lifted columns: lower &le; values'z &le; upper. The columns are those
+ * of one LP, and two rows are the same only if they are one object.
  */
 public final class Row {
   /** A column counts as at least this large, so that a row has a scale at the origin too. */
@@ -13,6 +16,9 @@ public final class Row {
   private final double lower;
   private final double upper;
   private final boolean global;
+
+  /** The same row for other workers, once it has been asked for. */
+  @Nullable TermRow named;
 
   /** Takes the arrays as they are. A row that is not global holds in one subtree. */
   public Row(int[] columns, double[] values, double lower, double upper, boolean global) {

@@ -2,6 +2,7 @@ package io.quadcut.internal.relaxation;
 
 import io.quadcut.Round;
 import io.quadcut.internal.relaxation.QuadraticBlock.Square;
+import io.quadcut.internal.term.Products;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;

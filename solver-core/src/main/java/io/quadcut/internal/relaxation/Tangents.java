@@ -1,5 +1,6 @@
 package io.quadcut.internal.relaxation;
 
+import io.quadcut.internal.term.Products;
 import io.quadcut.numerics.Tolerances;
 
 /**
@@ -28,7 +29,7 @@ public final class Tangents {
     }
     int added = 0;
     for (int p = 0; p < products.count(); p++) {
-      if (isUnder(lp, errors, p) && (errors.cost(p) > MINOR * worst || errors.blame(p) > 0)) {
+      if (isUnder(lp, errors, p) && (errors.cost(p) > MINOR * worst || errors.violation(p) > 0)) {
         double x = lp.point()[products.left(p)];
         double lifted = lp.point()[lp.box().size() + p];
         // Every a between sqrt(X) and x cuts the point off. A far x is approached in steps.
@@ -57,7 +58,7 @@ public final class Tangents {
     for (int p = 0; p < lp.products().count(); p++) {
       int variable = lp.products().left(p);
       if (isUnder(lp, errors, p)
-          && errors.cost(p) + errors.blame(p) > 0
+          && errors.cost(p) + errors.violation(p) > 0
           && Math.abs(solution[variable]) < FARTHEST) {
         lp.addCut(at(lp, p, solution[variable]));
       }

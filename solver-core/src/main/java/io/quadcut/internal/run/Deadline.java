@@ -82,6 +82,11 @@ public final class Deadline {
     return isOver() ? 0 : Math.max(0, limit - seconds());
   }
 
+  /** Returns the time left, of at most some decades. */
+  public Duration remaining() {
+    return Duration.ofNanos((long) (Math.min(remainingSeconds(), 1e9) * 1e9));
+  }
+
   public Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - start);
   }

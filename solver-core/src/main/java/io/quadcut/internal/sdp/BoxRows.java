@@ -140,7 +140,7 @@ final class BoxRows implements RowFamily {
    * into an RLT row. For a range that has shrunk, the row's quadratic part keeps its weight.
    */
   @Override
-  public void inherit(long key, double multiplier, WarmStart parent) {
+  public void inherit(long key, double multiplier, Iterate parent) {
     if (RowFamily.kind(key) != BOX) {
       return;
     }
@@ -156,7 +156,7 @@ final class BoxRows implements RowFamily {
     }
   }
 
-  private int now(int literal, WarmStart parent) {
+  private int now(int literal, Iterate parent) {
     if (literal < 2 || slot(literal) != frame.one) {
       return literal;
     }
@@ -164,7 +164,7 @@ final class BoxRows implements RowFamily {
     return (literal & 1) ^ (frame.lower[j] < parent.middle(literal / 2) ? 1 : 0);
   }
 
-  private double shrinkage(int literal, WarmStart parent) {
+  private double shrinkage(int literal, Iterate parent) {
     if (literal < 2) {
       return 1;
     }

@@ -21,7 +21,7 @@ final class Certificate {
   private final Frame frame;
   private final Face face;
   private final Rows rows;
-  private final Outsiders outsiders;
+  private final NonLiftedVariables nonLifted;
   private final double[] cost;
   private final double offset;
   private final Spectrum spectrum;
@@ -52,7 +52,7 @@ final class Certificate {
     this.rows = rows;
     this.cost = cost;
     this.offset = offset;
-    outsiders = new Outsiders(frame, rows, cost);
+    nonLifted = new NonLiftedVariables(frame, rows, cost);
     spectrum = new Spectrum(frame.order);
     slack = new double[frame.size];
     matrix = new double[frame.order][frame.order];
@@ -64,7 +64,7 @@ final class Certificate {
   /** Returns the bound of the rows' multipliers times a penalty. It may be minus infinity. */
   double bound(double penalty) {
     double[] weights = rows.weights(penalty);
-    constant = offset + outsiders.balance(weights);
+    constant = offset + nonLifted.balance(weights);
     System.arraycopy(cost, 0, slack, 0, slack.length);
     constant += rows.combine(-1, weights, slack);
     Dense.scale(0.5, slack, slack.length);
@@ -126,7 +126,7 @@ final class Certificate {
    * a cutoff. With a shift that makes it strictly convex, those points lie in an ellipsoid.
    */
   void tighten(double bound, double cutoff, double[] low, double[] high) {
-    outsiders.tighten(cutoff - bound, low, high);
+    nonLifted.tighten(cutoff - bound, low, high);
     int last = face.dimension() - 1;
     if (last == 0 || !(room > 0)) {
       return;

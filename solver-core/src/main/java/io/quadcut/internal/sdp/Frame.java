@@ -76,7 +76,7 @@ final class Frame {
       }
     }
     traceLimit = 1 + anchorSparseVariables();
-    scaleOutsiders();
+    scaleNonLifted();
     low = new double[variables.length];
     high = new double[variables.length];
     for (int i = 0; i < variables.length; i++) {
@@ -202,7 +202,7 @@ final class Frame {
   /**
    * A variable outside the matrix must not outweigh the matrix in a row, however wide its range.
    */
-  private void scaleOutsiders() {
+  private void scaleNonLifted() {
     if (variables.length == order) {
       return;
     }

@@ -126,7 +126,7 @@ final class ProductRows implements RowFamily {
   }
 
   @Override
-  public void inherit(long key, double multiplier, WarmStart parent) {
+  public void inherit(long key, double multiplier, Iterate parent) {
     int row = RowFamily.kind(key) == PRODUCT ? add(key) : -1;
     if (row >= 0) {
       rows.raiseMultiplier(row, multiplier);

@@ -24,5 +24,5 @@ interface RowFamily {
   long separate(double[][] y, double tolerance);
 
   /** Takes over a row of the parent, if it is of this family and still says something. */
-  void inherit(long key, double multiplier, WarmStart parent);
+  void inherit(long key, double multiplier, Iterate parent);
 }

@@ -40,7 +40,7 @@ public final class SdpModel {
       markProducts(row.body());
     }
     multiplied = lifted.clone();
-    if (strength != Strength.RLT) {
+    if (strength.exceedsRlt()) {
       liftCompanions(model.constraints());
     }
     if (dualReductions) {
@@ -99,7 +99,7 @@ public final class SdpModel {
   boolean isTwoValued(int variable, double lower, double upper) {
     boolean binary =
         model.variable(variable).isInteger() && upper - lower == 1 && lower == Math.rint(lower);
-    return concave[variable] || (binary && strength != Strength.RLT);
+    return concave[variable] || (binary && strength.exceedsRlt());
   }
 
   private void markProducts(Expression expression) {

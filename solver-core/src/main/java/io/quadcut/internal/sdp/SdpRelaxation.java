@@ -1,12 +1,15 @@
 package io.quadcut.internal.sdp;
 
 import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.tree.Split;
 import io.quadcut.model.Constraint;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +56,7 @@ public final class SdpRelaxation {
       double[] lower,
       double[] upper,
       List<Constraint> cuts,
-      @Nullable WarmStart parent) {
+      @Nullable Iterate parent) {
     this(problem, lower, upper, cuts, parent, ConeProjection::new);
   }
 
@@ -63,7 +66,7 @@ public final class SdpRelaxation {
       double[] lower,
       double[] upper,
       List<Constraint> cuts,
-      @Nullable WarmStart parent,
+      @Nullable Iterate parent,
       BiFunction<Integer, Face, ConeProjection> projections) {
     frame = new Frame(problem, lower, upper);
     RowBuilder function = new RowBuilder(frame);
@@ -79,10 +82,12 @@ public final class SdpRelaxation {
       bound = Double.POSITIVE_INFINITY;
     }
     BoxRows box = new BoxRows(frame, rows, function);
-    box.addSecants();
+    if (problem.strength() != Strength.PLAIN) {
+      box.addSecants();
+      families.add(box);
+    }
     rows.makePermanent();
-    families.add(box);
-    if (problem.strength() != Strength.RLT && !problem.model().constraints().isEmpty()) {
+    if (problem.strength().exceedsRlt() && !problem.model().constraints().isEmpty()) {
       families.add(new ProductRows(frame, rows, function));
     }
     if (problem.strength() == Strength.FULL) {
@@ -101,13 +106,18 @@ public final class SdpRelaxation {
 
   /** Adds violated rows, iterates, and updates the bound. */
   public void advance(Deadline deadline) {
+    advance(deadline::isOver);
+  }
+
+  /** Does the same, unless it is told to stop on the way. */
+  public void advance(BooleanSupplier stop) {
     if (rounds++ > 0) {
       splitting.adaptPenalty();
       separate();
     }
     splitting.prepare();
     for (int k = 1; k < ITERATIONS; k++) {
-      if (deadline.isOver()) {
+      if (stop.getAsBoolean()) {
         return;
       }
       splitting.iterate();
@@ -225,20 +235,25 @@ public final class SdpRelaxation {
     return changed;
   }
 
-  /** Returns the best split of a box within this one, or null if it is too narrow for any. */
-  public @Nullable Branching branching(double[] lower, double[] upper) {
-    return new BranchingRule(frame, splitting.point(), rows, splitting.penalty())
-        .choose(lower, upper);
+  /**
+   * Returns the best split of a box within this one, or null if it is too narrow for any.
+   * Priorities, if any, are by variable.
+   */
+  public @Nullable Split branching(
+      double[] lower, double[] upper, @Nullable IntUnaryOperator priorities) {
+    return new CovarianceBranching(frame, splitting.point(), rows, splitting.penalty())
+        .choose(lower, upper, priorities);
   }
 
   /** Returns whether the point is so nearly a solution that branching cannot reach a cutoff. */
   public boolean isBeyondBranching(double cutoff) {
-    BranchingRule rule = new BranchingRule(frame, splitting.point(), rows, splitting.penalty());
+    CovarianceBranching rule =
+        new CovarianceBranching(frame, splitting.point(), rows, splitting.penalty());
     return Double.isFinite(cutoff) && rule.reach() < cutoff - bound;
   }
 
   /** Returns the state from which the relaxation of a smaller box continues. */
-  public WarmStart warmStart() {
-    return new WarmStart(frame, cone.factor(), splitting.point(), rows, splitting.penalty());
+  public Iterate iterate() {
+    return new Iterate(frame, cone.factor(), splitting.point(), rows, splitting.penalty());
   }
 }

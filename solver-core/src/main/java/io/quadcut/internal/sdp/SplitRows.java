@@ -33,7 +33,7 @@ final class SplitRows implements RowFamily {
   }
 
   @Override
-  public void inherit(long key, double multiplier, WarmStart parent) {
+  public void inherit(long key, double multiplier, Iterate parent) {
     int row = RowFamily.kind(key) == SPLIT ? add(key) : -1;
     if (row >= 0) {
       rows.raiseMultiplier(row, multiplier);

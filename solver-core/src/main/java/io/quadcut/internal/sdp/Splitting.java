@@ -73,7 +73,7 @@ final class Splitting {
   }
 
   /** Continues from a parent, whose multipliers the rows must have. Then U = A'y - C / p. */
-  void resume(WarmStart parent) {
+  void resume(Iterate parent) {
     penalty = parent.penalty();
     parent.restorePoint(frame, z);
     System.arraycopy(z, 0, m, 0, m.length);

@@ -2,10 +2,16 @@ package io.quadcut.internal.sdp;
 
 /** Which inequalities join the model's rows and the semidefinite cone. Each adds to the last. */
 public enum Strength {
+  /** None. */
+  PLAIN,
   /** The products of pairs of variable bounds. */
   RLT,
   /** The doubly nonnegative relaxation: all products of linear rows, and X = x for binaries. */
   DOUBLY_NONNEGATIVE,
   /** Triangle inequalities, and (x - k)(x - k - 1) &ge; 0 for general integers. */
-  FULL
+  FULL;
+
+  boolean exceedsRlt() {
+    return this == DOUBLY_NONNEGATIVE || this == FULL;
+  }
 }

@@ -1,6 +1,6 @@
 /**
  * Semidefinite bounds for one node, by a first-order method whose bound is valid at every
- * iteration. Uses the model and internal.run only.
+ * iteration. Uses the model, {@code internal.run} and the split of {@code internal.tree}.
  */
 @NullMarked
 package io.quadcut.internal.sdp;

@@ -7,23 +7,25 @@ import io.quadcut.internal.heuristic.SubSolver;
 import io.quadcut.internal.presolve.Presolved;
 import io.quadcut.internal.presolve.Presolver;
 import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.run.Tracker;
-import io.quadcut.internal.tree.Context;
-import io.quadcut.internal.tree.Ledger;
-import io.quadcut.internal.tree.Primal;
+import io.quadcut.internal.run.UserView;
+import io.quadcut.internal.run.WorkScale;
+import io.quadcut.internal.state.Reporter;
+import io.quadcut.internal.state.SharedState;
+import io.quadcut.internal.state.SolveStatus;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sense;
 import io.quadcut.model.Solution;
 import io.quadcut.model.Variable;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Presolves the model within narrower bounds and searches it briefly, without generators. Only
+ * Presolves the model within narrower bounds and searches it briefly, without plug-ins. Only
  * solutions leave it: its bounds, nodes and verdicts are its own.
  */
 final class SubSearch implements SubSolver {
@@ -33,40 +35,60 @@ final class SubSearch implements SubSolver {
   /** What the smallest search costs. */
   private static final long START_WORK = 500_000;
 
-  private final Context outer;
+  private final SharedState outer;
+  private @Nullable Options options;
   private long searches;
 
-  SubSearch(Context outer) {
+  SubSearch(SharedState outer) {
     this.outer = outer;
   }
 
   @Override
   public Outcome solve(double[] lower, double[] upper, long workLimit, Statistics.Line line) {
-    Options options = Solver.builder().threads(1).cuts(List.of()).build().options();
+    Options options = plainOptions();
     Deadline deadline = outer.deadline().child();
     Statistics statistics = new Statistics();
     Model model = within(lower, upper);
-    long setup = START_WORK + SETUP_WORK * size(model);
-    Presolved presolved = Presolver.run(model, true, deadline, statistics);
+    long setup = START_WORK + SETUP_WORK * WorkScale.size(model);
+    Presolved presolved = Presolver.run(model, null, options, deadline, statistics);
     if (presolved.isInfeasible()) {
       return new Outcome(setup, true);
     }
-    Primal primal = new Inner(presolved, line);
-    Ledger ledger = new Ledger(options, Sense.MINIMIZE, deadline);
-    Context context =
-        new Context(presolved.model(), options, primal, deadline, statistics, Tracker.NONE, ledger);
-    try (Heuristics heuristics =
-            new Heuristics(
-                context.model(),
-                primal,
-                deadline,
-                statistics,
-                outer.options().seed() + searches++,
-                null);
-        LpSearch search = new LpSearch(context, heuristics)) {
-      boolean exhausted = search.advance(workLimit);
-      return new Outcome(setup + search.work(), exhausted);
+    Inner inner = new Inner(presolved, line);
+    SolveStatus status = new SolveStatus(Long.MAX_VALUE, deadline);
+    Reporter nobody = new Reporter(status, options, Sense.MINIMIZE, deadline);
+    SharedState shared =
+        new SharedState(
+            presolved.model(),
+            inner,
+            Tracker.NONE,
+            options,
+            inner,
+            status,
+            nobody,
+            deadline,
+            statistics);
+    Relaxations relaxations = new Relaxations(shared);
+    long seed = outer.options().seed() + searches++;
+    Heuristics heuristics =
+        new Heuristics(shared.model(), options, inner, deadline, statistics, seed, null);
+    try (Workers worker = new Workers(shared, number -> relaxations.nodeLoop(heuristics))) {
+      boolean exhausted = worker.searchAlone(relaxations.quickLpTree(), workLimit);
+      return new Outcome(setup + worker.work(), exhausted);
     }
+  }
+
+  /** Returns the defaults for one thread, with a class loader in which no plug-in is installed. */
+  private Options plainOptions() {
+    if (options == null) {
+      options =
+          Solver.builder()
+              .threads(1)
+              .plugins(ClassLoader.getPlatformClassLoader())
+              .build()
+              .options();
+    }
+    return options;
   }
 
   private Model within(double[] lower, double[] upper) {
@@ -82,22 +104,14 @@ final class SubSearch implements SubSolver {
     for (Constraint row : outer.model().constraints()) {
       builder.require(row.body().substitute(builder::variable).between(row.lower(), row.upper()));
     }
-    for (Constraint row : outer.primal().lazyConstraints(0)) {
+    for (Constraint row : outer.user().lazyConstraints(0)) {
       builder.require(row.body().substitute(builder::variable).between(row.lower(), row.upper()));
     }
     return builder.minimize(outer.model().objective().substitute(builder::variable)).build();
   }
 
-  private static long size(Model model) {
-    long size = (long) model.variables().size() + model.objective().productCount();
-    for (Constraint row : model.constraints()) {
-      size += row.body().linearCount() + row.body().productCount();
-    }
-    return size;
-  }
-
   /** The outer incumbent's values, with points in the variables of the inner model. */
-  private final class Inner implements Primal {
+  private final class Inner implements Incumbent, UserView {
     private final Presolved presolved;
     private final Statistics.Line line;
     private double @Nullable [] point;
@@ -114,7 +128,7 @@ final class SubSearch implements SubSolver {
         tidy[j] = presolved.model().variable(j).isInteger() ? Math.rint(offered[j]) : offered[j];
       }
       double before = value();
-      boolean feasible = outer.primal().offer(presolved.toInput(tidy), line);
+      boolean feasible = outer.incumbent().offer(presolved.toInput(tidy), line);
       if (feasible && value() < before) {
         point = tidy;
       }
@@ -123,32 +137,27 @@ final class SubSearch implements SubSolver {
 
     @Override
     public double value() {
-      return outer.primal().value();
+      return outer.incumbent().value();
     }
 
     @Override
     public double cutoff() {
-      return outer.primal().cutoff();
+      return outer.incumbent().cutoff();
     }
 
     @Override
     public double limit() {
-      return outer.primal().limit();
+      return outer.incumbent().limit();
     }
 
     @Override
     public double strengthen(double bound) {
-      return outer.primal().strengthen(bound);
+      return outer.incumbent().strengthen(bound);
     }
 
     @Override
     public double @Nullable [] point() {
       return point == null ? null : point.clone();
-    }
-
-    @Override
-    public List<Constraint> lazyConstraints(int from) {
-      return List.of();
     }
 
     @Override

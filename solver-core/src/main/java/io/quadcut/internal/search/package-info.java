@@ -1,6 +1,6 @@
 /**
- * Decides which relaxation bounds the tree, and when the search starts anew. Uses the other
- * internal packages, except {@code engine}.
+ * The phases of a search, and the workers that live through all of them. Uses the other internal
+ * packages, except {@code engine} and {@code bound}.
  */
 @NullMarked
 package io.quadcut.internal.search;

@@ -1,81 +1,104 @@
 package io.quadcut.internal.tree;
 
-import io.quadcut.internal.run.Box;
+import io.quadcut.internal.term.TermRow;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A subproblem, as plain data: its bounds against its parent's, and an optional warm start. */
+/**
+ * A subproblem, as plain data: its bounds against its parent's, its local rows, and an optional
+ * warm start. Nothing in it refers to a solver or to a numbering of columns.
+ */
 public final class Node {
-  private final @Nullable Changes changes;
+  private final @Nullable Path path;
+  private final List<TermRow> localRows;
   private final int depth;
-  private final @Nullable Object warmStart;
+  private final RelaxationType relaxation;
+  private final @Nullable WarmStart warmStart;
   private volatile double bound;
 
   /** Breaks ties in the tree's order. */
   long serial;
 
-  /** A link in the chain of bound changes. Entry 2j is the lower bound of j, 2j + 1 the upper. */
-  private record Changes(@Nullable Changes earlier, int[] entries, double[] values) {}
+  /** A link in the chain of bound changes from the root. Siblings share all but the last. */
+  static final class Path {
+    final @Nullable Path earlier;
+    final int position;
+    final BoundChanges changes;
 
-  private Node(@Nullable Changes changes, int depth, double bound, @Nullable Object warmStart) {
-    this.changes = changes;
+    Path(@Nullable Path earlier, BoundChanges changes) {
+      this.earlier = earlier;
+      this.changes = changes;
+      position = earlier == null ? 0 : earlier.position + 1;
+    }
+  }
+
+  private Node(
+      @Nullable Path path,
+      List<TermRow> localRows,
+      int depth,
+      double bound,
+      RelaxationType relaxation,
+      @Nullable WarmStart warmStart) {
+    this.path = path;
+    this.localRows = localRows;
     this.depth = depth;
     this.bound = bound;
+    this.relaxation = relaxation;
     this.warmStart = warmStart;
   }
 
   /** Returns the node of the whole problem. */
-  public static Node root() {
-    return new Node(null, 0, Double.NEGATIVE_INFINITY, null);
+  public static Node root(RelaxationType relaxation) {
+    return new Node(null, List.of(), 0, Double.NEGATIVE_INFINITY, relaxation, null);
   }
 
-  /**
-   * Returns a child, which starts with this node's bound.
-   *
-   * @param mine this node's box, as {@link #restrict} left it
-   * @param its the child's box
-   * @param start whatever helps the child's solver, shared between siblings if it is large
-   */
-  public Node child(Box mine, Box its, @Nullable Object start) {
-    int count = 0;
-    for (int j = 0; j < mine.size(); j++) {
-      count += its.lower()[j] > mine.lower()[j] ? 1 : 0;
-      count += its.upper()[j] < mine.upper()[j] ? 1 : 0;
-    }
-    int[] entries = new int[count];
-    double[] values = new double[count];
-    for (int j = 0; j < mine.size(); j++) {
-      if (its.lower()[j] > mine.lower()[j]) {
-        entries[--count] = 2 * j;
-        values[count] = its.lower()[j];
+  /** Returns children, which start from this node's bound and the tightenings that it has found. */
+  public List<Node> children(BoundChanges tightened, List<Child> children) {
+    Path common = tightened.bounds().length == 0 ? path : new Path(path, tightened);
+    List<Node> nodes = new ArrayList<>();
+    for (Child child : children) {
+      List<TermRow> rows = localRows;
+      if (!child.branch().rows().isEmpty()) {
+        rows = new ArrayList<>(localRows);
+        rows.addAll(child.branch().rows());
       }
-      if (its.upper()[j] < mine.upper()[j]) {
-        entries[--count] = 2 * j + 1;
-        values[count] = its.upper()[j];
-      }
+      Path own = new Path(common, child.branch().bounds());
+      nodes.add(
+          new Node(
+              own,
+              rows,
+              depth + 1,
+              Math.max(bound, child.bound()),
+              child.relaxation(),
+              child.warmStart()));
     }
-    return new Node(new Changes(changes, entries, values), depth + 1, bound, start);
-  }
-
-  /** Tightens a box of the whole problem to this node. The result may be empty. */
-  public void restrict(Box box) {
-    for (Changes link = changes; link != null; link = link.earlier) {
-      for (int k = 0; k < link.entries.length; k++) {
-        int j = link.entries[k] / 2;
-        if (link.entries[k] % 2 == 0) {
-          box.lower()[j] = Math.max(box.lower()[j], link.values[k]);
-        } else {
-          box.upper()[j] = Math.min(box.upper()[j], link.values[k]);
-        }
-      }
-    }
+    return nodes;
   }
 
   public int depth() {
     return depth;
   }
 
-  public @Nullable Object warmStart() {
-    return warmStart;
+  /** Returns the relaxation that is to bound it. */
+  public RelaxationType relaxation() {
+    return relaxation;
+  }
+
+  /** Returns the bounds by which its branching set it apart from its parent. */
+  public BoundChanges branching() {
+    return path == null ? BoundChanges.NONE : path.changes;
+  }
+
+  /** Returns the rows that branchings have imposed on it, the oldest first. */
+  public List<TermRow> localRows() {
+    return Collections.unmodifiableList(localRows);
+  }
+
+  /** Returns the warm start, if there is one of a type. */
+  public <W extends WarmStart> @Nullable W warmStart(Class<W> type) {
+    return type.isInstance(warmStart) ? type.cast(warmStart) : null;
   }
 
   /** Returns a lower bound on those of the node's solutions that beat the incumbent. */
@@ -83,10 +106,14 @@ public final class Node {
     return bound;
   }
 
-  /** Records a bound, infinity if there is no better solution here. Only its solver may do so. */
+  /** Records a bound, infinity if there is no better solution here. Only its worker may do so. */
   public void raise(double proved) {
     if (proved > bound) {
       bound = proved;
     }
+  }
+
+  @Nullable Path path() {
+    return path;
   }
 }

@@ -1,5 +1,8 @@
 package io.quadcut.internal.tree;
 
+import io.quadcut.NodeSelection;
+import io.quadcut.internal.run.Incumbent;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -7,8 +10,8 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** The open nodes, shared by all threads. They are taken by best bound, with plunging. */
-final class Tree {
+/** The open nodes, shared by all workers, and the order in which they are taken. */
+public final class Tree {
   /** A plunge goes on while its nodes lie within this share of the gap from the least bound. */
   private static final double PLUNGE_SHARE = 0.4;
 
@@ -18,26 +21,34 @@ final class Tree {
   /** An idle thread looks at the clock this often. */
   private static final int NAP_MILLIS = 20;
 
-  private final Primal primal;
+  private final Incumbent incumbent;
   private final NavigableSet<Node> open = new TreeSet<>(Tree::compare);
   private final List<Node> busy = new ArrayList<>();
   private double leafBound = Double.POSITIVE_INFINITY;
+  private final NodeSelection selection;
+  private final List<Plunge> plunges = new ArrayList<>();
   private long serial;
-  private int deadEnds;
-  private boolean depthFirst;
+  private boolean savesMemory;
+  private boolean isStarted;
 
-  Tree(Primal primal) {
-    this.primal = primal;
-    open.add(Node.root());
+  /** One worker's recent children, the latest first. */
+  private static final class Plunge {
+    final Deque<Node> nodes = new ArrayDeque<>();
+    int deadEnds;
   }
 
-  /**
-   * Returns the next node, or null if none is open at the moment.
-   *
-   * @param plunge the caller's recent children, the latest first
-   */
-  synchronized @Nullable Node take(Deque<Node> plunge) {
-    double cutoff = primal.cutoff();
+  /** Starts with a root that a relaxation is to bound. */
+  public Tree(RelaxationType relaxation, Incumbent incumbent, NodeSelection selection) {
+    this.incumbent = incumbent;
+    this.selection = selection;
+    open.add(Node.root(relaxation));
+  }
+
+  /** Returns the next node for the worker of a number, or null if none is open at the moment. */
+  public synchronized @Nullable Node take(int worker) {
+    isStarted = true;
+    Plunge plunge = plunge(worker);
+    double cutoff = incumbent.cutoff();
     while (!open.isEmpty() && open.last().bound() >= cutoff) {
       close(open.last());
       open.remove(open.last());
@@ -45,14 +56,14 @@ final class Tree {
     if (open.isEmpty()) {
       return null;
     }
-    Node next = plunge.poll();
+    Node next = plunge.nodes.poll();
     while (next != null && !open.contains(next)) {
-      next = plunge.poll();
+      next = plunge.nodes.poll();
     }
-    if (next == null || !isWorthPlunging(next, cutoff)) {
+    if (next == null || !isWorthPlunging(next, cutoff, plunge.deadEnds)) {
       next = open.first();
-      plunge.clear();
-      deadEnds = 0;
+      plunge.nodes.clear();
+      plunge.deadEnds = 0;
     }
     open.remove(next);
     busy.add(next);
@@ -60,16 +71,17 @@ final class Tree {
   }
 
   /** Replaces a node that was taken by its children, or makes it a leaf if there is none. */
-  synchronized void finish(Node node, List<Node> children, Deque<Node> plunge) {
+  public synchronized void finish(Node node, List<Node> children, int worker) {
+    Plunge plunge = plunge(worker);
     for (int k = children.size() - 1; k >= 0; k--) {
       Node child = children.get(k);
       child.serial = ++serial;
       open.add(child);
-      plunge.push(child);
+      plunge.nodes.push(child);
     }
     if (children.isEmpty()) {
       close(node);
-      deadEnds++;
+      plunge.deadEnds++;
     }
     busy.remove(node);
     notifyAll();
@@ -77,18 +89,23 @@ final class Tree {
 
   /** Waits a moment for another thread's children. */
   @SuppressWarnings("WaitNotInLoop") // The caller loops, and watches the clock as it does.
-  synchronized void await() throws InterruptedException {
+  public synchronized void await() throws InterruptedException {
     if (open.isEmpty() && !busy.isEmpty()) {
       wait(NAP_MILLIS);
     }
   }
 
-  synchronized boolean isExhausted() {
+  /** Returns whether the root has been taken. */
+  public synchronized boolean isStarted() {
+    return isStarted;
+  }
+
+  public synchronized boolean isExhausted() {
     return open.isEmpty() && busy.isEmpty();
   }
 
   /** Returns the least bound over all open nodes and leaves. */
-  synchronized double bound() {
+  public synchronized double bound() {
     double least = Math.min(leafBound, open.isEmpty() ? leafBound : open.first().bound());
     for (Node node : busy) {
       least = Math.min(least, node.bound());
@@ -96,29 +113,40 @@ final class Tree {
     return least;
   }
 
-  synchronized int size() {
+  public synchronized int size() {
     return open.size() + busy.size();
   }
 
   /** Makes every plunge run to its end, so that the tree stops growing. */
-  synchronized void setDepthFirst(boolean on) {
-    depthFirst = on;
+  public synchronized void saveMemory(boolean on) {
+    savesMemory = on;
   }
 
   /** Frees the open nodes and keeps their bound. */
-  synchronized void abandon() {
+  public synchronized void abandon() {
     leafBound = bound();
     open.clear();
+    plunges.clear();
   }
 
   private void close(Node leaf) {
-    leafBound = Math.min(leafBound, primal.strengthen(leaf.bound()));
+    leafBound = Math.min(leafBound, incumbent.strengthen(leaf.bound()));
   }
 
-  private boolean isWorthPlunging(Node node, double cutoff) {
+  private Plunge plunge(int worker) {
+    while (plunges.size() <= worker) {
+      plunges.add(new Plunge());
+    }
+    return plunges.get(worker);
+  }
+
+  private boolean isWorthPlunging(Node node, double cutoff, int deadEnds) {
     double least = open.first().bound();
-    if (depthFirst) {
+    if (savesMemory || selection == NodeSelection.DEPTH_FIRST) {
       return true;
+    }
+    if (selection == NodeSelection.BEST_BOUND) {
+      return node.bound() <= least;
     }
     if (Double.isInfinite(cutoff) || Double.isInfinite(least) || node.bound() <= least) {
       return deadEnds < DEAD_ENDS && node.depth() < open.first().depth() + 200;

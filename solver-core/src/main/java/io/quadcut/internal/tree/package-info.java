@@ -1,6 +1,6 @@
 /**
- * The nodes of branch-and-bound, the tree that threads share, and what a node's solver is given.
- * Uses {@code internal.run}, {@code .relaxation} and {@code .pool}.
+ * Nodes as plain data, the open nodes that workers share, and the domain with which a worker moves
+ * between them. Uses {@code internal.run} and {@code internal.term}.
  */
 @NullMarked
 package io.quadcut.internal.tree;

@@ -28,7 +28,7 @@ final class BestPoint implements Incumbent {
   }
 
   Workspace workspace(long seed) {
-    return new Workspace(model, this, noDeadline(), seed);
+    return new Workspace(model, this, noDeadline(), seed, Tolerances.FEASIBILITY);
   }
 
   @Override

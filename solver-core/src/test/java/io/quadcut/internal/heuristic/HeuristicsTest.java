@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.Solver;
 import io.quadcut.internal.heuristic.NeighbourhoodSearch.Kind;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.Model;
@@ -178,7 +179,7 @@ class HeuristicsTest {
     Model model = builder.minimize(x.minus(1.1).squared().negate().minus(x)).build();
     BestPoint best = new BestPoint(model);
     try (Heuristics heuristics = heuristics(model, best)) {
-      heuristics.beforeRoot(Samples.lower(model), Samples.upper(model));
+      heuristics.beforeRoot(List.of());
     }
     assertArrayEquals(new double[] {3}, best.point());
   }
@@ -188,7 +189,7 @@ class HeuristicsTest {
     Model model = trim();
     BestPoint best = new BestPoint(model);
     try (Heuristics heuristics = heuristics(model, best)) {
-      heuristics.start(new double[] {Double.NaN, 8}, Samples.lower(model), Samples.upper(model));
+      heuristics.start(new double[] {Double.NaN, 8});
     }
     assertArrayEquals(new double[] {1.25, 8}, best.point(), 1e-8);
   }
@@ -198,7 +199,7 @@ class HeuristicsTest {
     Model model = trim();
     BestPoint best = new BestPoint(model);
     try (Heuristics heuristics = heuristics(model, best)) {
-      heuristics.start(new double[] {1, 1}, Samples.lower(model), Samples.upper(model));
+      heuristics.start(new double[] {1, 1});
     }
     assertTrue(Double.isFinite(best.value()));
   }
@@ -236,7 +237,14 @@ class HeuristicsTest {
   }
 
   private static Heuristics heuristics(Model model, BestPoint best) {
-    return new Heuristics(model, best, BestPoint.noDeadline(), new Statistics(), 1, null);
+    return new Heuristics(
+        model,
+        Solver.builder().build().options(),
+        best,
+        BestPoint.noDeadline(),
+        new Statistics(),
+        1,
+        null);
   }
 
   private static Model trim() {

@@ -1,6 +1,5 @@
 package io.quadcut.internal.lowering;
 
-
 import static io.quadcut.numerics.UglyNumbers.exact;
 import static io.quadcut.numerics.UglyNumbers.holds;
 import static io.quadcut.numerics.UglyNumbers.ugly;
@@ -32,10 +31,10 @@ class WideningTest {
       boolean tolerated = model.violationAt(point) <= 1e-6;
       boolean missed = !satisfies(List.of(row), point);
       if (tolerated) {
-        assertTrue(satisfies(Widening.beyondTolerance(model).of(row), point), "seed " + seed);
+        assertTrue(satisfies(Widening.beyondTolerance(model, 1e-6).of(row), point), "seed " + seed);
         toleratedOnly += missed ? 1 : 0;
       }
-      if (satisfies(Widening.withinTolerance(model, 0.8).of(row), point)) {
+      if (satisfies(Widening.withinTolerance(model, 1e-6, 0.8).of(row), point)) {
         assertTrue(tolerated, "seed " + seed);
         admitted += missed ? 1 : 0;
       }

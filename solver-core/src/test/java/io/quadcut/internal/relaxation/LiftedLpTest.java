@@ -11,6 +11,7 @@ import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.Tolerances;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -25,8 +26,8 @@ class LiftedLpTest {
   void envelopesAndTangentsHoldAtEveryPointOfEachBoxInTurn() {
     for (int trial = 0; trial < 30; trial++) {
       Model model = randomModel(SIZE);
-      try (LiftedLp lp = new LiftedLp(model, new Products(), deadline)) {
-        ProductErrors errors = new ProductErrors(lp);
+      try (LiftedLp lp = new LiftedLp(model, deadline)) {
+        ProductErrors errors = new ProductErrors(lp, Tolerances.FEASIBILITY);
         for (int node = 0; node < 10; node++) {
           Box box = randomBox();
           lp.load(box);
@@ -79,10 +80,10 @@ class LiftedLpTest {
 
   private static void assertHolds(LiftedLp lp, double[] point) {
     assertTrue(lp.bound() <= lp.model().objective().valueAt(point) + 1e-10);
-    for (List<Seat> seats : List.of(lp.envelopeRows(), lp.cuts().seats())) {
-      for (Seat seat : seats) {
-        Constraint row = lp.asConstraint(seat.row());
-        assertTrue(!seat.isTaken() || row.violationAt(point) < 1e-12, row.toString());
+    for (List<LpRow> lpRows : List.of(lp.envelopeRows(), lp.cuts().lpRows())) {
+      for (LpRow lpRow : lpRows) {
+        Constraint row = lp.asConstraint(lpRow.row());
+        assertTrue(!lpRow.isInLp() || row.violationAt(point) < 1e-12, row.toString());
       }
     }
   }

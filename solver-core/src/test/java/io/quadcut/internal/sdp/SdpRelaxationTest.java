@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.quadcut.Solver;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.tree.Split;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -28,7 +29,7 @@ class SdpRelaxationTest {
       SdpModel problem = new SdpModel(given.model(), Strength.values()[seed % 3], true);
       Random random = new Random(seed);
       Box box = Box.of(given.model());
-      WarmStart warm = null;
+      Iterate warm = null;
       for (int depth = 0; depth < 5; depth++) {
         double best = given.best(box.lower(), box.upper());
         var relaxation = new SdpRelaxation(problem, box.lower(), box.upper(), List.of(), warm);
@@ -37,8 +38,8 @@ class SdpRelaxationTest {
           assertTrue(relaxation.bound() <= best, "seed " + seed + ", depth " + depth);
         }
         tight += relaxation.bound() >= best - 1e-3 ? 1 : 0;
-        warm = relaxation.warmStart();
-        Branching split = relaxation.branching(box.lower(), box.upper());
+        warm = relaxation.iterate();
+        Split split = relaxation.branching(box.lower(), box.upper(), null);
         if (split != null && random.nextBoolean()) {
           box.upper()[split.variable()] = split.below();
         } else if (split != null) {

@@ -1,8 +1,8 @@
 package io.quadcut.cuts.cycle;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.PriorityQueue;
  * <p>The most violated cycle through a variable is a shortest path between its two copies in the
  * graph of states 2 i + parity, where an edge with a minus sign changes the parity.
  */
-public final class OddCycleCuts implements CutGenerator {
+public final class OddCycleCuts implements LpCutGenerator {
   /** Added to each edge's length, so that the sparser of two equally violated cycles is found. */
   private static final double EDGE_COST = 1e-3;
 

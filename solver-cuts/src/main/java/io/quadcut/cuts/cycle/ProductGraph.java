@@ -2,7 +2,7 @@ package io.quadcut.cuts.cycle;
 
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
-import io.quadcut.cuts.lifted.LiftedPoint;
+import io.quadcut.lifted.LiftedPoint;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;

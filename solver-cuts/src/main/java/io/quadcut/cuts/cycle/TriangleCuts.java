@@ -1,8 +1,8 @@
 package io.quadcut.cuts.cycle;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import java.util.Arrays;
 
 /**
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * minus signs, &plusmn;ab &plusmn; bc &plusmn; ca &le; 1. Each variable offers the most violated
  * triangle of lifted products in which it comes first.
  */
-public final class TriangleCuts implements CutGenerator {
+public final class TriangleCuts implements LpCutGenerator {
   @Override
   public String name() {
     return "triangle";

@@ -1,6 +1,6 @@
 package io.quadcut.cuts.disjunctive;
 
-import io.quadcut.cuts.lifted.LiftedPoint;
+import io.quadcut.lifted.LiftedPoint;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;

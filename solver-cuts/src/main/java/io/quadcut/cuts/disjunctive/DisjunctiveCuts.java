@@ -1,11 +1,11 @@
 package io.quadcut.cuts.disjunctive;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
 import io.quadcut.cuts.lifted.Factors;
-import io.quadcut.cuts.lifted.LiftedPoint;
+import io.quadcut.cuts.lifted.LpCutGenerator;
+import io.quadcut.lifted.LiftedPoint;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
@@ -20,7 +20,7 @@ import java.util.List;
  * what follows from that by lifting: the secant (t - l)(u - t) &ge; 0 of (4.3), and the RLT
  * products of t - l and u - t with the variables' bounds. The cut holds on both terms.
  */
-public final class DisjunctiveCuts implements CutGenerator {
+public final class DisjunctiveCuts implements LpCutGenerator {
   /** Each disjunction costs two LP solves and a CGLP. */
   private static final int SPLITS = 10;
 

@@ -2,9 +2,9 @@ package io.quadcut.cuts.disjunctive;
 
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
-import io.quadcut.cuts.lifted.LiftedPoint;
-import io.quadcut.cuts.lifted.Univariates;
-import io.quadcut.cuts.lifted.Univariates.Univariate;
+import io.quadcut.lifted.LiftedPoint;
+import io.quadcut.lifted.Univariates;
+import io.quadcut.lifted.Univariates.Univariate;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Variable;

@@ -1,5 +1,6 @@
 package io.quadcut.cuts.lifted;
 
+import io.quadcut.lifted.LiftedPoint;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;

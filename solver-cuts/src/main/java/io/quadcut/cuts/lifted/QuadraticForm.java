@@ -1,6 +1,7 @@
 package io.quadcut.cuts.lifted;
 
-import io.quadcut.cuts.lifted.Spectrum.Eigenpair;
+import io.quadcut.lifted.Spectrum;
+import io.quadcut.lifted.Spectrum.Eigenpair;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;

@@ -1,8 +1,8 @@
 package io.quadcut.cuts.milp;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.model.Sum;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Of binaries or complements that exclude each other in pairs, at most one is 1. Cliques grow
  * greedily from each fractional one, by falling value.
  */
-public final class CliqueCuts implements CutGenerator {
+public final class CliqueCuts implements LpCutGenerator {
   /** A smaller value or violation is not worth a row. */
   private static final double LEAST_VIOLATION = 1e-3;
 

@@ -1,9 +1,9 @@
 package io.quadcut.cuts.milp;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
@@ -18,7 +18,7 @@ import java.util.Map;
  * sign of the cone's axis, which the bounds and a short row decide for the whole tree, or else a
  * node's bounds for its own subtree.
  */
-public final class ConeCuts implements CutGenerator {
+public final class ConeCuts implements LpCutGenerator {
   /**
    * An axis may be this far on the wrong side of zero, by rounding. Its cuts give way by twice
    * that.

@@ -2,10 +2,10 @@ package io.quadcut.cuts.milp;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.List;
  * complements. If a set C weighs more than b, at most |C| - 1 of it are 1. Any other binary that
  * weighs as much as the h heaviest of C counts h times (Balas).
  */
-public final class CoverCuts implements CutGenerator {
+public final class CoverCuts implements LpCutGenerator {
   /** A cover must weigh more than the capacity by this share, against rounded data. */
   private static final double MARGIN = 1e-6;
 

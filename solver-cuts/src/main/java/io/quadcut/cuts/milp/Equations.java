@@ -100,7 +100,7 @@ final class Equations {
    * Returns by how much the errors of a sum's entries may change its value. An unbounded column
    * must not have lost its term; one that keeps it is off in the last place only.
    */
-  double error(SparseVector sum) {
+  double error(RowSum sum) {
     double error = 0;
     for (int k = 0; k < sum.size(); k++) {
       int j = sum.index(k);
@@ -117,7 +117,7 @@ final class Equations {
   }
 
   /** Adds a multiple of a row's equation to a sum of equations. */
-  void addRow(SparseVector sum, int r, double multiplier) {
+  void addRow(RowSum sum, int r, double multiplier) {
     for (int k = 0; k < columnsOf[r].length; k++) {
       sum.add(columnsOf[r][k], multiplier, coefficientsOf[r][k]);
     }

@@ -1,14 +1,14 @@
 package io.quadcut.cuts.milp;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 
 /**
  * Gomory's mixed-integer cuts: the {@link Rounding} of each tableau row of a fractional integer.
  */
-public final class GomoryCuts implements CutGenerator {
+public final class GomoryCuts implements LpCutGenerator {
   /** Later rounds build on earlier cuts, and grow dense and inaccurate. */
   private static final int MOST_ROUNDS = 10;
 
@@ -38,7 +38,7 @@ public final class GomoryCuts implements CutGenerator {
     Equations system = new Equations(node);
     Tableau tableau = new Tableau(system);
     Rounding rounding = new Rounding(system);
-    SparseVector equation = new SparseVector(system.value.length);
+    RowSum equation = new RowSum(system.value.length);
     for (int row = 0; row < tableau.size(); row++) {
       int j = tableau.basic(row);
       if (system.integer[j]

@@ -1,8 +1,8 @@
 package io.quadcut.cuts.milp;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * If x &le; u, and each of some binaries z that exclude each other forces x &le; b(z), then x &le;
  * u - sum of (u - b(z)) z. Likewise for lower bounds and complements.
  */
-public final class ImpliedBoundCuts implements CutGenerator {
+public final class ImpliedBoundCuts implements LpCutGenerator {
   /** A violation below this share of the largest u - b is not worth a row. */
   private static final double LEAST_VIOLATION = 1e-3;
 

@@ -1,12 +1,12 @@
 package io.quadcut.cuts.milp;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.model.Variable;
 
 /** No integer x lies between k and k + 1, so (x - k) (x - k - 1) &ge; 0: a secant below x^2. */
-public final class IntegerSquareCuts implements CutGenerator {
+public final class IntegerSquareCuts implements LpCutGenerator {
   /** A smaller violation, out of at most a quarter, is not worth a row. */
   private static final double LEAST_VIOLATION = 1e-3;
 

@@ -1,8 +1,8 @@
 package io.quadcut.cuts.milp;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Perspective cuts of Frangioni and Gentile. If a binary z = 0 holds x at its bound b, then (x -
  * b)^2 &ge; 2 t (x - b) - t^2 z for every t: it is a tangent for z = 1, and 0 &ge; 0 for z = 0.
  */
-public final class PerspectiveCuts implements CutGenerator {
+public final class PerspectiveCuts implements LpCutGenerator {
 
   /** A smaller z gives a tangent that is mostly noise. */
   private static final double LEAST_SWITCH = 1e-4;

@@ -41,7 +41,7 @@ final class Rounding {
   private static final double COLUMN_SHARE = 0.2;
 
   private final Equations system;
-  private final SparseVector cut;
+  private final RowSum cut;
 
   // Each term of the equation, where its column is origin + direction * (z or y).
   private final int[] column;
@@ -57,7 +57,7 @@ final class Rounding {
   Rounding(Equations system) {
     this.system = system;
     int length = system.value.length;
-    cut = new SparseVector(system.structurals);
+    cut = new RowSum(system.structurals);
     column = new int[length];
     coefficient = new double[length];
     origin = new double[length];
@@ -69,12 +69,12 @@ final class Rounding {
   }
 
   /** Offers Gomory's cut, the rounding of the equation as it is. Returns whether there was one. */
-  boolean roundAsIs(SparseVector equation, CutSink cuts) {
+  boolean roundAsIs(RowSum equation, CutSink cuts) {
     return load(equation) && distance(1) > 0 && offer(1, cuts);
   }
 
   /** Offers the rounding with the best divisor that it finds. Returns whether there was one. */
-  boolean roundBest(SparseVector equation, CutSink cuts) {
+  boolean roundBest(RowSum equation, CutSink cuts) {
     if (!load(equation)) {
       return false;
     }
@@ -119,7 +119,7 @@ final class Rounding {
   }
 
   /** Measures each column from its nearer bound. Returns false if one has none. */
-  private boolean load(SparseVector equation) {
+  private boolean load(RowSum equation) {
     size = 0;
     side = 0;
     magnitude = 0;

@@ -1,9 +1,9 @@
 package io.quadcut.cuts.milp;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.List;
  * nearer than the plain ones. While {@link Rounding} finds no cut, another tight row cancels the
  * continuous column that is farthest from its bounds.
  */
-public final class RoundingCuts implements CutGenerator {
+public final class RoundingCuts implements LpCutGenerator {
   /** Longer sums give dense cuts that seldom help. */
   private static final int MOST_ROWS = 5;
 
@@ -56,8 +56,8 @@ public final class RoundingCuts implements CutGenerator {
   private static final class Aggregation {
     private final Equations system;
     private final Rounding rounding;
-    private final SparseVector sum;
-    private final SparseVector substituted;
+    private final RowSum sum;
+    private final RowSum substituted;
 
     /** For each structural column, the nearly tight rows that hold it. */
     private final List<List<Integer>> rowsOf = new ArrayList<>();
@@ -74,8 +74,8 @@ public final class RoundingCuts implements CutGenerator {
     Aggregation(Equations system) {
       this.system = system;
       rounding = new Rounding(system);
-      sum = new SparseVector(system.value.length);
-      substituted = new SparseVector(system.value.length);
+      sum = new RowSum(system.value.length);
+      substituted = new RowSum(system.value.length);
       boundRow = new int[system.structurals];
       room = new double[system.structurals];
       isTight = new boolean[system.rows];
@@ -130,7 +130,7 @@ public final class RoundingCuts implements CutGenerator {
       }
     }
 
-    private SparseVector withVariableBounds() {
+    private RowSum withVariableBounds() {
       substituted.copy(sum);
       for (int k = 0; k < sum.size(); k++) {
         int j = sum.index(k);

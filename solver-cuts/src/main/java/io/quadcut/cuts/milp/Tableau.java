@@ -76,7 +76,7 @@ final class Tableau {
   }
 
   /** Sets a vector to a row: the sum of equations that has 1 for its basic column, 0 for others. */
-  void row(int row, SparseVector sum) {
+  void row(int row, RowSum sum) {
     sum.clear();
     double[] entries = reduced.get(row);
     for (int k = 0; k < tight.size(); k++) {

@@ -1,5 +1,5 @@
 /**
- * Cuts that come from integrality, and tangents of cones. Uses the public API only.
+ * Cuts that come from integrality, and tangents of cones. Uses {@code lifted}.
  *
  * <p>Not for users: it may change in any release.
  */

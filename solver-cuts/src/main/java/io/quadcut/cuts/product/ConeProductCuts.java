@@ -1,14 +1,14 @@
 package io.quadcut.cuts.product;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
 import io.quadcut.cuts.lifted.Factors;
-import io.quadcut.cuts.lifted.LiftedPoint;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.cuts.lifted.QuadraticForm;
 import io.quadcut.cuts.lifted.QuadraticForm.Square;
-import io.quadcut.cuts.lifted.Spectrum;
+import io.quadcut.lifted.LiftedPoint;
+import io.quadcut.lifted.Spectrum;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * satisfies the convex row. If it does not, the row's tangent at y is a valid linear factor, and
  * its product with g is a violated supporting plane of the cone.
  */
-public final class ConeProductCuts implements CutGenerator {
+public final class ConeProductCuts implements LpCutGenerator {
   /** A smaller violation, relative to the size of the cut's terms, does not move a bound. */
   private static final double LEAST_VIOLATION = 1e-7;
 

@@ -1,9 +1,9 @@
 package io.quadcut.cuts.product;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
-import io.quadcut.cuts.lifted.LiftedPoint;
+import io.quadcut.cuts.lifted.LpCutGenerator;
+import io.quadcut.lifted.LiftedPoint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It works with the products that are lifted and asks for no more, so it keeps the LP's columns
  * as they are. {@link RltCuts} lifts the others.
  */
-public final class Rank2Cuts implements CutGenerator {
+public final class Rank2Cuts implements LpCutGenerator {
   private @Nullable LinearRows rows;
 
   /** Makes the generator. */

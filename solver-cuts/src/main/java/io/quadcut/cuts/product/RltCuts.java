@@ -1,12 +1,12 @@
 package io.quadcut.cuts.product;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
 import io.quadcut.cuts.lifted.Factors;
-import io.quadcut.cuts.lifted.LiftedPoint;
-import io.quadcut.cuts.lifted.Univariates;
+import io.quadcut.cuts.lifted.LpCutGenerator;
+import io.quadcut.lifted.LiftedPoint;
+import io.quadcut.lifted.Univariates;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Variable;
@@ -20,7 +20,7 @@ import java.util.List;
  * product graph. That alone moves no bound, since X = xx' satisfies RLT. It gives the semidefinite
  * and rank-2 cuts the columns that they need, and keeps those columns within their envelopes.
  */
-public final class RltCuts implements CutGenerator {
+public final class RltCuts implements LpCutGenerator {
   /** In a search every column slows every node. That pays on tiny models, and not on blocks. */
   private static final int SEARCH_MODEL = 14;
 

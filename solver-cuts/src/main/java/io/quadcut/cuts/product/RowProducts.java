@@ -1,7 +1,7 @@
 package io.quadcut.cuts.product;
 
 import io.quadcut.cut.CutSink;
-import io.quadcut.cuts.lifted.LiftedPoint;
+import io.quadcut.lifted.LiftedPoint;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;

@@ -10,6 +10,7 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.sdp.SemidefiniteProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,8 +36,8 @@ public record ConvexMinorant(
   /** Covers the rounding error of the sums and of the eigenvectors, relative to their size. */
   private static final double ROUNDING = 1e-11;
 
-  /** More iterations than these rarely help where fewer have not. */
-  private static final int ITERATIONS = 3000;
+  /** More rounds than these rarely help where fewer have not. */
+  private static final int ROUNDS = 300;
 
   /** A narrow range is scaled as if its radius were this share of its centre, or of 1 at zero. */
   private static final double LEAST_RADIUS = 1e-3;
@@ -61,6 +62,7 @@ public record ConvexMinorant(
     LinearForm[] unscaled = new LinearForm[z.size()];
     LinearForm[] scaled = new LinearForm[z.size()];
     List<Expression> linearRows = new ArrayList<>();
+    Model.Builder program = Model.builder("scaled");
     int[] support = new int[z.size()];
     int order = 0;
     for (int i = 0; i < z.size(); i++) {
@@ -71,7 +73,13 @@ public record ConvexMinorant(
       radius = radius > 0 ? radius : LEAST_RADIUS;
       unscaled[i] = z.get(i).times(radius).plus(centre);
       scaled[i] = z.get(i).minus(centre).times(1 / radius);
-      linearRows.addAll(Factors.sides(unscaled[i].between(range.lower(), range.upper())));
+      program.continuous(
+          "z" + i,
+          inProduct[i] ? -1 : (range.lower() - centre) / radius,
+          inProduct[i] ? 1 : (range.upper() - centre) / radius);
+      if (inProduct[i] && range.width() < 2 * radius) {
+        linearRows.addAll(Factors.sides(unscaled[i].between(range.lower(), range.upper())));
+      }
       if (inProduct[i]) {
         support[order++] = i;
         if (order > largestOrder || !range.isFinite()) {
@@ -92,14 +100,17 @@ public record ConvexMinorant(
     int quadraticRows = rows.size();
     rows.addAll(linearRows);
     Expression objective = model.objective().substitute(i -> unscaled[i]);
-    Splitting method = new Splitting(z.size(), support, objective, rows);
-    method.run(ITERATIONS, budget, stop);
+    for (Expression row : rows) {
+      program.require(row.substitute(program::variable).atLeast(0));
+    }
+    SemidefiniteProgram method =
+        new SemidefiniteProgram(program.minimize(objective.substitute(program::variable)).build());
+    method.solve(ROUNDS, budget, stop);
     Sum lagrangian = new Sum().add(objective);
     for (int r = 0; r < quadraticRows; r++) {
-      lagrangian.add(-method.multiplier(r), rows.get(r));
+      lagrangian.add(-Math.max(0, method.multiplier(r)), rows.get(r));
     }
-    double[] solution = new double[z.size()];
-    Arrays.setAll(solution, method::value);
+    double[] solution = method.point();
     double[] minimiser = new double[z.size()];
     Arrays.setAll(minimiser, i -> unscaled[i].valueAt(solution));
     return convexify(lagrangian.build(), scaled, minimiser, method.work());

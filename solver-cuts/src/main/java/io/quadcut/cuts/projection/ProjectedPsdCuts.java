@@ -1,11 +1,11 @@
 package io.quadcut.cuts.projection;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
-import io.quadcut.cuts.lifted.LiftedPoint;
-import io.quadcut.cuts.lifted.Univariates;
+import io.quadcut.cuts.lifted.LpCutGenerator;
+import io.quadcut.lifted.LiftedPoint;
+import io.quadcut.lifted.Univariates;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Variable;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * {@link ConvexMinorant}. The cut is computed once, at the root, and enters the LP by tangents, the
  * first at its own minimiser. That one row brings the LP close to the semidefinite bound.
  */
-public final class ProjectedPsdCuts implements CutGenerator {
+public final class ProjectedPsdCuts implements LpCutGenerator {
   /** Beyond this order the budget buys too few iterations to beat RLT. */
   private static final int LARGEST_ORDER = 16;
 

@@ -1,11 +1,11 @@
 package io.quadcut.cuts.projection;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
 import io.quadcut.cuts.lifted.Factors;
-import io.quadcut.cuts.lifted.LiftedPoint;
+import io.quadcut.cuts.lifted.LpCutGenerator;
+import io.quadcut.lifted.LiftedPoint;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * products by those planes of their envelopes. Where all products are lifted there is nothing to
  * do.
  */
-public final class ProjectedRltCuts implements CutGenerator {
+public final class ProjectedRltCuts implements LpCutGenerator {
   /** A smaller violation of a row of length 1 is within the LP's tolerances. */
   private static final double LEAST_VIOLATION = 1e-8;
 

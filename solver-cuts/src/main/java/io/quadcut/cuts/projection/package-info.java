@@ -1,6 +1,6 @@
 /**
  * Cuts in the original variables that keep the strength of a lifted relaxation. Uses {@code lifted}
- * and {@code io.quadcut.lp}.
+ * and the programs of {@code io.quadcut.lp} and {@code io.quadcut.sdp}.
  *
  * <p>Not for users: it may change in any release.
  */

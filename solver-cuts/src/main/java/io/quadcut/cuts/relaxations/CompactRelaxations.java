@@ -1,8 +1,8 @@
 package io.quadcut.cuts.relaxations;
 
-import io.quadcut.cut.RelaxationCatalog.Envelopes;
-import io.quadcut.cut.RelaxationCatalog.Plan;
-import io.quadcut.cut.RelaxationCatalog.Problem;
+import io.quadcut.catalog.RelaxationCatalog.Envelopes;
+import io.quadcut.catalog.RelaxationCatalog.Plan;
+import io.quadcut.catalog.RelaxationCatalog.Problem;
 import io.quadcut.cuts.lifted.Factors;
 import io.quadcut.cuts.lifted.QuadraticForm.Square;
 import io.quadcut.cuts.projection.ConvexMinorant;

@@ -1,7 +1,7 @@
 package io.quadcut.cuts.relaxations;
 
+import io.quadcut.catalog.RelaxationCatalog;
 import io.quadcut.cut.CutGenerator;
-import io.quadcut.cut.RelaxationCatalog;
 import io.quadcut.cuts.disjunctive.DisjunctiveCuts;
 import io.quadcut.cuts.product.ConeProductCuts;
 import io.quadcut.cuts.product.Rank2Cuts;

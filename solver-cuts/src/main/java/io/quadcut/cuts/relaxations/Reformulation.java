@@ -1,6 +1,6 @@
 package io.quadcut.cuts.relaxations;
 
-import io.quadcut.cut.RelaxationCatalog.Problem;
+import io.quadcut.catalog.RelaxationCatalog.Problem;
 import io.quadcut.cuts.lifted.QuadraticForm;
 import io.quadcut.cuts.lifted.QuadraticForm.Square;
 import io.quadcut.model.Constraint;

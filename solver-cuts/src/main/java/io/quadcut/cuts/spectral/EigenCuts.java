@@ -1,13 +1,13 @@
 package io.quadcut.cuts.spectral;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
 import io.quadcut.cuts.lifted.Factors;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.cuts.lifted.QuadraticForm;
 import io.quadcut.cuts.lifted.QuadraticForm.Square;
-import io.quadcut.cuts.lifted.Spectrum;
+import io.quadcut.lifted.Spectrum;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * eigenvectors y = v'x. It is at least the same sum with tangents for the positive λ and secants
  * for the negative ones. Kim and Kojima's cut has the worse end of each secant, so this implies it.
  */
-public final class EigenCuts implements CutGenerator {
+public final class EigenCuts implements LpCutGenerator {
   /** With more variables the ranges of y over the box are too wide for a useful secant. */
   private static final int LARGEST_ORDER = 50;
 

@@ -1,11 +1,11 @@
 package io.quadcut.cuts.spectral;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
-import io.quadcut.cuts.lifted.LiftedPoint;
-import io.quadcut.cuts.lifted.Univariates.Univariate;
+import io.quadcut.cuts.lifted.LpCutGenerator;
+import io.quadcut.lifted.LiftedPoint;
+import io.quadcut.lifted.Univariates.Univariate;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.List;
  * semidefinite implies that the 2 x 2 minors of (2.6) are nonnegative. A cut has five terms, and
  * needs only a product and the squares of its two variables to be lifted.
  */
-public final class MinorCuts implements CutGenerator {
+public final class MinorCuts implements LpCutGenerator {
   /** A smaller eigenvalue, with both ranges scaled to 1, does not move a bound. */
   private static final double LEAST_ERROR = 1e-5;
 

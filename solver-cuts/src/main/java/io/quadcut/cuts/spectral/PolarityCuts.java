@@ -1,11 +1,11 @@
 package io.quadcut.cuts.spectral;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
-import io.quadcut.cuts.lifted.LiftedPoint;
-import io.quadcut.cuts.lifted.Univariates;
+import io.quadcut.cuts.lifted.LpCutGenerator;
+import io.quadcut.lifted.LiftedPoint;
+import io.quadcut.lifted.Univariates;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Interval;
@@ -27,7 +27,7 @@ import java.util.Map;
  *
  * <p>The variables are typically those that an eigen-reformulation has made of v'x.
  */
-public final class PolarityCuts implements CutGenerator {
+public final class PolarityCuts implements LpCutGenerator {
   /** A round pairs so many of the most violated squares with so many partners each. */
   private static final int VIOLATED = 3;
 

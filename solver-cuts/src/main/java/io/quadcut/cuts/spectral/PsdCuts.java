@@ -1,12 +1,12 @@
 package io.quadcut.cuts.spectral;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
-import io.quadcut.cuts.lifted.LiftedPoint;
-import io.quadcut.cuts.lifted.Univariates;
-import io.quadcut.cuts.lifted.Univariates.Univariate;
+import io.quadcut.cuts.lifted.LpCutGenerator;
+import io.quadcut.lifted.LiftedPoint;
+import io.quadcut.lifted.Univariates;
+import io.quadcut.lifted.Univariates.Univariate;
 import io.quadcut.model.Expression;
 
 /**
@@ -15,7 +15,7 @@ import io.quadcut.model.Expression;
  * linearisation of (v'x - v'p)<sup>2</sup> &ge; 0, which holds for every x. Each vector is offered
  * sparsified and as it is.
  */
-public final class PsdCuts implements CutGenerator {
+public final class PsdCuts implements LpCutGenerator {
   /** The cuts are dense, so a round of the LP takes few. */
   private static final int CUTS = 40;
 

@@ -1,21 +1,19 @@
 package io.quadcut.cuts.spectral;
 
-import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
-import io.quadcut.cuts.lifted.LiftedPoint;
-import io.quadcut.cuts.lifted.Univariates;
-import io.quadcut.cuts.lifted.Univariates.Univariate;
+import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
+import java.util.List;
 
 /**
  * Secants of univariate expressions (Section 4.2). For l &le; t &le; u, (t - l)(u - t) &ge; 0 gives
  * t<sup>2</sup> &le; (l + u) t - l u. Here t is a variable or v'x for an eigenvector v of X - xx'
  * with a positive eigenvalue. The range is that over the node's LP, so the cut is local.
  */
-public final class SecantCuts implements CutGenerator {
+public final class SecantCuts implements LpCutGenerator {
   /** Each range costs two LP solves. */
   private static final int RANGES = 20;
 
@@ -39,15 +37,11 @@ public final class SecantCuts implements CutGenerator {
 
   @Override
   public void separate(Relaxation node, CutSink cuts) {
-    Univariates univariates = new Univariates(new LiftedPoint(node));
-    univariates.addVariables();
-    univariates.addExcesses(node.model());
-    cuts.charge(univariates.work());
-    for (Univariate univariate : univariates.worst(RANGES)) {
+    List<LinearForm> forms = node.violatedUnivariates();
+    for (LinearForm t : forms.subList(0, Math.min(RANGES, forms.size()))) {
       if (!cuts.hasBudget()) {
         return;
       }
-      LinearForm t = univariate.form();
       Interval range = node.range(t);
       if (range.isFinite()) {
         cuts.addLocal(t.minus(range.lower()).times(t.negate().plus(range.upper())).atLeast(0));

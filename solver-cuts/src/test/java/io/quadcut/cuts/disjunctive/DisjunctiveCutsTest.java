@@ -7,7 +7,7 @@ import io.quadcut.BoundResult;
 import io.quadcut.Round;
 import io.quadcut.Solver;
 import io.quadcut.cut.CutGenerator;
-import io.quadcut.cuts.lifted.LiftedPoint;
+import io.quadcut.lifted.LiftedPoint;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;

@@ -107,6 +107,9 @@ public final class NlReader {
     for (Map.Entry<Integer, Double> start : segments.start.entrySet()) {
       builder.start(builder.variable(start.getKey()), start.getValue());
     }
+    for (Map.Entry<Integer, Integer> priority : segments.priorities.entrySet()) {
+      builder.priority(builder.variable(priority.getKey()), priority.getValue());
+    }
   }
 
   /** Builds the defined variables that the model uses, each in the name of its first user. */

@@ -35,6 +35,8 @@ final class NlSegments {
   /** The weights that order the members of sets. */
   final Map<Integer, Double> weights = new HashMap<>();
 
+  final Map<Integer, Integer> priorities = new TreeMap<>();
+
   boolean maximize;
 
   private final NlInput input;
@@ -152,7 +154,7 @@ final class NlSegments {
     }
   }
 
-  /** Of all suffixes only sosno and ref change the model; the others are hints. */
+  /** Of all suffixes only sosno, ref and priority reach the model. */
   private void readSuffix() {
     int kind = input.count();
     int count = input.count();
@@ -166,6 +168,8 @@ final class NlSegments {
         sets.computeIfAbsent(value, number -> new ArrayList<>()).add(index);
       } else if (ofVariables && name.equals("ref")) {
         weights.put(index, value);
+      } else if (ofVariables && name.equals("priority")) {
+        priorities.put(index, (int) Math.rint(value));
       }
     }
   }

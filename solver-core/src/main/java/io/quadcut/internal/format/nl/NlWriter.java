@@ -62,6 +62,7 @@ public final class NlWriter {
         new Names(Names::onOneLine).all(layout.columns().stream().map(Variable::name).toList());
     writeHeader(longest(rows), longest(columns));
     writeSets();
+    writePriorities();
     for (Definition definition : model.definitions()) {
       line("V" + layout.place(definition.variable().index()), 0, 0);
       terms.write(definition);
@@ -118,6 +119,17 @@ public final class NlWriter {
           line(layout.place(member.index()) + " " + (suffix.equals("ref") ? ++weight : number));
         }
       }
+    }
+  }
+
+  private void writePriorities() throws IOException {
+    List<Variable> ranked =
+        layout.columns().stream().filter(model.priorities()::containsKey).toList();
+    if (!ranked.isEmpty()) {
+      line("S0 " + ranked.size() + " priority");
+    }
+    for (Variable variable : ranked) {
+      line(layout.place(variable.index()) + " " + model.priorities().get(variable));
     }
   }
 

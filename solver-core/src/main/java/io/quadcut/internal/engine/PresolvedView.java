@@ -1,0 +1,53 @@
+package io.quadcut.internal.engine;
+
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.run.UserView;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Solution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The user's model as a search of the presolved one sees it. */
+record PresolvedView(Translation translation, Solutions solutions, PrimalSide primal)
+    implements UserView {
+  @Override
+  public Model original() {
+    return translation.user();
+  }
+
+  @Override
+  public @Nullable Expression translate(Expression expression) {
+    return translation.translate(expression);
+  }
+
+  @Override
+  public double value(Expression expression, double[] point) {
+    return translation.value(expression, point);
+  }
+
+  @Override
+  public Optional<Solution> incumbent() {
+    return primal.solution();
+  }
+
+  @Override
+  public List<Constraint> lazyConstraints(int from) {
+    List<Constraint> translated = new ArrayList<>();
+    for (Constraint row : solutions.lazyConstraints(from)) {
+      // With a callback, presolve leaves every variable a linear image.
+      Expression body = Objects.requireNonNull(translation.translate(row.body()));
+      translated.add(body.between(row.lower(), row.upper()));
+    }
+    return translated;
+  }
+
+  @Override
+  public boolean offer(Solution solution, Statistics.Line source) {
+    return primal.offer(solution, translation.fromUser(solution), source);
+  }
+}

@@ -1,0 +1,120 @@
+package io.quadcut.internal.node.lp;
+
+import io.quadcut.Statistic;
+import io.quadcut.internal.relaxation.LiftedLp;
+import io.quadcut.internal.relaxation.ProductErrors;
+import io.quadcut.internal.relaxation.Tangents;
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.state.SharedState;
+import io.quadcut.internal.tree.Node;
+import io.quadcut.lp.LpStatus;
+
+/**
+ * Raises a node's bound by solving its LP, with rounds of tangents and of the rows that have left
+ * it.
+ */
+final class LpBounder {
+  /** Tangents are added while they could close this share of the node's gap. */
+  private static final double TANGENT_SHARE = 0.3;
+
+  /** The rounds of tangents at a node that branching will improve anyway. */
+  private static final int FEW_TANGENT_ROUNDS = 2;
+
+  /** The rounds of tangents where nothing else can close the node. */
+  private static final int MANY_TANGENT_ROUNDS = 60;
+
+  /** At the root they are added while they could close this share. */
+  private static final double ROOT_TANGENT_SHARE = 0.003;
+
+  private final LpRoot root;
+  private final SharedState shared;
+  private final LiftedLp lp;
+  private final ProductErrors errors;
+  private final BranchingCandidates splits;
+
+  private final Statistics.Line line;
+  private long solves;
+  private long solveWork;
+
+  LpBounder(LpRoot root, LiftedLp lp, ProductErrors errors, BranchingCandidates splits) {
+    this.root = root;
+    this.shared = root.shared;
+    this.lp = lp;
+    this.errors = errors;
+    this.splits = splits;
+
+    line = shared.statistics().line(Statistic.Kind.RELAXATION, "lp");
+  }
+
+  /** Solves the LP. Unless the node closes or there is no point, the errors are then measured. */
+  LpStatus relax(Node node) {
+    for (int round = 0; ; round++) {
+      LpStatus status = solve(node);
+      if (!LiftedLp.hasPoint(status) || shared.isClosed(node)) {
+        return status;
+      }
+      errors.measure();
+      boolean more = wantsTangents(node, round, status);
+      int tangents = more ? Tangents.separate(lp, errors) : 0;
+      if (lp.recallViolated() + tangents == 0) {
+        return status;
+      }
+      if (round % 4 == 3) {
+        lp.cuts().age(lp.point());
+      }
+    }
+  }
+
+  /** Returns the work of an average solve. */
+  long solveWork() {
+    return solveWork / Math.max(1, solves);
+  }
+
+  private LpStatus solve(Node node) {
+    long start = System.nanoTime();
+    long before = lp.work();
+    LpStatus status = lp.solve();
+    root.tracker.checkBound(root.tracker.isIn(lp.box()), lp.bound(), "the LP");
+    node.raise(shared.incumbent().strengthen(lp.bound()));
+    solves++;
+    solveWork += lp.work() - before;
+    line.called(start);
+    return status;
+  }
+
+  private boolean wantsTangents(Node node, int round, LpStatus status) {
+    if (round >= MANY_TANGENT_ROUNDS) {
+      return false;
+    }
+    double potential = Tangents.potential(lp, errors);
+    double gap = shared.incumbent().gap(lp.bound());
+    if (status == LpStatus.UNBOUNDED) {
+      return true;
+    }
+    if (node.depth() == 0 && potential > ROOT_TANGENT_SHARE * gap) {
+      return true;
+    }
+    if (potential > TANGENT_SHARE * gap) {
+      return round
+              < (lp.bound() + potential >= shared.incumbent().cutoff() ? 3 : 1) * FEW_TANGENT_ROUNDS
+          || isConvexOnly();
+    }
+    return isConvexOnly();
+  }
+
+  /** Returns whether the point is integral, and most of its error is that of convex squares. */
+  private boolean isConvexOnly() {
+    double convex = 0;
+    double other = 0;
+    double gap = shared.incumbent().gap(lp.bound());
+    for (int p = 0; p < lp.products().count(); p++) {
+      double error = errors.cost(p) / gap + errors.violation(p);
+      if (Tangents.isUnder(lp, errors, p)) {
+        convex += error;
+      } else {
+        other += error;
+      }
+    }
+    return convex > other && splits.isIntegral();
+  }
+}

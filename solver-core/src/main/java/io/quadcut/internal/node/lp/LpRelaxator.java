@@ -1,0 +1,282 @@
+package io.quadcut.internal.node.lp;
+
+import io.quadcut.Options;
+import io.quadcut.Parameter;
+import io.quadcut.Statistic;
+import io.quadcut.internal.heuristic.Heuristics;
+import io.quadcut.internal.node.Relaxator;
+import io.quadcut.internal.relaxation.LiftedLp;
+import io.quadcut.internal.relaxation.ProductErrors;
+import io.quadcut.internal.relaxation.Spectrum;
+import io.quadcut.internal.relaxation.Tangents;
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.separation.CutManager;
+import io.quadcut.internal.separation.LpSolution;
+import io.quadcut.internal.separation.NodeView;
+import io.quadcut.internal.separation.SeparationContext;
+import io.quadcut.internal.state.SharedState;
+import io.quadcut.internal.term.Term;
+import io.quadcut.internal.tree.Branch;
+import io.quadcut.internal.tree.Child;
+import io.quadcut.internal.tree.Domain;
+import io.quadcut.internal.tree.Node;
+import io.quadcut.internal.tree.Split;
+import io.quadcut.lp.LinearProgram;
+import io.quadcut.lp.LpStatus;
+import io.quadcut.model.Constraint;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Bounds nodes with the lifted LP, which it moves from node to node by edits. */
+public final class LpRelaxator implements Relaxator {
+  private static final int TREE_ROUNDS = 3;
+  private static final int LIGHT_ROOT_ROUNDS = 10;
+  private static final int FULL_ROOT_ROUNDS = 100;
+
+  private final LpRoot root;
+  private final SharedState shared;
+  private final Heuristics heuristics;
+  private final Domain domain;
+  private final LiftedLp lp;
+  private final LpSolution solution;
+  private final ProductErrors errors;
+  private final NodePropagation propagation;
+  private final BranchingCandidates candidates;
+  private final LpBounder bounder;
+  private final CutManager cuts;
+  private final BoundTightening tightening;
+  private final LpBranching branching;
+  private final Unboundedness unboundedness;
+  private final DiveRelaxation dive;
+  private final Statistics.Line lpSolutions;
+  private LpStatus status = LpStatus.FAILED;
+  private boolean isFirstSolve;
+  private int version;
+  private int lazyCount;
+
+  /** Makes one worker's LP. It uses, and does not close, that worker's heuristics. */
+  public LpRelaxator(LpRoot root, Heuristics heuristics) {
+    this(root, heuristics, new LinearProgram(root.shared.deadline()::isOver));
+  }
+
+  LpRelaxator(LpRoot root, Heuristics heuristics, LinearProgram program) {
+    this.root = root;
+    this.heuristics = heuristics;
+    shared = root.shared;
+    Options options = shared.options();
+    domain = new Domain(root.box.copy());
+    lp = new LiftedLp(root.model, shared.deadline(), program);
+    solution = new LpSolution(lp);
+    errors = new ProductErrors(lp, options.get(Parameter.FEASIBILITY_TOLERANCE));
+    propagation = new NodePropagation(root, lp, domain);
+    candidates = new BranchingCandidates(root, lp, errors);
+    bounder = new LpBounder(root, lp, errors, candidates);
+    cuts =
+        CutManager.of(
+            lp,
+            solution,
+            options.newCutGenerators(),
+            new CutManager.Setting(
+                root.user,
+                root.tracker,
+                shared.deadline(),
+                shared.statistics(),
+                options.get(Parameter.CUT_EFFORT),
+                root.workScale));
+    tightening = new BoundTightening(root, lp, domain, propagation);
+    unboundedness = new Unboundedness(root);
+    branching =
+        new LpBranching(
+            root, lp, errors, domain, propagation, new UnivariateBranching(root, lp, solution));
+    dive = new DiveRelaxation(shared, lp, errors, domain);
+    lpSolutions = shared.statistics().line(Statistic.Kind.HEURISTIC, "lp point");
+  }
+
+  @Override
+  public boolean enter(Node node) {
+    if (version != root.version()) {
+      version = root.version();
+      domain.reset(root.box);
+      for (Term.Product product : root.products()) {
+        lp.lift(product.left(), product.right());
+      }
+    }
+    domain.moveTo(node);
+    LpStart start = node.warmStart(LpStart.class);
+    if (!(start == null
+        ? propagation.propagateAll()
+        : propagation.propagateBranching(node.branching()))) {
+      branching.learn(start, Double.POSITIVE_INFINITY);
+      return false;
+    }
+    lp.enter(node.localRows(), start == null ? List.of() : start.cuts());
+    tightening.begin();
+    isFirstSolve = true;
+    return true;
+  }
+
+  @Override
+  public Domain domain() {
+    return domain;
+  }
+
+  @Override
+  public void relax(Node node) {
+    addLazyConstraints();
+    lp.load(domain);
+    if (node.depth() == 0) {
+      root.publish(domain.box(), lp.products().terms());
+    }
+    status = bounder.relax(node);
+    if (isFirstSolve) {
+      isFirstSolve = false;
+      branching.learn(node.warmStart(LpStart.class), lp.bound());
+      recordRound(node);
+    }
+  }
+
+  @Override
+  public void resolve(Node node) {
+    status = bounder.relax(node);
+    if (node.depth() == 0 && hasPoint()) {
+      root.publish(domain.box(), lp.products().terms());
+      recordRound(node);
+      lp.cuts().age(lp.point());
+    }
+  }
+
+  @Override
+  public double bound() {
+    return lp.bound();
+  }
+
+  @Override
+  public boolean hasPoint() {
+    return LiftedLp.hasPoint(status);
+  }
+
+  @Override
+  public NodeView view(Node node) {
+    return new NodeView(solution, root.user, shared.deadline(), context(node, 0));
+  }
+
+  @Override
+  public CutManager cuts() {
+    return cuts;
+  }
+
+  @Override
+  public SeparationContext context(Node node, int round) {
+    return new SeparationContext(
+        node.depth(), round, node.depth() == 0 ? lp.box() : root.box, root.effort());
+  }
+
+  @Override
+  public RoundLimits roundLimits(Node node) {
+    long work =
+        (long) (tightening.budget() * Math.max(1, shared.options().get(Parameter.CUT_EFFORT)));
+    if (node.depth() > 0) {
+      return new RoundLimits(TREE_ROUNDS, 1, work);
+    }
+    return root.isLight()
+        ? new RoundLimits(LIGHT_ROOT_ROUNDS, 2, work)
+        : new RoundLimits(FULL_ROOT_ROUNDS, 4, work);
+  }
+
+  @Override
+  public void offerPoint(Node node) {
+    if (candidates.isIntegral()) {
+      shared.incumbent().offer(lp.point(), lpSolutions);
+    }
+  }
+
+  @Override
+  public double[] point() {
+    return lp.point();
+  }
+
+  @Override
+  public void useIncumbent(Node node, boolean isNew) {
+    double[] best = isNew || status == LpStatus.UNBOUNDED ? shared.incumbent().point() : null;
+    if (best != null && status == LpStatus.UNBOUNDED) {
+      unboundedness.examine(node, best, lp.point());
+    } else if (best != null) {
+      Tangents.support(lp, errors, root.form.extend(best));
+    }
+  }
+
+  @Override
+  public boolean addLazyConstraints() {
+    List<Constraint> fresh = shared.user().lazyConstraints(lazyCount);
+    for (Constraint row : fresh) {
+      lp.require(row.body().substitute(root.model::variable).between(row.lower(), row.upper()));
+    }
+    lazyCount += fresh.size();
+    return !fresh.isEmpty();
+  }
+
+  @Override
+  public Tightening tighten(Node node) {
+    return tightening.tighten(node);
+  }
+
+  @Override
+  public @Nullable List<Child> branch(Node node) {
+    Box box = domain.box();
+    List<Split> splits = hasPoint() ? candidates.violated(box) : List.of();
+    if (splits.isEmpty() && hasPoint()) {
+      if (tightening.hasStalePoint()) {
+        return null;
+      }
+      heuristics.repair(lp.point(), box.lower(), box.upper());
+      if (shared.isClosed(node)) {
+        return List.of();
+      }
+      splits = candidates.slightlyViolated(box);
+    }
+    if (!splits.isEmpty()) {
+      return branching.choose(node, splits, view(node), work());
+    }
+    List<Child> children = branching.splitBlindly(node, candidates.widest(box));
+    if (children.isEmpty()) {
+      shared.status().leaveUnresolved(node.bound(), unboundedness.explain(node, lp.point()));
+    }
+    return children;
+  }
+
+  @Override
+  public List<Child> children(Node node, List<Branch> branches) {
+    return branching.children(node, branches);
+  }
+
+  @Override
+  public void leave(boolean wasSplit) {
+    lp.age();
+    if (wasSplit) {
+      heuristics.afterSplit(dive, domain.box().lower(), domain.box().upper());
+    }
+  }
+
+  @Override
+  public long work() {
+    return lp.work() - dive.work() + propagation.work() + cuts.work();
+  }
+
+  @Override
+  public long solveWork() {
+    return bounder.solveWork();
+  }
+
+  @Override
+  public void close() {
+    lp.close();
+  }
+
+  private void recordRound(Node node) {
+    if (node.depth() == 0 && hasPoint()) {
+      shared.reporter().addRound(lp.bound(), new Spectrum(lp)::toRound);
+      shared.reporter().tick();
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package io.quadcut.internal.node.lp;
+
+import io.quadcut.internal.node.Priorities;
+import io.quadcut.internal.relaxation.EigenForm;
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.run.Tracker;
+import io.quadcut.internal.run.UserView;
+import io.quadcut.internal.run.WorkScale;
+import io.quadcut.internal.separation.SeparationContext;
+import io.quadcut.internal.state.SharedState;
+import io.quadcut.internal.term.Term;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Solution;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the LP relaxators of one search learn together: the global bounds, the root's duals and
+ * products, and the pseudocosts. It serves every tree. Only a root writes to it, the pseudocosts
+ * apart, and a root is solved alone.
+ */
+public final class LpRoot {
+  final SharedState shared;
+  final EigenForm form;
+  final Model model;
+  final UserView user;
+  final Tracker tracker;
+  final Priorities priorities;
+  final double workScale;
+  final Pseudocosts pseudocosts;
+  final DualInequalities inequalities = new DualInequalities();
+
+  /** The bounds of the whole tree. */
+  final Box box;
+
+  private List<Term.Product> products = List.of();
+  private SeparationContext.Effort effort = SeparationContext.Effort.LIGHT;
+  private int version;
+
+  /** Prepares the LP's form of the search's model. */
+  public LpRoot(SharedState shared) {
+    this.shared = shared;
+    form = new EigenForm(shared.model(), shared.deadline());
+    model = form.model();
+    user = new ExtendedView(shared.user(), model);
+    tracker = shared.tracker().extendedTo(model, form::extend);
+    priorities = new Priorities(model, user);
+    workScale = WorkScale.of(shared.model());
+    box = Box.of(model);
+    pseudocosts = new Pseudocosts(box.size());
+  }
+
+  /** Lets the next root spend what a hard model deserves. */
+  public void intensify() {
+    effort = SeparationContext.Effort.FULL;
+  }
+
+  /** Returns the global bounds of the presolved model's variables. */
+  public Box bounds() {
+    int count = shared.model().variables().size();
+    return new Box(Arrays.copyOf(box.lower(), count), Arrays.copyOf(box.upper(), count));
+  }
+
+  SeparationContext.Effort effort() {
+    return effort;
+  }
+
+  boolean isLight() {
+    return effort == SeparationContext.Effort.LIGHT;
+  }
+
+  /** Makes a root's bounds and products those of all workers. */
+  void publish(Box bounds, List<Term.Product> lifted) {
+    box.set(bounds);
+    products = lifted;
+    version++;
+  }
+
+  List<Term.Product> products() {
+    return products;
+  }
+
+  /** Returns a number that changes whenever a root has published. */
+  int version() {
+    return version;
+  }
+
+  /** The user's view of a model that has further variables after the presolved ones. */
+  private record ExtendedView(UserView presolved, Model model) implements UserView {
+    @Override
+    public Model original() {
+      return presolved.original();
+    }
+
+    @Override
+    public @Nullable Expression translate(Expression expression) {
+      Expression image = presolved.translate(expression);
+      return image == null ? null : image.substitute(model::variable);
+    }
+
+    @Override
+    public double value(Expression expression, double[] point) {
+      return presolved.value(expression, point);
+    }
+
+    @Override
+    public Optional<Solution> incumbent() {
+      return presolved.incumbent();
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package io.quadcut.internal.node.lp;
+
+import io.quadcut.Parameter;
+import io.quadcut.Statistic;
+import io.quadcut.internal.propagation.Congruences;
+import io.quadcut.internal.propagation.PolynomialBounds;
+import io.quadcut.internal.propagation.Propagator;
+import io.quadcut.internal.relaxation.LiftedLp;
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.tree.BoundChanges;
+import io.quadcut.internal.tree.Domain;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shrinks a worker's domain without solving an LP, to the points that can beat the incumbent. Each
+ * method returns false if nothing is left.
+ */
+final class NodePropagation {
+  private final LpRoot root;
+  private final LiftedLp lp;
+  private final Domain domain;
+  private final Propagator propagator;
+  private final PolynomialBounds polynomials;
+  private final Congruences congruences;
+  private final boolean propagatesTree;
+  private final boolean usesDuals;
+  private final Statistics.Line line;
+  private long work;
+
+  NodePropagation(LpRoot root, LiftedLp lp, Domain domain) {
+    this.root = root;
+    this.lp = lp;
+    this.domain = domain;
+    propagator = new Propagator(root.model);
+    polynomials = new PolynomialBounds(root.model);
+    congruences = new Congruences(root.model);
+    propagatesTree = root.shared.options().get(Parameter.PROPAGATION);
+    usesDuals = root.shared.options().get(Parameter.REDUCED_COST_FIXING);
+    line = root.shared.statistics().line(Statistic.Kind.PRESOLVE, "propagation");
+  }
+
+  /** Propagates every row. */
+  boolean propagateAll() {
+    return !domain.isEmpty() && propagate(null) && applyStructure() && applyRootDuals();
+  }
+
+  /** Propagates the bounds that a branching has just set. */
+  boolean propagateBranching(BoundChanges changes) {
+    return !domain.isEmpty()
+        && (!propagatesTree || (propagate(changes) && applyStructure()))
+        && applyRootDuals();
+  }
+
+  /** Fixes by the reduced costs of the LP, which has just been solved over the domain. */
+  boolean applyReducedCosts() {
+    double limit = root.shared.incumbent().limit();
+    if (!usesDuals || !Double.isFinite(limit) || !Double.isFinite(lp.bound())) {
+      return true;
+    }
+    int mark = domain.mark();
+    boolean held = isHeld();
+    DualInequalities.Inequality.of(lp.bound(), lp, domain.box().size(), lp::reducedCost)
+        .fix(lp, domain, limit);
+    root.tracker.checkBounds(held, domain.box(), "reduced-cost fixing");
+    return propagateSince(mark);
+  }
+
+  long work() {
+    return work + 4 * propagator.work() + polynomials.work() + congruences.work();
+  }
+
+  private boolean applyStructure() {
+    int mark = domain.mark();
+    boolean held = isHeld();
+    congruences.tighten(domain);
+    root.tracker.checkBounds(held, domain.box(), "the remainders in an equation");
+    if (!domain.isEmpty()) {
+      polynomials.tighten(domain, root.shared.incumbent().limit());
+      root.tracker.checkBounds(held, domain.box(), "the leading terms of a polynomial");
+    }
+    return propagateSince(mark);
+  }
+
+  private boolean applyRootDuals() {
+    if (!usesDuals) {
+      return true;
+    }
+    int mark = domain.mark();
+    boolean held = isHeld();
+    work += root.inequalities.tighten(lp, domain, root.shared.incumbent().limit());
+    root.tracker.checkBounds(held, domain.box(), "the duals of the root");
+    return propagateSince(mark);
+  }
+
+  private boolean isHeld() {
+    return root.tracker.isIn(domain.box());
+  }
+
+  private boolean propagateSince(int mark) {
+    return !domain.isEmpty()
+        && (domain.mark() == mark || !propagatesTree || propagate(domain.changesSince(mark)));
+  }
+
+  /** Starts from the rows that some changes affect, or for null from all. */
+  private boolean propagate(@Nullable BoundChanges changes) {
+    long start = System.nanoTime();
+    boolean held = isHeld();
+    double limit = root.shared.incumbent().limit();
+    boolean feasible =
+        changes == null
+            ? propagator.propagate(domain, limit)
+            : propagator.propagate(domain, limit, changes);
+    line.called(start);
+    if (feasible) {
+      root.tracker.checkBounds(held, domain.box(), "propagation");
+    } else {
+      line.count(1, 1);
+      root.tracker.checkBound(held, Double.POSITIVE_INFINITY, "propagation");
+    }
+    return feasible;
+  }
+}

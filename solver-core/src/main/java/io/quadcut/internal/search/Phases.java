@@ -1,0 +1,121 @@
+package io.quadcut.internal.search;
+
+import io.quadcut.Options;
+import io.quadcut.Parameter;
+import io.quadcut.internal.heuristic.Heuristics;
+import io.quadcut.internal.heuristic.SubSolver;
+import io.quadcut.internal.node.sdp.SdpRoot;
+import io.quadcut.internal.run.WorkScale;
+import io.quadcut.internal.state.SharedState;
+import io.quadcut.internal.tree.Tree;
+import java.util.List;
+
+/** The order of things in a search: cheap means first, so that an easy model meets no others. */
+public final class Phases {
+  /** The work that one worker does before others are started. Most small models end within it. */
+  private static final long FIRST_TRY = 60_000_000;
+
+  /**
+   * The further work before a restart, whose methods cost about as much merely to load and warm.
+   */
+  private static final long SHORT_SEARCH = 280_000_000;
+
+  /** The work of the heuristics before a restart, since its root is stronger with a good cutoff. */
+  private static final long HEURISTICS_BEFORE_RESTART = 120_000_000;
+
+  private final SharedState shared;
+  private final Relaxations relaxations;
+  private final Heuristics heuristics;
+  private final Workers workers;
+  private final double scale;
+
+  private Phases(
+      SharedState shared, Relaxations relaxations, Heuristics heuristics, Workers workers) {
+    this.shared = shared;
+    this.relaxations = relaxations;
+    this.heuristics = heuristics;
+    this.workers = workers;
+    scale = WorkScale.of(shared.model());
+  }
+
+  /**
+   * Searches until the gap is closed or a limit is reached. The outcome is in the shared state.
+   *
+   * @param starts the user's starting points, with NaN where a value is unknown
+   */
+  public static void run(SharedState shared, List<double[]> starts) {
+    Relaxations relaxations = new Relaxations(shared);
+    Heuristics first = heuristics(shared, 0);
+    try (Workers workers =
+        new Workers(
+            shared,
+            number -> relaxations.nodeLoop(number == 0 ? first : heuristics(shared, number)))) {
+      new Phases(shared, relaxations, first, workers).search(starts);
+    }
+  }
+
+  private void search(List<double[]> starts) {
+    heuristics.beforeRoot(starts);
+    if (shared.deadline().isOver()) {
+      return;
+    }
+
+    // A dense model goes to the semidefinite tree at once, and the LP only keeps it honest.
+    SdpChoice choice = new SdpChoice(shared);
+    SdpRoot dense = choice.first();
+    if (dense != null) {
+      Tree sdp = relaxations.sdpTree(dense);
+      if (!workers.search(sdp, choice.headStart())) {
+        new Race(shared.incumbent(), workers)
+            .run(sdp, relaxations.strongLpTree(), choice.denseTerms());
+      }
+      return;
+    }
+
+    // A short search from a cheap root ends most models.
+    if (shared.options().get(Parameter.RESTART)) {
+      Tree quick = relaxations.quickLpTree();
+      if (workers.searchAlone(quick, scaled(FIRST_TRY))
+          || workers.search(quick, scaled(SHORT_SEARCH))) {
+        return;
+      }
+      heuristics.spend(scaled(HEURISTICS_BEFORE_RESTART));
+    }
+
+    // The restart keeps the bounds, cuts and pseudocosts, and makes its root as strong as pays.
+    double quickBound = shared.status().bound();
+    Tree lp = relaxations.strongLpTree();
+    if (choice.waitsForLp(relaxations.lpBounds()) && workers.search(lp, choice.turn())) {
+      return;
+    }
+
+    // The semidefinite tree gets a trial, and goes on for as long as it leads.
+    SdpRoot trial = choice.trial(relaxations.lpBounds());
+    if (trial == null) {
+      workers.finish(lp);
+    } else if (choice.isForced()) {
+      workers.finish(relaxations.sdpTree(trial));
+    } else {
+      new Race(shared.incumbent(), workers)
+          .run(relaxations.sdpTree(trial), lp, choice.trialTerms(quickBound));
+    }
+  }
+
+  private long scaled(long work) {
+    return (long) (scale * work);
+  }
+
+  private static Heuristics heuristics(SharedState shared, int worker) {
+    Options options = shared.options();
+    SubSolver subSolver =
+        options.get(Parameter.NEIGHBOURHOOD_SEARCH) ? new SubSearch(shared) : null;
+    return new Heuristics(
+        shared.model(),
+        options,
+        shared.incumbent(),
+        shared.deadline(),
+        shared.statistics(),
+        options.seed() + worker,
+        subSolver);
+  }
+}

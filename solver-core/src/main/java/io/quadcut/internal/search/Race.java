@@ -1,0 +1,85 @@
+package io.quadcut.internal.search;
+
+import io.quadcut.internal.run.Incumbent;
+import io.quadcut.internal.tree.Tree;
+
+/**
+ * Grows the semidefinite tree and the LP's in turns while the former has the smaller gap. The LP's
+ * keeps a share of the work, since a lead is no promise of finishing. Once its gap is the smaller,
+ * it goes on alone.
+ */
+final class Race {
+  /** The least work of a turn. */
+  static final long LEAST_TURN = 60_000_000;
+
+  /** The LP's share of the work against a dense model, or a brisk turn. */
+  static final double SMALL_SHARE = 0.1;
+
+  /** Turns double up to this work, so that a change of the lead is noticed within seconds. */
+  private static final long LONGEST_TURN = 8_000_000_000L;
+
+  /** The semidefinite tree leads while its gap is below this share of the LP's. */
+  private static final double LEAD = 0.9;
+
+  /** A turn that leaves less than this share of the gap is brisk. */
+  private static final double BRISK = 0.6;
+
+  private final Incumbent incumbent;
+  private final Searcher workers;
+
+  /**
+   * How a race starts.
+   *
+   * @param lpBound what an earlier LP tree has proved
+   * @param leastShare the LP's least share of the work, unless a turn is brisk
+   */
+  record Terms(double lpBound, long firstTurn, double leastShare) {}
+
+  /** Those who grow the trees. */
+  interface Searcher {
+    /** Searches for about the given work, and returns whether the whole search is over. */
+    boolean search(Tree tree, long work);
+
+    /** Returns the work so far, in the units of those budgets. */
+    long work();
+  }
+
+  Race(Incumbent incumbent, Searcher workers) {
+    this.incumbent = incumbent;
+    this.workers = workers;
+  }
+
+  /** Searches to the end. The LP saves its share up for a full turn, since its root is costly. */
+  void run(Tree sdp, Tree lp, Terms terms) {
+    double owed = 0;
+    double rival = Math.max(terms.lpBound, lp.bound());
+    long turn = terms.firstTurn;
+    do {
+      double before = Math.max(rival, sdp.bound());
+      if (workers.search(sdp, turn)) {
+        return;
+      }
+      double ratio = gapRatio(sdp.bound(), rival);
+      boolean brisk = gapRatio(sdp.bound(), before) < BRISK;
+      owed += turn * (brisk ? SMALL_SHARE : Math.max(terms.leastShare, ratio));
+      if (ratio < LEAD && owed >= 2 * LEAST_TURN) {
+        long spent = workers.work();
+        if (workers.search(lp, (long) owed)) {
+          return;
+        }
+        owed -= workers.work() - spent;
+        rival = Math.max(rival, lp.bound());
+      }
+      turn = Math.min(2 * turn, LONGEST_TURN);
+    } while (gapRatio(sdp.bound(), rival) < LEAD);
+    workers.search(lp, Long.MAX_VALUE);
+  }
+
+  /** Without an incumbent, the gaps are measured to a value well above both bounds. */
+  private double gapRatio(double sdpBound, double lpBound) {
+    double better = Math.max(sdpBound, lpBound);
+    double target = Math.min(incumbent.value(), better + 1 + Math.abs(better));
+    double ratio = (target - sdpBound) / (target - lpBound);
+    return ratio >= 0 ? ratio : (sdpBound > lpBound ? 0 : 1);
+  }
+}

@@ -1,0 +1,6 @@
+package io.quadcut.internal.tree;
+
+/**
+ * What a relaxator leaves to a node's children. It is plain data, and losing it costs only time.
+ */
+public interface WarmStart {}

@@ -1,0 +1,156 @@
+package io.quadcut.internal.search;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.quadcut.Solver;
+import io.quadcut.Status;
+import io.quadcut.internal.node.NodeSolver;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.state.SharedState;
+import io.quadcut.internal.state.SolveStatus;
+import io.quadcut.internal.state.Stage;
+import io.quadcut.internal.tree.BoundChanges;
+import io.quadcut.internal.tree.Branch;
+import io.quadcut.internal.tree.Child;
+import io.quadcut.internal.tree.Node;
+import io.quadcut.internal.tree.RelaxationType;
+import io.quadcut.internal.tree.Tree;
+import io.quadcut.model.Model;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+
+/** A full binary tree whose bound is the depth, under a heap that its open nodes fill. */
+class WorkersTest {
+  private static final int DEPTH = 14;
+  private static final int LEAVES = 1 << DEPTH;
+  private static final Child HALF =
+      new Child(Branch.WHOLE, Double.NEGATIVE_INFINITY, RelaxationType.LP, null);
+
+  private final SharedState shared = stage(1);
+  private final Deadline deadline = shared.deadline();
+  private final SolveStatus status = shared.status();
+  private long widest;
+  private long failingNode = -1;
+
+  @Test
+  void withRoomTheSearchGoesByBestBound() {
+    run(0, 1e9);
+    assertTrue(widest > 600, widest + " were open at most");
+    assertEquals(DEPTH, status.bound());
+  }
+
+  @Test
+  void nearTheLimitItGoesDepthFirstAndStillFinishes() {
+    run(0, 300);
+    assertNull(deadline.reason());
+    assertEquals(2 * LEAVES - 1, status.nodes());
+    assertTrue(widest < 240, widest + " were open at most");
+    assertEquals(DEPTH, status.bound());
+  }
+
+  @Test
+  void atTheLimitItEndsWithTheBoundOfTheOpenNodes() {
+    run(0.9, 1e9);
+    assertEquals(Status.MEMORY_LIMIT, deadline.reason());
+    assertTrue(status.bound() > 0 && status.bound() < DEPTH);
+  }
+
+  @Test
+  void aNodeThatRunsOutOfMemoryKeepsItsBound() {
+    failingNode = 2;
+    run(0, 1e9);
+    assertEquals(Status.MEMORY_LIMIT, deadline.reason());
+    assertEquals(0, status.bound());
+  }
+
+  @Test
+  void eachWorkerKeepsItsSolverThroughAllTurnsAndTrees() {
+    SharedState three = stage(3);
+    List<Integer> made = new CopyOnWriteArrayList<>();
+    List<Halving> solvers = new CopyOnWriteArrayList<>();
+    int turns = 0;
+    try (Workers workers =
+        new Workers(
+            three,
+            number -> {
+              made.add(number);
+              Halving solver = new Halving();
+              solvers.add(solver);
+              return solver;
+            })) {
+      for (int trees = 0; trees < 2; trees++) {
+        Tree tree = three.newTree(RelaxationType.LP);
+        while (!workers.search(tree, 10)) {
+          turns++;
+        }
+      }
+      assertTrue(solvers.stream().noneMatch(solver -> solver.isClosed));
+    }
+    assertTrue(turns > 2, turns + " turns");
+    assertEquals(List.of(0, 1, 2), made.stream().sorted().toList());
+    assertEquals(2 * (2 * LEAVES - 1), solvers.stream().mapToLong(Halving::work).sum());
+    assertTrue(solvers.stream().allMatch(solver -> solver.isClosed));
+  }
+
+  @Test
+  void whatAnotherWorkerThrowsReachesTheCaller() {
+    SharedState two = stage(2);
+    IllegalStateException fault = new IllegalStateException();
+    try (Workers workers =
+        new Workers(
+            two,
+            number -> {
+              if (number == 1) {
+                throw fault;
+              }
+              return new Halving();
+            })) {
+      Tree tree = two.newTree(RelaxationType.LP);
+      assertSame(fault, assertThrows(IllegalStateException.class, () -> workers.finish(tree)));
+    }
+  }
+
+  private static SharedState stage(int threads) {
+    return new Stage(Model.builder("tree").build(), Solver.builder().threads(threads)).shared();
+  }
+
+  private void run(double otherShare, double capacity) {
+    HeapWatch heap = new HeapWatch(() -> otherShare + status.openNodes() / capacity, () -> {});
+    try (Workers workers = new Workers(shared, number -> new Halving(), heap)) {
+      workers.finish(shared.newTree(RelaxationType.LP));
+    }
+  }
+
+  private final class Halving implements NodeSolver {
+    private long solved;
+    private boolean isClosed;
+
+    @Override
+    public List<Node> solve(Node node) {
+      if (status.nodes() == failingNode) {
+        throw new OutOfMemoryError();
+      }
+      widest = Math.max(widest, status.openNodes());
+      solved++;
+      node.raise(node.depth());
+      return node.depth() == DEPTH
+          ? List.of()
+          : node.children(BoundChanges.NONE, List.of(HALF, HALF));
+    }
+
+    @Override
+    public long work() {
+      return solved;
+    }
+
+    @Override
+    public void close() {
+      isClosed = true;
+    }
+  }
+}

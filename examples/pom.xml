@@ -14,6 +14,7 @@
   <description>Example programs, and the tests that use Quadcut as a user's project does.</description>
 
   <properties>
+    <module.name>io.quadcut.examples</module.name>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

@@ -14,6 +14,7 @@
   <description>The quadcut command.</description>
 
   <properties>
+    <module.name>io.quadcut.cli</module.name>
     <!-- bin/quadcut overrides these to get the distribution as a folder. -->
     <distribution.formats>zip</distribution.formats>
     <distribution.folder>${project.build.directory}</distribution.folder>

@@ -13,6 +13,10 @@
   <artifactId>solver-core</artifactId>
   <description>The model, the file formats, the plug-in API and the search.</description>
 
+  <properties>
+    <module.name>io.quadcut</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.google.ortools</groupId>

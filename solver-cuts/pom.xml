@@ -13,6 +13,10 @@
   <artifactId>solver-cuts</artifactId>
   <description>The cut generators, written against the public API of solver-core.</description>
 
+  <properties>
+    <module.name>io.quadcut.cuts</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quadcut</groupId>

@@ -26,7 +26,9 @@ class DocumentationTest {
   private static final String IMPORTS =
       """
       import io.quadcut.*;
+      import io.quadcut.branch.*;
       import io.quadcut.cut.*;
+      import io.quadcut.heuristic.*;
       import io.quadcut.io.*;
       import io.quadcut.model.*;
       import io.quadcut.verify.*;

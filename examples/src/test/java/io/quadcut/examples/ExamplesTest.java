@@ -3,10 +3,13 @@ package io.quadcut.examples;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.Parameter;
 import io.quadcut.Result;
 import io.quadcut.Solver;
+import io.quadcut.Statistic;
 import io.quadcut.Status;
 import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
 import io.quadcut.verify.CutVerifier;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -57,5 +60,46 @@ class ExamplesTest {
     Result with = settings.cutGenerator(() -> CustomCut.generator(model)).build().solve(model);
     assertOptimum(2 * Math.sqrt(4 * 100), with);
     assertTrue(with.nodes() < without.nodes(), with.nodes() + " and " + without.nodes());
+  }
+
+  @Test
+  void theBranchingRuleIsFollowedToTheSameOptimum() {
+    Result result =
+        Solver.builder()
+            .threads(1)
+            .cuts(List.of())
+            .nodeLimit(NODE_LIMIT)
+            .branchingRule(WidestFirst::new)
+            .build()
+            .solve(CirclePacking.model(3));
+    assertOptimum(1 / (2 + Math.sqrt(0.5) + Math.sqrt(1.5)), result);
+    assertTrue(kept(result, "WidestFirst") > 0);
+  }
+
+  @Test
+  void theHeuristicFindsASolution() {
+    Model.Builder builder = Model.builder("trim");
+    Variable width = builder.continuous("width", 0, 4);
+    Variable rolls = builder.integer("rolls", 0, 9);
+    Model model =
+        builder
+            .require(width.times(rolls).atLeast(10))
+            .minimize(width.squared().plus(rolls.times(3)))
+            .build();
+    Result result =
+        Solver.builder()
+            .set(Parameter.HEURISTIC_EFFORT, 0.0)
+            .heuristic(RoundUp::new)
+            .build()
+            .solve(model);
+    assertOptimum(2.5 * 2.5 + 3 * 4, result);
+    assertTrue(kept(result, "RoundUp") > 0);
+  }
+
+  private static long kept(Result result, String name) {
+    return result.statistics().stream()
+        .filter(line -> line.name().equals(name))
+        .mapToLong(Statistic::kept)
+        .sum();
   }
 }

@@ -39,6 +39,14 @@ class AmplTest {
   }
 
   @Test
+  void aParameterIsAKeyword() throws IOException {
+    assertEquals(0, Run.of(write(2), "-AMPL", "cutoff=9", "presolve", "0").code());
+    assertTrue(sol().contains("objno 0 200"));
+    Run.of(write(2), "-AMPL", "cut_effort=-1").assertRefused("cut_effort needs 0 to 100");
+    assertTrue(Run.of("-=").out().contains("node_selection=hybrid"));
+  }
+
+  @Test
   void anUnboundedModelHasItsCode() throws IOException {
     Model.Builder builder = Model.builder("ray");
     ModelFiles.write(

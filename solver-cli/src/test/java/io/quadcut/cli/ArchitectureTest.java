@@ -19,15 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** The rules of the layout. This module is the one that sees all classes. */
 class ArchitectureTest {
-  private static final String[] API = {
-    "io.quadcut",
-    "io.quadcut.branch",
-    "io.quadcut.cut",
-    "io.quadcut.heuristic",
-    "io.quadcut.io",
-    "io.quadcut.model",
-    "io.quadcut.verify"
-  };
+  private static final String[] API = Signatures.PACKAGES;
 
   private static final String TESTS =
       ArchitectureTest.class.getProtectionDomain().getCodeSource().getLocation().getPath();
@@ -62,7 +54,12 @@ class ArchitectureTest {
             && unit.getAllInvolvedRawTypes().stream()
                 .anyMatch(
                     resideInAnyPackage(
-                        "io.quadcut.internal..", "io.quadcut.lp..", "io.quadcut.numerics"))) {
+                        "io.quadcut.internal..",
+                        "io.quadcut.lp..",
+                        "io.quadcut.numerics",
+                        "io.quadcut.lifted",
+                        "io.quadcut.sdp",
+                        "io.quadcut.catalog"))) {
           leaks.add(unit.getFullName());
         }
       }

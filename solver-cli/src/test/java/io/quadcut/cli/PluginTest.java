@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.branch.BranchingRule;
+import io.quadcut.cut.CutGenerator;
+import io.quadcut.heuristic.PrimalHeuristic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,12 +25,23 @@ class PluginTest {
 
   /** Builds a jar with the class Mine, which the tests' own class path does not have. */
   private Path jar(String declared, String body) throws IOException {
+    return jar(CutGenerator.class, declared, body);
+  }
+
+  private Path jar(Class<?> kind, String declared, String body) throws IOException {
     Path source = folder.resolve("Mine.java");
     Files.writeString(
         source,
         """
+        import io.quadcut.branch.*;
         import io.quadcut.cut.*;
-        public class Mine implements CutGenerator {
+        import io.quadcut.heuristic.*;
+        import java.util.Optional;
+        public class Mine implements CutGenerator, BranchingRule, PrimalHeuristic {
+          public String name() { return "Mine"; }
+          public Schedule schedule() { return Schedule.ADAPTIVE; }
+          public Optional<Branching> branch(Relaxation node) { throw new IllegalStateException(); }
+          public void search(Relaxation node, SolutionSink sink) { throw new IllegalStateException(); }
           public String description() { return "my own cuts"; }
           public void separate(Relaxation node, CutSink cuts) { %s }
         }
@@ -41,7 +55,7 @@ class PluginTest {
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
       out.putNextEntry(new JarEntry("Mine.class"));
       Files.copy(folder.resolve("Mine.class"), out);
-      out.putNextEntry(new JarEntry("META-INF/services/io.quadcut.cut.CutGenerator"));
+      out.putNextEntry(new JarEntry("META-INF/services/" + kind.getName()));
       out.write(declared.getBytes(UTF_8));
     }
     return jar;
@@ -73,5 +87,13 @@ class PluginTest {
   @Test
   void aDeclaredClassThatIsMissingIsNamed() throws IOException {
     Run.of("cuts", "--plugin", jar("Mistyped", "")).assertRefused("Mistyped");
+  }
+
+  @Test
+  void aJarMayHoldABranchingRuleOrAHeuristicAlone() throws IOException {
+    Run.of("solve", MODEL, "--cuts", "none", "--plugin", jar(BranchingRule.class, "Mine", ""))
+        .assertRefused("the branching rule Mine threw");
+    Run.of("solve", MODEL, "--plugin", jar(PrimalHeuristic.class, "Mine", ""))
+        .assertRefused("the heuristic Mine threw");
   }
 }

@@ -95,4 +95,19 @@ class SolveCommandTest {
     double first = (Double) ((Map<?, ?>) ((List<?>) result.get("rounds")).get(0)).get("bound");
     assertEquals((first - 12.5) / (first - 12), (Double) result.get("gap_closed"), 0.02);
   }
+
+  @Test
+  void parametersAreListedAndSetAndTheLastValueCounts() {
+    assertTrue(
+        Run.of("parameters").out().matches("(?s).*\nnode_selection +hybrid +hybrid, best_bound.*"));
+    assertEquals(
+        "infeasible", Run.of("solve", TRIM, "--json", "--set", "cutoff=18").json().get("status"));
+    assertEquals(
+        18.25,
+        (Double)
+            Run.of("solve", TRIM, "--json", "--set", "cutoff=18", "--set=cutoff=19")
+                .json()
+                .get("objective"),
+        1e-3);
+  }
 }

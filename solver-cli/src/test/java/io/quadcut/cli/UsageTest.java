@@ -38,6 +38,10 @@ class UsageTest {
           solve MODEL --threads 100000        | --threads needs at most
           solve MODEL --node-limit 1.5        | a whole number
           solve MODEL --sdp yes               | auto, on or off
+          solve MODEL --set obbt              | --set needs NAME=VALUE
+          solve MODEL --set presolv=off       | did you mean presolve?
+          solve MODEL --set gap=0.1           | it is the option --gap
+          solve MODEL --set obbt=maybe        | obbt needs on or off, not 'maybe'
           solve MODEL --cuts rlt,nonsense     | no cut generator is named nonsense
           solve MODEL --plugin missing.jar    | missing.jar: no such file
           solve MODEL --plugin MODEL          | cannot be read as a jar

@@ -55,6 +55,7 @@ public final class Univariates {
     Univariates univariates = new Univariates(new LiftedPoint(node));
     univariates.addVariables();
     univariates.addExcesses(node.model());
+    univariates.found.removeIf(t -> !(univariates.excess(t.form()) > 0));
     return univariates;
   }
 
@@ -115,6 +116,21 @@ public final class Univariates {
   /** Returns the multiplications spent. */
   public long work() {
     return work;
+  }
+
+  /** Returns v'(X - xx')v. An image need not have any. */
+  private double excess(LinearForm form) {
+    double sum = 0;
+    for (int a = 0; a < form.linearCount(); a++) {
+      for (int b = 0; b < form.linearCount(); b++) {
+        sum +=
+            form.linearCoefficient(a)
+                * form.linearCoefficient(b)
+                * point.residual(form.linearIndex(a), form.linearIndex(b));
+      }
+    }
+    work += 10L * form.linearCount() * form.linearCount();
+    return sum;
   }
 
   private void addEigenvectors(int sign, List<Expression> functions) {

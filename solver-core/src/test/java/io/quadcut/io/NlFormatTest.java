@@ -135,4 +135,17 @@ class NlFormatTest {
         assertThrows(ModelFileException.class, () -> ModelFiles.read(file)).getMessage();
     assertTrue(message.contains("1 names for 2 variables"), message);
   }
+
+  @Test
+  void prioritiesAreReadAndSurviveAReordering(@TempDir Path folder) throws IOException {
+    Model read = Samples.read(Format.NL, withObjective("v0") + "S4 1 priority\n1 7.0\n");
+    assertEquals(Map.of(read.variable(1), 7), read.priorities());
+    Model.Builder builder = Model.builder("ranked");
+    Variable n = builder.integer("n", 0, 5);
+    Variable x = builder.continuous("x", 0, 1);
+    ModelFiles.write(
+        builder.priority(n, -3).minimize(x.squared().plus(n)).build(), folder.resolve("a.nl"));
+    Model back = ModelFiles.read(folder.resolve("a.nl"));
+    assertEquals(Map.of(back.variable("n"), -3), back.priorities());
+  }
 }

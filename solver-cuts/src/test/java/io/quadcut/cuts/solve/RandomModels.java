@@ -26,7 +26,18 @@ final class RandomModels {
    * variable, one with linear rows and several, and one with complementary pairs.
    */
   static Model of(long seed) {
+    return of(seed, new RandomModels(seed));
+  }
+
+  /** Returns the same model, with branching priorities from -1 to 2. */
+  static Model ranked(long seed) {
     RandomModels maker = new RandomModels(seed);
+    of(seed, maker);
+    maker.variables.forEach(x -> maker.builder.priority(x, maker.random.nextInt(4) - 1));
+    return maker.builder.build();
+  }
+
+  private static Model of(long seed, RandomModels maker) {
     return switch ((int) (seed % 4)) {
       case 0 -> maker.build(3 + maker.random.nextInt(5), 0, true, 0);
       case 1 -> maker.build(1 + maker.random.nextInt(5), 1, true, 0);

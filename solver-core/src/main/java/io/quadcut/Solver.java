@@ -12,7 +12,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -21,16 +20,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and proves global optima. It is immutable, and may run several solves at once. */
 public final class Solver {
+  private static final String ENGINE = "io.quadcut.internal.engine.BranchAndCut";
+
   private final Options options;
   private final Engine engine;
 
   private Solver(Options options) {
     this.options = options;
-    this.engine =
-        ServiceLoader.load(Engine.class, Solver.class.getClassLoader())
-            .findFirst()
-            .orElseThrow(
-                () -> new IllegalStateException("solver-core has lost its META-INF/services"));
+    try {
+      // By name, since a search for services opens every jar before the native code starts to load.
+      engine = Class.forName(ENGINE).asSubclass(Engine.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("solver-core has lost " + ENGINE, e);
+    }
   }
 
   /** Starts from the default settings. */

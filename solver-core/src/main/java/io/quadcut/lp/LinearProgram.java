@@ -18,7 +18,9 @@ public final class LinearProgram implements AutoCloseable {
   /** The cost of the elastic column, relative to the size of the objective. */
   private static final double ELASTIC_COST = 1e4;
 
-  /** A program that is barely infeasible is solved with this many times the play of its rows. */
+  /**
+   * A program that is barely infeasible is solved with this many times the tolerance of its rows.
+   */
   private static final double LOOSENING = 4;
 
   /** A solve with more pivots than this for each row and column is cycling. */
@@ -206,7 +208,7 @@ public final class LinearProgram implements AutoCloseable {
       simplex.stretch(start, weight == 1 ? ELASTIC_COST * size : 1);
       proved =
           run(simplex) == LpStatus.OPTIMAL
-              && dualBound.compute(data, duals, values, 0) > data.costOfPlay(duals);
+              && dualBound.compute(data, duals, values, 0) > data.costOfTolerance(duals);
     }
     simplex.unstretch();
     return proved ? LpStatus.INFEASIBLE : loosely(simplex);
@@ -222,7 +224,7 @@ public final class LinearProgram implements AutoCloseable {
       return farPointIfAny(simplex);
     }
     accept();
-    safeBound -= LOOSENING * data.costOfPlay(duals);
+    safeBound -= LOOSENING * data.costOfTolerance(duals);
     return LpStatus.OPTIMAL;
   }
 

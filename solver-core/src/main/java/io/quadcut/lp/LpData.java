@@ -9,10 +9,10 @@ import java.util.List;
 /** The numbers of a linear program: min cost'x over bounded columns and two-sided rows. */
 final class LpData {
   /** A row's tolerance for its coefficients, relative to the largest, or to 1 if that is less. */
-  private static final double COEFFICIENT_PLAY = 1e-9;
+  private static final double COEFFICIENT_TOLERANCE = 1e-9;
 
   /** A row's tolerance for the rounding of its side, relative to that side. */
-  private static final double SIDE_PLAY = 1e-13;
+  private static final double SIDE_TOLERANCE = 1e-13;
 
   /** An immutable row, so that a change shows as a new object. */
   record Row(int[] columns, double[] values, double lower, double upper) {
@@ -27,7 +27,7 @@ final class LpData {
     /** Returns by how much the row may be missed merely because its numbers were rounded. */
     double tolerance() {
       double side = Math.abs(Double.isFinite(lower) ? lower : Double.isFinite(upper) ? upper : 0);
-      return COEFFICIENT_PLAY * Math.min(1, largest()) + SIDE_PLAY * side;
+      return COEFFICIENT_TOLERANCE * Math.min(1, largest()) + SIDE_TOLERANCE * side;
     }
 
     /** Returns the largest magnitude of a coefficient. */
@@ -82,7 +82,7 @@ final class LpData {
   }
 
   /** Returns by how much a bound falls when each row with these multipliers gets its tolerance. */
-  double costOfPlay(double[] duals) {
+  double costOfTolerance(double[] duals) {
     double cost = 0;
     for (int i = 0; i < rows.size(); i++) {
       cost += duals[i] == 0 ? 0 : Math.abs(duals[i]) * rows.get(i).tolerance();

@@ -9,6 +9,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
@@ -21,6 +22,7 @@ import org.slf4j.LoggerFactory;
  * once for each version, and leaves the job to that loader only where the cache cannot be used.
  */
 public final class NativeLibraries {
+  private static final String JAR_PREFIX = "ortools-java-";
   private static final String VERSION_FILE =
       "/META-INF/maven/com.google.ortools/ortools-java/pom.properties";
 
@@ -130,6 +132,13 @@ public final class NativeLibraries {
 
   /** Returns the version of the Java half, which the native half must match. */
   private static String version() throws IOException {
+    // The jar's name spares opening every jar ahead of it on the class path.
+    CodeSource source = Loader.class.getProtectionDomain().getCodeSource();
+    String location = source == null ? "" : String.valueOf(source.getLocation());
+    int start = location.lastIndexOf('/') + 1;
+    if (location.startsWith(JAR_PREFIX, start) && location.endsWith(".jar")) {
+      return location.substring(start + JAR_PREFIX.length(), location.length() - ".jar".length());
+    }
     try (InputStream in = Loader.class.getResourceAsStream(VERSION_FILE)) {
       if (in == null) {
         throw new IOException(VERSION_FILE + " is not on the class path");

@@ -30,6 +30,9 @@ public final class Heuristics implements AutoCloseable {
   /** So many parts in a row that bring no better incumbent end the spending. */
   private static final int IDLE_INSTALMENTS = 2;
 
+  /** Spare time is used until so many calls in a row have seen no better incumbent. */
+  private static final int IDLE_SPARE_CALLS = 500;
+
   private final Workspace space;
   private final Options options;
   private final double workScale;
@@ -43,6 +46,8 @@ public final class Heuristics implements AutoCloseable {
   private final double[] nodePoint;
   private final double[] rootPoint;
   private boolean seenNode;
+  private int spareCalls;
+  private double spareValue = Double.POSITIVE_INFINITY;
 
   /** A heuristic, and whether it may run again at the same node, as one that draws lots may. */
   private record Entry(Heuristic heuristic, Budget.Account account, boolean repeats) {}
@@ -173,14 +178,35 @@ public final class Heuristics implements AutoCloseable {
 
   /** Spends up to the given work now, ahead of a costly step that a good incumbent shortens. */
   public void spend(long work) {
-    node.set(space.root.lower, space.root.upper);
-    System.arraycopy(rootPoint, 0, nodePoint, 0, space.size);
+    startFromRoot();
     for (int part = 0, idle = 0; part < INSTALMENTS && idle < IDLE_INSTALMENTS; part++) {
       double cutoff = space.incumbent.cutoff();
       budget.grant((double) work / INSTALMENTS);
       runDue();
       idle = space.incumbent.value() <= cutoff ? 0 : idle + 1;
     }
+  }
+
+  /**
+   * Spends a little work that would otherwise be lost, and returns whether more of it may pay.
+   *
+   * @param guide the point of a root's relaxation, if there is one yet
+   */
+  public boolean useSpareTime(double @Nullable [] guide) {
+    if (guide != null) {
+      System.arraycopy(guide, 0, rootPoint, 0, space.size);
+    }
+    startFromRoot();
+    budget.grant(workScale * MIN_EXCURSION_WORK);
+    runDue();
+    spareCalls = space.incumbent.value() < spareValue ? 0 : spareCalls + 1;
+    spareValue = space.incumbent.value();
+    return spareCalls < IDLE_SPARE_CALLS;
+  }
+
+  private void startFromRoot() {
+    node.set(space.root.lower, space.root.upper);
+    System.arraycopy(rootPoint, 0, nodePoint, 0, space.size);
   }
 
   /** Makes one short attempt to turn a point of a node's box into a good solution. */

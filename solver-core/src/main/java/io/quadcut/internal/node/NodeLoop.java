@@ -10,6 +10,7 @@ import io.quadcut.internal.tree.RelaxationType;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class NodeLoop implements NodeSolver {
   private final SharedState shared;
   private final Heuristics heuristics;
+  private final AtomicReference<double @Nullable []> rootPoint;
   private final Function<RelaxationType, Relaxator> makeRelaxator;
   private final Map<RelaxationType, Kit> kits = new EnumMap<>(RelaxationType.class);
 
@@ -27,11 +29,15 @@ public final class NodeLoop implements NodeSolver {
 
   /**
    * Takes over the heuristics. Each relaxator is made when a node first needs it, and then kept.
+   *
+   * @param rootPoint where all workers keep the last point of a root
    */
   public NodeLoop(
       SharedState shared,
       Heuristics heuristics,
+      AtomicReference<double @Nullable []> rootPoint,
       Function<RelaxationType, Relaxator> makeRelaxator) {
+    this.rootPoint = rootPoint;
     this.shared = shared;
     this.heuristics = heuristics;
     this.makeRelaxator = makeRelaxator;
@@ -90,6 +96,9 @@ public final class NodeLoop implements NodeSolver {
     relaxator.offerPoint(node);
     if (!shared.isClosed(node)) {
       Box box = relaxator.domain().box();
+      if (node.depth() == 0) {
+        rootPoint.set(relaxator.point().clone());
+      }
       kit.heuristics.run(node, relaxator);
       heuristics.atNode(
           relaxator.point(), box.lower(), box.upper(), node.depth(), workForHeuristics());
@@ -103,6 +112,11 @@ public final class NodeLoop implements NodeSolver {
     List<Child> children =
         chosen.isEmpty() ? relaxator.branch(node) : relaxator.children(node, chosen);
     return children == null ? null : node.children(relaxator.domain().changesAtNode(), children);
+  }
+
+  @Override
+  public boolean seekSolutions() {
+    return heuristics.useSpareTime(rootPoint.get());
   }
 
   @Override

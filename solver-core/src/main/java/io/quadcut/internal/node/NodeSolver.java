@@ -11,6 +11,13 @@ public interface NodeSolver extends AutoCloseable {
    */
   List<Node> solve(Node node);
 
+  /**
+   * Uses a moment without a node to look for solutions, and returns whether more of that may pay.
+   */
+  default boolean seekSolutions() {
+    return false;
+  }
+
   /** Returns the work so far. */
   long work();
 

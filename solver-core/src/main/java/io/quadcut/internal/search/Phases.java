@@ -2,6 +2,7 @@ package io.quadcut.internal.search;
 
 import io.quadcut.Options;
 import io.quadcut.Parameter;
+import io.quadcut.Status;
 import io.quadcut.internal.heuristic.Heuristics;
 import io.quadcut.internal.heuristic.SubSolver;
 import io.quadcut.internal.node.sdp.SdpRoot;
@@ -44,13 +45,23 @@ public final class Phases {
    * @param starts the user's starting points, with NaN where a value is unknown
    */
   public static void run(SharedState shared, List<double[]> starts) {
-    Relaxations relaxations = new Relaxations(shared);
-    Heuristics first = heuristics(shared, 0);
+    SharedState own = shared.withOwnDeadline();
+    Relaxations relaxations = new Relaxations(own);
+    Heuristics first = heuristics(own, 0);
     try (Workers workers =
         new Workers(
-            shared,
-            number -> relaxations.nodeLoop(number == 0 ? first : heuristics(shared, number)))) {
-      new Phases(shared, relaxations, first, workers).search(starts);
+            own, number -> relaxations.nodeLoop(number == 0 ? first : heuristics(own, number)))) {
+      try {
+        new Phases(own, relaxations, first, workers).search(starts);
+      } finally {
+        Status reason = own.deadline().reason();
+        if (reason != null) {
+          shared.deadline().stop(reason);
+        }
+        own.deadline()
+            .stop(
+                Status.INTERRUPTED); // Another worker may be deep in a node that no longer matters.
+      }
     }
   }
 
@@ -80,6 +91,9 @@ public final class Phases {
         return;
       }
       heuristics.spend(scaled(HEURISTICS_BEFORE_RESTART));
+      if (workers.drain()) {
+        return;
+      }
     }
 
     // The restart keeps the bounds, cuts and pseudocosts, and makes its root as strong as pays.

@@ -18,7 +18,7 @@ final class Race {
   /** Turns double up to this work, so that a change of the lead is noticed within seconds. */
   private static final long LONGEST_TURN = 8_000_000_000L;
 
-  /** The semidefinite tree leads while its gap is below this share of the LP's. */
+  /** The semidefinite tree takes the lead when its gap is below this share of the LP's. */
   private static final double LEAD = 0.9;
 
   /** A turn that leaves less than this share of the gap is brisk. */
@@ -37,8 +37,14 @@ final class Race {
 
   /** Those who grow the trees. */
   interface Searcher {
-    /** Searches for about the given work, and returns whether the whole search is over. */
-    boolean search(Tree tree, long work);
+    /**
+     * Searches a tree for about the given work, and returns whether the whole search is over.
+     * Workers that it has no node for may grow the rival.
+     */
+    boolean search(Tree tree, Tree rival, long work);
+
+    /** Searches a tree to the end. */
+    void finish(Tree tree);
 
     /** Returns the work so far, in the units of those budgets. */
     long work();
@@ -54,25 +60,35 @@ final class Race {
     double owed = 0;
     double rival = Math.max(terms.lpBound, lp.bound());
     long turn = terms.firstTurn;
+    boolean hasLed = false;
+    boolean leads;
     do {
       double before = Math.max(rival, sdp.bound());
-      if (workers.search(sdp, turn)) {
+      if (workers.search(sdp, lp, turn)) {
         return;
       }
+      rival = Math.max(rival, lp.bound());
       double ratio = gapRatio(sdp.bound(), rival);
       boolean brisk = gapRatio(sdp.bound(), before) < BRISK;
       owed += turn * (brisk ? SMALL_SHARE : Math.max(terms.leastShare, ratio));
-      if (ratio < LEAD && owed >= 2 * LEAST_TURN) {
+      hasLed |= ratio < LEAD;
+      if (leads(ratio, hasLed) && owed >= 2 * LEAST_TURN) {
         long spent = workers.work();
-        if (workers.search(lp, (long) owed)) {
+        if (workers.search(lp, sdp, (long) owed)) {
           return;
         }
         owed -= workers.work() - spent;
         rival = Math.max(rival, lp.bound());
       }
       turn = Math.min(2 * turn, LONGEST_TURN);
-    } while (gapRatio(sdp.bound(), rival) < LEAD);
-    workers.search(lp, Long.MAX_VALUE);
+      leads = leads(gapRatio(sdp.bound(), rival), hasLed);
+    } while (leads);
+    workers.finish(lp);
+  }
+
+  /** A tie on a plateau of the bound says nothing against the tree that got there first. */
+  private static boolean leads(double ratio, boolean hasLed) {
+    return hasLed ? ratio <= 1 : ratio < LEAD;
   }
 
   /** Without an incumbent, the gaps are measured to a value well above both bounds. */

@@ -11,6 +11,7 @@ import io.quadcut.internal.state.SharedState;
 import io.quadcut.internal.tree.RelaxationType;
 import io.quadcut.internal.tree.Tree;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Relaxations {
   private final SharedState shared;
+  private final AtomicReference<double @Nullable []> rootPoint = new AtomicReference<>();
   private @Nullable LpRoot lp;
   private @Nullable SdpRoot sdp;
 
@@ -30,6 +32,7 @@ final class Relaxations {
     return new NodeLoop(
         shared,
         heuristics,
+        rootPoint,
         type ->
             switch (type) {
               case LP -> new LpRelaxator(lp(), heuristics);

@@ -5,30 +5,48 @@ import io.quadcut.internal.node.NodeSolver;
 import io.quadcut.internal.state.SharedState;
 import io.quadcut.internal.tree.Node;
 import io.quadcut.internal.tree.Tree;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The workers of one search. Each keeps its solver, and with it its LP, cuts and heuristics,
- * through every tree and turn. The first runs on the caller's thread; the others start when first
- * needed.
+ * through every tree and turn. The first runs on the caller's thread, and its work measures the
+ * turns. The others never wait for a turn to end: they take a node of the turn's tree, or else of
+ * its rival, or else look for solutions.
  */
 final class Workers implements Race.Searcher, AutoCloseable {
-  /** The heap is looked at once in this many nodes of a worker. */
+  /** The heap is looked at once in this many nodes. */
   private static final int HEAP_PERIOD = 16;
+
+  /** An idle worker looks at the clock this often. */
+  private static final int NAP_MILLIS = 20;
+
+  /**
+   * A shorter search gains nothing from idle workers' heuristics, which hold up Java's compilers.
+   */
+  private static final long QUIET_NANOS = 400_000_000;
 
   private final SharedState shared;
   private final IntFunction<NodeSolver> makeSolver;
   private final HeapWatch heap;
   private final NodeSolver first;
-  private final @Nullable NodeSolver[] solvers;
-  private @Nullable ExecutorService threads;
-  private volatile @Nullable Throwable failure;
-  private volatile boolean pausing;
+  private final List<Thread> others = new ArrayList<>();
+  private final long start = System.nanoTime();
+
+  /** The trees that are open to the workers, the turn's own first. */
+  private List<Tree> trees = List.of();
+
+  private boolean isFirstAlone;
+  private int busy;
+  private boolean hasFailed;
+  private volatile @Nullable Tree exhausted;
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private volatile boolean isClosed;
+
+  private record Task(Tree tree, Node node) {}
 
   /** Makes each worker's solver, by its number, on that worker's thread. */
   Workers(SharedState shared, IntFunction<NodeSolver> makeSolver) {
@@ -39,57 +57,40 @@ final class Workers implements Race.Searcher, AutoCloseable {
     this.shared = shared;
     this.makeSolver = makeSolver;
     this.heap = heap;
-    solvers = new NodeSolver[shared.options().threads()];
     first = makeSolver.apply(0);
-    solvers[0] = first;
   }
 
   /**
    * Lets the first worker solve at least one node, and go on for about the given work.
    *
-   * @return whether the search is over: the tree is exhausted, or a limit is reached
+   * @return whether the search is over: a tree is exhausted, or a limit is reached
    */
   boolean searchAlone(Tree tree, long work) {
-    shared.status().follow(tree);
-    run(0, tree, work);
-    return conclude(tree);
+    return turn(List.of(tree), true, work);
   }
 
-  /** Does the same with all workers, until the first has done that work. A root is solved alone. */
+  /** Does the same with all workers. */
+  boolean search(Tree tree, long work) {
+    return turn(List.of(tree), false, work);
+  }
+
   @Override
-  public boolean search(Tree tree, long work) {
-    long before = work();
-    if (!tree.isStarted() && searchAlone(tree, 0)) {
-      return true;
-    }
-    long left = work - (work() - before);
-    if (left < 0) {
-      return false;
-    }
-    shared.status().follow(tree);
-    CountDownLatch done = new CountDownLatch(solvers.length - 1);
-    for (int number = 1; number < solvers.length; number++) {
-      int own = number;
-      threads()
-          .execute(
-              () -> {
-                try {
-                  run(own, tree, Long.MAX_VALUE);
-                } finally {
-                  done.countDown();
-                }
-              });
-    }
-    run(0, tree, left);
-    pausing = true;
-    awaitOthers(done);
-    pausing = false;
-    return conclude(tree);
+  public boolean search(Tree tree, Tree rival, long work) {
+    return turn(List.of(tree, rival), false, work);
   }
 
-  /** Searches to the end with all workers. */
-  void finish(Tree tree) {
+  @Override
+  public void finish(Tree tree) {
     search(tree, Long.MAX_VALUE);
+  }
+
+  /** Gives up the present trees, waits for their nodes, and returns whether the search is over. */
+  synchronized boolean drain() {
+    trees = List.of();
+    while (busy > 0 && !isOver()) {
+      nap();
+    }
+    return conclude();
   }
 
   /** Returns the work of the first worker, its heuristics included. */
@@ -98,58 +99,147 @@ final class Workers implements Race.Searcher, AutoCloseable {
     return first.work();
   }
 
+  /**
+   * Waits for the other workers, which end with their node, or sooner if the deadline is stopped.
+   */
   @Override
   public void close() {
-    pausing = true;
-    if (threads != null) {
-      threads.shutdown();
+    synchronized (this) {
+      isClosed = true;
+      notifyAll();
     }
-    for (NodeSolver solver : solvers) {
+    boolean interrupted = false;
+    for (Thread thread : others) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    }
+    first.close();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    conclude();
+  }
+
+  private boolean turn(List<Tree> open, boolean alone, long work) {
+    shared.status().follow(open.get(0));
+    synchronized (this) {
+      trees = open;
+      isFirstAlone = alone;
+      notifyAll();
+    }
+    while (others.size() + 1 < shared.options().threads()) {
+      int number = others.size() + 1;
+      Thread thread = new Thread(() -> assist(number), "quadcut-worker");
+      thread.setDaemon(true);
+      thread.start();
+      others.add(thread);
+    }
+    long before = work();
+    while (!isOver() && work() - before <= work) {
+      Task task = take(0, true);
+      if (task != null) {
+        solve(task, first, 0);
+      }
+    }
+    return conclude();
+  }
+
+  /** The life of any worker but the first. */
+  private void assist(int number) {
+    NodeSolver solver = null;
+    try {
+      boolean isTired = false;
+      while (!isOver()) {
+        boolean waits = isTired || System.nanoTime() - start < QUIET_NANOS;
+        Task task = take(number, waits);
+        if (task != null || !waits) {
+          solver = solver == null ? makeSolver.apply(number) : solver;
+          if (task != null) {
+            solve(task, solver, number);
+          } else {
+            isTired = !solver.seekSolutions();
+          }
+        }
+      }
+    } catch (RuntimeException | Error e) {
+      fail(e);
+    } finally {
       if (solver != null) {
         solver.close();
       }
     }
   }
 
-  private void run(int number, Tree tree, long budget) {
-    try {
-      NodeSolver solver = solvers[number] == null ? makeSolver.apply(number) : solvers[number];
-      solvers[number] = solver;
-      long start = solver.work();
-      for (long count = 1; !isOver(tree) && !pausing && solver.work() - start <= budget; count++) {
-        Node node = tree.take(number);
-        if (node == null) {
-          tree.await();
-        } else {
-          tree.finish(
-              node, shared.status().admitNode() ? solver.solve(node) : List.of(node), number);
-          shared.reporter().tick();
-        }
-        if (count % HEAP_PERIOD == 0) {
-          watchHeap(tree);
-        }
+  /**
+   * Returns a worker's next node, or null if there is none now. A turn's root is the first
+   * worker's.
+   */
+  private synchronized @Nullable Task take(int number, boolean waits) {
+    for (int k = 0; k < trees.size() && (number == 0 || !isFirstAlone); k++) {
+      Tree tree = trees.get(k);
+      Node node = tree.isStarted() || (k == 0) == (number == 0) ? tree.take(number) : null;
+      if (node != null) {
+        busy++;
+        return new Task(tree, node);
       }
-    } catch (InterruptedException e) {
-      shared.deadline().stop(Status.INTERRUPTED);
-      Thread.currentThread().interrupt();
+      noteIfExhausted(tree);
+    }
+    if (waits && !isOver()) {
+      nap();
+    }
+    return null;
+  }
+
+  /** A node whose solver fails stays busy in its tree, so its bound still counts. */
+  private void solve(Task task, NodeSolver solver, int number) {
+    try {
+      List<Node> children =
+          shared.status().admitNode() ? solver.solve(task.node) : List.of(task.node);
+      task.tree.finish(task.node, children, number);
+      shared.status().prove(task.tree.bound());
+      shared.reporter().tick();
+      if (shared.status().nodes() % HEAP_PERIOD == 0) {
+        watchHeap(task.tree);
+      }
     } catch (RuntimeException | Error e) {
-      fail(tree, e);
+      fail(e);
+    }
+    synchronized (this) {
+      busy--;
+      noteIfExhausted(task.tree);
+      notifyAll();
     }
   }
 
-  private boolean isOver(Tree tree) {
-    return tree.isExhausted() || shared.deadline().isOver();
+  private void noteIfExhausted(Tree tree) {
+    if (exhausted == null && tree.isExhausted()) {
+      exhausted = tree;
+    }
   }
 
-  /** Throws what any worker has thrown, and otherwise returns whether the search is over. */
-  private boolean conclude(Tree tree) {
-    if (failure instanceof RuntimeException e) {
+  private boolean isOver() {
+    return exhausted != null || isClosed || shared.deadline().isOver();
+  }
+
+  /** Throws, once, what any worker has thrown, and otherwise returns whether the search is over. */
+  private boolean conclude() {
+    Throwable thrown = failure.getAndSet(null);
+    if (thrown instanceof RuntimeException e) {
       throw e;
     }
-    if (failure instanceof Error e) {
+    if (thrown instanceof Error e) {
       throw e;
     }
-    return isOver(tree);
+    Tree done = exhausted;
+    if (done != null) {
+      shared.status().follow(done);
+    }
+    return isOver();
   }
 
   private void watchHeap(Tree tree) {
@@ -160,42 +250,25 @@ final class Workers implements Race.Searcher, AutoCloseable {
     }
   }
 
-  /** A node whose solver failed stays busy, so its bound still counts. */
-  private synchronized void fail(Tree tree, Throwable cause) {
+  private synchronized void fail(Throwable cause) {
     if (cause instanceof OutOfMemoryError) {
-      tree.abandon();
+      for (int k = 0; k < trees.size(); k++) {
+        trees.get(k).abandon();
+      }
       shared.deadline().stop(Status.MEMORY_LIMIT);
-    } else if (failure == null) {
-      failure = cause;
+    } else if (!hasFailed) {
+      hasFailed = true;
+      failure.set(cause);
       shared.deadline().stop(Status.UNRESOLVED);
     }
   }
 
-  private ExecutorService threads() {
-    if (threads == null) {
-      threads =
-          Executors.newFixedThreadPool(
-              solvers.length - 1,
-              task -> {
-                Thread thread = new Thread(task, "quadcut-worker");
-                thread.setDaemon(true);
-                return thread;
-              });
-    }
-    return threads;
-  }
-
-  private void awaitOthers(CountDownLatch done) {
-    boolean interrupted = false;
-    while (done.getCount() > 0) {
-      try {
-        done.await();
-      } catch (InterruptedException e) {
-        interrupted = true;
-        shared.deadline().stop(Status.INTERRUPTED);
-      }
-    }
-    if (interrupted) {
+  @SuppressWarnings("WaitNotInLoop") // The callers loop, and watch the clock as they do.
+  private synchronized void nap() {
+    try {
+      wait(NAP_MILLIS);
+    } catch (InterruptedException e) {
+      shared.deadline().stop(Status.INTERRUPTED);
       Thread.currentThread().interrupt();
     }
   }

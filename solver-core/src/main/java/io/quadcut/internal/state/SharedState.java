@@ -40,4 +40,10 @@ public record SharedState(
   public Tree newTree(RelaxationType relaxation) {
     return new Tree(relaxation, incumbent, options.get(Parameter.NODE_SELECTION));
   }
+
+  /** Returns the same, with a deadline that can be stopped without ending the solve. */
+  public SharedState withOwnDeadline() {
+    return new SharedState(
+        model, user, tracker, options, incumbent, status, reporter, deadline.child(), statistics);
+  }
 }

@@ -18,9 +18,6 @@ public final class Tree {
   /** Without an incumbent a plunge has no gap to go by, and gives up after this many dead ends. */
   private static final int DEAD_ENDS = 20;
 
-  /** An idle thread looks at the clock this often. */
-  private static final int NAP_MILLIS = 20;
-
   private final Incumbent incumbent;
   private final NavigableSet<Node> open = new TreeSet<>(Tree::compare);
   private final List<Node> busy = new ArrayList<>();
@@ -84,15 +81,6 @@ public final class Tree {
       plunge.deadEnds++;
     }
     busy.remove(node);
-    notifyAll();
-  }
-
-  /** Waits a moment for another thread's children. */
-  @SuppressWarnings("WaitNotInLoop") // The caller loops, and watches the clock as it does.
-  public synchronized void await() throws InterruptedException {
-    if (open.isEmpty() && !busy.isEmpty()) {
-      wait(NAP_MILLIS);
-    }
   }
 
   /** Returns whether the root has been taken. */
@@ -122,7 +110,7 @@ public final class Tree {
     savesMemory = on;
   }
 
-  /** Frees the open nodes and keeps their bound. */
+  /** Frees the open nodes and keeps their bound. The search must then stop. */
   public synchronized void abandon() {
     leafBound = bound();
     open.clear();

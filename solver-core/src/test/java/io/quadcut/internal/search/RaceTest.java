@@ -54,7 +54,12 @@ class RaceTest implements Race.Searcher {
   }
 
   @Override
-  public boolean search(Tree tree, long work) {
+  public void finish(Tree tree) {
+    search(tree, tree, Long.MAX_VALUE);
+  }
+
+  @Override
+  public boolean search(Tree tree, Tree rival, long work) {
     double gap =
         gaps.get(tree)
             .applyAsDouble(turns.merge(tree, (double) work / Race.LEAST_TURN, Double::sum));

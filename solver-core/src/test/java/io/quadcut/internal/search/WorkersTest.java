@@ -1,6 +1,7 @@
 package io.quadcut.internal.search;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -21,6 +22,7 @@ import io.quadcut.internal.tree.RelaxationType;
 import io.quadcut.internal.tree.Tree;
 import io.quadcut.model.Model;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
@@ -73,7 +75,7 @@ class WorkersTest {
     SharedState three = stage(3);
     List<Integer> made = new CopyOnWriteArrayList<>();
     List<Halving> solvers = new CopyOnWriteArrayList<>();
-    int turns = 0;
+
     try (Workers workers =
         new Workers(
             three,
@@ -83,17 +85,19 @@ class WorkersTest {
               solvers.add(solver);
               return solver;
             })) {
-      for (int trees = 0; trees < 2; trees++) {
-        Tree tree = three.newTree(RelaxationType.LP);
-        while (!workers.search(tree, 10)) {
-          turns++;
+      Tree dropped = three.newTree(RelaxationType.LP);
+      assertFalse(workers.searchAlone(dropped, 10) || workers.drain());
+      Tree tree = three.newTree(RelaxationType.LP);
+      while (!workers.search(tree, 10)) {
+
+        while (made.size() < 2) {
+          Thread.onSpinWait();
         }
       }
-      assertTrue(solvers.stream().noneMatch(solver -> solver.isClosed));
     }
-    assertTrue(turns > 2, turns + " turns");
-    assertEquals(List.of(0, 1, 2), made.stream().sorted().toList());
-    assertEquals(2 * (2 * LEAVES - 1), solvers.stream().mapToLong(Halving::work).sum());
+
+    assertEquals(Set.copyOf(made).size(), made.size());
+    assertEquals(11 + 2 * LEAVES - 1, solvers.stream().mapToLong(Halving::work).sum());
     assertTrue(solvers.stream().allMatch(solver -> solver.isClosed));
   }
 
@@ -108,11 +112,45 @@ class WorkersTest {
               if (number == 1) {
                 throw fault;
               }
-              return new Halving();
+              return new Halving() {
+                @Override
+                public List<Node> solve(Node node) {
+                  while (node.depth() > 0 && !two.deadline().isOver()) {
+                    Thread.onSpinWait();
+                  }
+                  return super.solve(node);
+                }
+              };
             })) {
       Tree tree = two.newTree(RelaxationType.LP);
       assertSame(fault, assertThrows(IllegalStateException.class, () -> workers.finish(tree)));
     }
+  }
+
+  @Test
+  void anIdleWorkerGrowsTheRivalAndEitherTreeEndsTheSearch() {
+    SharedState two = stage(2);
+    Tree stuck = two.newTree(RelaxationType.SEMIDEFINITE);
+    Tree rival = two.newTree(RelaxationType.LP);
+    try (Workers workers =
+        new Workers(
+            two,
+            number ->
+                new Halving() {
+                  @Override
+                  public List<Node> solve(Node node) {
+                    if (node.relaxation() == RelaxationType.LP) {
+                      return super.solve(node);
+                    }
+                    while (!rival.isExhausted()) {
+                      Thread.onSpinWait();
+                    }
+                    return List.of(node);
+                  }
+                })) {
+      assertTrue(workers.search(stuck, rival, 0));
+    }
+    assertEquals(DEPTH, two.status().bound());
   }
 
   private static SharedState stage(int threads) {
@@ -126,7 +164,7 @@ class WorkersTest {
     }
   }
 
-  private final class Halving implements NodeSolver {
+  private class Halving implements NodeSolver {
     private long solved;
     private boolean isClosed;
 

@@ -18,6 +18,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
@@ -67,6 +68,7 @@ class LpFailureTest {
         new NodeLoop(
             shared,
             heuristics,
+            new AtomicReference<>(),
             type ->
                 new LpRelaxator(
                     new LpRoot(shared), heuristics, new LinearProgram(() -> failing)))) {

@@ -105,6 +105,10 @@ public final class Parameter<T> {
           0,
           0);
 
+  /** The simplex code for the nodes' LPs. */
+  public static final Parameter<LpSolver> LP_SOLVER =
+      new Parameter<>("lp_solver", "The simplex code for the nodes' LPs", LpSolver.AUTO, 0, 0);
+
   /** The order in which open nodes are solved. */
   public static final Parameter<NodeSelection> NODE_SELECTION =
       new Parameter<>(

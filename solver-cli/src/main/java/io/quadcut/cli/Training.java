@@ -35,6 +35,13 @@ final class Training {
     }
     String dense = samples.resolve("box.lp").toString();
     run("solve", dense, "--time-limit", SECONDS_EACH, "--threads", "2", "--sdp=on", "--stats");
+    run(
+        "solve",
+        samples.resolve("pooling.lp").toString(),
+        "--threads",
+        "1",
+        "--set",
+        "lp_solver=soplex");
     run("bound", dense, "--time-limit", SECONDS_EACH, "--relaxation", "rlt", "--json");
     try (DirectoryStream<Path> jars =
         Files.newDirectoryStream(Path.of(args[0], "lib"), "solver-*.jar")) {

@@ -85,7 +85,7 @@ class ArchitectureTest {
         .resideOutsideOfPackage("io.quadcut.lp..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("com.google.ortools..")
+        .resideInAnyPackage("com.google.ortools..", "com.sun.jna..")
         .check(PRODUCT);
   }
 

@@ -12,42 +12,52 @@ import org.jspecify.annotations.Nullable;
  * holds native memory until it is closed. Results stay readable until the next solve.
  */
 public final class LinearProgram implements AutoCloseable {
-  /** The half-width of the box in which an unbounded program is solved for a far point. */
-  private static final double FAR = 1e7;
-
-  /** The cost of the elastic column, relative to the size of the objective. */
-  private static final double ELASTIC_COST = 1e4;
-
   /**
-   * A program that is barely infeasible is solved with this many times the tolerance of its rows.
+   * Loading SoPlex takes longer than GLOP needs for this work, within which most small models end.
    */
-  private static final double LOOSENING = 4;
+  private static final long SOPLEX_WORK = 60_000_000;
 
-  /** A solve with more pivots than this for each row and column is cycling. */
-  private static final int PIVOTS_PER_LINE = 10;
+  /** The loading starts in the background after this work. */
+  private static final long PRELOAD_WORK = 15_000_000;
 
-  /** Keeps the elastic cost positive where the objective is zero. */
-  private static final double LEAST_SIZE = 1e-3;
+  /** A program with so many rows and columns is worth the wait from its first solve. */
+  private static final int LARGE = 1500;
 
-  private final BooleanSupplier stop;
+  /** After so many, GLOP works alone until the work has doubled. */
+  private static final int FAILURES_IN_A_ROW = 4;
+
+  private final Route route;
   private final LpData data = new LpData();
-  private final DualBound dualBound = new DualBound();
-  private @Nullable Simplex live;
-  private double[] values = new double[0];
-  private double[] duals = new double[0];
-  private double objective;
-  private double safeBound = Double.NEGATIVE_INFINITY;
-  private long work;
-  private long deadline;
+  private final Answer answer = new Answer(data);
+  private final Effort effort;
+  private @Nullable GlopRoute glop;
+  private @Nullable SoplexRoute soplex;
+  private long soplexFrom;
+  private int failures;
 
-  /** Makes a program with no column and no row. */
+  /** Which simplex code is asked first. GLOP takes over wherever SoPlex fails or does not load. */
+  public enum Route {
+    /** GLOP while the program is small and young, and then SoPlex. */
+    AUTO,
+    GLOP,
+    SOPLEX
+  }
+
+  /** Makes a program for GLOP with no column and no row. */
   public LinearProgram() {
     this(() -> false);
   }
 
   /** Makes an empty program whose solves give up soon after a condition has come true. */
   public LinearProgram(BooleanSupplier stop) {
-    this.stop = stop;
+    this(stop, Route.GLOP);
+  }
+
+  /** Does the same for a choice of the simplex code. */
+  public LinearProgram(BooleanSupplier stop, Route route) {
+    this.route = route;
+    soplexFrom = route == Route.SOPLEX ? 0 : SOPLEX_WORK;
+    effort = new Effort(stop);
   }
 
   /** Adds a column, whose bounds may be infinite, and returns its index: 0, 1 and so on. */
@@ -100,24 +110,42 @@ public final class LinearProgram implements AutoCloseable {
 
   /** Solves within a time in seconds, which may be infinite. A failure is retried another way. */
   public LpStatus solve(double seconds) {
-    deadline = System.nanoTime() + (long) (Math.min(seconds, 1e9) * 1e9);
-    if (values.length < data.columns || duals.length < data.rows.size()) {
-      values = Arrays.copyOf(values, data.cost.length);
-      duals = Arrays.copyOf(duals, 2 * data.rows.size());
+    return solve(seconds, Double.POSITIVE_INFINITY, Long.MAX_VALUE);
+  }
+
+  /** Does the same, but may stop once the safe bound has reached a cutoff, or after some pivots. */
+  public LpStatus solve(double seconds, double cutoff, long pivots) {
+
+    effort.begin(seconds);
+    answer.reserve();
+    LpStatus status = data.isCrossed() ? LpStatus.INFEASIBLE : LpStatus.FAILED;
+    if (status == LpStatus.FAILED && usesSoplex()) {
+      if (soplex == null) {
+        closeGlop();
+        soplex = new SoplexRoute(data, answer, effort);
+      }
+      status = soplex.solve(cutoff, pivots);
+      failures = status == LpStatus.FAILED ? failures + 1 : 0;
+      if (failures >= FAILURES_IN_A_ROW) {
+        closeSoplex();
+        soplexFrom = 2 * work() + SOPLEX_WORK;
+      }
     }
-    LpStatus status = data.isCrossed() ? LpStatus.INFEASIBLE : attempt(warm());
-    if (status == LpStatus.FAILED && remaining() > 0) {
-      close();
-      try (Simplex careful = new Simplex(true)) {
-        status = attempt(careful);
+    if (status == LpStatus.FAILED && effort.remainingSeconds() > 0) {
+      status = warmGlop().solve();
+    }
+    if (status == LpStatus.FAILED && effort.remainingSeconds() > 0) {
+      closeGlop();
+      try (GlopRoute careful = new GlopRoute(data, answer, effort, true)) {
+        status = careful.solve();
       }
     }
     if (status == LpStatus.INFEASIBLE) {
-      safeBound = Double.POSITIVE_INFINITY;
+      answer.safeBound = Double.POSITIVE_INFINITY;
     } else if (status == LpStatus.FAILED) {
-      Arrays.fill(duals, 0);
-      safeBound = dualBound.compute(data, duals, values, 1);
+      answer.forgetDuals();
     }
+
     return status;
   }
 
@@ -126,17 +154,17 @@ public final class LinearProgram implements AutoCloseable {
    * place, and {@link #reducedCost} follows them.
    */
   public double boundFrom(double[] multipliers) {
-    return dualBound.compute(data, multipliers, new double[data.columns], 1);
+    return answer.dualBound().compute(data, multipliers, new double[data.columns], 1);
   }
 
   /** Returns a column's value, within its bounds. */
   public double value(int column) {
-    return values[column];
+    return answer.values[column];
   }
 
   /** Returns a row's multiplier: positive where the lower side binds, negative for the upper. */
   public double dual(int row) {
-    return row < duals.length ? duals[row] : 0;
+    return row < answer.duals.length ? answer.duals[row] : 0;
   }
 
   /**
@@ -144,145 +172,98 @@ public final class LinearProgram implements AutoCloseable {
    * times the column's distance from its lower bound, if d is positive, or else its upper bound.
    */
   public double reducedCost(int column) {
-    return dualBound.reducedCost(column);
+    return answer.dualBound().reducedCost(column);
+  }
+
+  /** Returns whether bases can be read and set, which is so while SoPlex is at work. */
+  public boolean hasBasis() {
+    return soplex != null;
+  }
+
+  /** Returns the {@link BasisStatus} of each column, if there is a basis. */
+  public byte[] columnStatuses() {
+    byte[] statuses = new byte[soplex == null ? 0 : data.columns];
+    for (int j = 0; soplex != null && j < statuses.length; j++) {
+      statuses[j] = (byte) soplex.columnStatus(j);
+    }
+    return statuses;
+  }
+
+  /** Returns a row's {@link BasisStatus}. Without a basis, every row counts as basic. */
+  public int rowStatus(int row) {
+    return soplex == null ? BasisStatus.BASIC : soplex.rowStatus(row);
+  }
+
+  /** Returns statuses for {@link #setBasis} in which every row is basic. */
+  public byte[] basicRows() {
+    byte[] statuses = new byte[data.rows.size()];
+    Arrays.fill(statuses, BasisStatus.BASIC);
+    return statuses;
+  }
+
+  /** Starts the next solve from the nearest basis to some statuses, if bases can be set. */
+  public void setBasis(byte[] columns, byte[] rows) {
+    if (soplex != null) {
+      soplex.setBasis(columns, rows);
+    }
   }
 
   /** Returns the cost of the values. It is not a bound. */
   public double objective() {
-    return objective;
+    return answer.objective;
   }
 
   /** Returns a lower bound on the optimum that holds whatever the status. It may be infinite. */
   public double safeBound() {
-    return safeBound;
+    return answer.safeBound;
   }
 
   /** Returns a reproducible measure of all the solves' effort. About 1e9 take a second. */
   public long work() {
-    return work + dualBound.work();
+    return effort.work() + answer.dualBound().work();
   }
 
   /** Frees the native memory. A later solve starts cold. */
   @Override
   public void close() {
-    if (live != null) {
-      live.close();
-      live = null;
+    closeGlop();
+    closeSoplex();
+  }
+
+  /** The choice depends on work alone, so that it is the same in every run. */
+  private boolean usesSoplex() {
+    if (soplex != null) {
+      return true;
     }
-  }
-
-  private Simplex warm() {
-    if (live != null && live.isWorn()) {
-      close();
+    if (route == Route.AUTO && work() >= PRELOAD_WORK) {
+      Lpi.loadInBackground();
     }
-    if (live == null) {
-      live = new Simplex(false);
+    boolean isLarge = soplexFrom == SOPLEX_WORK && data.size() >= LARGE;
+    return route != Route.GLOP && (isLarge || work() >= soplexFrom) && Lpi.load();
+  }
+
+  private void closeSoplex() {
+    if (soplex != null) {
+      soplex.close();
+      soplex = null;
     }
-    return live;
+    failures = 0;
   }
 
-  private LpStatus attempt(Simplex simplex) {
-    simplex.follow(data, 1, Double.POSITIVE_INFINITY);
-    return switch (run(simplex)) {
-      case OPTIMAL -> accept();
-      case INFEASIBLE -> certify(simplex);
-      case UNBOUNDED -> farPoint(simplex);
-      case FAILED -> LpStatus.FAILED;
-    };
-  }
-
-  /**
-   * MPSolver gives no ray, so this solves a program that an elastic column makes feasible: first
-   * with the objective, which keeps the basis useful, then without. Its duals are the certificate.
-   */
-  private LpStatus certify(Simplex simplex) {
-    clampValues();
-    double size = LEAST_SIZE;
-    for (int j = 0; j < data.columns; j++) {
-      size += Math.abs(data.cost[j]) * Math.max(1, Math.abs(values[j]));
+  private GlopRoute warmGlop() {
+    if (glop != null && glop.isWorn()) {
+      closeGlop();
     }
-    double[] start = values.clone();
-    boolean proved = false;
-    for (int weight = 1; weight >= 0 && !proved; weight--) {
-      simplex.follow(data, weight, Double.POSITIVE_INFINITY);
-      simplex.stretch(start, weight == 1 ? ELASTIC_COST * size : 1);
-      proved =
-          run(simplex) == LpStatus.OPTIMAL
-              && dualBound.compute(data, duals, values, 0) > data.costOfTolerance(duals);
+    if (glop == null) {
+      glop = new GlopRoute(data, answer, effort, false);
     }
-    simplex.unstretch();
-    return proved ? LpStatus.INFEASIBLE : loosely(simplex);
+    return glop;
   }
 
-  /** A program that is infeasible only by the rounding of its numbers counts as feasible. */
-  private LpStatus loosely(Simplex simplex) {
-    simplex.follow(data, 1, Double.POSITIVE_INFINITY);
-    simplex.loosen(LOOSENING);
-    LpStatus status = run(simplex);
-    simplex.loosen(0);
-    if (status != LpStatus.OPTIMAL) {
-      return farPointIfAny(simplex);
+  private void closeGlop() {
+    if (glop != null) {
+      glop.close();
+      glop = null;
     }
-    accept();
-    safeBound -= LOOSENING * data.costOfTolerance(duals);
-    return LpStatus.OPTIMAL;
-  }
-
-  /** The dual simplex method may call a program infeasible whose dual is. */
-  private LpStatus farPointIfAny(Simplex simplex) {
-    simplex.follow(data, 1, FAR);
-    return run(simplex) == LpStatus.OPTIMAL ? acceptFar() : LpStatus.FAILED;
-  }
-
-  private LpStatus farPoint(Simplex simplex) {
-    simplex.follow(data, 1, FAR);
-    return run(simplex) == LpStatus.OPTIMAL ? acceptFar() : certify(simplex);
-  }
-
-  private LpStatus acceptFar() {
-    accept();
-    return Double.isFinite(safeBound) ? LpStatus.OPTIMAL : LpStatus.UNBOUNDED;
-  }
-
-  private LpStatus accept() {
-    clampValues();
-    objective = data.objective(values);
-    safeBound = dualBound.compute(data, duals, values, 1);
-    return LpStatus.OPTIMAL;
-  }
-
-  private LpStatus run(Simplex simplex) {
-    long size = (long) data.columns + data.rowCount();
-    LpStatus status = LpStatus.FAILED;
-    for (long total = 0;
-        status == LpStatus.FAILED && total <= PIVOTS_PER_LINE * size;
-        total += Simplex.SLICE) {
-      double seconds = remaining();
-      if (seconds <= 0) {
-        break;
-      }
-      status = simplex.solve(seconds);
-      long pivots = simplex.pivots();
-      work += 30_000 + 600 * size + 60 * data.nonzeros;
-      work += pivots * (2000 + 20 * size + 2 * data.nonzeros);
-      if (pivots < Simplex.SLICE) {
-        break;
-      }
-    }
-    if (status == LpStatus.OPTIMAL && !simplex.read(values, duals)) {
-      Arrays.fill(values, 0);
-      return LpStatus.FAILED;
-    }
-    return status;
-  }
-
-  private void clampValues() {
-    for (int j = 0; j < data.columns; j++) {
-      values[j] = Math.max(data.lower[j], Math.min(data.upper[j], values[j]));
-    }
-  }
-
-  private double remaining() {
-    return stop.getAsBoolean() ? 0 : (deadline - System.nanoTime()) * 1e-9;
   }
 }

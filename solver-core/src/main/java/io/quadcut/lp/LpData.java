@@ -48,8 +48,13 @@ final class LpData {
   double[] lower = new double[0];
   double[] upper = new double[0];
   double[] cost = new double[0];
+
+  /** A number for each row that no earlier row at its index had. */
+  long[] serials = new long[0];
+
   int columns;
   long nonzeros;
+  private long added;
   private final Deque<Integer> vacancies = new ArrayDeque<>();
 
   int addColumn() {
@@ -68,6 +73,10 @@ final class LpData {
       rows.add(VACANT);
     }
     int index = vacancies.pop();
+    if (index >= serials.length) {
+      serials = Arrays.copyOf(serials, 2 * index + 8);
+    }
+    serials[index] = ++added;
     setRow(index, row);
     return index;
   }
@@ -96,6 +105,11 @@ final class LpData {
       sum += cost[j] * point[j];
     }
     return sum;
+  }
+
+  /** Returns the number of rows and columns. */
+  long size() {
+    return (long) columns + rowCount();
   }
 
   int rowCount() {

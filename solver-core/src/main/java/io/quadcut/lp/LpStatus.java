@@ -9,5 +9,7 @@ public enum LpStatus {
   /** The objective seems unbounded. The values are those of a feasible point far along the ray. */
   UNBOUNDED,
   /** Time ran out, or every attempt failed. Nothing is known. */
-  FAILED
+  FAILED,
+  /** A limit on the objective or the pivots was reached. There is a safe bound, and no point. */
+  STOPPED
 }

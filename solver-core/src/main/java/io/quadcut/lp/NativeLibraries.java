@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -40,6 +41,7 @@ public final class NativeLibraries {
           "ortools");
 
   private static volatile boolean loaded;
+  private static volatile boolean isFromCache;
 
   private NativeLibraries() {}
 
@@ -61,12 +63,30 @@ public final class NativeLibraries {
     }
   }
 
+  /** Loads the native code, and returns the file of the library whose name starts so. */
+  static Path find(String name) throws IOException {
+    load();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder(), name + ".*")) {
+      for (Path file : files) {
+        if (isFromCache) {
+          return file;
+        }
+      }
+    }
+    throw new IOException("the cache has not supplied " + name);
+  }
+
+  private static Path folder() throws IOException {
+    return cacheFolder().resolve("ortools-" + platform() + "-" + version()).toAbsolutePath();
+  }
+
   private static synchronized void loadOnce() {
     if (loaded) {
       return;
     }
     try {
       loadFromCache();
+      isFromCache = true;
     } catch (IOException
         | InvalidPathException
         | OverlappingFileLockException
@@ -80,7 +100,7 @@ public final class NativeLibraries {
 
   private static void loadFromCache() throws IOException {
     String resources = "ortools-" + platform();
-    Path folder = cacheFolder().resolve(resources + "-" + version()).toAbsolutePath();
+    Path folder = folder();
     List<String> files = new ArrayList<>();
     for (String name : isWindows() ? WINDOWS_DEPENDENCIES : List.<String>of()) {
       files.add(System.mapLibraryName(name));

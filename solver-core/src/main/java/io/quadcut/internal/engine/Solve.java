@@ -138,6 +138,7 @@ final class Solve {
     long nodes = Math.min(left, CONFIRMATION_FACTOR * status.nodes() + CONFIRMATION_NODES);
     Solver.Builder settings = Solver.builder().threads(options.threads()).seed(options.seed());
     settings.set(Parameter.FEASIBILITY_TOLERANCE, tolerance);
+    settings.set(Parameter.LP_SOLVER, options.get(Parameter.LP_SOLVER));
     Solve proof =
         new Solve(
             wide, settings.sdp(options.sdp()).nodeLimit(nodes).build().options(), deadline.child());

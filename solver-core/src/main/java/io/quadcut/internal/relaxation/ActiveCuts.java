@@ -1,12 +1,14 @@
 package io.quadcut.internal.relaxation;
 
 import io.quadcut.internal.term.TermRow;
+import io.quadcut.lp.BasisStatus;
 import io.quadcut.lp.LinearProgram;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The cuts that are in one LP, tangents included. */
@@ -35,17 +37,26 @@ public final class ActiveCuts {
 
   /** Returns the cuts that the last bound rests on, written in terms. */
   List<TermRow> binding(Function<Row, TermRow> naming) {
-    List<TermRow> binding = new ArrayList<>();
+    return named(lpRow -> lpRow.dual() != 0 && !lpRow.isPermanent(), naming);
+  }
+
+  /** Returns the cuts and local rows that are not basic likewise. */
+  List<TermRow> tight(Function<Row, TermRow> naming) {
+    return named(lpRow -> lpRow.status(lp) != BasisStatus.BASIC, naming);
+  }
+
+  private List<TermRow> named(Predicate<LpRow> wanted, Function<Row, TermRow> naming) {
+    List<TermRow> all = new ArrayList<>();
     for (LpRow lpRow : lpRows) {
-      if (lpRow.dual() != 0 && !lpRow.isPermanent()) {
+      if (wanted.test(lpRow)) {
         Row cut = lpRow.row();
         TermRow named = cut.named == null ? naming.apply(cut) : cut.named;
         cut.named = named;
         byName.put(named, cut);
-        binding.add(named);
+        all.add(named);
       }
     }
-    return List.copyOf(binding);
+    return List.copyOf(all);
   }
 
   /** Returns the row that stands for one in terms, if it is in the LP. */

@@ -2,6 +2,7 @@ package io.quadcut.internal.relaxation;
 
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.term.Products;
+import io.quadcut.lp.BasisStatus;
 import io.quadcut.lp.LinearProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,6 +84,37 @@ final class Envelopes {
         }
       }
     }
+  }
+
+  /** Returns the numbers of the planes that are not basic. */
+  int[] tight() {
+    int[] tight = new int[lpRows.size()];
+    int count = 0;
+    for (int k = 0; k < planes.size(); k++) {
+      LpRow plane = planes.get(k);
+      if (plane != null && plane.status(lp) != BasisStatus.BASIC) {
+        tight[count++] = k;
+      }
+    }
+    return Arrays.copyOf(tight, count);
+  }
+
+  /**
+   * Puts the plane of a number into the LP, and returns its index there, or -1 if there is none
+   * now.
+   */
+  int restore(int number) {
+    LpRow known = planes.get(number);
+    if (known != null && known.isInLp()) {
+      return known.index();
+    }
+    Row row = plane(number / CORNERS, number % CORNERS);
+    if (row == null) {
+      return -1;
+    }
+    LpRow lpRow = lpRow(number / CORNERS, number % CORNERS, row);
+    lpRow.take(lp, row);
+    return lpRow.index();
   }
 
   /** Adds the planes that a point violates, and returns their number. */

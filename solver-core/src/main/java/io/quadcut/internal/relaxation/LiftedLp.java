@@ -48,6 +48,7 @@ public final class LiftedLp implements AutoCloseable {
   private final BitSet stale = new BitSet();
   private final Envelopes envelopes;
   private final ActiveCuts cuts;
+  private final Bases bases;
   private final List<LpRow> modelRows = new ArrayList<>();
   private final BitSet nonconvex = new BitSet();
   private final Row objective;
@@ -72,6 +73,7 @@ public final class LiftedLp implements AutoCloseable {
     point = new double[box.size()];
     reducedCosts = new double[box.size()];
     envelopes = new Envelopes(lp, products, box);
+    bases = new Bases(this, lp, envelopes, terms);
     for (int j = 0; j < box.size(); j++) {
       lp.addColumn(box.lower()[j], box.upper()[j], 0);
       terms.add(new Term.Linear(j));
@@ -103,6 +105,10 @@ public final class LiftedLp implements AutoCloseable {
 
   public ActiveCuts cuts() {
     return cuts;
+  }
+
+  public Bases bases() {
+    return bases;
   }
 
   /** Returns the objective without its constant, as the left side of a row. */
@@ -166,8 +172,7 @@ public final class LiftedLp implements AutoCloseable {
     Set<Row> wanted = new LinkedHashSet<>();
     for (List<TermRow> rows : List.of(localRows, inherited)) {
       for (TermRow named : rows) {
-        Row known = cuts.find(named);
-        wanted.add(known == null ? inColumns(named) : known);
+        wanted.add(inColumns(named));
       }
     }
     cuts.removeLocalExcept(wanted);
@@ -228,7 +233,16 @@ public final class LiftedLp implements AutoCloseable {
 
   /** Solves the rows that are in the LP. The point changes unless it is infeasible or fails. */
   public LpStatus solve() {
-    LpStatus status = lp.solve(deadline.remainingSeconds());
+    return solve(Double.POSITIVE_INFINITY, Long.MAX_VALUE);
+  }
+
+  /**
+   * Does the same, but may stop without a point once the bound reaches a cutoff, or after some
+   * pivots.
+   */
+  public LpStatus solve(double cutoff, long pivots) {
+    double own = Outward.sumUp(cutoff, -model.objective().constant());
+    LpStatus status = lp.solve(deadline.remainingSeconds(), own, pivots);
     bound = Outward.sumDown(lp.safeBound(), model.objective().constant());
     if (status == LpStatus.OPTIMAL || status == LpStatus.UNBOUNDED) {
       for (int column = 0; column < lp.columnCount(); column++) {
@@ -244,9 +258,9 @@ public final class LiftedLp implements AutoCloseable {
 
   /** Solves until no row of the model and no envelope is violated, or the bound reaches a value. */
   public LpStatus solveFully(double cutoff) {
-    LpStatus status = solve();
+    LpStatus status = solve(cutoff, Long.MAX_VALUE);
     while (hasPoint(status) && bound < cutoff && recallViolated() > 0) {
-      status = solve();
+      status = solve(cutoff, Long.MAX_VALUE);
     }
     return status;
   }
@@ -353,7 +367,12 @@ public final class LiftedLp implements AutoCloseable {
     lp.close();
   }
 
-  private Row inColumns(TermRow named) {
+  /** Returns the row that stands for one in terms: the one in the LP, if it is there. */
+  Row inColumns(TermRow named) {
+    Row known = cuts.find(named);
+    if (known != null) {
+      return known;
+    }
     int[] columns = new int[named.terms().length];
     for (int k = 0; k < columns.length; k++) {
       columns[k] =

@@ -1,5 +1,6 @@
 package io.quadcut.internal.relaxation;
 
+import io.quadcut.lp.BasisStatus;
 import io.quadcut.lp.LinearProgram;
 
 /**
@@ -36,6 +37,16 @@ public final class LpRow {
   /** Returns whether the row is in the LP. */
   public boolean isInLp() {
     return index >= 0;
+  }
+
+  /** Returns the row's status in the LP's present basis. */
+  int status(LinearProgram lp) {
+    return index < 0 ? BasisStatus.BASIC : lp.rowStatus(index);
+  }
+
+  /** Returns the row's index in the LP, or -1. */
+  int index() {
+    return index;
   }
 
   boolean isPermanent() {

@@ -1,6 +1,7 @@
 package io.quadcut.internal.search;
 
 import io.quadcut.Options;
+import io.quadcut.Parameter;
 import io.quadcut.Solver;
 import io.quadcut.internal.heuristic.Heuristics;
 import io.quadcut.internal.heuristic.SubSolver;
@@ -84,6 +85,7 @@ final class SubSearch implements SubSolver {
       options =
           Solver.builder()
               .threads(1)
+              .set(Parameter.LP_SOLVER, outer.options().get(Parameter.LP_SOLVER))
               .plugins(ClassLoader.getPlatformClassLoader())
               .build()
               .options();

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.BranchingMode;
+import io.quadcut.LpSolver;
 import io.quadcut.NodeSelection;
 import io.quadcut.Parameter;
 import io.quadcut.Result;
@@ -41,6 +42,7 @@ class ParametersTest {
       }
       settings.set(Parameter.NODE_SELECTION, NodeSelection.values()[random.nextInt(3)]);
       settings.set(Parameter.BRANCHING, BranchingMode.values()[random.nextInt(3)]);
+      settings.set(Parameter.LP_SOLVER, random.nextBoolean() ? LpSolver.GLOP : LpSolver.SOPLEX);
       settings.sdp(SdpMode.values()[random.nextInt(3)]);
       Model model = RandomModels.of(seed);
       RandomModelsTest.assertAgrees(model, Oracle.solve(model), settings.build().solve(model));

@@ -73,7 +73,7 @@ final class LpBounder {
   private LpStatus solve(Node node) {
     long start = System.nanoTime();
     long before = lp.work();
-    LpStatus status = lp.solve();
+    LpStatus status = lp.solve(shared.incumbent().cutoff(), Long.MAX_VALUE);
     root.tracker.checkBound(root.tracker.isIn(lp.box()), lp.bound(), "the LP");
     node.raise(shared.incumbent().strengthen(lp.bound()));
     solves++;

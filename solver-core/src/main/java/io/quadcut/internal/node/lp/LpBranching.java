@@ -64,14 +64,16 @@ final class LpBranching {
           .leaveUnresolved(node.bound(), "the gap asked for is finer than the LP's accuracy");
       return List.of();
     }
-    LpStart start = new LpStart(lp.bindingCuts(), null, blindSplits(node));
+    LpStart start = new LpStart(lp.bindingCuts(), lp.bases().save(), null, blindSplits(node));
     double bound = lp.bound();
     UnivariateBranching.Disjunction form =
         splits.get(0).kind() == Split.Kind.SPATIAL ? forms.propose(view) : null;
     Tangents.separate(lp, errors);
-    ReliabilityBranching.Choice choice = variables.choose(splits, bound, solverWork, form != null);
+    ReliabilityBranching.Choice choice =
+        variables.choose(splits, start.basis(), bound, solverWork, form != null);
     if (form != null) {
       lp.load(domain);
+      lp.bases().restore(start.basis());
       List<Child> children = forms.compete(form, bound, choice, start);
       if (!children.isEmpty()) {
         return children;
@@ -82,7 +84,7 @@ final class LpBranching {
 
   /** Returns the children of a disjunction from elsewhere. */
   List<Child> children(Node node, List<Branch> branches) {
-    LpStart start = new LpStart(lp.bindingCuts(), null, blindSplits(node));
+    LpStart start = new LpStart(lp.bindingCuts(), lp.bases().save(), null, blindSplits(node));
     List<Child> children = new ArrayList<>();
     for (Branch branch : branches) {
       children.add(new Child(branch, Double.NEGATIVE_INFINITY, RelaxationType.LP, start));
@@ -96,7 +98,7 @@ final class LpBranching {
       return List.of();
     }
     double none = Double.NEGATIVE_INFINITY;
-    LpStart start = new LpStart(lp.bindingCuts(), null, blindSplits(node) + 1);
+    LpStart start = new LpStart(lp.bindingCuts(), lp.bases().save(), null, blindSplits(node) + 1);
     return children(new ReliabilityBranching.Choice(widest.get(0), none, none, true), none, start);
   }
 
@@ -116,7 +118,10 @@ final class LpBranching {
           choice.isTried()
               ? start
               : new LpStart(
-                  start.cuts(), new LpStart.Trial(choice.split(), up, bound), start.blindSplits());
+                  start.cuts(),
+                  start.basis(),
+                  new LpStart.Trial(choice.split(), up, bound),
+                  start.blindSplits());
       double known = incumbent.strengthen(up ? choice.up() : choice.down());
       children.add(new Child(choice.split().branch(up), known, RelaxationType.LP, own));
     }

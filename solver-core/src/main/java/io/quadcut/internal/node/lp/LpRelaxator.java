@@ -57,7 +57,12 @@ public final class LpRelaxator implements Relaxator {
 
   /** Makes one worker's LP. It uses, and does not close, that worker's heuristics. */
   public LpRelaxator(LpRoot root, Heuristics heuristics) {
-    this(root, heuristics, new LinearProgram(root.shared.deadline()::isOver));
+    this(
+        root,
+        heuristics,
+        new LinearProgram(
+            root.shared.deadline()::isOver,
+            LinearProgram.Route.valueOf(root.shared.options().get(Parameter.LP_SOLVER).name())));
   }
 
   LpRelaxator(LpRoot root, Heuristics heuristics, LinearProgram program) {
@@ -128,10 +133,14 @@ public final class LpRelaxator implements Relaxator {
     if (node.depth() == 0) {
       root.publish(domain.box(), lp.products().terms());
     }
+    LpStart start = node.warmStart(LpStart.class);
+    if (isFirstSolve && start != null) {
+      lp.bases().restore(start.basis());
+    }
     status = bounder.relax(node);
     if (isFirstSolve) {
       isFirstSolve = false;
-      branching.learn(node.warmStart(LpStart.class), lp.bound());
+      branching.learn(start, lp.bound());
       recordRound(node);
     }
   }

@@ -1,5 +1,6 @@
 package io.quadcut.internal.node.lp;
 
+import io.quadcut.internal.relaxation.LpBasis;
 import io.quadcut.internal.term.TermRow;
 import io.quadcut.internal.tree.Split;
 import io.quadcut.internal.tree.WarmStart;
@@ -10,10 +11,12 @@ import org.jspecify.annotations.Nullable;
  * What an LP node inherits.
  *
  * @param cuts those that held its parent's bound
+ * @param basis its parent's, if the LP solver shows one
  * @param trial the branching that its bound is to teach the pseudocosts about, if any
  * @param blindSplits how often its path has been split without a hint from the LP
  */
-record LpStart(List<TermRow> cuts, @Nullable Trial trial, int blindSplits) implements WarmStart {
+record LpStart(List<TermRow> cuts, @Nullable LpBasis basis, @Nullable Trial trial, int blindSplits)
+    implements WarmStart {
   /** One side of a split of a node that had some bound. */
   record Trial(Split split, boolean up, double parentBound) {}
 }

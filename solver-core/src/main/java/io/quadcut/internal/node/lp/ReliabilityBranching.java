@@ -3,6 +3,7 @@ package io.quadcut.internal.node.lp;
 import io.quadcut.Parameter;
 import io.quadcut.Statistic;
 import io.quadcut.internal.relaxation.LiftedLp;
+import io.quadcut.internal.relaxation.LpBasis;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.tree.BoundChanges;
@@ -10,6 +11,7 @@ import io.quadcut.internal.tree.Domain;
 import io.quadcut.internal.tree.Split;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reliability branching: splits are ranked by pseudocosts, and the best of those that have little
@@ -24,6 +26,9 @@ final class ReliabilityBranching {
 
   /** Trials end after this many in a row that found nothing better. */
   private static final int LOOKAHEAD = 5;
+
+  /** A trial ends after so many pivots, with the bound that it has reached. */
+  private static final int PIVOT_LIMIT = 40;
 
   /** Trials may take this share of the solver's work. */
   private static final double WORK_SHARE = 0.4;
@@ -43,6 +48,7 @@ final class ReliabilityBranching {
   private final Domain domain;
   private final double effort;
   private final Statistics.Line line;
+  private @Nullable LpBasis basis;
   private long work;
 
   /**
@@ -71,7 +77,9 @@ final class ReliabilityBranching {
    *
    * @param tried whether the choice must come with its children's true bounds
    */
-  Choice choose(List<Split> splits, double bound, long solverWork, boolean tried) {
+  Choice choose(
+      List<Split> splits, @Nullable LpBasis basis, double bound, long solverWork, boolean tried) {
+    this.basis = basis;
     Choice best = choose(splits, bound, solverWork);
     return tried && !best.isTried ? attempt(best.split, bound) : best;
   }
@@ -140,7 +148,8 @@ final class ReliabilityBranching {
     double result = Double.POSITIVE_INFINITY;
     if (propagation.propagateBranching(side)) {
       lp.load(domain);
-      lp.solve();
+      lp.bases().restore(basis);
+      lp.solve(root.shared.incumbent().cutoff(), PIVOT_LIMIT);
       result = Math.max(bound, lp.bound());
       root.tracker.checkBound(root.tracker.isIn(domain.box()), result, "strong branching");
     }

@@ -15,10 +15,10 @@ public final class LinearProgram implements AutoCloseable {
   /**
    * Loading SoPlex takes longer than GLOP needs for this work, within which most small models end.
    */
-  private static final long SOPLEX_WORK = 60_000_000;
+  private static final long SOPLEX_WORK = 120_000_000;
 
   /** The loading starts in the background after this work. */
-  private static final long PRELOAD_WORK = 15_000_000;
+  private static final long PRELOAD_WORK = 50_000_000;
 
   /** A program with so many rows and columns is worth the wait from its first solve. */
   private static final int LARGE = 1500;

@@ -4,14 +4,24 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
+@ParameterizedClass
+@EnumSource(names = {"GLOP", "SOPLEX"})
 class LinearProgramTest {
   private static final double INF = Double.POSITIVE_INFINITY;
   private static final int[] BOTH = {0, 1};
 
+  private final LinearProgram.Route route;
+
+  LinearProgramTest(LinearProgram.Route route) {
+    this.route = route;
+  }
+
   @Test
   void followsEditsOfRowsBoundsAndCosts() {
-    try (LinearProgram lp = new LinearProgram()) {
+    try (LinearProgram lp = new LinearProgram(() -> false, route)) {
       lp.addColumn(0, INF, -3);
       lp.addColumn(0, INF, -2);
       int total = lp.addRow(BOTH, new double[] {1, 1}, -INF, 4);
@@ -31,7 +41,7 @@ class LinearProgramTest {
 
   @Test
   void provesInfeasibilityWithFreeColumnsAndRecovers() {
-    try (LinearProgram lp = new LinearProgram()) {
+    try (LinearProgram lp = new LinearProgram(() -> false, route)) {
       lp.addColumn(-INF, INF, 1);
       lp.addColumn(-INF, INF, 1);
       lp.addRow(BOTH, new double[] {1, 1}, 3, 3);
@@ -45,7 +55,7 @@ class LinearProgramTest {
   @Test
   void roundingErrorInNearlyParallelRowsIsNoInfeasibility() {
     // (1, 0) misses the second row by 1e-12; the exact intersection has a y of -1e-6.
-    try (LinearProgram lp = new LinearProgram()) {
+    try (LinearProgram lp = new LinearProgram(() -> false, route)) {
       lp.addColumn(0, 2, 1);
       lp.addColumn(0, 1, 1);
       lp.addRow(BOTH, new double[] {1, 1}, 1, 1);
@@ -57,7 +67,7 @@ class LinearProgramTest {
 
   @Test
   void anUnboundedProgramHasAFarPointAndNoBound() {
-    try (LinearProgram lp = new LinearProgram()) {
+    try (LinearProgram lp = new LinearProgram(() -> false, route)) {
       lp.addColumn(0, INF, -1);
       lp.addColumn(0, INF, 0);
       lp.addRow(BOTH, new double[] {1, -1}, -INF, 1);
@@ -69,7 +79,7 @@ class LinearProgramTest {
 
   @Test
   void withoutTimeTheBoundIsThatOfTheBox() {
-    try (LinearProgram lp = new LinearProgram()) {
+    try (LinearProgram lp = new LinearProgram(() -> false, route)) {
       lp.addColumn(1, 2, 1);
       lp.addRow(new int[] {0}, new double[] {1}, 1.5, INF);
       assertEquals(LpStatus.FAILED, lp.solve(0));

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.quadcut.Solver;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
+import io.quadcut.lp.LinearProgram;
+import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
@@ -124,5 +126,34 @@ class LiftedLpTest {
     }
     point[0] = Math.rint(point[0]);
     return point;
+  }
+
+  /** The second LP has never seen the first one's tangents. */
+  @Test
+  void anotherLpStartsFromASavedBasisWithoutAPivot() {
+    for (int trial = 0; trial < 30; trial++) {
+      Model model = randomModel(SIZE);
+      try (LiftedLp first = withSoplex(model);
+          LiftedLp second = withSoplex(model)) {
+        Box box = randomBox();
+        first.load(box);
+        first.solveFully(Double.POSITIVE_INFINITY);
+        ProductErrors errors = new ProductErrors(first, Tolerances.FEASIBILITY);
+        errors.measure();
+        Tangents.separate(first, errors);
+        first.solveFully(Double.POSITIVE_INFINITY);
+        second.load(randomBox());
+        second.solve();
+        second.load(box);
+        second.bases().restore(first.bases().save());
+        assertEquals(LpStatus.OPTIMAL, second.solve(Double.POSITIVE_INFINITY, 1));
+        assertEquals(first.bound(), second.bound(), 1e-6);
+      }
+    }
+  }
+
+  private LiftedLp withSoplex(Model model) {
+    return new LiftedLp(
+        model, deadline, new LinearProgram(() -> false, LinearProgram.Route.SOPLEX));
   }
 }

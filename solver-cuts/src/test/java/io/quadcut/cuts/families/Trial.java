@@ -1,5 +1,7 @@
 package io.quadcut.cuts.families;
 
+import io.quadcut.LpSolver;
+import io.quadcut.Parameter;
 import io.quadcut.Result;
 import io.quadcut.Solver;
 import io.quadcut.Statistic;
@@ -21,22 +23,27 @@ record Trial(
     String ending,
     Duration time,
     Set<String> techniques) {
-  /** The node limit is reproducible. The time limit is only a backstop. */
-  private static final Solver SOLVER =
-      Solver.builder()
-          .threads(1)
-          .gap(Judge.GAP)
-          .absoluteGap(Judge.ABSOLUTE_GAP)
-          .nodeLimit(20_000)
-          .timeLimit(Duration.ofSeconds(10))
-          .build();
+  /**
+   * The node limit is reproducible. The time limit is only a backstop. Most models end before the
+   * default has left GLOP, so half of them start on SoPlex.
+   */
+  private static Solver solver(long seed) {
+    return Solver.builder()
+        .threads(1)
+        .set(Parameter.LP_SOLVER, seed / 10 % 2 == 0 ? LpSolver.AUTO : LpSolver.SOPLEX)
+        .gap(Judge.GAP)
+        .absoluteGap(Judge.ABSOLUTE_GAP)
+        .nodeLimit(20_000)
+        .timeLimit(Duration.ofSeconds(10))
+        .build();
+  }
 
   static Trial run(Family family, long seed) {
     Instance instance = family.instance(seed);
     long start = System.nanoTime();
     Result result;
     try {
-      result = SOLVER.solve(instance.model());
+      result = solver(seed).solve(instance.model());
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       String place = Arrays.stream(e.getStackTrace()).findFirst().map(at -> " at " + at).orElse("");
       Verdict verdict = Verdict.wrong("throws " + e + place);

@@ -84,9 +84,10 @@ public final class Parameter<T> {
   public static final Parameter<Boolean> DIVING =
       new Parameter<>("diving", "Dive on the LP for solutions", true, 0, 0);
 
-  /** Run annealing and feasibility jumps. */
+  /** Run annealing, feasibility jumps and coordinate descent. */
   public static final Parameter<Boolean> LOCAL_SEARCH =
-      new Parameter<>("local_search", "Run annealing and feasibility jumps", true, 0, 0);
+      new Parameter<>(
+          "local_search", "Run annealing, feasibility jumps and coordinate descent", true, 0, 0);
 
   /** Start the local solver from random points. */
   public static final Parameter<Boolean> MULTISTART =

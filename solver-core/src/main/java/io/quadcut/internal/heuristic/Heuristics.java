@@ -139,6 +139,7 @@ public final class Heuristics implements AutoCloseable {
     boolean started = space.hasIncumbent();
     if (options.get(Parameter.HEURISTIC_EFFORT) > 0) {
       offerTrivialPoints();
+      descendIfLarge();
     }
     if (!entries.isEmpty() && !started) {
       run(entries.get(0), rootPoint, space.root);
@@ -277,6 +278,16 @@ public final class Heuristics implements AutoCloseable {
     }
     if (space.bilinear && space.rows.count > 0 && options.get(Parameter.ALTERNATION)) {
       add("alternation", alternation, new Terms(0.5, 0.3, 2 * solveWork), false);
+    }
+  }
+
+  /** On a small model the local solver does better at no great cost. */
+  private void descendIfLarge() {
+    if (workScale > 1 && options.get(Parameter.LOCAL_SEARCH)) {
+      long since = System.nanoTime();
+      Statistics.Line line = line("coordinate descent");
+      CoordinateDescent.improve(space, line);
+      line.called(since);
     }
   }
 

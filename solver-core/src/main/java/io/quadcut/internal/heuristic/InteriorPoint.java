@@ -12,7 +12,10 @@ import java.util.Arrays;
  * shows local infeasibility when that does not help.
  */
 final class InteriorPoint {
-  /** Most solves take 25 iterations; one that takes this many is crawling. */
+  /**
+   * Most solves take 25 iterations. More than this is crawling, unless the variables are more
+   * still: along a chain of rows, one bound after another becomes active.
+   */
   private static final int MAX_ITERATIONS = 150;
 
   /** Rows and objective are scaled to 1, so most multipliers are well below this penalty. */
@@ -128,7 +131,7 @@ final class InteriorPoint {
    */
   boolean minimize(double cutoff, long workLimit, Deadline deadline) {
     int stalls = 0;
-    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    for (int iteration = 0; iteration < Math.max(MAX_ITERATIONS, size); iteration++) {
       if (deadline.isOver()) {
         return false;
       }

@@ -75,6 +75,34 @@ final class Walker {
     return -1;
   }
 
+  /**
+   * Returns how far a variable can go in a direction, 1 or -1, until a row first reaches a side.
+   */
+  double room(int j, double direction) {
+    double room = Double.POSITIVE_INFINITY;
+    for (int entry = columns.start[j]; entry < columns.start[j + 1]; entry++) {
+      int row = columns.row[entry];
+      if (row < rows.count) {
+        double rate = direction * slope[entry];
+        room = Math.min(room, firstRoot(columns.square[entry], rate, rows.upper[row] - value[row]));
+        room =
+            Math.min(room, firstRoot(-columns.square[entry], -rate, value[row] - rows.lower[row]));
+      }
+    }
+    space.charge(10 + 20L * (columns.start[j + 1] - columns.start[j]));
+    return room;
+  }
+
+  /** Returns the least t &ge; 0 beyond which a t^2 + b t passes a slack, or infinity. */
+  private static double firstRoot(double a, double b, double slack) {
+    double c = Math.max(0, slack);
+    double root = Math.sqrt(b * b + 4 * a * c);
+    if (Double.isInfinite(c) || Double.isNaN(root) || (a <= 0 && b <= 0)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return b > 0 ? 2 * c / (b + root) : (root - b) / (2 * a);
+  }
+
   private boolean holds(int row, double rowValue) {
     return (rowValue >= rows.lower[row] && rowValue <= rows.upper[row])
         || rows.violation(row, rowValue) <= TOLERANCE;

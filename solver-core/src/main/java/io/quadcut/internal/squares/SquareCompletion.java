@@ -36,7 +36,7 @@ public final class SquareCompletion {
   private static final double UNBOUNDED_NOISE = 10 * Tolerances.LAST_PLACE;
 
   /** A sparse form is given up as too dense after this many updates for each of its products. */
-  private static final int UPDATES_PER_PRODUCT = 30;
+  private static final int UPDATES_PER_PRODUCT = 300;
 
   private final IntFunction<Variable> variables;
   private final IntToDoubleFunction reach;

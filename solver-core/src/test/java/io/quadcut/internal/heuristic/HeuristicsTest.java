@@ -184,6 +184,21 @@ class HeuristicsTest {
     assertArrayEquals(new double[] {3}, best.point());
   }
 
+  /** From zero, x stops where x^2 + x = 6, then y where x y = 3, and z at its parabola's vertex. */
+  @Test
+  void coordinateDescentGoesAsFarAsTheRowsAllow() {
+    Model.Builder builder = Model.builder("greedy");
+    Variable x = builder.continuous("x", 0, 10);
+    Variable y = builder.continuous("y", -10, 0);
+    Variable z = builder.continuous("z", -10, 10);
+    builder.require(x.squared().plus(x).atMost(6)).require(x.times(y).atLeast(-3));
+    Model model = builder.minimize(z.minus(4).squared().plus(y).minus(x)).build();
+    BestPoint best = new BestPoint(model);
+    best.offer(new double[3], best.line);
+    CoordinateDescent.improve(best.workspace(0), best.line);
+    assertArrayEquals(new double[] {2, -1.5, 4}, best.point(), 1e-12);
+  }
+
   @Test
   void aPartialStartIsCompletedAndKeepsItsIntegers() {
     Model model = trim();

@@ -156,4 +156,24 @@ class LiftedLpTest {
     return new LiftedLp(
         model, deadline, new LinearProgram(() -> false, LinearProgram.Route.SOPLEX));
   }
+
+  /** Elimination fills a grid's matrix in, more than a chain's or a tree's. */
+  @Test
+  void aConvexFormOnAGridBecomesSquares() {
+    Model.Builder builder = Model.builder("grid");
+    Sum energy = new Sum();
+    for (int j = 0; j < 900; j++) {
+      LinearForm x = builder.continuous("x" + j, -1, 1);
+      energy.add(x.minus(j % 30 == 0 ? Expression.of(0) : builder.variable(j - 1)).squared());
+      energy.add(x.minus(j < 30 ? Expression.of(0) : builder.variable(j - 30)).squared());
+    }
+    Model model = builder.minimize(energy.build()).build();
+    EigenForm form = new EigenForm(model, deadline);
+    double[] point = random.doubles(900).toArray();
+    assertEquals(900, form.model().objective().productCount());
+    assertEquals(
+        model.objective().valueAt(point),
+        form.model().objective().valueAt(form.extend(point)),
+        1e-8);
+  }
 }

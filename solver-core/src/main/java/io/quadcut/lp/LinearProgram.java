@@ -1,6 +1,7 @@
 package io.quadcut.lp;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ public final class LinearProgram implements AutoCloseable {
   /** After so many, GLOP works alone until the work has doubled. */
   private static final int FAILURES_IN_A_ROW = 4;
 
+  /** Lets a benchmark record the solves of a real search. */
+  static @Nullable BiConsumer<LpData, Call> recorder;
+
   private final Route route;
   private final LpData data = new LpData();
   private final Answer answer = new Answer(data);
@@ -34,6 +38,11 @@ public final class LinearProgram implements AutoCloseable {
   private @Nullable SoplexRoute soplex;
   private long soplexFrom;
   private int failures;
+  private byte @Nullable [] startColumns;
+  private byte @Nullable [] startRows;
+
+  /** The limits of a solve, and the basis that was set for it, if any. */
+  record Call(double cutoff, long pivots, byte @Nullable [] columns, byte @Nullable [] rows) {}
 
   /** Which simplex code is asked first. GLOP takes over wherever SoPlex fails or does not load. */
   public enum Route {
@@ -116,6 +125,14 @@ public final class LinearProgram implements AutoCloseable {
   /** Does the same, but may stop once the safe bound has reached a cutoff, or after some pivots. */
   public LpStatus solve(double seconds, double cutoff, long pivots) {
 
+    if (recorder != null) {
+      recorder.accept(data, new Call(cutoff, pivots, startColumns, startRows));
+    }
+    if (soplex != null && startColumns != null && startRows != null) {
+      soplex.setBasis(startColumns, startRows);
+    }
+    startColumns = null;
+    startRows = null;
     effort.begin(seconds);
     answer.reserve();
     LpStatus status = data.isCrossed() ? LpStatus.INFEASIBLE : LpStatus.FAILED;
@@ -201,11 +218,13 @@ public final class LinearProgram implements AutoCloseable {
     return statuses;
   }
 
-  /** Starts the next solve from the nearest basis to some statuses, if bases can be set. */
+  /**
+   * Starts the next solve from the nearest basis to some statuses, if bases can be set. Rows must
+   * not be removed until then.
+   */
   public void setBasis(byte[] columns, byte[] rows) {
-    if (soplex != null) {
-      soplex.setBasis(columns, rows);
-    }
+    startColumns = columns;
+    startRows = rows;
   }
 
   /** Returns the cost of the values. It is not a bound. */
@@ -228,6 +247,10 @@ public final class LinearProgram implements AutoCloseable {
   public void close() {
     closeGlop();
     closeSoplex();
+  }
+
+  LpData data() {
+    return data;
   }
 
   /** The choice depends on work alone, so that it is the same in every run. */

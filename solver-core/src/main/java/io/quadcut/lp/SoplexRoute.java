@@ -71,16 +71,16 @@ final class SoplexRoute implements AutoCloseable {
     return slot < 0 ? BasisStatus.BASIC : soplex.rowStatus(slot);
   }
 
-  /** Starts the next solve from statuses for the first columns and for every row. */
+  /** Starts the next solve from statuses for the first columns and rows. */
   void setBasis(byte[] columns, byte[] rows) {
     copy.follow(data, 1, Double.POSITIVE_INFINITY);
     for (int j = 0; j < data.columns; j++) {
       soplex.setColumnStatus(j, j < columns.length ? columns[j] : BasisStatus.LOWER);
     }
-    for (int i = 0; i < rows.length; i++) {
+    for (int i = 0; i < data.rows.size(); i++) {
       int slot = copy.slot(data, i);
       if (slot >= 0) {
-        soplex.setRowStatus(slot, rows[i]);
+        soplex.setRowStatus(slot, i < rows.length ? rows[i] : BasisStatus.BASIC);
       }
     }
   }

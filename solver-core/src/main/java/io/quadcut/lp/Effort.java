@@ -4,8 +4,6 @@ import java.util.function.BooleanSupplier;
 
 /** The work of one program's solves, and the time that is left to the present one. */
 final class Effort {
-  /** A solve with more pivots than this for each row and column is cycling. */
-  static final int PIVOTS_PER_LINE = 10;
 
   private final BooleanSupplier stop;
   private long deadline;

@@ -16,6 +16,9 @@ final class GlopRoute implements AutoCloseable {
    */
   private static final double LOOSENING = 4;
 
+  /** A solve with more pivots than this for each row and column is cycling. */
+  private static final int PIVOTS_PER_LINE = 10;
+
   private final LpData data;
   private final Answer answer;
   private final Effort effort;
@@ -105,7 +108,7 @@ final class GlopRoute implements AutoCloseable {
     long size = data.size();
     LpStatus status = LpStatus.FAILED;
     for (long total = 0;
-        status == LpStatus.FAILED && total <= Effort.PIVOTS_PER_LINE * size;
+        status == LpStatus.FAILED && total <= PIVOTS_PER_LINE * size;
         total += Glop.SLICE) {
       double seconds = effort.remainingSeconds();
       if (seconds <= 0) {

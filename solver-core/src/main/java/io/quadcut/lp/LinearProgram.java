@@ -24,8 +24,11 @@ public final class LinearProgram implements AutoCloseable {
   /** A program with so many rows and columns is worth the wait from its first solve. */
   private static final int LARGE = 1500;
 
-  /** After so many, GLOP works alone until the work has doubled. */
+  /** After so many, or one stall, SoPlex backs off. */
   private static final int FAILURES_IN_A_ROW = 4;
+
+  /** GLOP then works alone until the work has grown by this factor. */
+  private static final int BACK_OFF = 8;
 
   /** Lets a benchmark record the solves of a real search. */
   static @Nullable BiConsumer<LpData, Call> recorder;
@@ -143,9 +146,9 @@ public final class LinearProgram implements AutoCloseable {
       }
       status = soplex.solve(cutoff, pivots);
       failures = status == LpStatus.FAILED ? failures + 1 : 0;
-      if (failures >= FAILURES_IN_A_ROW) {
+      if (failures >= FAILURES_IN_A_ROW || soplex.hasStalled()) {
         closeSoplex();
-        soplexFrom = 2 * work() + SOPLEX_WORK;
+        soplexFrom = BACK_OFF * work() + SOPLEX_WORK;
       }
     }
     if (status == LpStatus.FAILED && effort.remainingSeconds() > 0) {

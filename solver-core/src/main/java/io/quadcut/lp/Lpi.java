@@ -28,8 +28,10 @@ final class Lpi {
   static final int OBJECTIVE_LIMIT = 9;
   static final int PIVOT_LIMIT = 10;
 
+  static final int TIME_LIMIT = 11;
   static final int ROW_BASIS_RATIO = 13;
   static final int TIMING = 16;
+  static final int WALL_CLOCK = 2;
 
   /** A pricing whose weights cost nothing to set up after a change of the basis. */
   static final int DEVEX = 6;

@@ -21,6 +21,9 @@ final class Soplex implements Backend {
    */
   private static final double ROW_BASIS_RATIO = 1.2;
 
+  /** A time limit must be positive. */
+  private static final double LEAST_SECONDS = 1e-3;
+
   private final long lp;
   private final double infinity;
   private final List<Column> columns = new ArrayList<>();
@@ -81,7 +84,7 @@ final class Soplex implements Backend {
     infinity = Lpi.infinity(lp);
     check(Lpi.setIntpar(lp, Lpi.SCALING, 0));
     check(Lpi.setIntpar(lp, Lpi.PRESOLVING, 0));
-    check(Lpi.setIntpar(lp, Lpi.TIMING, 0));
+    check(Lpi.setIntpar(lp, Lpi.TIMING, Lpi.WALL_CLOCK));
     check(Lpi.setIntpar(lp, Lpi.PRICING, Lpi.DEVEX));
     check(Lpi.setRealpar(lp, Lpi.PRIMAL_TOLERANCE, TOLERANCE));
     check(Lpi.setRealpar(lp, Lpi.DUAL_TOLERANCE, TOLERANCE));
@@ -159,9 +162,13 @@ final class Soplex implements Backend {
     own.status = status;
   }
 
-  /** Goes on from the last basis, for some pivots, or until the objective passes a limit. */
-  Outcome solve(int pivotLimit, double objectiveLimit) {
+  /**
+   * Goes on from the last basis, for some pivots and seconds, or until the objective passes a
+   * limit.
+   */
+  Outcome solve(int pivotLimit, double objectiveLimit, double seconds) {
     flush();
+    check(Lpi.setRealpar(lp, Lpi.TIME_LIMIT, Math.max(LEAST_SECONDS, seconds)));
     check(Lpi.setIntpar(lp, Lpi.PIVOT_LIMIT, pivotLimit));
     check(Lpi.setRealpar(lp, Lpi.OBJECTIVE_LIMIT, clamp(objectiveLimit)));
     pivots = 0;

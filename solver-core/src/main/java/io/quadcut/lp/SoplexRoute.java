@@ -5,8 +5,18 @@ package io.quadcut.lp;
  * on all else, unbounded programs included.
  */
 final class SoplexRoute implements AutoCloseable {
-  /** A solve returns after about this work, so that it can be stopped. */
-  private static final long SLICE_WORK = 100_000_000;
+  /**
+   * A solve returns after about this work, so that it can be cancelled. It then loses its
+   * perturbation and weights.
+   */
+  private static final long SLICE_WORK = 1_500_000_000;
+
+  /**
+   * A solve with more pivots than this for each row and column, and some spare, is left to GLOP.
+   */
+  private static final int PIVOTS_PER_LINE = 2;
+
+  private static final int SPARE_PIVOTS = 500;
 
   /** An optimum whose safe bound is further below, relatively, has poor multipliers. */
   private static final double LARGEST_LOSS = 1e-5;
@@ -20,6 +30,8 @@ final class SoplexRoute implements AutoCloseable {
   private final Soplex soplex = new Soplex();
   private final ScaledCopy copy = new ScaledCopy(soplex);
 
+  private boolean hasStalled;
+
   SoplexRoute(LpData data, Answer answer, Effort effort) {
     this.data = data;
     this.answer = answer;
@@ -30,12 +42,13 @@ final class SoplexRoute implements AutoCloseable {
   LpStatus solve(double cutoff, long pivotLimit) {
     copy.follow(data, 1, Double.POSITIVE_INFINITY);
     long size = data.size();
+    long most = Math.min(pivotLimit, SPARE_PIVOTS + PIVOTS_PER_LINE * size);
     long pivotWork = 3000 + 8 * size + 2 * data.nonzeros;
     double limit = copy.scaled(cutoff + MARGIN * (1 + Math.abs(cutoff)));
-    for (long total = 0;
-        total <= Effort.PIVOTS_PER_LINE * size && effort.remainingSeconds() > 0; ) {
-      int slice = (int) Math.min(pivotLimit - total, 1 + SLICE_WORK / pivotWork);
-      Soplex.Outcome outcome = soplex.solve(slice, limit);
+    long total = 0;
+    while (total < most && effort.remainingSeconds() > 0) {
+      int slice = (int) Math.min(most - total, 1 + SLICE_WORK / pivotWork);
+      Soplex.Outcome outcome = soplex.solve(slice, limit, effort.remainingSeconds());
       total += soplex.pivots();
       effort.add(30_000 + 350 * size + 30 * data.nonzeros + soplex.pivots() * pivotWork);
       if (outcome == Soplex.Outcome.FAILED || !answer.read(copy)) {
@@ -57,9 +70,15 @@ final class SoplexRoute implements AutoCloseable {
       }
       // The objective limit has stopped it, but the multipliers do not bear that out.
       limit = soplex.pivots() < slice ? Double.POSITIVE_INFINITY : limit;
-      total++;
+      total += soplex.pivots() == 0 ? 1 : 0;
     }
+    hasStalled = total >= most;
     return LpStatus.FAILED;
+  }
+
+  /** Returns whether a solve has run out of pivots, as happens on highly degenerate programs. */
+  boolean hasStalled() {
+    return hasStalled;
   }
 
   int columnStatus(int column) {

@@ -46,8 +46,8 @@ final class Race {
     /** Searches a tree to the end. */
     void finish(Tree tree);
 
-    /** Returns the work so far, in the units of those budgets. */
-    long work();
+    /** Returns the work on a tree so far, as a mean over the workers. */
+    long work(Tree tree);
   }
 
   Race(Incumbent incumbent, Searcher workers) {
@@ -57,7 +57,7 @@ final class Race {
 
   /** Searches to the end. The LP saves its share up for a full turn, since its root is costly. */
   void run(Tree sdp, Tree lp, Terms terms) {
-    double owed = 0;
+    double due = (double) workers.work(lp);
     double rival = Math.max(terms.lpBound, lp.bound());
     long turn = terms.firstTurn;
     boolean hasLed = false;
@@ -70,14 +70,19 @@ final class Race {
       rival = Math.max(rival, lp.bound());
       double ratio = gapRatio(sdp.bound(), rival);
       boolean brisk = gapRatio(sdp.bound(), before) < BRISK;
-      owed += turn * (brisk ? SMALL_SHARE : Math.max(terms.leastShare, ratio));
+      due +=
+          turn
+              * (brisk
+                  ? SMALL_SHARE
+                  : ratio < LEAD ? Math.max(terms.leastShare, ratio) : terms.leastShare);
+      double owed = due - (double) workers.work(lp);
       hasLed |= ratio < LEAD;
       if (leads(ratio, hasLed) && owed >= 2 * LEAST_TURN) {
-        long spent = workers.work();
+
         if (workers.search(lp, sdp, (long) owed)) {
           return;
         }
-        owed -= workers.work() - spent;
+
         rival = Math.max(rival, lp.bound());
       }
       turn = Math.min(2 * turn, LONGEST_TURN);

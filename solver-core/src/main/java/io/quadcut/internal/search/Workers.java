@@ -6,6 +6,7 @@ import io.quadcut.internal.state.SharedState;
 import io.quadcut.internal.tree.Node;
 import io.quadcut.internal.tree.Tree;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
@@ -39,6 +40,7 @@ final class Workers implements Race.Searcher, AutoCloseable {
   /** The trees that are open to the workers, the turn's own first. */
   private List<Tree> trees = List.of();
 
+  private final IdentityHashMap<Tree, Long> workByTree = new IdentityHashMap<>();
   private boolean isFirstAlone;
   private int busy;
   private boolean hasFailed;
@@ -90,13 +92,18 @@ final class Workers implements Race.Searcher, AutoCloseable {
     while (busy > 0 && !isOver()) {
       nap();
     }
+    workByTree.clear(); // Or it would keep their nodes alive.
     return conclude();
   }
 
   /** Returns the work of the first worker, its heuristics included. */
-  @Override
-  public long work() {
+  long work() {
     return first.work();
+  }
+
+  @Override
+  public synchronized long work(Tree tree) {
+    return workByTree.getOrDefault(tree, 0L) / shared.options().threads();
   }
 
   /**
@@ -197,6 +204,7 @@ final class Workers implements Race.Searcher, AutoCloseable {
 
   /** A node whose solver fails stays busy in its tree, so its bound still counts. */
   private void solve(Task task, NodeSolver solver, int number) {
+    long before = solver.work();
     try {
       List<Node> children =
           shared.status().admitNode() ? solver.solve(task.node) : List.of(task.node);
@@ -211,6 +219,7 @@ final class Workers implements Race.Searcher, AutoCloseable {
     }
     synchronized (this) {
       busy--;
+      workByTree.merge(task.tree, solver.work() - before, Long::sum);
       noteIfExhausted(task.tree);
       notifyAll();
     }

@@ -70,7 +70,7 @@ class RaceTest implements Race.Searcher {
   }
 
   @Override
-  public long work() {
-    return (long) (Race.LEAST_TURN * (turns.get(sdp) + turns.get(lp)));
+  public long work(Tree tree) {
+    return (long) (Race.LEAST_TURN * turns.get(tree));
   }
 }

@@ -4,11 +4,15 @@ import io.quadcut.Status;
 import io.quadcut.internal.node.NodeSolver;
 import io.quadcut.internal.state.SharedState;
 import io.quadcut.internal.tree.Node;
+import io.quadcut.internal.tree.RelaxationType;
 import io.quadcut.internal.tree.Tree;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +39,7 @@ final class Workers implements Race.Searcher, AutoCloseable {
   private final HeapWatch heap;
   private final NodeSolver first;
   private final List<Thread> others = new ArrayList<>();
+  private final ReadWriteLock lpRoot = new ReentrantReadWriteLock();
   private final long start = System.nanoTime();
 
   /** The trees that are open to the workers, the turn's own first. */
@@ -207,7 +212,7 @@ final class Workers implements Race.Searcher, AutoCloseable {
     long before = solver.work();
     try {
       List<Node> children =
-          shared.status().admitNode() ? solver.solve(task.node) : List.of(task.node);
+          shared.status().admitNode() ? solveInTurn(task.node, solver) : List.of(task.node);
       task.tree.finish(task.node, children, number);
       shared.status().prove(task.tree.bound());
       shared.reporter().tick();
@@ -222,6 +227,20 @@ final class Workers implements Race.Searcher, AutoCloseable {
       workByTree.merge(task.tree, solver.work() - before, Long::sum);
       noteIfExhausted(task.tree);
       notifyAll();
+    }
+  }
+
+  /** An LP root rewrites what all LP nodes read, those in a semidefinite tree included. */
+  private List<Node> solveInTurn(Node node, NodeSolver solver) {
+    if (node.relaxation() != RelaxationType.LP) {
+      return solver.solve(node);
+    }
+    Lock lock = node.depth() == 0 ? lpRoot.writeLock() : lpRoot.readLock();
+    lock.lock();
+    try {
+      return solver.solve(node);
+    } finally {
+      lock.unlock();
     }
   }
 

@@ -24,6 +24,9 @@ import io.quadcut.model.Model;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
 /** A full binary tree whose bound is the depth, under a heap that its open nodes fill. */
@@ -151,6 +154,46 @@ class WorkersTest {
       assertTrue(workers.search(stuck, rival, 0));
     }
     assertEquals(DEPTH, two.status().bound());
+  }
+
+  /** The semidefinite root hands its subtree to the LP while another worker is in the LP's root. */
+  @Test
+  void noLpNodeIsSolvedWhileAnLpRootIs() {
+    SharedState two = stage(2);
+    CountDownLatch rootBegun = new CountDownLatch(1);
+    CountDownLatch nodeBegun = new CountDownLatch(1);
+    AtomicBoolean overlapped = new AtomicBoolean();
+    try (Workers workers =
+        new Workers(
+            two,
+            number ->
+                new Halving() {
+                  @Override
+                  public List<Node> solve(Node node) {
+                    if (node.relaxation() == RelaxationType.SEMIDEFINITE) {
+                      assertTrue(await(rootBegun, 60_000));
+                      return node.children(BoundChanges.NONE, List.of(HALF));
+                    }
+                    if (node.depth() == 0) {
+                      rootBegun.countDown();
+                      overlapped.set(await(nodeBegun, 300));
+                    }
+                    nodeBegun.countDown();
+                    return List.of();
+                  }
+                })) {
+      workers.search(
+          two.newTree(RelaxationType.SEMIDEFINITE), two.newTree(RelaxationType.LP), Long.MAX_VALUE);
+    }
+    assertFalse(overlapped.get());
+  }
+
+  private static boolean await(CountDownLatch latch, long millis) {
+    try {
+      return latch.await(millis, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   private static SharedState stage(int threads) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the LP relaxators of one search learn together: the global bounds, the root's duals and
  * products, and the pseudocosts. It serves every tree. Only a root writes to it, the pseudocosts
- * apart, and a root is solved alone.
+ * apart, and no other LP node is solved meanwhile.
  */
 public final class LpRoot {
   final SharedState shared;

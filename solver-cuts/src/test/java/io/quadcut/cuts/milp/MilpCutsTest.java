@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.cut.CutGenerator;
+import io.quadcut.cuts.GivenPoint;
 import io.quadcut.cuts.Validity;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;

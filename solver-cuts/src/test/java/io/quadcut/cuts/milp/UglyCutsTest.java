@@ -1,8 +1,11 @@
 package io.quadcut.cuts.milp;
 
+import static io.quadcut.cuts.GivenPoint.exact;
+import static io.quadcut.cuts.GivenPoint.terms;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.cut.CutGenerator;
+import io.quadcut.cuts.GivenPoint;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
@@ -11,7 +14,6 @@ import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,28 +94,7 @@ class UglyCutsTest {
     return Double.isInfinite(side) ? -side : value.subtract(new BigDecimal(side)).doubleValue();
   }
 
-  private static BigDecimal exact(Expression body, double[] point) {
-    return terms(body, point).stream().reduce(BigDecimal.ZERO, BigDecimal::add);
-  }
-
   private static double magnitude(Expression body, double[] point) {
     return terms(body, point).stream().mapToDouble(term -> term.abs().doubleValue()).sum();
-  }
-
-  private static List<BigDecimal> terms(Expression body, double[] point) {
-    List<BigDecimal> terms = new ArrayList<>();
-    for (int k = 0; k < body.linearCount(); k++) {
-      terms.add(product(body.linearCoefficient(k), point[body.linearIndex(k)], 1));
-    }
-    for (int k = 0; k < body.productCount(); k++) {
-      terms.add(
-          product(
-              body.productCoefficient(k), point[body.productLeft(k)], point[body.productRight(k)]));
-    }
-    return terms;
-  }
-
-  private static BigDecimal product(double a, double b, double c) {
-    return new BigDecimal(a).multiply(new BigDecimal(b)).multiply(new BigDecimal(c));
   }
 }

@@ -1,4 +1,4 @@
-package io.quadcut.cuts.milp;
+package io.quadcut.cuts;
 
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
@@ -10,24 +10,25 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import io.quadcut.model.Variable;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** A root whose LP is the model's own rows, at a point that a test chooses. It collects cuts. */
-final class GivenPoint implements Relaxation, CutSink {
-  final List<Constraint> cuts = new ArrayList<>();
+public final class GivenPoint implements Relaxation, CutSink {
+  private final List<Constraint> cuts = new ArrayList<>();
   private final Model model;
   private final double[] point;
 
-  GivenPoint(Model model, double... point) {
+  public GivenPoint(Model model, double... point) {
     this.model = model;
     this.point = point;
   }
 
   /** Runs a generator and returns its cuts. */
-  List<Constraint> separate(CutGenerator generator) {
+  public List<Constraint> separate(CutGenerator generator) {
     cuts.clear();
     generator.separate(this, this);
     return cuts;
@@ -127,5 +128,28 @@ final class GivenPoint implements Relaxation, CutSink {
   @Override
   public Duration remainingTime() {
     return Duration.ofDays(1);
+  }
+
+  /** Returns the value of an expression without a constant, free of rounding. */
+  public static BigDecimal exact(Expression body, double[] point) {
+    return terms(body, point).stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+  }
+
+  /** Returns its terms likewise. */
+  public static List<BigDecimal> terms(Expression body, double[] point) {
+    List<BigDecimal> terms = new ArrayList<>();
+    for (int k = 0; k < body.linearCount(); k++) {
+      terms.add(product(body.linearCoefficient(k), point[body.linearIndex(k)], 1));
+    }
+    for (int k = 0; k < body.productCount(); k++) {
+      terms.add(
+          product(
+              body.productCoefficient(k), point[body.productLeft(k)], point[body.productRight(k)]));
+    }
+    return terms;
+  }
+
+  private static BigDecimal product(double a, double b, double c) {
+    return new BigDecimal(a).multiply(new BigDecimal(b)).multiply(new BigDecimal(c));
   }
 }

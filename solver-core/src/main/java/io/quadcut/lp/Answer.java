@@ -11,15 +11,20 @@ final class Answer {
   double objective;
   double safeBound = Double.NEGATIVE_INFINITY;
 
+  private double[] best = {};
+  private double bestBound;
+
   Answer(LpData data) {
     this.data = data;
   }
 
-  /** Makes room for the program's present size. */
-  void reserve() {
+  /** Starts a solve, with room for the program's present size. */
+  void begin() {
+    bestBound = Double.NEGATIVE_INFINITY;
     if (values.length < data.columns || duals.length < data.rows.size()) {
       values = Arrays.copyOf(values, data.cost.length);
       duals = Arrays.copyOf(duals, 2 * data.rows.size());
+      best = new double[duals.length];
     }
   }
 
@@ -37,6 +42,10 @@ final class Answer {
     clampValues();
     objective = data.objective(values);
     safeBound = dualBound.compute(data, duals, values, 1);
+    if (safeBound > bestBound) {
+      bestBound = safeBound;
+      System.arraycopy(duals, 0, best, 0, duals.length);
+    }
   }
 
   /** Returns whether the multipliers prove that no point is even within the rows' tolerance. */
@@ -44,9 +53,15 @@ final class Answer {
     return dualBound.compute(data, duals, values, 0) > data.costOfTolerance(duals);
   }
 
-  /** Falls back on the bound of the box. */
-  void forgetDuals() {
-    Arrays.fill(duals, 0);
+  /**
+   * Falls back on the best multipliers that this solve has seen, or else on the bound of the box.
+   */
+  void fallBack() {
+    if (bestBound > Double.NEGATIVE_INFINITY) {
+      System.arraycopy(best, 0, duals, 0, duals.length);
+    } else {
+      Arrays.fill(duals, 0);
+    }
     safeBound = dualBound.compute(data, duals, values, 1);
   }
 

@@ -11,8 +11,8 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * GLOP through MPSolver. It has one more column, the elastic one, which is fixed at zero until
- * {@link #stretch} frees it.
+ * GLOP, or PDLP, through MPSolver. It has one more column, the elastic one, which is fixed at zero
+ * until {@link #stretch} frees it.
  *
  * <p>CLP is about as fast, but replaces the process's handler for Ctrl-C during every solve.
  */
@@ -32,7 +32,11 @@ final class Glop implements Backend {
           + SLICE;
   private static final String TUNED =
       COMMON + " use_dual_simplex:true use_scaling:false allow_simplex_algorithm_change:true";
-  private static final String CAREFUL = COMMON + " use_dual_simplex:false";
+  private static final String PRIMAL = COMMON + " use_dual_simplex:false";
+  private static final String FIRST_ORDER =
+      "termination_criteria { iteration_limit: 2000"
+          + "  simple_optimality_criteria { eps_optimal_absolute: 1e-3"
+          + " eps_optimal_relative: 1e-3 } }";
   private static final int[] NO_COLUMNS = {};
 
   private final MPSolver solver;
@@ -47,13 +51,34 @@ final class Glop implements Backend {
   private long zeros;
   private long waste;
 
-  /** Makes the fast kind, or a careful one that uses the primal method and GLOP's own scaling. */
-  Glop(boolean careful) {
+  /** How the solver behind MPSolver is set up. */
+  enum Kind {
+    /** GLOP's dual simplex method, on the program as it is. */
+    FAST(TUNED),
+    /** Its primal method, with its own scaling. */
+    CAREFUL(PRIMAL),
+    /** PDLP, a first-order method whose iterations cost the nonzeros, to a few digits. */
+    ROUGH(FIRST_ORDER);
+
+    private final String parameters;
+
+    Kind(String parameters) {
+      this.parameters = parameters;
+    }
+  }
+
+  Glop(Kind kind) {
     NativeLibraries.load();
-    solver = new MPSolver("", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
+    solver =
+        new MPSolver(
+            "",
+            kind == Kind.ROUGH
+                ? MPSolver.OptimizationProblemType.PDLP_LINEAR_PROGRAMMING
+                : MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
     parameters = new MPSolverParameters();
-    if (!solver.setSolverSpecificParametersAsString(careful ? CAREFUL : TUNED)) {
-      throw new IllegalStateException("this version of OR-Tools refuses GLOP's parameters");
+    if (!solver.setSolverSpecificParametersAsString(kind.parameters)) {
+      throw new IllegalStateException(
+          "this version of OR-Tools refuses the parameters " + kind.parameters);
     }
     objective = solver.objective();
     elastic = solver.makeNumVar(0, 0, "");

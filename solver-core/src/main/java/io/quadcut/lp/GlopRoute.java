@@ -29,7 +29,7 @@ final class GlopRoute implements AutoCloseable {
     this.data = data;
     this.answer = answer;
     this.effort = effort;
-    glop = new Glop(careful);
+    glop = new Glop(careful ? Glop.Kind.CAREFUL : Glop.Kind.FAST);
     copy = new ScaledCopy(glop);
   }
 

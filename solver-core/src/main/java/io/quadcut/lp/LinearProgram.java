@@ -24,6 +24,9 @@ public final class LinearProgram implements AutoCloseable {
   /** A program with so many rows and columns is worth the wait from its first solve. */
   private static final int LARGE = 1500;
 
+  /** After so many new rows, the simplex method may take seconds. */
+  private static final int MANY_ROWS = 5000;
+
   /** After so many, or one stall, SoPlex backs off. */
   private static final int FAILURES_IN_A_ROW = 4;
 
@@ -40,6 +43,7 @@ public final class LinearProgram implements AutoCloseable {
   private @Nullable GlopRoute glop;
   private @Nullable SoplexRoute soplex;
   private long soplexFrom;
+  private long solvedAdditions;
   private int failures;
   private byte @Nullable [] startColumns;
   private byte @Nullable [] startRows;
@@ -137,7 +141,8 @@ public final class LinearProgram implements AutoCloseable {
     startColumns = null;
     startRows = null;
     effort.begin(seconds);
-    answer.reserve();
+    answer.begin();
+    solvedAdditions = data.additions();
     LpStatus status = data.isCrossed() ? LpStatus.INFEASIBLE : LpStatus.FAILED;
     if (status == LpStatus.FAILED && usesSoplex()) {
       if (soplex == null) {
@@ -163,10 +168,38 @@ public final class LinearProgram implements AutoCloseable {
     if (status == LpStatus.INFEASIBLE) {
       answer.safeBound = Double.POSITIVE_INFINITY;
     } else if (status == LpStatus.FAILED) {
-      answer.forgetDuals();
+      answer.fallBack();
     }
 
     return status;
+  }
+
+  /**
+   * Returns whether the program has grown so much since its last solve that the next may be long.
+   */
+  public boolean hasGrownMuch() {
+    return data.additions() - solvedAdditions >= MANY_ROWS;
+  }
+
+  /**
+   * Returns a safe bound from a rough solution by PDLP, whose time grows about in proportion to the
+   * size, where the simplex method's grows with its square. It may be minus infinity. The last
+   * results are lost.
+   */
+  public double roughBound(double seconds) {
+    effort.begin(seconds);
+    answer.begin();
+    try (Glop pdlp = new Glop(Glop.Kind.ROUGH)) {
+      ScaledCopy copy = new ScaledCopy(pdlp);
+      copy.follow(data, 1, Double.POSITIVE_INFINITY);
+      double left = effort.remainingSeconds();
+      if (left > 0 && pdlp.solve(left) == LpStatus.OPTIMAL && answer.read(copy)) {
+        answer.evaluate();
+      }
+      effort.add((data.size() + data.nonzeros) * (1000 + 5 * pdlp.pivots()));
+    }
+    answer.fallBack();
+    return answer.safeBound;
   }
 
   /**

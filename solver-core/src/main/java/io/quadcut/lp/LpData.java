@@ -112,6 +112,11 @@ final class LpData {
     return (long) columns + rowCount();
   }
 
+  /** Returns how many rows have ever been added. */
+  long additions() {
+    return added;
+  }
+
   int rowCount() {
     return rows.size() - vacancies.size();
   }

@@ -93,4 +93,25 @@ class LinearProgramTest {
     assertEquals(expected, lp.safeBound(), 1e-9);
     assertTrue(lp.safeBound() <= expected);
   }
+
+  /**
+   * Neighbours on a cycle of even length sum to at most 1, so all sum to at most half its length.
+   */
+  @Test
+  void aRoughBoundOfALargeProgramIsSafeAndNearTheOptimum() {
+    int size = 6000;
+    try (LinearProgram lp = new LinearProgram()) {
+      for (int j = 0; j < size; j++) {
+        lp.addColumn(0, 1, -1);
+      }
+      for (int j = 0; j < size; j++) {
+        lp.addRow(new int[] {j, (j + 1) % size}, new double[] {1, 1}, Double.NEGATIVE_INFINITY, 1);
+      }
+      assertTrue(lp.hasGrownMuch());
+
+      double bound = lp.roughBound(Double.POSITIVE_INFINITY);
+
+      assertTrue(bound <= -3000 && bound > -3030, "bound " + bound);
+    }
+  }
 }

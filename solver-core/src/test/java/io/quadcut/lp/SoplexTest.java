@@ -125,7 +125,7 @@ class SoplexTest {
 
   private LpStatus solve(SoplexRoute soplex, double cutoff, long pivots) {
     effort.begin(INF);
-    answer.reserve();
+    answer.begin();
     return soplex.solve(cutoff, pivots);
   }
 

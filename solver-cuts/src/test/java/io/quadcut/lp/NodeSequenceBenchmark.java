@@ -12,8 +12,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Records the LPs of a real search, from the first one that has a basis to start from, and solves
@@ -38,20 +41,22 @@ public final class NodeSequenceBenchmark {
   /** Takes model files. */
   public static void main(String[] args) throws IOException {
     System.out.println(
-        "model | solves | ms a solve: GLOP | SoPlex | SoPlex with bases and limits | ratio");
+        "model | solves | ms a solve: GLOP | GLOP, rows added | SoPlex | SoPlex with bases and limits | ratio");
     double logs = 0;
     for (String file : args) {
       List<Step> steps = record(ModelFiles.read(Path.of(file)));
       double glop = replay(steps, LinearProgram.Route.GLOP, false);
+      double added = replay(withRowsAdded(steps), LinearProgram.Route.GLOP, false);
       double plain = replay(steps, LinearProgram.Route.SOPLEX, false);
       double full = replay(steps, LinearProgram.Route.SOPLEX, true);
       logs += Math.log(glop / full);
       System.out.printf(
           Locale.ROOT,
-          "%s | %d | %.2f | %.2f | %.2f | %.1f%n",
+          "%s | %d | %.2f | %.2f | %.2f | %.2f | %.1f%n",
           Path.of(file).getFileName(),
           steps.size(),
           glop,
+          added,
           plain,
           full,
           glop / full);
@@ -119,6 +124,57 @@ public final class NodeSequenceBenchmark {
       best = Math.min(best, nanos / 1e6 / (steps.size() - 1));
     }
     return best;
+  }
+
+  /**
+   * Returns the same programs without an edit of a coefficient: an old row stays without its sides,
+   * and the new one is added. The old ones leave together once they are a third of all.
+   */
+  private static List<Step> withRowsAdded(List<Step> steps) {
+    List<Step> result = new ArrayList<>();
+    List<LpData.Row> rows = new ArrayList<>();
+    Map<LpData.Row, Integer> live = new IdentityHashMap<>();
+    for (Step step : steps) {
+      Map<LpData.Row, Integer> kept = new IdentityHashMap<>();
+      for (LpData.Row row : step.rows) {
+        if (row.columns().length > 0) {
+          kept.put(row, Objects.requireNonNullElse(live.remove(row), -1));
+        }
+      }
+      live.forEach(
+          (row, i) ->
+              rows.set(
+                  i,
+                  new LpData.Row(
+                      row.columns(),
+                      row.values(),
+                      Double.NEGATIVE_INFINITY,
+                      Double.POSITIVE_INFINITY)));
+
+      boolean isCrowded =
+          2 * rows.stream().filter(row -> row.columns().length > 0).count() > 3L * kept.size();
+      for (int i = 0; i < rows.size() && isCrowded; i++) {
+        if (!kept.containsKey(rows.get(i))) {
+          rows.set(i, LpData.VACANT);
+        }
+      }
+      for (LpData.Row row : step.rows) {
+        if (kept.getOrDefault(row, 0) < 0) {
+          kept.put(row, rows.size());
+          rows.add(row);
+        }
+      }
+      live = kept;
+      result.add(
+          new Step(
+              step.lower,
+              step.upper,
+              step.cost,
+              List.copyOf(rows),
+              new long[rows.size()],
+              step.call));
+    }
+    return result;
   }
 
   private static void load(Step step, LpData data) {

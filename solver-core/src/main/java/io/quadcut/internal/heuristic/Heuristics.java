@@ -24,6 +24,12 @@ public final class Heuristics implements AutoCloseable {
   private static final long MAX_EXCURSION_WORK = 300_000_000;
   private static final int EXCURSION_PART = 20;
 
+  /** A dive that is cut short seldom ends in a solution, so it may take this many times as much. */
+  private static final int DIVE_LENGTH = 20;
+
+  /** An unbounded variable that a relaxation puts this far out is on a ray, and makes no start. */
+  private static final double FAR = 1e6;
+
   /** A work budget is spent in parts, so that the later ones follow the first successes. */
   private static final int INSTALMENTS = 6;
 
@@ -96,7 +102,7 @@ public final class Heuristics implements AutoCloseable {
     }
     diveAccount =
         isOn && space.integers.length > 0 && options.get(Parameter.DIVING)
-            ? budget.open(line("dive"), new Terms(2, 1, solve))
+            ? budget.open(line("dive"), new Terms(6, 3, 0))
             : null;
   }
 
@@ -154,9 +160,12 @@ public final class Heuristics implements AutoCloseable {
   public void atNode(double[] point, double[] lower, double[] upper, int depth, long searchWork) {
     budget.follow(searchWork);
     node.set(lower, upper);
-    System.arraycopy(point, 0, nodePoint, 0, space.size);
+    for (int j = 0; j < space.size; j++) {
+      boolean isFar = Math.abs(point[j]) >= FAR && Double.isInfinite(upper[j] - lower[j]);
+      nodePoint[j] = isFar ? node.clamp(j, Math.signum(point[j])) : point[j];
+    }
     if (depth == 0) {
-      System.arraycopy(point, 0, rootPoint, 0, space.size);
+      System.arraycopy(nodePoint, 0, rootPoint, 0, space.size);
       if (!seenNode && !entries.isEmpty()) {
         run(entries.get(0), nodePoint, node);
       }
@@ -172,7 +181,7 @@ public final class Heuristics implements AutoCloseable {
     if (diveAccount != null && diveAccount.isDue() && seenNode) {
       node.set(lower, upper);
       diveAccount.begin();
-      dive.run(relaxation, nodePoint, node, excursionWork(), diveAccount.line);
+      dive.run(relaxation, nodePoint, node, DIVE_LENGTH * excursionWork(), diveAccount.line);
       diveAccount.end();
     }
   }

@@ -18,6 +18,7 @@ import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Outward;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -79,6 +80,11 @@ public final class EigenForm {
 
   /** Rewrites a minimisation. */
   public EigenForm(Model input, Deadline deadline) {
+    this(input, new BitSet(), deadline);
+  }
+
+  /** Does the same, but leaves the rows at some positions as they are. */
+  public EigenForm(Model input, BitSet kept, Deadline deadline) {
     this.input = input;
     this.deadline = deadline;
     box = Box.of(input);
@@ -91,7 +97,14 @@ public final class EigenForm {
     }
     Expression objective = rewrite(input.objective(), 1);
     builder.minimize(objective.plus(constant.lowerPlus(-error)));
-    for (Constraint row : input.constraints()) {
+    for (int r = 0; r < input.constraints().size(); r++) {
+      Constraint row = input.constraints().get(r);
+      if (kept.get(r)) {
+        builder.require(
+            row.name(), row.body().substitute(builder::variable).between(row.lower(), row.upper()));
+        continue;
+      }
+
       int sign = (Double.isFinite(row.upper()) ? 1 : 0) - (Double.isFinite(row.lower()) ? 1 : 0);
       Expression body = rewrite(row.body(), sign);
       double upper = -constant.lowerPlus(-row.upper()) + error;

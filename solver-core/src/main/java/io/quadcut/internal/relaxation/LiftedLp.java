@@ -49,6 +49,7 @@ public final class LiftedLp implements AutoCloseable {
   private final Envelopes envelopes;
   private final ActiveCuts cuts;
   private final Bases bases;
+  private final Switches switches;
   private final List<LpRow> modelRows = new ArrayList<>();
   private final BitSet nonconvex = new BitSet();
   private final Row objective;
@@ -59,16 +60,19 @@ public final class LiftedLp implements AutoCloseable {
 
   /** Builds the relaxation over the model's bounds. */
   public LiftedLp(Model model, Deadline deadline) {
-    this(model, deadline, new LinearProgram(deadline::isOver));
+    this(model, new BitSet(), deadline, new LinearProgram(deadline::isOver));
   }
 
-  /** Does the same in an empty program, which it then owns. */
-  public LiftedLp(Model model, Deadline deadline, LinearProgram lp) {
+  /**
+   * Does the same in an empty program, which it then owns, and without the rows at some positions.
+   */
+  public LiftedLp(Model model, BitSet omitted, Deadline deadline, LinearProgram lp) {
     this.model = model;
     this.deadline = deadline;
     this.lp = lp;
     cuts = new ActiveCuts(lp);
     box = Box.of(model);
+    switches = new Switches(model);
 
     point = new double[box.size()];
     reducedCosts = new double[box.size()];
@@ -82,8 +86,10 @@ public final class LiftedLp implements AutoCloseable {
     for (int k = 0; k < objective.columns().length; k++) {
       lp.setCost(objective.columns()[k], objective.values()[k]);
     }
-    for (Constraint constraint : model.constraints()) {
-      require(constraint);
+    for (int r = omitted.nextClearBit(0);
+        r < model.constraints().size();
+        r = omitted.nextClearBit(r + 1)) {
+      require(model.constraints().get(r));
     }
     for (int p = 0; p < products.count() && products.count() <= EAGER_PRODUCTS; p++) {
       envelopes.refresh(p, true);
@@ -105,6 +111,10 @@ public final class LiftedLp implements AutoCloseable {
 
   public ActiveCuts cuts() {
     return cuts;
+  }
+
+  Switches switches() {
+    return switches;
   }
 
   public Bases bases() {
@@ -256,6 +266,16 @@ public final class LiftedLp implements AutoCloseable {
     return status;
   }
 
+  /**
+   * Returns a safe bound that comes far sooner than a solve, if that would be long; or minus
+   * infinity.
+   */
+  public double roughBound() {
+    return lp.hasGrownMuch()
+        ? Outward.sumDown(lp.roughBound(deadline.remainingSeconds()), model.objective().constant())
+        : Double.NEGATIVE_INFINITY;
+  }
+
   /** Solves until no row of the model and no envelope is violated, or the bound reaches a value. */
   public LpStatus solveFully(double cutoff) {
     LpStatus status = solve(cutoff, Long.MAX_VALUE);
@@ -309,6 +329,11 @@ public final class LiftedLp implements AutoCloseable {
   /** Returns the reduced cost that goes with {@link #bound()}, if the last solve gave a point. */
   public double reducedCost(int column) {
     return reducedCosts[column];
+  }
+
+  /** Returns a row's multiplier in the last solve, even if that gave no point. */
+  public double multiplier(LpRow row) {
+    return row.isInLp() ? lp.dual(row.index()) : 0;
   }
 
   public int columnCount() {

@@ -40,6 +40,9 @@ public final class ProductErrors {
     }
     for (int p = 0; p < count; p++) {
       double exact = lp.exactValue(n + p);
+      if (!lp.isNonconvex(p) && lp.products().left(p) == lp.products().right(p)) {
+        exact /= lp.switches().share(lp.products().left(p), lp.point());
+      }
       double difference = exact - lp.point()[n + p];
       error[p] =
           Math.abs(difference) > NOISE * Math.max(LEAST_PRODUCT, Math.abs(exact)) ? difference : 0;
@@ -56,7 +59,9 @@ public final class ProductErrors {
     }
   }
 
-  /** Returns xy - X, or 0 if that is noise. */
+  /**
+   * Returns xy - X, or 0 if that is noise. A convex square that z switches off counts as x^2 / z.
+   */
   public double error(int product) {
     return error[product];
   }

@@ -1,12 +1,13 @@
 package io.quadcut.internal.relaxation;
 
 import io.quadcut.internal.term.Products;
+import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
 
 /**
  * The outer approximation of the lifted squares. For any a, (x - a)^2 &ge; 0 gives X &ge; 2ax -
- * a^2. An integer x has (x - k)(x - k - 1) &ge; 0 for whole k, which is stronger. Both hold
- * everywhere.
+ * a^2. An integer x has (x - k)(x - k - 1) &ge; 0 for whole k, which is stronger. If a binary z
+ * switches x off, X &ge; 2ax - a^2 z is the perspective cut. All hold everywhere.
  */
 public final class Tangents {
   /** Tangents farther out are too steep for the LP. */
@@ -30,7 +31,8 @@ public final class Tangents {
     int added = 0;
     for (int p = 0; p < products.count(); p++) {
       if (isUnder(lp, errors, p) && (errors.cost(p) > MINOR * worst || errors.violation(p) > 0)) {
-        double x = lp.point()[products.left(p)];
+        int variable = products.left(p);
+        double x = lp.point()[variable] / lp.switches().share(variable, lp.point());
         double lifted = lp.point()[lp.box().size() + p];
         // Every a between sqrt(X) and x cuts the point off. A far x is approached in steps.
         double reach = Math.min(FARTHEST, 100 * Math.sqrt(Math.max(0, lifted)) + 100);
@@ -75,6 +77,15 @@ public final class Tangents {
     boolean integer = lp.model().variable(variable).isInteger();
     double a = integer ? Math.floor(point + Tolerances.INTEGRALITY) : point;
     double b = integer ? a + 1 : point;
+    int z = lp.switches().of(variable);
+    if (z >= 0 && a > 0) {
+      return new Row(
+          new int[] {lp.box().size() + product, variable, z},
+          new double[] {1, -2 * a, Outward.productUp(a, a)},
+          0,
+          Double.POSITIVE_INFINITY,
+          true);
+    }
     return new Row(
         new int[] {lp.box().size() + product, variable},
         new double[] {1, -(a + b)},

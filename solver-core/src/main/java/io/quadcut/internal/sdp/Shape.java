@@ -67,6 +67,15 @@ public final class Shape {
     return problem.order() > MANY_CONCAVE && cover(problem) >= LEAST_COVER;
   }
 
+  /** Returns whether the objective has most of the products. */
+  public static boolean isLedByObjective(SdpModel problem) {
+    long inRows = 0;
+    for (Constraint row : problem.model().constraints()) {
+      inRows += row.body().productCount();
+    }
+    return problem.model().objective().productCount() > inRows;
+  }
+
   /** Returns about the work of one round at the root. */
   public static long roundWork(SdpModel problem) {
     long entries = 0;

@@ -2,13 +2,20 @@ package io.quadcut.internal.search;
 
 import io.quadcut.Options;
 import io.quadcut.Parameter;
+import io.quadcut.Statistic;
 import io.quadcut.Status;
 import io.quadcut.internal.heuristic.Heuristics;
 import io.quadcut.internal.heuristic.SubSolver;
+import io.quadcut.internal.node.lp.LagrangianBound;
 import io.quadcut.internal.node.sdp.SdpRoot;
+import io.quadcut.internal.propagation.Propagator;
+import io.quadcut.internal.run.Box;
+import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.WorkScale;
 import io.quadcut.internal.state.SharedState;
 import io.quadcut.internal.tree.Tree;
+import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
 import java.util.List;
 
 /** The order of things in a search: cheap means first, so that an easy model meets no others. */
@@ -23,6 +30,9 @@ public final class Phases {
 
   /** The work of the heuristics before a restart, since its root is stronger with a good cutoff. */
   private static final long HEURISTICS_BEFORE_RESTART = 120_000_000;
+
+  /** From this size on, the Lagrangian's one LP is cheap beside a root. */
+  private static final long LARGE = 1000;
 
   private final SharedState shared;
   private final Relaxations relaxations;
@@ -83,6 +93,11 @@ public final class Phases {
       return;
     }
 
+    // A large continuous model may be convex, at least in its Lagrangian.
+    if (WorkScale.size(shared.model()) >= LARGE && provesByLagrangian(Box.of(shared.model()))) {
+      return;
+    }
+
     // A short search from a cheap root ends most models.
     if (shared.options().get(Parameter.RESTART)) {
       Tree quick = relaxations.quickLpTree();
@@ -91,7 +106,7 @@ public final class Phases {
         return;
       }
       heuristics.spend(scaled(HEURISTICS_BEFORE_RESTART));
-      if (workers.drain()) {
+      if (workers.drain() || provesByLagrangian(relaxations.lpBounds())) {
         return;
       }
     }
@@ -99,7 +114,7 @@ public final class Phases {
     // The restart keeps the bounds, cuts and pseudocosts, and makes its root as strong as pays.
     double quickBound = shared.status().bound();
     Tree lp = relaxations.strongLpTree();
-    if (choice.waitsForLp(relaxations.lpBounds()) && workers.search(lp, choice.turn())) {
+    if (choice.waitsForLp(relaxations.lpBounds()) && workers.search(lp, choice.lpTurn())) {
       return;
     }
 
@@ -113,6 +128,27 @@ public final class Phases {
       new Race(shared.incumbent(), workers)
           .run(relaxations.sdpTree(trial), lp, choice.trialTerms(quickBound));
     }
+  }
+
+  /**
+   * Returns whether the Lagrangian at the incumbent closes the gap within a box, which it changes.
+   */
+  private boolean provesByLagrangian(Box box) {
+    Model model = shared.model();
+    Incumbent incumbent = shared.incumbent();
+    double[] point = incumbent.point();
+    if (point == null
+        || model.variables().stream().anyMatch(Variable::isInteger)
+        || !new Propagator(model).propagate(box.lower(), box.upper(), incumbent.limit())) {
+      return false;
+    }
+    long start = System.nanoTime();
+    double loss = (incumbent.value() - incumbent.cutoff()) / 2;
+    double bound = LagrangianBound.of(model, box, point, loss, shared.deadline());
+    shared.tracker().checkBound(shared.tracker().isIn(box), bound, "the Lagrangian");
+    shared.status().prove(bound);
+    shared.statistics().line(Statistic.Kind.RELAXATION, "lagrangian").called(start);
+    return bound >= incumbent.cutoff();
   }
 
   private long scaled(long work) {

@@ -27,6 +27,14 @@ final class SdpChoice {
   /** The LP's least share of the work in a trial. */
   private static final double FAIR_SHARE = 0.3;
 
+  /**
+   * Where the products are mostly in rows a trial seldom wins, and waits for this work, or so many
+   * turns.
+   */
+  private static final long LONG_WAIT = 3_000_000_000L;
+
+  private static final int PATIENCE = 20;
+
   private final SharedState shared;
   private final SdpMode mode;
   private final SdpModel problem;
@@ -67,11 +75,16 @@ final class SdpChoice {
 
   /** Returns whether the LP has a turn ahead of a trial, which is costly or still lacks bounds. */
   boolean waitsForLp(Box bounds) {
-    return isWanted() && (rootIn(bounds) == null || (!isForced() && turn() > Race.LEAST_TURN));
+    return isWanted() && (rootIn(bounds) == null || (!isForced() && lpTurn() > Race.LEAST_TURN));
+  }
+
+  /** Returns the work of that turn. */
+  long lpTurn() {
+    return Shape.isLedByObjective(problem) ? turn() : Math.max(LONG_WAIT, PATIENCE * turn());
   }
 
   /** Returns the work of a trial's first turn. */
-  long turn() {
+  private long turn() {
     return Math.max(Race.LEAST_TURN, rootWork() / 2);
   }
 

@@ -28,6 +28,7 @@ final class LpCutStore implements CutStore {
   private final Set<Term.Product> requested = new LinkedHashSet<>();
   private final List<Added> added = new ArrayList<>();
   private @Nullable Selection selection;
+  private final int ownProducts;
   private int productLimit;
   private int poolNonzeros;
   private long work;
@@ -37,6 +38,7 @@ final class LpCutStore implements CutStore {
   LpCutStore(LiftedLp lp) {
     this.lp = lp;
     lineariser = new Lineariser(lp);
+    ownProducts = lp.products().count();
   }
 
   @Override
@@ -70,7 +72,7 @@ final class LpCutStore implements CutStore {
   @Override
   public boolean request(int i, int j) {
     Term.Product product = new Term.Product(i, j);
-    if (lp.products().count() + requested.size() < productLimit) {
+    if (lp.products().count() - ownProducts + requested.size() < productLimit) {
       requested.add(product);
     }
     return requested.contains(product);

@@ -21,7 +21,7 @@ public record SeparationContext(int depth, int round, Box globalBox, Effort effo
     EXHAUSTIVE
   }
 
-  /** Returns up to how many products in all the LP grants generators' requests. */
+  /** Returns for how many products, beyond the model's own, the LP grants generators' requests. */
   int productLimit() {
     return effort == Effort.EXHAUSTIVE ? 20_000 : 1000;
   }

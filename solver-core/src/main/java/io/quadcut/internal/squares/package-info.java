@@ -1,4 +1,7 @@
-/** Writes semidefinite forms as sums of squares. Uses the model and {@code numerics}. */
+/**
+ * Writes semidefinite forms as sums of squares, or proves them so. Uses the model and {@code
+ * numerics}.
+ */
 @NullMarked
 package io.quadcut.internal.squares;
 

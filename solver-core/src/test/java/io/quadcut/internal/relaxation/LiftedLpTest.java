@@ -14,6 +14,7 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.Tolerances;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -154,7 +155,7 @@ class LiftedLpTest {
 
   private LiftedLp withSoplex(Model model) {
     return new LiftedLp(
-        model, deadline, new LinearProgram(() -> false, LinearProgram.Route.SOPLEX));
+        model, new BitSet(), deadline, new LinearProgram(() -> false, LinearProgram.Route.SOPLEX));
   }
 
   /** Elimination fills a grid's matrix in, more than a chain's or a tree's. */

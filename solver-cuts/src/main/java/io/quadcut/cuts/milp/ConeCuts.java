@@ -92,7 +92,16 @@ public final class ConeCuts implements LpCutGenerator {
     }
   }
 
+  /** The solver has tangents of its own for a cone whose products it has not lifted. */
   private void consider(Relaxation node, Expression body) {
+    for (int k = 0; k < body.productCount(); k++) {
+      if (!node.isLifted(
+          node.model().variable(body.productLeft(k)),
+          node.model().variable(body.productRight(k)))) {
+        return;
+      }
+    }
+
     Cone cone = Cone.of(node.model(), body).orElse(null);
     if (cone != null) {
 

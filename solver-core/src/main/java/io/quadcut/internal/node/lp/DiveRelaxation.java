@@ -13,11 +13,14 @@ final class DiveRelaxation implements NodeRelaxation {
   private final SharedState shared;
   private final LiftedLp lp;
   private final ProductErrors errors;
+  private final ConeTangents cones;
   private final Domain domain;
   private long work;
 
   /** Takes the domain in which the worker keeps its present node. */
-  DiveRelaxation(SharedState shared, LiftedLp lp, ProductErrors errors, Domain domain) {
+  DiveRelaxation(
+      SharedState shared, LiftedLp lp, ProductErrors errors, ConeTangents cones, Domain domain) {
+    this.cones = cones;
     this.shared = shared;
     this.lp = lp;
     this.errors = errors;
@@ -39,6 +42,7 @@ final class DiveRelaxation implements NodeRelaxation {
     }
     errors.measure();
     Tangents.separate(lp, errors);
+    cones.separate();
     lp.age();
     return lp.point();
   }

@@ -26,17 +26,27 @@ final class LpBounder {
   /** At the root they are added while they could close this share. */
   private static final double ROOT_TANGENT_SHARE = 0.003;
 
+  /** The first tangents of a cone only confine the point, and may leave the bound where it is. */
+  private static final int FLAT_ROUNDS = 8;
+
   private final LpRoot root;
   private final SharedState shared;
   private final LiftedLp lp;
   private final ProductErrors errors;
   private final BranchingCandidates splits;
 
+  private final ConeTangents cones;
   private final Statistics.Line line;
   private long solves;
   private long solveWork;
 
-  LpBounder(LpRoot root, LiftedLp lp, ProductErrors errors, BranchingCandidates splits) {
+  LpBounder(
+      LpRoot root,
+      LiftedLp lp,
+      ProductErrors errors,
+      BranchingCandidates splits,
+      ConeTangents cones) {
+    this.cones = cones;
     this.root = root;
     this.shared = root.shared;
     this.lp = lp;
@@ -48,6 +58,9 @@ final class LpBounder {
 
   /** Solves the LP. Unless the node closes or there is no point, the errors are then measured. */
   LpStatus relax(Node node) {
+    double[] earlier = {
+      Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY
+    };
     for (int round = 0; ; round++) {
       LpStatus status = solve(node);
       if (!LiftedLp.hasPoint(status) || shared.isClosed(node)) {
@@ -56,10 +69,15 @@ final class LpBounder {
       errors.measure();
       boolean more = wantsTangents(node, round, status);
       int tangents = more ? Tangents.separate(lp, errors) : 0;
+      if (!cones.isEmpty()
+          && wantsCones(node, round, lp.bound() - earlier[round % earlier.length])) {
+        tangents += cones.separate();
+      }
+      earlier[round % earlier.length] = lp.bound();
       if (lp.recallViolated() + tangents == 0) {
         return status;
       }
-      if (round % 4 == 3) {
+      if (round % 4 == 3 || !cones.isEmpty()) {
         lp.cuts().age(lp.point());
       }
     }
@@ -73,13 +91,21 @@ final class LpBounder {
   private LpStatus solve(Node node) {
     long start = System.nanoTime();
     long before = lp.work();
+    if (node.depth() == 0) {
+      raise(node, lp.roughBound());
+    }
     LpStatus status = lp.solve(shared.incumbent().cutoff(), Long.MAX_VALUE);
-    root.tracker.checkBound(root.tracker.isIn(lp.box()), lp.bound(), "the LP");
-    node.raise(shared.incumbent().strengthen(lp.bound()));
+    raise(node, lp.bound());
     solves++;
     solveWork += lp.work() - before;
     line.called(start);
     return status;
+  }
+
+  private void raise(Node node, double bound) {
+    root.tracker.checkBound(root.tracker.isIn(lp.box()), bound, "the LP");
+    node.raise(shared.incumbent().strengthen(bound));
+    shared.reporter().tick();
   }
 
   private boolean wantsTangents(Node node, int round, LpStatus status) {
@@ -100,6 +126,20 @@ final class LpBounder {
           || isConvexOnly();
     }
     return isConvexOnly();
+  }
+
+  /** Decides on tangents of the cones, given what the last few rounds have gained together. */
+  private boolean wantsCones(Node node, int round, double gain) {
+    if (round >= MANY_TANGENT_ROUNDS) {
+      return false;
+    }
+    double gap = shared.incumbent().gap(lp.bound());
+    if (node.depth() == 0
+        ? round < FLAT_ROUNDS || !(gain <= ROOT_TANGENT_SHARE * gap)
+        : round < FEW_TANGENT_ROUNDS) {
+      return true;
+    }
+    return splits.isIntegral() && errors.isFeasible();
   }
 
   /** Returns whether the point is integral, and most of its error is that of convex squares. */

@@ -43,6 +43,7 @@ public final class LpRelaxator implements Relaxator {
   private final ProductErrors errors;
   private final NodePropagation propagation;
   private final BranchingCandidates candidates;
+  private final ConeTangents cones;
   private final LpBounder bounder;
   private final CutManager cuts;
   private final BoundTightening tightening;
@@ -71,12 +72,13 @@ public final class LpRelaxator implements Relaxator {
     shared = root.shared;
     Options options = shared.options();
     domain = new Domain(root.box.copy());
-    lp = new LiftedLp(root.model, shared.deadline(), program);
+    lp = new LiftedLp(root.model, root.cones.rows(), shared.deadline(), program);
     solution = new LpSolution(lp);
     errors = new ProductErrors(lp, options.get(Parameter.FEASIBILITY_TOLERANCE));
     propagation = new NodePropagation(root, lp, domain);
     candidates = new BranchingCandidates(root, lp, errors);
-    bounder = new LpBounder(root, lp, errors, candidates);
+    cones = new ConeTangents(root, lp);
+    bounder = new LpBounder(root, lp, errors, candidates, cones);
     cuts =
         CutManager.of(
             lp,
@@ -94,7 +96,7 @@ public final class LpRelaxator implements Relaxator {
     branching =
         new LpBranching(
             root, lp, errors, domain, propagation, new UnivariateBranching(root, lp, solution));
-    dive = new DiveRelaxation(shared, lp, errors, domain);
+    dive = new DiveRelaxation(shared, lp, errors, cones, domain);
     lpSolutions = shared.statistics().line(Statistic.Kind.HEURISTIC, "lp point");
   }
 
@@ -138,6 +140,9 @@ public final class LpRelaxator implements Relaxator {
       lp.bases().restore(start.basis());
     }
     status = bounder.relax(node);
+    if (node.depth() > 0) {
+      propagation.learn(status);
+    }
     if (isFirstSolve) {
       isFirstSolve = false;
       branching.learn(start, lp.bound());
@@ -211,7 +216,8 @@ public final class LpRelaxator implements Relaxator {
     if (best != null && status == LpStatus.UNBOUNDED) {
       unboundedness.examine(node, best, lp.point());
     } else if (best != null) {
-      Tangents.support(lp, errors, root.form.extend(best));
+      Tangents.support(lp, errors, root.extend(best));
+      cones.support(root.extend(best));
     }
   }
 
@@ -243,6 +249,9 @@ public final class LpRelaxator implements Relaxator {
         return List.of();
       }
       splits = candidates.slightlyViolated(box);
+    }
+    if (splits.isEmpty() && cones.lift()) {
+      return null;
     }
     if (!splits.isEmpty()) {
       return branching.choose(node, splits, view(node), work());

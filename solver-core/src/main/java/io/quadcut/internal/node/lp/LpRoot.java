@@ -1,6 +1,7 @@
 package io.quadcut.internal.node.lp;
 
 import io.quadcut.internal.node.Priorities;
+import io.quadcut.internal.relaxation.ConeForm;
 import io.quadcut.internal.relaxation.EigenForm;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Tracker;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LpRoot {
   final SharedState shared;
-  final EigenForm form;
+  final ConeForm cones;
   final Model model;
   final UserView user;
   final Tracker tracker;
@@ -36,6 +37,7 @@ public final class LpRoot {
   /** The bounds of the whole tree. */
   final Box box;
 
+  private final EigenForm form;
   private List<Term.Product> products = List.of();
   private SeparationContext.Effort effort = SeparationContext.Effort.LIGHT;
   private int version;
@@ -43,10 +45,11 @@ public final class LpRoot {
   /** Prepares the LP's form of the search's model. */
   public LpRoot(SharedState shared) {
     this.shared = shared;
-    form = new EigenForm(shared.model(), shared.deadline());
+    cones = new ConeForm(shared.model());
+    form = new EigenForm(cones.model(), cones.rows(), shared.deadline());
     model = form.model();
     user = new ExtendedView(shared.user(), model);
-    tracker = shared.tracker().extendedTo(model, form::extend);
+    tracker = shared.tracker().extendedTo(model, this::extend);
     priorities = new Priorities(model, user);
     workScale = WorkScale.of(shared.model());
     box = Box.of(model);
@@ -62,6 +65,11 @@ public final class LpRoot {
   public Box bounds() {
     int count = shared.model().variables().size();
     return new Box(Arrays.copyOf(box.lower(), count), Arrays.copyOf(box.upper(), count));
+  }
+
+  /** Extends a point of the presolved model by the LP's further variables. */
+  double[] extend(double[] point) {
+    return form.extend(cones.extend(point));
   }
 
   SeparationContext.Effort effort() {

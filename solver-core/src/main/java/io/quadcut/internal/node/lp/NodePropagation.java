@@ -9,6 +9,7 @@ import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.tree.BoundChanges;
 import io.quadcut.internal.tree.Domain;
+import io.quadcut.lp.LpStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ final class NodePropagation {
   private final boolean propagatesTree;
   private final boolean usesDuals;
   private final Statistics.Line line;
+  private final DualProofs proofs;
   private long work;
 
   NodePropagation(LpRoot root, LiftedLp lp, Domain domain) {
@@ -34,6 +36,7 @@ final class NodePropagation {
     propagator = new Propagator(root.model);
     polynomials = new PolynomialBounds(root.model);
     congruences = new Congruences(root.model);
+    proofs = new DualProofs(root, lp);
     propagatesTree = root.shared.options().get(Parameter.PROPAGATION);
     usesDuals = root.shared.options().get(Parameter.REDUCED_COST_FIXING);
     line = root.shared.statistics().line(Statistic.Kind.PRESOLVE, "propagation");
@@ -65,8 +68,15 @@ final class NodePropagation {
     return propagateSince(mark);
   }
 
+  /** Learns a conflict from the LP's last solve below the root, if that has pruned its box. */
+  void learn(LpStatus status) {
+    if (usesDuals && lp.bound() >= root.shared.incumbent().cutoff()) {
+      proofs.learn(status == LpStatus.INFEASIBLE);
+    }
+  }
+
   long work() {
-    return work + 4 * propagator.work() + polynomials.work() + congruences.work();
+    return work + proofs.work() + 4 * propagator.work() + polynomials.work() + congruences.work();
   }
 
   private boolean applyStructure() {
@@ -89,6 +99,11 @@ final class NodePropagation {
     boolean held = isHeld();
     work += root.inequalities.tighten(lp, domain, root.shared.incumbent().limit());
     root.tracker.checkBounds(held, domain.box(), "the duals of the root");
+    if (!domain.isEmpty() && !proofs.tighten(domain, root.shared.incumbent().limit())) {
+      root.tracker.checkBound(held, Double.POSITIVE_INFINITY, "a conflict");
+      return false;
+    }
+    root.tracker.checkBounds(held, domain.box(), "a conflict");
     return propagateSince(mark);
   }
 

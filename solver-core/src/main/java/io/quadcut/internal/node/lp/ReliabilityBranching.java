@@ -149,7 +149,7 @@ final class ReliabilityBranching {
     if (propagation.propagateBranching(side)) {
       lp.load(domain);
       lp.bases().restore(basis);
-      lp.solve(root.shared.incumbent().cutoff(), PIVOT_LIMIT);
+      propagation.learn(lp.solve(root.shared.incumbent().cutoff(), PIVOT_LIMIT));
       result = Math.max(bound, lp.bound());
       root.tracker.checkBound(root.tracker.isIn(domain.box()), result, "strong branching");
     }

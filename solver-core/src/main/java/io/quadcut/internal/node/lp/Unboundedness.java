@@ -31,7 +31,7 @@ final class Unboundedness {
     }
     int farthest = farthestUnbounded(solution);
     if (farthest >= 0 && Math.abs(solution[farthest]) > BranchingCandidates.OUTERMOST) {
-      shared.status().leaveUnresolved(node.bound(), explain(node, root.form.extend(solution)));
+      shared.status().leaveUnresolved(node.bound(), explain(node, root.extend(solution)));
     }
   }
 

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads the models and solutions that a command line names. */
 final class Inputs {
   static final String MODEL_HELP =
-      "The model: .nl, .lp, .mps, .qplib or .pip, also gzipped, or - for standard input.";
+      "The model: .nl, .lp, .mps, .qplib, .pip, .mc or .qubo, also gzipped, or - for standard input.";
   static final String FORMAT_HELP =
-      "The model's format, if no ending says it: nl, lp, mps, qplib or pip.";
+      "The model's format, if no ending says it: nl, lp, mps, qplib, pip, mc or qubo.";
 
   private Inputs() {}
 
@@ -47,7 +47,7 @@ final class Inputs {
   private static Model read(Terminal terminal, String file, @Nullable String format)
       throws ModelFileException {
     if (format == null && file.equals("-")) {
-      throw new UsageException("standard input needs --format nl, lp, mps, qplib or pip");
+      throw new UsageException("standard input needs --format nl, lp, mps, qplib, pip, mc or qubo");
     }
     if (format == null) {
       return ModelFiles.read(Arguments.toPath(file));
@@ -59,7 +59,8 @@ final class Inputs {
             : ModelFiles.read(Arguments.toPath(file), known);
       }
     }
-    throw new UsageException("--format needs nl, lp, mps, qplib or pip, not '" + format + "'");
+    throw new UsageException(
+        "--format needs nl, lp, mps, qplib, pip, mc or qubo, not '" + format + "'");
   }
 
   /** Reads a solution file, or from a .json file the result that solve --json printed. */

@@ -15,7 +15,11 @@ public enum Format {
   /** The format of QPLIB, which is only read. */
   QPLIB,
   /** SCIP's LP format for polynomials, which is only read. */
-  PIP;
+  PIP,
+  /** The edge list of a Max-Cut problem, as in Biq Mac and Gset, which is only read. */
+  MC,
+  /** The QUBO format of qbsolv, which is only read. */
+  QUBO;
 
   /** Returns the format that a file's ending names, with or without .gz after it. */
   static Optional<Format> of(Path file) {

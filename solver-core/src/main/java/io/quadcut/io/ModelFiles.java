@@ -3,6 +3,8 @@ package io.quadcut.io;
 import io.quadcut.internal.format.AtomicFile;
 import io.quadcut.internal.format.Decoding;
 import io.quadcut.internal.format.FormatException;
+import io.quadcut.internal.format.graph.MaxCutReader;
+import io.quadcut.internal.format.graph.QuboReader;
 import io.quadcut.internal.format.lp.LpReader;
 import io.quadcut.internal.format.lp.LpWriter;
 import io.quadcut.internal.format.mps.MpsReader;
@@ -35,7 +37,8 @@ public final class ModelFiles {
   public static Model read(Path file) throws ModelFileException {
     Optional<Format> format = Format.of(file);
     if (format.isEmpty()) {
-      String cause = "unknown format; the name should end in .nl, .lp, .mps, .qplib or .pip";
+      String cause =
+          "unknown format; the name should end in .nl, .lp, .mps, .qplib, .pip, .mc or .qubo";
       if (!Files.isRegularFile(file)) {
         cause =
             Files.isDirectory(file)
@@ -87,7 +90,7 @@ public final class ModelFiles {
         case LP -> AtomicFile.write(file, out -> LpWriter.write(withoutFunctions(model), out));
         case MPS -> AtomicFile.write(file, out -> MpsWriter.write(withoutFunctions(model), out));
         case NL -> writeNl(NlWriter.canHold(model) ? model : Lowered.of(model).model(), file);
-        case QPLIB, PIP ->
+        case QPLIB, PIP, MC, QUBO ->
             throw new ModelFileException(file, 0, "only .lp, .mps and .nl files can be written");
       }
     } catch (IOException e) {
@@ -105,6 +108,8 @@ public final class ModelFiles {
             case LP, PIP -> LpReader.read(name, Decoding.text(stream), format == Format.PIP);
             case MPS -> MpsReader.read(name, Decoding.text(stream));
             case QPLIB -> QplibReader.read(Decoding.text(stream));
+            case MC -> MaxCutReader.read(name, Decoding.text(stream));
+            case QUBO -> QuboReader.read(name, Decoding.text(stream));
           };
       checkDenominators(model);
       return model;

@@ -103,6 +103,7 @@ public final class Presolver {
     if ((symmetry ? apply(new Symmetry()) : 0) + (probing ? apply(new Probing()) : 0) > 0) {
       repeat(all);
     }
+    apply(new Cardinalities());
     apply(new RowScaling(true));
   }
 

@@ -37,4 +37,31 @@ final class Packed {
     System.arraycopy(row, 0, packed, size(i), i);
     packed[size(i) + i] = row[i] / DIAGONAL;
   }
+
+  /** Unpacks in single precision. */
+  static void unpack(double[] packed, int order, float[][] matrix) {
+    for (int i = 0; i < order; i++) {
+      unpackRow(packed, i, matrix);
+    }
+  }
+
+  private static void unpackRow(double[] packed, int i, float[][] matrix) {
+    float[] row = matrix[i];
+    int start = size(i);
+    for (int j = 0; j < i; j++) {
+      float entry = (float) packed[start + j];
+      row[j] = entry;
+      matrix[j][i] = entry;
+    }
+    row[i] = (float) (DIAGONAL * packed[start + i]);
+  }
+
+  /** Stores a row of single precision. */
+  static void setRow(double[] packed, int i, float[] row) {
+    int start = size(i);
+    for (int j = 0; j < i; j++) {
+      packed[start + j] = row[j];
+    }
+    packed[start + i] = row[i] / DIAGONAL;
+  }
 }

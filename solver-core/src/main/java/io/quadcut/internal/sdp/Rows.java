@@ -109,6 +109,8 @@ final class Rows {
       int start = starts[row];
       if (starts[row + 1] - start == 3) {
         relaxTriple(row, start, point);
+      } else if (starts[row + 1] - start == 10) {
+        relaxPairsOfFive(row, start, point);
       } else {
         addRow(row, step(row, activity(row, point)), point);
       }
@@ -126,6 +128,20 @@ final class Rows {
     point[i] += step * a;
     point[j] += step * b;
     point[k] += step * c;
+  }
+
+  /** A loop of known length is unrolled, and two sums hide the adder's latency. */
+  private void relaxPairsOfFive(int row, int start, double[] point) {
+    double even = 0;
+    double odd = 0;
+    for (int k = 0; k < 10; k += 2) {
+      even += coefficients[start + k] * point[positions[start + k]];
+      odd += coefficients[start + k + 1] * point[positions[start + k + 1]];
+    }
+    double step = step(row, even + odd);
+    for (int k = 0; k < 10; k++) {
+      point[positions[start + k]] += step * coefficients[start + k];
+    }
   }
 
   private double step(int row, double activity) {

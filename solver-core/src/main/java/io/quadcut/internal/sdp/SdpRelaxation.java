@@ -17,14 +17,19 @@ import org.jspecify.annotations.Nullable;
  * round, so the caller may stop whenever it likes.
  */
 public final class SdpRelaxation {
-  /** Iterations of a round; the bound and the separation cost about three. */
-  private static final int ITERATIONS = 10;
+  /** Iterations of a round; the bound and the separation cost about as much as half of them. */
+  private static final int ITERATIONS = 8;
 
   /** Rows that are violated by less, with variables in [-1, 1], are not worth a place. */
   private static final double LEAST_VIOLATION = 1e-6;
 
   /** A violation below this many mean residuals of an entry may vanish by itself. */
   private static final double NOISE = 20;
+
+  /**
+   * An estimate within this share of the gap from the cutoff promises that the bound will reach it.
+   */
+  private static final double NEARLY_PRUNED = 0.3;
 
   private final Frame frame;
   private final Rows rows = new Rows();
@@ -42,6 +47,7 @@ public final class SdpRelaxation {
   private double bound;
   private double latest = Double.NEGATIVE_INFINITY;
   private int rounds;
+  private double cutoff = Double.POSITIVE_INFINITY;
   private long work;
 
   /**
@@ -81,7 +87,8 @@ public final class SdpRelaxation {
     if (!given.add(problem.model().constraints()) || !given.add(cuts)) {
       bound = Double.POSITIVE_INFINITY;
     }
-    BoxRows box = new BoxRows(frame, rows, function);
+    Cliques cliques = new Cliques(frame, rows, function);
+    BoxRows box = new BoxRows(frame, rows, cliques);
     if (problem.strength() != Strength.PLAIN) {
       box.addSecants();
       families.add(box);
@@ -92,6 +99,9 @@ public final class SdpRelaxation {
     }
     if (problem.strength() == Strength.FULL) {
       families.add(new SplitRows(frame, rows, function));
+      if (frame.order > PentagonalRows.SIZE) {
+        families.add(new PentagonalRows(frame, rows, cliques));
+      }
     }
     matrix = new double[frame.order][frame.order];
     cone = projections.apply(frame.order, face);
@@ -104,6 +114,11 @@ public final class SdpRelaxation {
     work = 50L * frame.size + 30L * rows.entries();
   }
 
+  /** Names the bound that would prune the box, which only steers the method. */
+  public void aimAt(double value) {
+    cutoff = value;
+  }
+
   /** Adds violated rows, iterates, and updates the bound. */
   public void advance(Deadline deadline) {
     advance(deadline::isOver);
@@ -112,7 +127,7 @@ public final class SdpRelaxation {
   /** Does the same, unless it is told to stop on the way. */
   public void advance(BooleanSupplier stop) {
     if (rounds++ > 0) {
-      splitting.adaptPenalty();
+      splitting.adaptPenalty(estimate() > cutoff - NEARLY_PRUNED * (cutoff - bound));
       separate();
     }
     splitting.prepare();
@@ -124,6 +139,7 @@ public final class SdpRelaxation {
     }
     splitting.iterateAndMeasure();
     latest = certificate.bound(splitting.penalty());
+
     boolean infeasible = latest > ceiling + Tolerances.FEASIBILITY * (1 + Math.abs(ceiling));
     bound = infeasible ? Double.POSITIVE_INFINITY : Math.max(bound, latest);
   }

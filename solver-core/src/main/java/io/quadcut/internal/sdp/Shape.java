@@ -29,6 +29,17 @@ public final class Shape {
 
   private static final double DOMINANT_COVER = 0.8;
 
+  /**
+   * A graph with this many edges for each vertex, and at most this order, is the quicker to bound
+   * whole.
+   */
+  private static final double GRAPH_DEGREE = 3.5;
+
+  private static final int GRAPH_ORDER = 200;
+
+  /** With integers, so many products for each are enough wherever they are. */
+  private static final int INTEGER_DEGREE = 6;
+
   private Shape() {}
 
   /**
@@ -49,9 +60,36 @@ public final class Shape {
       products += count >= Math.max(dense, 2 * problem.order()) ? count : 0;
       densest = count > densest.body().productCount() ? row : densest;
     }
+    if (isGraph(problem) || isRichInBinaries(problem)) {
+      return true;
+    }
     int concave = problem.order() <= SMALL_ORDER ? 1 : MANY_CONCAVE;
     return products >= MANY_PRODUCTS
         && (isMostlyInteger(problem) || concaveDirections(problem, densest) >= concave);
+  }
+
+  /**
+   * Returns whether the model is a Max-Cut problem whose graph is too rich for odd cycles alone.
+   */
+  private static boolean isGraph(SdpModel problem) {
+    int products = problem.model().objective().productCount();
+    return problem.model().constraints().isEmpty()
+        && isMostlyInteger(problem)
+        && products >= MANY_PRODUCTS
+        && products >= GRAPH_DEGREE * problem.order()
+        && problem.order() <= GRAPH_ORDER;
+  }
+
+  /** Returns whether integers have many products each, in the objective or spread over the rows. */
+  private static boolean isRichInBinaries(SdpModel problem) {
+    long products = Math.max(problem.model().objective().productCount(), productsInRows(problem));
+    return isMostlyInteger(problem)
+        && products >= Math.max(MANY_PRODUCTS, INTEGER_DEGREE * problem.order());
+  }
+
+  /** Returns the number of products in all rows together. */
+  public static long productsInRows(SdpModel problem) {
+    return problem.model().constraints().stream().mapToLong(row -> row.body().productCount()).sum();
   }
 
   private static boolean isMostlyInteger(SdpModel problem) {
@@ -69,11 +107,7 @@ public final class Shape {
 
   /** Returns whether the objective has most of the products. */
   public static boolean isLedByObjective(SdpModel problem) {
-    long inRows = 0;
-    for (Constraint row : problem.model().constraints()) {
-      inRows += row.body().productCount();
-    }
-    return problem.model().objective().productCount() > inRows;
+    return problem.model().objective().productCount() > productsInRows(problem);
   }
 
   /** Returns about the work of one round at the root. */

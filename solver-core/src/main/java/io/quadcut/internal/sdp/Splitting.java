@@ -21,7 +21,7 @@ final class Splitting {
    * One sweep is enough for the rows of a box. Among nearly parallel rows it is not, and the method
    * circles. So the sweeps double while a further one moves X by this share of its residual.
    */
-  private static final double INEXACT = 0.1;
+  private static final double INEXACT = 0.3;
 
   /** They halve again below this part of that share. */
   private static final double AMPLE = 0.25;
@@ -32,7 +32,7 @@ final class Splitting {
   private static final double FIRST_PENALTY = 1.5;
 
   /** The penalty that is aimed at, over |dual| / |primal|. */
-  private static final double BALANCE = 0.55;
+  private static final double BALANCE = 0.3;
 
   /** The most that the penalty changes at once. */
   private static final double PENALTY_STEP = 1.5;
@@ -41,7 +41,13 @@ final class Splitting {
   private static final double LEAST_CHANGE = 0.15;
 
   /** The most by which the residuals move the penalty from its aim. */
-  private static final double SKEW_LIMIT = 9;
+  private static final double SKEW_LIMIT = 4;
+
+  /**
+   * The same once the point says that the node can be pruned: a smaller one makes the dual feasible
+   * sooner.
+   */
+  private static final double PRUNING_BALANCE = 0.07;
 
   private final Frame frame;
   private final Rows rows;
@@ -150,10 +156,11 @@ final class Splitting {
    * Moves the penalty towards one at which |U| and |Z| are in proportion. The residuals correct
    * that aim within limits: balancing them alone can run away, as their ratio may not respond.
    */
-  void adaptPenalty() {
+  void adaptPenalty(boolean isPrunable) {
     double skew = Math.pow(primalResidual / dualResidual, 2);
     skew = Math.max(1 / SKEW_LIMIT, Math.min(SKEW_LIMIT, skew));
-    double wanted = BALANCE * skew * distance(m, z) / Dense.norm(z, z.length);
+    double wanted =
+        (isPrunable ? PRUNING_BALANCE : BALANCE) * skew * distance(m, z) / Dense.norm(z, z.length);
     double factor = Math.max(1 / PENALTY_STEP, Math.min(PENALTY_STEP, wanted));
     if (!(Math.abs(factor - 1) > LEAST_CHANGE)) {
       return;

@@ -8,7 +8,7 @@ public enum Strength {
   RLT,
   /** The doubly nonnegative relaxation: all products of linear rows, and X = x for binaries. */
   DOUBLY_NONNEGATIVE,
-  /** Triangle inequalities, and (x - k)(x - k - 1) &ge; 0 for general integers. */
+  /** Triangle and pentagonal inequalities, and (x - k)(x - k - 1) &ge; 0 for general integers. */
   FULL;
 
   boolean exceedsRlt() {

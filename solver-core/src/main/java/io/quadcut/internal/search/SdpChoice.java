@@ -24,6 +24,9 @@ final class SdpChoice {
   /** The LP of a dense model of a greater order has no tree of its own. */
   private static final int LP_ORDER_LIMIT = 64;
 
+  /** Nor has that of one with more products in its rows. */
+  private static final int LP_PRODUCT_LIMIT = 10_000;
+
   /** The LP's least share of the work in a trial. */
   private static final double FAIR_SHARE = 0.3;
 
@@ -65,7 +68,9 @@ final class SdpChoice {
 
   /** Returns the work that such a tree gets by itself. */
   long headStart() {
-    return isForced() || problem.order() > LP_ORDER_LIMIT ? Long.MAX_VALUE : HEAD_START;
+    boolean isLpLarge =
+        problem.order() > LP_ORDER_LIMIT || Shape.productsInRows(problem) > LP_PRODUCT_LIMIT;
+    return isForced() || isLpLarge ? Long.MAX_VALUE : HEAD_START;
   }
 
   /** Returns the terms on which it then races the LP. */
@@ -80,7 +85,9 @@ final class SdpChoice {
 
   /** Returns the work of that turn. */
   long lpTurn() {
-    return Shape.isLedByObjective(problem) ? turn() : Math.max(LONG_WAIT, PATIENCE * turn());
+    return hasNoRows()
+        ? 0
+        : Shape.isLedByObjective(problem) ? turn() : Math.max(LONG_WAIT, PATIENCE * turn());
   }
 
   /** Returns the work of a trial's first turn. */
@@ -95,7 +102,14 @@ final class SdpChoice {
 
   /** Returns the terms of that trial, given what the LP has proved before. */
   Race.Terms trialTerms(double lpBound) {
-    return new Race.Terms(lpBound, turn(), FAIR_SHARE);
+    return hasNoRows()
+        ? new Race.Terms(lpBound, 2 * turn(), Race.SMALL_SHARE)
+        : new Race.Terms(lpBound, turn(), FAIR_SHARE);
+  }
+
+  /** Without rows, a strong LP root has nothing that the short search's odd cycles lacked. */
+  private boolean hasNoRows() {
+    return shared.model().constraints().isEmpty();
   }
 
   private boolean isWanted() {

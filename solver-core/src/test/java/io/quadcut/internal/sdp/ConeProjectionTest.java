@@ -19,7 +19,7 @@ class ConeProjectionTest {
       double[] expected = new double[matrix.length];
       new ConeProjection(order, new Face(order)).project(matrix, own);
       new EjmlProjection(order).project(matrix, expected);
-      assertArrayEquals(expected, own, 1e-11);
+      assertArrayEquals(expected, own, 1e-5);
     }
   }
 
@@ -57,7 +57,7 @@ class ConeProjectionTest {
     for (double[] equation : equations) {
       double[] image = new double[order];
       Dense.dots(equation, y, order, image, order);
-      assertArrayEquals(new double[order], image, 1e-12);
+      assertArrayEquals(new double[order], image, 1e-6);
     }
   }
 

@@ -132,6 +132,7 @@ public final class SdpRelaxator implements Relaxator {
     TerminationCriterion criterion = new TerminationCriterion(node.depth() == 0);
     boolean goesOn = true;
     while (goesOn && !shared.isClosed(node) && !shared.deadline().isOver()) {
+      current.aimAt(shared.incumbent().cutoff());
       current.advance(shared.deadline());
       line.called(since);
       relaxationWork = before + current.work();

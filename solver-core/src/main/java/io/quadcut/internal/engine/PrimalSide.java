@@ -3,6 +3,7 @@ package io.quadcut.internal.engine;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.internal.run.Incumbent;
+import io.quadcut.internal.run.ObjectiveIntegrality;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.Solution;
 import java.util.Optional;

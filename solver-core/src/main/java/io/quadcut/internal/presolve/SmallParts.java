@@ -138,14 +138,19 @@ final class SmallParts implements Reduction {
     return worst;
   }
 
-  private static List<Part> split(Draft draft) {
+  /** Joins the variables that share a row or a product. */
+  static Components components(Draft draft) {
+    return components(draft, new int[draft.rowCount()]);
+  }
+
+  /** Does the same, and notes a variable of each row, or -1. */
+  private static Components components(Draft draft, int[] member) {
     Components components = new Components();
     Expression objective = draft.objective();
     for (int k = 0; k < objective.productCount(); k++) {
       components.join(objective.productLeft(k), objective.productRight(k));
     }
     Columns columns = draft.columns();
-    int[] member = new int[draft.rowCount()];
     Arrays.fill(member, -1);
     for (int j = 0; j < draft.size; j++) {
       for (int k = 0; k < columns.count(j); k++) {
@@ -154,6 +159,14 @@ final class SmallParts implements Reduction {
         components.join(member[r], j);
       }
     }
+    return components;
+  }
+
+  private static List<Part> split(Draft draft) {
+    int[] member = new int[draft.rowCount()];
+    Components components = components(draft, member);
+    Columns columns = draft.columns();
+    Expression objective = draft.objective();
     List<Part> parts = new ArrayList<>();
     Part[] partOf = new Part[draft.size];
     for (int j = 0; j < draft.size; j++) {

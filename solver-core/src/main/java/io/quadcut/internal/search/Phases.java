@@ -106,7 +106,9 @@ public final class Phases {
         return;
       }
       heuristics.spend(scaled(HEURISTICS_BEFORE_RESTART));
-      if (workers.drain() || provesByLagrangian(relaxations.lpBounds())) {
+      if (workers.drain()
+          || provesByLagrangian(relaxations.lpBounds())
+          || Decomposition.run(shared, part -> run(part, List.of()))) {
         return;
       }
     }

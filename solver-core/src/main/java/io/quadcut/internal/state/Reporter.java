@@ -23,6 +23,10 @@ public final class Reporter {
   private final Sense sense;
   private final Deadline deadline;
   private final List<Supplier<Round>> rounds = new ArrayList<>();
+
+  /** The reporter that calls the listeners, and whose lock keeps the calls apart. */
+  private final Reporter calls;
+
   private volatile long lastReport = System.nanoTime();
 
   /** Reports on a model of the given sense. */
@@ -31,6 +35,20 @@ public final class Reporter {
     this.options = options;
     this.sense = sense;
     this.deadline = deadline;
+    calls = this;
+  }
+
+  private Reporter(Reporter whole) {
+    status = whole.status;
+    options = whole.options;
+    sense = whole.sense;
+    deadline = whole.deadline;
+    calls = whole.calls;
+  }
+
+  /** Returns a reporter of the same progress whose rounds are not kept, for a search of a part. */
+  public Reporter withoutRounds() {
+    return new Reporter(this);
   }
 
   /** Reports a better solution. */
@@ -41,8 +59,8 @@ public final class Reporter {
 
   /** Reports progress if the last report is old. A relaxator calls this during a long node. */
   public void tick() {
-    if (System.nanoTime() - lastReport > PERIOD_NANOS) {
-      report();
+    if (System.nanoTime() - calls.lastReport > PERIOD_NANOS) {
+      calls.report();
     }
   }
 

@@ -13,6 +13,7 @@ public final class SolveStatus {
 
   private final long nodeLimit;
   private final Deadline deadline;
+  private final @Nullable SolveStatus parent;
   private final AtomicLong nodes = new AtomicLong();
   private @Nullable Tree tree;
   private double proved = Double.NEGATIVE_INFINITY;
@@ -23,8 +24,18 @@ public final class SolveStatus {
 
   /** Starts with nothing known. */
   public SolveStatus(long nodeLimit, Deadline deadline) {
+    this(nodeLimit, deadline, null);
+  }
+
+  private SolveStatus(long nodeLimit, Deadline deadline, @Nullable SolveStatus parent) {
+    this.parent = parent;
     this.nodeLimit = nodeLimit;
     this.deadline = deadline;
+  }
+
+  /** Returns the status of a search of a part of the model, whose nodes count here too. */
+  public SolveStatus child(long childLimit, Deadline childDeadline) {
+    return new SolveStatus(childLimit, childDeadline, this);
   }
 
   public long nodes() {
@@ -81,7 +92,7 @@ public final class SolveStatus {
       deadline.stop(count > lastNode ? Status.UNRESOLVED : Status.NODE_LIMIT);
       return false;
     }
-    return true;
+    return parent == null || parent.admitNode();
   }
 
   /** Counts the nodes of a search that had a status of its own. */

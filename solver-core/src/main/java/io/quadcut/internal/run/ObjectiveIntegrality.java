@@ -1,4 +1,4 @@
-package io.quadcut.internal.engine;
+package io.quadcut.internal.run;
 
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -9,7 +9,7 @@ import io.quadcut.model.Model;
  * @param offset the objective's constant
  * @param step the greatest common divisor of its coefficients, or 0 if it is not confined
  */
-record ObjectiveIntegrality(double offset, double step) {
+public record ObjectiveIntegrality(double offset, double step) {
   /** Coefficients are tried as decimals of up to six places. */
   private static final double FINEST = 1e6;
 
@@ -23,7 +23,7 @@ record ObjectiveIntegrality(double offset, double step) {
   private static final double WHOLE = 1e-14;
 
   /** Finds the lattice of a model's objective. */
-  static ObjectiveIntegrality of(Model model) {
+  public static ObjectiveIntegrality of(Model model) {
     Expression objective = model.objective();
     int linear = objective.linearCount();
     double[] coefficients = new double[linear + objective.productCount()];
@@ -45,7 +45,7 @@ record ObjectiveIntegrality(double offset, double step) {
   }
 
   /** Rounds a lower bound up to the lattice. */
-  double roundUp(double bound) {
+  public double roundUp(double bound) {
     if (step == 0 || !Double.isFinite(bound)) {
       return bound;
     }
@@ -53,7 +53,7 @@ record ObjectiveIntegrality(double offset, double step) {
   }
 
   /** Returns a limit that all lattice values below a given one lie under. */
-  double below(double value) {
+  public double below(double value) {
     return Math.min(value, roundDown(value) + 2 * margin(value));
   }
 

@@ -1,4 +1,4 @@
-package io.quadcut.internal.engine;
+package io.quadcut.internal.run;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

@@ -45,6 +45,10 @@ public final class NodeSequenceBenchmark {
     double logs = 0;
     for (String file : args) {
       List<Step> steps = record(ModelFiles.read(Path.of(file)));
+      if (steps.size() < 2) {
+        throw new IllegalArgumentException(
+            file + " has no node with a basis within " + SECONDS + " s");
+      }
       double glop = replay(steps, LinearProgram.Route.GLOP, false);
       double added = replay(withRowsAdded(steps), LinearProgram.Route.GLOP, false);
       double plain = replay(steps, LinearProgram.Route.SOPLEX, false);

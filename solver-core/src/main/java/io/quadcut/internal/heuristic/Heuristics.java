@@ -94,6 +94,11 @@ public final class Heuristics implements AutoCloseable {
       addEntries(solve);
     }
     if (isOn && space.integers.length > 0 && subSolver != null) {
+      add(
+          "zero objective",
+          new ZeroObjective(space, subSolver, this::excursionWork),
+          new Terms(2, 0, (long) (workScale * MIN_EXCURSION_WORK)),
+          false);
       addNeighbourhood("rins", subSolver, NeighbourhoodSearch.Kind.DISAGREEING);
       addNeighbourhood("mutation", subSolver, NeighbourhoodSearch.Kind.CONNECTED);
       if (space.bilinear) {

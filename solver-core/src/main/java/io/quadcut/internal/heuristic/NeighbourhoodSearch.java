@@ -74,7 +74,8 @@ final class NeighbourhoodSearch implements Heuristic {
     double value = space.incumbent.value();
     boolean exhausted = !space.propagator.propagate(box.lower, box.upper, space.incumbent.cutoff());
     if (!exhausted) {
-      SubSolver.Outcome outcome = solver.solve(box.lower, box.upper, workLimit.getAsLong(), line);
+      SubSolver.Outcome outcome =
+          solver.solve(box.lower, box.upper, SubSolver.Goal.BETTER, workLimit.getAsLong(), line);
       space.charge(outcome.work());
       exhausted = outcome.exhausted();
     }

@@ -9,7 +9,15 @@ public interface SubSolver {
    *
    * @param line the line to credit
    */
-  Outcome solve(double[] lower, double[] upper, long workLimit, Statistics.Line line);
+  Outcome solve(double[] lower, double[] upper, Goal goal, long workLimit, Statistics.Line line);
+
+  /** What a search is for. */
+  enum Goal {
+    /** A better solution. */
+    BETTER,
+    /** The first solution of the model without its objective. */
+    ANY
+  }
 
   /**
    * How a search ended.

@@ -76,16 +76,20 @@ final class Decomposition {
       for (Side side : sides) {
         if (side.bound < side.cutoff() && !outer.deadline().isOver()) {
           search(side, nodeLimit, search);
+          addBounds();
         }
       }
-      AccurateSum sum = new AccurateSum().add(outer.model().objective().constant());
-      sides.forEach(side -> sum.add(Math.min(side.bound, side.value())));
-      outer.status().prove(outer.incumbent().strengthen(sum.lower()));
       if (outer.status().bound() >= outer.incumbent().cutoff() || outer.deadline().isOver()) {
         return true;
       }
     }
     return false;
+  }
+
+  private void addBounds() {
+    AccurateSum sum = new AccurateSum().add(outer.model().objective().constant());
+    sides.forEach(side -> sum.add(Math.min(side.bound, side.value())));
+    outer.status().prove(outer.incumbent().strengthen(sum.lower()));
   }
 
   private void search(Side side, long nodeLimit, Consumer<SharedState> search) {

@@ -3,6 +3,7 @@ package io.quadcut.internal.search;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.Solver;
+import io.quadcut.Status;
 import io.quadcut.internal.heuristic.Heuristics;
 import io.quadcut.internal.heuristic.SubSolver;
 import io.quadcut.internal.presolve.Presolved;
@@ -45,17 +46,20 @@ final class SubSearch implements SubSolver {
   }
 
   @Override
-  public Outcome solve(double[] lower, double[] upper, long workLimit, Statistics.Line line) {
+  public Outcome solve(
+      double[] lower, double[] upper, Goal goal, long workLimit, Statistics.Line line) {
     Options options = plainOptions();
     Deadline deadline = outer.deadline().child();
     Statistics statistics = new Statistics();
     Model model = within(lower, upper);
+    model = goal == Goal.ANY ? model.withObjective(Sense.MINIMIZE, Expression.of(0)) : model;
+
     long setup = START_WORK + SETUP_WORK * WorkScale.size(model);
     Presolved presolved = Presolver.run(model, null, options, deadline, statistics);
     if (presolved.isInfeasible()) {
       return new Outcome(setup, true);
     }
-    Inner inner = new Inner(presolved, line);
+    Inner inner = new Inner(presolved, line, goal == Goal.ANY ? deadline : null);
     SolveStatus status = new SolveStatus(Long.MAX_VALUE, deadline);
     Reporter nobody = new Reporter(status, options, Sense.MINIMIZE, deadline);
     SharedState shared =
@@ -116,9 +120,12 @@ final class SubSearch implements SubSolver {
   private final class Inner implements Incumbent, UserView {
     private final Presolved presolved;
     private final Statistics.Line line;
+    private final @Nullable Deadline untilFirst;
     private double @Nullable [] point;
 
-    Inner(Presolved presolved, Statistics.Line line) {
+    /** Takes the deadline that the first solution is to stop, if any. */
+    Inner(Presolved presolved, Statistics.Line line, @Nullable Deadline untilFirst) {
+      this.untilFirst = untilFirst;
       this.presolved = presolved;
       this.line = line;
     }
@@ -133,6 +140,9 @@ final class SubSearch implements SubSolver {
       boolean feasible = outer.incumbent().offer(presolved.toInput(tidy), line);
       if (feasible && value() < before) {
         point = tidy;
+      }
+      if (feasible && untilFirst != null) {
+        untilFirst.stop(Status.INTERRUPTED);
       }
       return feasible;
     }

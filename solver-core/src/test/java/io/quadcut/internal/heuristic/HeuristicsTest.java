@@ -126,7 +126,7 @@ class HeuristicsTest {
       Workspace space = best.workspace(1);
       List<Integer> sizes = new ArrayList<>();
       SubSolver enumeration =
-          (lower, upper, limit, line) -> {
+          (lower, upper, goal, limit, line) -> {
             List<double[]> points = Samples.vertices(lower, upper);
             points.forEach(point -> best.offer(point, line));
             sizes.add(points.size());
@@ -148,7 +148,7 @@ class HeuristicsTest {
     Workspace space = best.workspace(1);
     Set<Boolean> fixedSulphur = new HashSet<>();
     SubSolver check =
-        (lower, upper, limit, line) -> {
+        (lower, upper, goal, limit, line) -> {
           assertTrue(lower[6] == upper[6] || (lower[2] == upper[2] && lower[3] == upper[3]));
           fixedSulphur.add(lower[6] == upper[6]);
           return new SubSolver.Outcome(1, true);

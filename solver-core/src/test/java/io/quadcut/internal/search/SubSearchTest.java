@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.quadcut.Solver;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
+import io.quadcut.internal.heuristic.SubSolver;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.state.SharedState;
@@ -47,11 +48,21 @@ class SubSearchTest {
     assertTrue(child.isOver());
   }
 
+  @Test
+  void withoutTheObjectiveItOffersASolutionAndLeavesTheOuterSearchRunning() {
+    Statistics.Line line = shared.statistics().line(Statistic.Kind.HEURISTIC, "test");
+
+    search.solve(new double[] {0, 0}, new double[] {4, 9}, SubSolver.Goal.ANY, 1_000_000_000, line);
+
+    assertTrue(Double.isFinite(best.value()));
+    assertFalse(deadline.isOver());
+  }
+
   private boolean solve(int leastRolls, int mostRolls) {
     Statistics.Line line = shared.statistics().line(Statistic.Kind.HEURISTIC, "test");
     double[] lower = {0, leastRolls};
     double[] upper = {4, mostRolls};
-    return search.solve(lower, upper, 1_000_000_000, line).exhausted();
+    return search.solve(lower, upper, SubSolver.Goal.BETTER, 1_000_000_000, line).exhausted();
   }
 
   private static Model trim() {

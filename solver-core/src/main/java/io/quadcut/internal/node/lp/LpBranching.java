@@ -26,6 +26,11 @@ final class LpBranching {
   /** So many nodes within that gap are split all the same, since that may close a few. */
   private static final int NOISY_SPLITS = 200;
 
+  /**
+   * An integer goes up first unless it is this far from there: fixing to 1 decides more than to 0.
+   */
+  private static final double UP_BIAS = 0.7;
+
   private final LpRoot root;
   private final Incumbent incumbent;
   private final LiftedLp lp;
@@ -123,19 +128,18 @@ final class LpBranching {
     return children;
   }
 
-  /**
-   * The child that gains less is the likelier to hold good solutions. In a tie, a 1 decides more
-   * than a 0.
-   */
   private boolean prefersUp(ReliabilityBranching.Choice choice) {
     Split split = choice.split();
     if (split.kind() == Split.Kind.OUTWARD) {
       return Double.isFinite(domain.box().upper()[split.variable()]);
     }
-    if (choice.isTried()) {
-      return choice.up() <= choice.down();
+    if (!split.isSpatial()) {
+      return split.upSize() < UP_BIAS;
     }
-    return root.pseudocosts.gain(split, true) <= root.pseudocosts.gain(split, false);
+    if (choice.isTried()) {
+      return choice.up() < choice.down();
+    }
+    return root.pseudocosts.gain(split, true) < root.pseudocosts.gain(split, false);
   }
 
   private boolean isLostInNoise(Node node) {

@@ -25,6 +25,11 @@ final class BoxRows implements RowFamily {
     triples = new MostViolated(TRIANGLES_PER_COORDINATE * frame.order);
   }
 
+  /** Returns whether the last round filled half of its room for triangles. */
+  boolean hasPlenty() {
+    return 2 * triples.count() >= TRIANGLES_PER_COORDINATE * frame.order;
+  }
+
   /** Adds the secants, as equations for the variables that take two values. */
   void addSecants() {
     for (int i = 0; i < frame.one; i++) {

@@ -32,6 +32,7 @@ final class PentagonalRows implements RowFamily {
   private final Frame frame;
   private final Rows rows;
   private final Cliques cliques;
+  private final BoxRows triangles;
   private final MostViolated found;
   private final SplittableRandom random;
   private final int[] slots = new int[SIZE];
@@ -47,9 +48,11 @@ final class PentagonalRows implements RowFamily {
   private long work;
 
   /**
-   * It must be separated after the {@link BoxRows}, which read the matrix and inherit its rows too.
+   * It must be separated after the triangles, which read the matrix and inherit its rows too. It
+   * waits until they run short.
    */
-  PentagonalRows(Frame frame, Rows rows, Cliques cliques) {
+  PentagonalRows(Frame frame, Rows rows, Cliques cliques, BoxRows triangles) {
+    this.triangles = triangles;
     this.frame = frame;
     this.rows = rows;
     this.cliques = cliques;
@@ -62,6 +65,9 @@ final class PentagonalRows implements RowFamily {
 
   @Override
   public long separate(double[][] y, double tolerance) {
+    if (triangles.hasPlenty()) {
+      return 0;
+    }
     work = 0;
     found.reset(tolerance);
     int optional = rows.count() - rows.permanentCount();

@@ -31,6 +31,9 @@ public final class SdpRelaxation {
    */
   private static final double NEARLY_PRUNED = 0.3;
 
+  /** An estimate this many gaps above the cutoff has itself a long way to go. */
+  private static final double UNSETTLED = 4;
+
   private final Frame frame;
   private final Rows rows = new Rows();
   private final List<RowFamily> families = new ArrayList<>();
@@ -99,8 +102,8 @@ public final class SdpRelaxation {
     }
     if (problem.strength() == Strength.FULL) {
       families.add(new SplitRows(frame, rows, function));
-      if (frame.order > PentagonalRows.SIZE) {
-        families.add(new PentagonalRows(frame, rows, cliques));
+      if (frame.order > PentagonalRows.SIZE && Shape.hasOnlyLinearEquations(problem)) {
+        families.add(new PentagonalRows(frame, rows, cliques, box));
       }
     }
     matrix = new double[frame.order][frame.order];
@@ -127,7 +130,7 @@ public final class SdpRelaxation {
   /** Does the same, unless it is told to stop on the way. */
   public void advance(BooleanSupplier stop) {
     if (rounds++ > 0) {
-      splitting.adaptPenalty(estimate() > cutoff - NEARLY_PRUNED * (cutoff - bound));
+      splitting.adaptPenalty(isPrunable());
       separate();
     }
     splitting.prepare();
@@ -142,6 +145,15 @@ public final class SdpRelaxation {
 
     boolean infeasible = latest > ceiling + Tolerances.FEASIBILITY * (1 + Math.abs(ceiling));
     bound = infeasible ? Double.POSITIVE_INFINITY : Math.max(bound, latest);
+  }
+
+  /**
+   * Returns whether the estimate says that the bound will reach the cutoff, and has settled enough
+   * to say so.
+   */
+  private boolean isPrunable() {
+    double surplus = (estimate() - cutoff) / (cutoff - bound);
+    return surplus > -NEARLY_PRUNED && surplus < UNSETTLED;
   }
 
   private void separate() {

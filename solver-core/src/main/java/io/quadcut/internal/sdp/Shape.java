@@ -110,6 +110,15 @@ public final class Shape {
     return problem.model().objective().productCount() > productsInRows(problem);
   }
 
+  /**
+   * Returns whether all rows go into the face. Beside other rows, pentagonal ones cost more than
+   * they gain.
+   */
+  static boolean hasOnlyLinearEquations(SdpModel problem) {
+    return problem.model().constraints().stream()
+        .allMatch(row -> row.isEquation() && row.body().isLinear());
+  }
+
   /** Returns about the work of one round at the root. */
   public static long roundWork(SdpModel problem) {
     long entries = 0;

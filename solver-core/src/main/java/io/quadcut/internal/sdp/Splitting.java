@@ -41,7 +41,7 @@ final class Splitting {
   private static final double LEAST_CHANGE = 0.15;
 
   /** The most by which the residuals move the penalty from its aim. */
-  private static final double SKEW_LIMIT = 4;
+  private static final double SKEW_LIMIT = 9;
 
   /**
    * The same once the point says that the node can be pruned: a smaller one makes the dual feasible

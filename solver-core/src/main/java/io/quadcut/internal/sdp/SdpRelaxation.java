@@ -47,6 +47,9 @@ public final class SdpRelaxation {
   /** No point of the box has a greater objective, so a greater bound proves infeasibility. */
   private final double ceiling;
 
+  /** Beside the model's own rows, pentagonal rows and a small penalty cost more than they gain. */
+  private final boolean hasBoxRowsOnly;
+
   private double bound;
   private double latest = Double.NEGATIVE_INFINITY;
   private int rounds;
@@ -78,6 +81,7 @@ public final class SdpRelaxation {
       @Nullable Iterate parent,
       BiFunction<Integer, Face, ConeProjection> projections) {
     frame = new Frame(problem, lower, upper);
+    hasBoxRowsOnly = Shape.hasOnlyLinearEquations(problem);
     RowBuilder function = new RowBuilder(frame);
     function.add(1, problem.model().objective());
     cost = function.toDense();
@@ -102,7 +106,7 @@ public final class SdpRelaxation {
     }
     if (problem.strength() == Strength.FULL) {
       families.add(new SplitRows(frame, rows, function));
-      if (frame.order > PentagonalRows.SIZE && Shape.hasOnlyLinearEquations(problem)) {
+      if (frame.order > PentagonalRows.SIZE && hasBoxRowsOnly) {
         families.add(new PentagonalRows(frame, rows, cliques, box));
       }
     }
@@ -130,7 +134,7 @@ public final class SdpRelaxation {
   /** Does the same, unless it is told to stop on the way. */
   public void advance(BooleanSupplier stop) {
     if (rounds++ > 0) {
-      splitting.adaptPenalty(isPrunable());
+      splitting.adaptPenalty(hasBoxRowsOnly && isPrunable());
       separate();
     }
     splitting.prepare();

@@ -110,10 +110,7 @@ public final class Shape {
     return problem.model().objective().productCount() > productsInRows(problem);
   }
 
-  /**
-   * Returns whether all rows go into the face. Beside other rows, pentagonal ones cost more than
-   * they gain.
-   */
+  /** Returns whether all rows go into the face. */
   static boolean hasOnlyLinearEquations(SdpModel problem) {
     return problem.model().constraints().stream()
         .allMatch(row -> row.isEquation() && row.body().isLinear());

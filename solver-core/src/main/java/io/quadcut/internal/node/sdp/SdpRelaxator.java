@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * and at linear programs, so a subtree in which it gains nothing passes to the LP.
  */
 public final class SdpRelaxator implements Relaxator {
-  /** Rounding finds most solutions, and without rows all, so other heuristics earn less here. */
+  /** Rounding finds most solutions, so other heuristics earn less here. */
   private static final int HEURISTICS_DISCOUNT = 3;
 
   /** Rounds between two attempts at rounding within a node. */
@@ -274,7 +274,7 @@ public final class SdpRelaxator implements Relaxator {
 
   @Override
   public long workForHeuristics() {
-    return shared.model().constraints().isEmpty() ? 0 : relaxationWork / HEURISTICS_DISCOUNT;
+    return relaxationWork / HEURISTICS_DISCOUNT;
   }
 
   @Override

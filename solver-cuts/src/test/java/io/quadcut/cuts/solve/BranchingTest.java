@@ -182,8 +182,15 @@ class BranchingTest {
                       node -> {
                         for (LinearForm t : node.violatedUnivariates()) {
                           sizes.add(t.linearCount());
+                          // On a narrow range, the square's large terms cancel.
+                          double rounding = 1e-9 + 1e-14 * t.constant() * t.constant();
                           assertTrue(
-                              node.value(t.squared()) > node.value(t) * node.value(t) - 1e-9);
+                              node.value(t.squared()) > node.value(t) * node.value(t) - rounding,
+                              t
+                                  + " has the square "
+                                  + node.value(t.squared())
+                                  + " at "
+                                  + node.value(t));
                         }
                         return Optional.empty();
                       }));

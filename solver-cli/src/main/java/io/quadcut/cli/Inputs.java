@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.quadcut.io.Format;
+import io.quadcut.io.GraphFormat;
 import io.quadcut.io.ModelFileException;
 import io.quadcut.io.ModelFiles;
 import io.quadcut.io.SolutionFiles;
@@ -53,6 +54,13 @@ final class Inputs {
       return ModelFiles.read(Arguments.toPath(file));
     }
     for (Format known : Format.values()) {
+      if (known.name().equalsIgnoreCase(format)) {
+        return file.equals("-")
+            ? ModelFiles.read(terminal.in(), known, "stdin")
+            : ModelFiles.read(Arguments.toPath(file), known);
+      }
+    }
+    for (GraphFormat known : GraphFormat.values()) {
       if (known.name().equalsIgnoreCase(format)) {
         return file.equals("-")
             ? ModelFiles.read(terminal.in(), known, "stdin")

@@ -15,20 +15,20 @@ public enum Format {
   /** The format of QPLIB, which is only read. */
   QPLIB,
   /** SCIP's LP format for polynomials, which is only read. */
-  PIP,
-  /** The edge list of a Max-Cut problem, as in Biq Mac and Gset, which is only read. */
-  MC,
-  /** The QUBO format of qbsolv, which is only read. */
-  QUBO;
+  PIP;
 
   /** Returns the format that a file's ending names, with or without .gz after it. */
   static Optional<Format> of(Path file) {
-    String name = String.valueOf(file.getFileName()).toUpperCase(Locale.ROOT);
     for (Format format : values()) {
-      if (name.endsWith("." + format) || name.endsWith("." + format + ".GZ")) {
+      if (endsIn(file, format.name())) {
         return Optional.of(format);
       }
     }
-    return name.endsWith(".QPS") || name.endsWith(".QPS.GZ") ? Optional.of(MPS) : Optional.empty();
+    return endsIn(file, "QPS") ? Optional.of(MPS) : Optional.empty();
+  }
+
+  static boolean endsIn(Path file, String ending) {
+    String name = String.valueOf(file.getFileName()).toUpperCase(Locale.ROOT);
+    return name.endsWith("." + ending) || name.endsWith("." + ending + ".GZ");
   }
 }

@@ -33,8 +33,16 @@ import java.util.concurrent.CancellationException;
 public final class ModelFiles {
   private ModelFiles() {}
 
+  private interface Parser {
+    Model parse() throws IOException;
+  }
+
   /** Reads a model in the format that the file's ending names. */
   public static Model read(Path file) throws ModelFileException {
+    Optional<GraphFormat> graph = GraphFormat.of(file);
+    if (graph.isPresent()) {
+      return read(file, graph.get());
+    }
     Optional<Format> format = Format.of(file);
     if (format.isEmpty()) {
       String cause =
@@ -54,15 +62,21 @@ public final class ModelFiles {
    * Reads a model in a given format. An .nl file takes names from .col and .row files beside it.
    */
   public static Model read(Path file, Format format) throws ModelFileException {
-    if (Files.isDirectory(file)) {
-      throw new ModelFileException(file, 0, "is a folder");
-    }
-    try (InputStream stream = Files.newInputStream(file)) {
+    try (InputStream stream = open(file)) {
       NlNames names =
           format == Format.NL
               ? new NlNames(names(file, ".col"), names(file, ".row"))
               : NlNames.NONE;
-      return read(stream, format, file.toString(), stem(file), names);
+      return guarded(file.toString(), () -> parse(stream, format, stem(file), names));
+    } catch (IOException e) {
+      throw ModelFileException.of(file, e);
+    }
+  }
+
+  /** Reads a Max-Cut problem or a QUBO in a given format. */
+  public static Model read(Path file, GraphFormat format) throws ModelFileException {
+    try (InputStream stream = open(file)) {
+      return guarded(file.toString(), () -> parse(stream, format, stem(file)));
     } catch (IOException e) {
       throw ModelFileException.of(file, e);
     }
@@ -73,7 +87,13 @@ public final class ModelFiles {
    */
   public static Model read(InputStream stream, Format format, String name)
       throws ModelFileException {
-    return read(stream, format, name, name, NlNames.NONE);
+    return guarded(name, () -> parse(stream, format, name, NlNames.NONE));
+  }
+
+  /** Reads a Max-Cut problem or a QUBO from a stream likewise. */
+  public static Model read(InputStream stream, GraphFormat format, String name)
+      throws ModelFileException {
+    return guarded(name, () -> parse(stream, format, name));
   }
 
   /**
@@ -90,7 +110,7 @@ public final class ModelFiles {
         case LP -> AtomicFile.write(file, out -> LpWriter.write(withoutFunctions(model), out));
         case MPS -> AtomicFile.write(file, out -> MpsWriter.write(withoutFunctions(model), out));
         case NL -> writeNl(NlWriter.canHold(model) ? model : Lowered.of(model).model(), file);
-        case QPLIB, PIP, MC, QUBO ->
+        case QPLIB, PIP ->
             throw new ModelFileException(file, 0, "only .lp, .mps and .nl files can be written");
       }
     } catch (IOException e) {
@@ -98,19 +118,35 @@ public final class ModelFiles {
     }
   }
 
-  private static Model read(
-      InputStream stream, Format format, String source, String name, NlNames names)
-      throws ModelFileException {
+  private static InputStream open(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new ModelFileException(file, 0, "is a folder");
+    }
+    return Files.newInputStream(file);
+  }
+
+  private static Model parse(InputStream stream, Format format, String name, NlNames names)
+      throws IOException {
+    return switch (format) {
+      case NL -> NlReader.read(name, Decoding.bytes(stream), names);
+      case LP, PIP -> LpReader.read(name, Decoding.text(stream), format == Format.PIP);
+      case MPS -> MpsReader.read(name, Decoding.text(stream));
+      case QPLIB -> QplibReader.read(Decoding.text(stream));
+    };
+  }
+
+  private static Model parse(InputStream stream, GraphFormat format, String name)
+      throws IOException {
+    return switch (format) {
+      case MC -> MaxCutReader.read(name, Decoding.text(stream));
+      case QUBO -> QuboReader.read(name, Decoding.text(stream));
+    };
+  }
+
+  /** Parses, and gives every failure the name of its source. */
+  private static Model guarded(String source, Parser parser) throws ModelFileException {
     try {
-      Model model =
-          switch (format) {
-            case NL -> NlReader.read(name, Decoding.bytes(stream), names);
-            case LP, PIP -> LpReader.read(name, Decoding.text(stream), format == Format.PIP);
-            case MPS -> MpsReader.read(name, Decoding.text(stream));
-            case QPLIB -> QplibReader.read(Decoding.text(stream));
-            case MC -> MaxCutReader.read(name, Decoding.text(stream));
-            case QUBO -> QuboReader.read(name, Decoding.text(stream));
-          };
+      Model model = parser.parse();
       checkDenominators(model);
       return model;
     } catch (FormatException e) {

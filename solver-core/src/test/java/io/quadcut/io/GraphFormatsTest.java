@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class GraphFormatsTest {
   @Test
   void anEdgeListMaximisesTheWeightOfTheCut() throws IOException {
-    Model model = Samples.read(Format.MC, Samples.text(Format.MC));
+    Model model = Samples.read(GraphFormat.MC, Samples.text(GraphFormat.MC));
 
     assertEquals("[x1, x2, x3, x4]", model.variables().toString());
     assertEquals(Sense.MAXIMIZE, model.sense());
@@ -24,7 +24,7 @@ class GraphFormatsTest {
 
   @Test
   void aQuboCountsEachEntryOnce() throws IOException {
-    Model model = Samples.read(Format.QUBO, Samples.text(Format.QUBO));
+    Model model = Samples.read(GraphFormat.QUBO, Samples.text(GraphFormat.QUBO));
 
     assertEquals("[x0, x1, x2, x3]", model.variables().toString());
     assertEquals(Sense.MINIMIZE, model.sense());
@@ -34,15 +34,19 @@ class GraphFormatsTest {
 
   @Test
   void faultsNameTheirLineAndCause() throws IOException {
-    String edges = Samples.text(Format.MC);
-    Samples.assertRefused(Format.MC, edges.replace("1 2 3", "0 2 3"), 3, "between 1 and 4");
-    Samples.assertRefused(Format.MC, edges.replace("1 2 3", "1 2"), 3, "a number should follow");
-    Samples.assertRefused(Format.MC, edges.replace("2.5", "2,5"), 4, "decimal point");
-    Samples.assertRefused(Format.MC, edges.replace("4 5", "4 6"), 7, "cut short");
-    Samples.assertRefused(Format.MC, edges.replace("4 5", "4 4"), 7, "more entries");
-    Samples.assertRefused(Format.MC, edges.replace("4 5", "2000000000 5"), 2, "cannot hold");
-    Samples.assertRefused(Format.QUBO, edges, 2, "p qubo");
+    String edges = Samples.text(GraphFormat.MC);
+    Samples.assertRefused(GraphFormat.MC, edges.replace("1 2 3", "0 2 3"), 3, "between 1 and 4");
     Samples.assertRefused(
-        Format.QUBO, Samples.text(Format.QUBO).replace("0 1 4", "0 4 4"), 7, "between 0 and 3");
+        GraphFormat.MC, edges.replace("1 2 3", "1 2"), 3, "a number should follow");
+    Samples.assertRefused(GraphFormat.MC, edges.replace("2.5", "2,5"), 4, "decimal point");
+    Samples.assertRefused(GraphFormat.MC, edges.replace("4 5", "4 6"), 7, "cut short");
+    Samples.assertRefused(GraphFormat.MC, edges.replace("4 5", "4 4"), 7, "more entries");
+    Samples.assertRefused(GraphFormat.MC, edges.replace("4 5", "2000000000 5"), 2, "cannot hold");
+    Samples.assertRefused(GraphFormat.QUBO, edges, 2, "p qubo");
+    Samples.assertRefused(
+        GraphFormat.QUBO,
+        Samples.text(GraphFormat.QUBO).replace("0 1 4", "0 4 4"),
+        7,
+        "between 0 and 3");
   }
 }

@@ -23,7 +23,8 @@ class MutationTest {
 
   @ParameterizedTest
   @EnumSource(Format.class)
-  void ofText(Format format) throws IOException {
+  @EnumSource(GraphFormat.class)
+  void ofText(Enum<?> format) throws IOException {
     mutate(format, Samples.text(format));
   }
 
@@ -33,7 +34,7 @@ class MutationTest {
     mutate(Format.NL, new String(bytes, StandardCharsets.ISO_8859_1));
   }
 
-  private static void mutate(Format format, String sample) {
+  private static void mutate(Enum<?> format, String sample) {
     Random random = new Random(1);
     int refused = 0;
     for (int k = 0; k < MUTANTS; k++) {

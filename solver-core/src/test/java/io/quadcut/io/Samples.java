@@ -22,22 +22,25 @@ import java.util.Locale;
 final class Samples {
   private Samples() {}
 
-  static String text(Format format) throws IOException {
+  static String text(Enum<?> format) throws IOException {
     String name = "sample." + format.name().toLowerCase(Locale.ROOT);
     try (InputStream stream = Samples.class.getResourceAsStream(name)) {
       return new String(stream.readAllBytes(), StandardCharsets.UTF_8).replace("\r", "");
     }
   }
 
-  static Model read(Format format, String text) throws ModelFileException {
+  static Model read(Enum<?> format, String text) throws ModelFileException {
     return read(format, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  static Model read(Format format, byte[] bytes) throws ModelFileException {
-    return ModelFiles.read(new ByteArrayInputStream(bytes), format, "text");
+  static Model read(Enum<?> format, byte[] bytes) throws ModelFileException {
+    InputStream stream = new ByteArrayInputStream(bytes);
+    return format instanceof GraphFormat graph
+        ? ModelFiles.read(stream, graph, "text")
+        : ModelFiles.read(stream, (Format) format, "text");
   }
 
-  static void assertRefused(Format format, String text, int line, String words) {
+  static void assertRefused(Enum<?> format, String text, int line, String words) {
     ModelFileException e = assertThrows(ModelFileException.class, () -> read(format, text), text);
     assertTrue(e.getMessage().contains(words), e.getMessage());
     assertEquals(line, e.line(), e.getMessage());

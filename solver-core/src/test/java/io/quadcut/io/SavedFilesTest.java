@@ -27,7 +27,8 @@ class SavedFilesTest {
 
   @ParameterizedTest
   @EnumSource(Format.class)
-  void encodingAndLayoutDoNotChangeTheModel(Format format) throws IOException {
+  @EnumSource(GraphFormat.class)
+  void encodingAndLayoutDoNotChangeTheModel(Enum<?> format) throws IOException {
     String text = Samples.text(format);
     List<String> clean = Samples.describe(Samples.read(format, text));
     List<String> layouts =
@@ -52,7 +53,8 @@ class SavedFilesTest {
 
   @ParameterizedTest
   @EnumSource(Format.class)
-  void theLocaleAndTheEndingsCaseDoNotMatter(Format format, @TempDir Path folder)
+  @EnumSource(GraphFormat.class)
+  void theLocaleAndTheEndingsCaseDoNotMatter(Enum<?> format, @TempDir Path folder)
       throws IOException {
     String text = Samples.text(format);
     List<String> clean = Samples.describe(Samples.read(format, text));

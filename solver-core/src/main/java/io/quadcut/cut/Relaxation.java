@@ -48,7 +48,8 @@ public interface Relaxation {
 
   /**
    * Asks for a column, with its envelopes, for a product of two variables of {@link #model()}. It
-   * is there from the next round on. Only the root grants this, and only while the LP is small.
+   * is there from the next round on. Only the root grants this, and only for a limited number of
+   * products.
    *
    * @return whether the product is or will be lifted
    */

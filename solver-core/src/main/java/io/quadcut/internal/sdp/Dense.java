@@ -119,13 +119,6 @@ final class Dense {
     out[k + 3] = d;
   }
 
-  /** Sets out[k] to rows[k][column], for k &lt; count. */
-  static void column(double[][] rows, int column, int count, double[] out) {
-    for (int k = 0; k < count; k++) {
-      out[k] = rows[k][column];
-    }
-  }
-
   /** Sets rows[k][column] to values[k], for k &lt; count. */
   static void setColumn(double[][] rows, int column, int count, double[] values) {
     for (int k = 0; k < count; k++) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
 import io.quadcut.internal.relaxation.LiftedLp;
+import io.quadcut.internal.relaxation.Row;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.state.Stage;
 import io.quadcut.internal.tree.Domain;
@@ -47,6 +48,17 @@ class DualProofsTest {
           for (double[] point : wanted) {
             assertTrue(
                 !holds(before, point) || (isOpen && holds(domain.box(), point)), "seed " + seed);
+          }
+          lp.enter(List.of(), List.of());
+          if (k % 3 == 0) {
+            // A branching's row holds in one subtree, so no conflict may rest on it.
+            lp.addCut(
+                new Row(
+                    new int[] {0, 1},
+                    new double[] {1, 1},
+                    Double.NEGATIVE_INFINITY,
+                    2 * origin + 1,
+                    false));
           }
           LpStatus status = lp.solveFully(limit);
           if (lp.bound() >= limit) {

@@ -107,11 +107,22 @@ class CheckpointTest {
     }
   }
 
-  /**
-   * Waits until the process has solved nodes and written a checkpoint, and then a little longer.
-   */
-  private void killAfterACheckpoint(Path model, Path file, int millis)
-      throws IOException, InterruptedException {
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFullDiskCostsOneWarning() throws IOException, InterruptedException {
+    Process process = start(Path.of(POINTS), Path.of("/dev/full"), List.of());
+    List<String> lines = process.inputReader().lines().toList();
+    assertEquals(0, process.waitFor());
+    assertEquals(
+        1,
+        lines.stream()
+            .filter(line -> line.contains("/dev/full: the checkpoint cannot be written"))
+            .count(),
+        lines.toString());
+    assertTrue(lines.stream().anyMatch(line -> line.matches("status +optimal")), lines.toString());
+  }
+
+  private static Process start(Path model, Path file, List<String> more) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -129,10 +140,17 @@ class CheckpointTest {
                 "0.02",
                 "--threads",
                 "1"));
-    if (Files.exists(file)) {
-      command.addAll(List.of("--resume", file.toString()));
-    }
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    command.addAll(more);
+    return new ProcessBuilder(command).redirectErrorStream(true).start();
+  }
+
+  /**
+   * Waits until the process has solved nodes and written a checkpoint, and then a little longer.
+   */
+  private void killAfterACheckpoint(Path model, Path file, int millis)
+      throws IOException, InterruptedException {
+    Process process =
+        start(model, file, Files.exists(file) ? List.of("--resume", file.toString()) : List.of());
     assertTrue(process.inputReader().lines().anyMatch(line -> line.contains("incumbent")));
     FileTime seen = Files.exists(file) ? Files.getLastModifiedTime(file) : null;
     while (process.isAlive()

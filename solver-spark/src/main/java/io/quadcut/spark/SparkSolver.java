@@ -6,10 +6,7 @@ import io.quadcut.Solver;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Solves with a solver's settings, on the executors of a Spark context. */
@@ -46,17 +43,7 @@ public final class SparkSolver {
    */
   public Result solve(Model model) {
     try {
-      Path scratch = Files.createTempDirectory("quadcut");
-      try {
-        return new Driver(spark, model, options, scratch).run();
-      } finally {
-        try (Stream<Path> files = Files.list(scratch)) {
-          for (Path file : files.toList()) {
-            Files.delete(file);
-          }
-        }
-        Files.delete(scratch);
-      }
+      return new Driver(spark, model, options).run();
     } catch (IOException e) {
       throw new UncheckedIOException(String.valueOf(e.getMessage()), e);
     }

@@ -1,38 +1,42 @@
 package io.quadcut.spark;
 
+import io.quadcut.Cancellation;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
-import io.quadcut.Result;
 import io.quadcut.SdpMode;
 import io.quadcut.Solver;
-import io.quadcut.Status;
-import io.quadcut.internal.engine.Subtrees;
+import io.quadcut.internal.checkpoint.CheckpointReader;
+import io.quadcut.internal.checkpoint.CheckpointWriter;
+import io.quadcut.internal.engine.PartSolver;
+import io.quadcut.internal.search.PartLimits;
+import io.quadcut.internal.search.Tickets;
+import io.quadcut.model.Model;
 import java.io.IOException;
 import java.io.Serializable;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches the nodes of one checkpoint on an executor. It changes nothing outside itself, so it may
- * die or run twice.
+ * Searches the nodes of one checkpoint on an executor. It leaves nothing behind but an idle solver,
+ * which is valid for any part, so it may die or run twice.
  */
-record SubtreeTask(Broadcast<PortableModel> model, Settings settings)
+record SubtreeTask(UUID solve, Broadcast<PortableModel> model, String modelKey, Settings settings)
     implements Function<Broadcast<SubtreeTask.Order>, SubtreeTask.Answer> {
   /** A checkpoint with one tree, and the limits of its search. */
-  record Order(byte[] checkpoint, long work, long nodes, Duration time, long seed)
+  record Order(byte[] checkpoint, Tickets tickets, PartLimits limits, long seed)
       implements Serializable {}
 
   /**
-   * What is left of it, how many nodes were solved, and whether the model has turned out to be
-   * unbounded.
+   * What is left of it, how many nodes were solved with how much work, and whether the model has
+   * turned out to be unbounded.
    */
-  record Answer(byte[] checkpoint, long nodes, boolean isUnbounded) implements Serializable {}
+  record Answer(byte[] checkpoint, Tickets tickets, long nodes, long work, boolean isUnbounded)
+      implements Serializable {}
 
   /** The user's settings that shape a search. */
   record Settings(
@@ -57,40 +61,61 @@ record SubtreeTask(Broadcast<PortableModel> model, Settings settings)
 
     Solver.Builder toBuilder() {
       Solver.Builder builder =
-          Solver.builder()
-              .threads(1)
-              .gap(gap)
-              .absoluteGap(absoluteGap)
-              .sdp(sdp)
-              .keepSolutions(solutions);
+          Solver.builder().gap(gap).absoluteGap(absoluteGap).sdp(sdp).keepSolutions(solutions);
+
       parameters.forEach(builder::set);
       return cuts == null ? builder : builder.cuts(cuts);
     }
   }
 
-  /** The jars that Spark has fetched are in the thread's class loader. */
   @Override
   public Answer call(Broadcast<Order> sent) throws IOException {
     Order order = sent.value();
-    Path file = Files.createTempFile("quadcut", ".checkpoint");
+    IdleSolvers.Ready ready =
+        IdleSolvers.take(solve, order.tickets.issuer()).orElseGet(() -> prepare(order));
+    Tickets issued = Tickets.NONE;
     try {
-      Files.write(file, order.checkpoint);
-      Options options =
-          settings.toBuilder()
-              .plugins(Thread.currentThread().getContextClassLoader())
-              .seed(order.seed)
-              .nodeLimit(order.nodes)
-              .timeLimit(order.time)
-              .resume(file)
-              .checkpoint(file)
-              .checkpointEvery(Duration.ofDays(1))
-              .build()
-              .options();
-      Result result = Subtrees.search(model.value().toModel(), options, order.work);
+      PartSolver.Answer answer =
+          ready
+              .solver()
+              .search(
+                  CheckpointReader.parse(order.checkpoint, ready.model(), modelKey),
+                  order.tickets,
+                  order.limits);
+      byte[] rest = CheckpointWriter.bytes(answer.rest().with(answer.rest().bound(), Map.of()));
+      issued = answer.tickets();
       return new Answer(
-          Files.readAllBytes(file), result.nodes(), result.status() == Status.UNBOUNDED);
+          rest, answer.tickets(), answer.nodes(), answer.work(), answer.isUnbounded());
     } finally {
-      Files.delete(file);
+      if (issued.equals(Tickets.NONE)) {
+        ready.solver().close();
+      } else {
+        IdleSolvers.put(solve, issued.issuer(), ready);
+      }
     }
+  }
+
+  /**
+   * The jars that Spark has fetched are in the thread's class loader. Spark marks a task that is no
+   * longer wanted, and does not stop it.
+   */
+  private IdleSolvers.Ready prepare(Order order) {
+    Cancellation unwanted = new Cancellation();
+    Options options =
+        settings.toBuilder()
+            .plugins(Thread.currentThread().getContextClassLoader())
+            .seed(order.seed)
+            .timeLimit(order.limits.time())
+            .cancellation(unwanted)
+            .onProgress(
+                progress -> {
+                  if (TaskContext.get().isInterrupted()) {
+                    unwanted.cancel();
+                  }
+                })
+            .build()
+            .options();
+    Model own = model.value().toModel();
+    return new IdleSolvers.Ready(own, new PartSolver(own, options));
   }
 }

@@ -21,16 +21,17 @@ import java.util.PriorityQueue;
 /**
  * Records the tree of a real search, and replays it through the {@link Dealer} for many workers:
  * DealingSimulation MODEL SECONDS... Each number is a time for one core that the tree is stretched
- * to. Every node costs the same, a task costs a second more, and no solution prunes sooner or later
- * than it did.
+ * to. Every node costs the same, a worker's first task costs 4 s more and every task 0.1 s, and no
+ * solution prunes sooner or later than it did.
  */
 public final class DealingSimulation {
-  private static final double SETUP_SECONDS = 1;
+  private static final double WARM_UP_SECONDS = 4;
+  private static final double ROUND_TRIP_SECONDS = 0.1;
 
   /** A node that was split, with those of its two children that were too. */
   private record Branched(int depth, List<Branched> children) {}
 
-  private record Task(double end, List<Branched> left) {}
+  private record Task(int worker, double end, double seconds, List<Branched> left) {}
 
   private DealingSimulation() {}
 
@@ -94,18 +95,24 @@ public final class DealingSimulation {
   /** Returns the elapsed time. A shallower node counts as having the better bound. */
   private static double replay(Branched root, double nodeSeconds, int workers) {
     Dealer<Branched> dealer = new Dealer<>(Comparator.comparingInt(Branched::depth));
-    Task start = search(List.of(root), 0, Driver.LEAST_START.toSeconds(), nodeSeconds);
-
     PriorityQueue<Task> running = new PriorityQueue<>(Comparator.comparingDouble(Task::end));
-    running.add(start);
+    running.add(search(-1, List.of(root), 0, Driver.LEAST_START.toSeconds(), nodeSeconds));
+    Deque<Integer> idle = new ArrayDeque<>();
+    int started = 0;
     double now = 0;
     while (!running.isEmpty()) {
       Task done = running.poll();
       now = done.end;
-      dealer.pool().addAll(done.left);
-      while (running.size() < workers && !dealer.pool().isEmpty()) {
-        Dealer.Hand<Branched> hand = dealer.deal(workers, now);
-        running.add(search(hand.nodes(), now + SETUP_SECONDS, hand.seconds(), nodeSeconds));
+      done.left.forEach(node -> dealer.add(done.worker, node));
+      dealer.learn(Math.round(done.seconds / nodeSeconds), done.seconds);
+      if (done.worker >= 0) {
+        idle.push(done.worker);
+      }
+      while (running.size() < workers && dealer.size() > 0) {
+        double from = now + ROUND_TRIP_SECONDS + (idle.isEmpty() ? WARM_UP_SECONDS : 0);
+        int worker = idle.isEmpty() ? started++ : idle.pop();
+        Dealer.Hand<Branched> hand = dealer.deal(worker, workers, now);
+        running.add(search(worker, hand.nodes(), from, hand.seconds(), nodeSeconds));
       }
     }
     return now;
@@ -113,7 +120,7 @@ public final class DealingSimulation {
 
   /** Takes the best node, and plunges from it to a leaf, as the solver does. */
   private static Task search(
-      List<Branched> nodes, double from, double seconds, double nodeSeconds) {
+      int worker, List<Branched> nodes, double from, double seconds, double nodeSeconds) {
     PriorityQueue<Branched> open = new PriorityQueue<>(Comparator.comparingInt(Branched::depth));
     open.addAll(nodes);
     double spent = 0;
@@ -126,6 +133,6 @@ public final class DealingSimulation {
     if (next != null) {
       open.add(next);
     }
-    return new Task(from + spent, List.copyOf(open));
+    return new Task(worker, from + spent, spent, List.copyOf(open));
   }
 }

@@ -1,6 +1,7 @@
 package io.quadcut.spark;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Progress;
@@ -14,6 +15,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,6 +76,28 @@ class SparkSolverTest {
     Result result = Solver.builder().resume(file).build().solve(marketSplit());
     assertEquals(Status.OPTIMAL, result.status());
     assertEquals(enumerate(new int[WEIGHTS.length], 0), result.objective().orElseThrow(), 1e-4);
+  }
+
+  @Test
+  void aSparkThatDoesNotStartCostsOneLineAndNotTheSearch() {
+    Path file = folder.resolve("state");
+    SparkSolver solver =
+        new SparkSolver(
+            () -> {
+              throw new IllegalStateException("no master\nat all");
+            },
+            slowStart().checkpoint(file).build());
+    assertEquals(
+        "Spark does not start: no master",
+        assertThrows(UncheckedIOException.class, () -> solver.solve(marketSplit())).getMessage());
+    assertTrue(
+        Solver.builder()
+            .resume(file)
+            .nodeLimit(0)
+            .build()
+            .solve(marketSplit())
+            .bound()
+            .isPresent());
   }
 
   @Test

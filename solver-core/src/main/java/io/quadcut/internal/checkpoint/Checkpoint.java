@@ -23,4 +23,15 @@ public record Checkpoint(
     List<Solution> solutions,
     String presolvedKey,
     Map<Integer, LinearForm> meanings,
-    SearchState state) {}
+    SearchState state) {
+  /** Returns the same with another state. */
+  public Checkpoint withState(SearchState other) {
+    return new Checkpoint(modelKey, bound, closedAt, solutions, presolvedKey, meanings, other);
+  }
+
+  /** Returns the same with another bound and other meanings. */
+  public Checkpoint with(double otherBound, Map<Integer, LinearForm> otherMeanings) {
+    return new Checkpoint(
+        modelKey, otherBound, closedAt, solutions, presolvedKey, otherMeanings, state);
+  }
+}

@@ -17,6 +17,7 @@ import io.quadcut.model.Variable;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -65,6 +66,11 @@ public final class CheckpointReader {
       throw new IOException(
           file + ": " + (e instanceof NoSuchFileException ? "no such file" : "cannot be read"), e);
     }
+  }
+
+  /** Reads what {@link CheckpointWriter#bytes} has written. */
+  public static Checkpoint parse(byte[] bytes, Model model, String modelKey) {
+    return new CheckpointReader(model, new String(bytes, StandardCharsets.US_ASCII)).read(modelKey);
   }
 
   private Checkpoint read(String modelKey) {

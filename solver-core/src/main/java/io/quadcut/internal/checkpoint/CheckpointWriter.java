@@ -1,6 +1,7 @@
 package io.quadcut.internal.checkpoint;
 
 import io.quadcut.internal.format.AtomicFile;
+import io.quadcut.internal.format.Numbers;
 import io.quadcut.internal.term.Term;
 import io.quadcut.internal.term.TermRow;
 import io.quadcut.internal.tree.BoundChanges;
@@ -8,11 +9,12 @@ import io.quadcut.internal.tree.Frontier;
 import io.quadcut.internal.tree.Node;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Solution;
-import io.quadcut.numerics.Exact;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.Deflater;
 
@@ -21,9 +23,11 @@ public final class CheckpointWriter {
   static final String MAGIC = "quadcut-checkpoint";
   static final int VERSION = 1;
 
+  private static final int BLOCK = 1 << 16;
+
   private final Writer out;
-  private final StringBuilder line = new StringBuilder();
-  private final IdentityHashMap<Node.Path, Integer> links = new IdentityHashMap<>();
+  private final StringBuilder text = new StringBuilder();
+  private int linkCount;
 
   private CheckpointWriter(Writer out) {
     this.out = out;
@@ -32,6 +36,13 @@ public final class CheckpointWriter {
   /** Replaces the file, or leaves it as it is if that fails. */
   public static void write(Checkpoint checkpoint, Path file) throws IOException {
     AtomicFile.write(file, Deflater.BEST_SPEED, out -> new CheckpointWriter(out).write(checkpoint));
+  }
+
+  /** Returns a checkpoint without compression, for a channel that needs no checksum. */
+  public static byte[] bytes(Checkpoint checkpoint) throws IOException {
+    StringWriter text = new StringWriter();
+    new CheckpointWriter(text).write(checkpoint);
+    return text.toString().getBytes(StandardCharsets.US_ASCII);
   }
 
   private void write(Checkpoint checkpoint) throws IOException {
@@ -59,21 +70,36 @@ public final class CheckpointWriter {
     }
     for (Map.Entry<SearchState.Stage, Frontier> tree : state.trees().entrySet()) {
       word("tree").word(tree.getKey().name()).add(tree.getValue().leafBound()).end();
-      for (Node node : tree.getValue().nodes()) {
-        write(node);
-      }
+      write(tree.getValue().nodes());
     }
     word("end").end();
+    out.append(text);
   }
 
-  private void write(Node node) throws IOException {
-    for (Node.Path link : SearchState.missing(node, links::containsKey)) {
-      word("link").add(links.getOrDefault(link.earlier, -1)).add(link.changes).end();
-      links.put(link, links.size());
+  private void write(List<Node> nodes) throws IOException {
+    Chains chains = new Chains(nodes);
+    int[] numbers = new int[chains.links.size()];
+    for (int k = 0, first = 0; k < nodes.size(); first = chains.ends[k++]) {
+      int number = chains.anchors[k] < 0 ? -1 : numbers[chains.anchors[k]];
+      boolean isOpen = false;
+      for (int index = chains.ends[k] - 1; index >= first; index--) {
+        if (!isOpen) {
+          word("link").add(number);
+        }
+        add(chains.links.get(index).changes);
+        isOpen = index > first && !chains.forks.get(index);
+        if (!isOpen) {
+          end();
+          number = linkCount++;
+          numbers[index] = number;
+        }
+      }
+      write(nodes.get(k), number);
     }
-    word("node")
-        .word(node.relaxation().name())
-        .add(links.getOrDefault(node.path(), -1), node.depth(), node.bound());
+  }
+
+  private void write(Node node, int link) throws IOException {
+    word("node").word(node.relaxation().name()).add(link).add(node.depth()).add(node.bound());
     for (TermRow row : node.localRows()) {
       add(row);
     }
@@ -82,7 +108,11 @@ public final class CheckpointWriter {
 
   private CheckpointWriter add(BoundChanges changes) {
     for (int k = 0; k < changes.bounds().length; k++) {
-      add(changes.bounds()[k], changes.values()[k]);
+      int bound = changes.bounds()[k];
+      if (changes.values()[k]
+          != (bound % 2 == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)) {
+        add(bound).add(changes.values()[k]);
+      }
     }
     return this;
   }
@@ -101,25 +131,26 @@ public final class CheckpointWriter {
 
   private CheckpointWriter add(double... values) {
     for (double value : values) {
-      line.append(' ');
-      if (Exact.isWhole(value)) {
-        line.append((long) value);
-      } else if (Double.isInfinite(value)) {
-        line.append(value > 0 ? "inf" : "-inf");
-      } else {
-        line.append(value);
-      }
+      add(value);
     }
     return this;
   }
 
+  private CheckpointWriter add(double value) {
+    Numbers.appendQuickly(text.append(' '), value);
+    return this;
+  }
+
   private CheckpointWriter word(String word) {
-    line.append(line.isEmpty() ? "" : " ").append(word);
+    text.append(text.isEmpty() || text.charAt(text.length() - 1) == '\n' ? "" : " ").append(word);
     return this;
   }
 
   private void end() throws IOException {
-    out.append(line).append('\n');
-    line.setLength(0);
+    text.append('\n');
+    if (text.length() >= BLOCK) {
+      out.append(text);
+      text.setLength(0);
+    }
   }
 }

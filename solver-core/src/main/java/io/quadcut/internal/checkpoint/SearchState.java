@@ -73,6 +73,11 @@ public record SearchState(
     return new SearchState(translated, NO_LP, translation.apply(bounds), List.of(), new double[0]);
   }
 
+  /** Returns the same with other trees. */
+  public SearchState withTrees(Map<Stage, Frontier> others) {
+    return new SearchState(others, lpKey, bounds, cuts, pseudocosts);
+  }
+
   /** Returns the state without the columns that follow the presolved model's. */
   public SearchState withinColumns(int count) {
     return translated(
@@ -88,7 +93,7 @@ public record SearchState(
   }
 
   /** Returns the links of a node's path that are not known yet, the earliest first. */
-  static Deque<Node.Path> missing(Node node, Predicate<Node.Path> isKnown) {
+  private static Deque<Node.Path> missing(Node node, Predicate<Node.Path> isKnown) {
     Deque<Node.Path> missing = new ArrayDeque<>();
     for (Node.Path link = node.path(); link != null && !isKnown.test(link); link = link.earlier) {
       missing.push(link);

@@ -3,8 +3,8 @@ package io.quadcut.internal.engine;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.internal.checkpoint.Checkpoint;
+import io.quadcut.internal.checkpoint.CheckpointFile;
 import io.quadcut.internal.checkpoint.CheckpointReader;
-import io.quadcut.internal.checkpoint.CheckpointWriter;
 import io.quadcut.internal.checkpoint.Fingerprint;
 import io.quadcut.internal.checkpoint.SearchState;
 import io.quadcut.internal.state.SolveStatus;
@@ -16,12 +16,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * The checkpoints of one solve: the one that it resumes, and those that it writes while its main
@@ -38,16 +39,34 @@ final class Checkpoints {
 
   private @Nullable ColumnMeanings columns;
   private Supplier<@Nullable SearchState> live = () -> SearchState.NONE;
-  private boolean hasWarned;
+  private final @Nullable CheckpointFile file;
+  private final @Nullable Consumer<Checkpoint> last;
+
+  /**
+   * Where checkpoints come from and go, beside the files of the options.
+   *
+   * @param first the one to resume in place of a file's, which the caller has made sure of
+   * @param writes whether the options' file is written
+   * @param last gets the one at the end
+   */
+  record Ends(@Nullable Checkpoint first, boolean writes, @Nullable Consumer<Checkpoint> last) {
+    static final Ends FILES = new Ends(null, true, null);
+  }
 
   /**
    * Reads the checkpoint to resume, and makes sure that the one to write replaces nothing of value.
    */
-  Checkpoints(Model user, Options options, Solutions solutions, SolveStatus status) {
+  Checkpoints(Model user, Options options, Solutions solutions, SolveStatus status, Ends ends) {
     this.options = options;
     this.solutions = solutions;
     this.status = status;
     modelKey = key(user, options);
+    file = options.checkpoint().filter(path -> ends.writes).map(CheckpointFile::new).orElse(null);
+    last = ends.last;
+    if (ends.first != null) {
+      resumed = ends.first;
+      return;
+    }
     try {
       Path source = options.resume().orElse(null);
       Path target = options.checkpoint().orElse(null);
@@ -86,7 +105,7 @@ final class Checkpoints {
     CountDownLatch ended = new CountDownLatch(1);
     Thread timer = new Thread(() -> writeUntil(ended), "quadcut-checkpoint");
     timer.setDaemon(true);
-    if (options.checkpoint().isPresent()) {
+    if (file != null) {
       timer.start();
     }
     try {
@@ -97,25 +116,20 @@ final class Checkpoints {
       ended.countDown();
     }
     write(() -> true);
+    if (last != null) {
+      Optional.ofNullable(present()).ifPresent(last);
+    }
   }
 
-  /**
-   * Returns the state in the columns of a presolved model; or null if that may have lost feasible
-   * points and is not the one of the checkpoint, whose nodes hold an optimum that it may lack.
-   */
-  synchronized @Nullable SearchState adopt(Translation translation, boolean keepsAllPoints) {
-    ColumnMeanings own = new ColumnMeanings(translation);
-    boolean isAnew = resumed == null || resumed.state().trees().isEmpty();
-    if (resumed != null && !isAnew && !own.key.equals(resumed.presolvedKey()) && !keepsAllPoints) {
-      return null;
-    }
-    SearchState state =
-        resumed == null || isAnew
-            ? SearchState.NONE
-            : own.key.equals(resumed.presolvedKey()) ? resumed.state() : own.adopt(resumed);
-    columns = own;
-    live = () -> state;
-    return state;
+  /** Returns the checkpoint that the search is to go on from, if any. */
+  @Nullable Checkpoint resumed() {
+    return resumed;
+  }
+
+  /** Takes the state from a presolved model whose search has not begun. */
+  synchronized void adopt(Resumption start) {
+    columns = start.columns();
+    live = start::state;
   }
 
   /**
@@ -166,58 +180,39 @@ final class Checkpoints {
     }
   }
 
-  /** A failure costs a warning. The solutions are read last, since all else may rest on them. */
   private synchronized void write(BooleanSupplier isWanted) {
-    Path file = options.checkpoint().orElse(null);
-    if (file == null || !isWanted.getAsBoolean()) {
-      return;
+    if (file != null && isWanted.getAsBoolean()) {
+      file.write(this::present);
     }
-    // An interrupt would close the file's channel, and is the very reason for the last checkpoint.
-    boolean isInterrupted = Thread.interrupted();
-    try {
-      SearchState state = live.get();
-      double bound = status.bound();
-      List<Solution> best = solutions.all();
-      double closedAt =
-          PrimalSide.cutoff(
-              best.isEmpty() ? Double.POSITIVE_INFINITY : solutions.value(best.get(0)), options);
-      if (columns == null && resumed != null) {
-        CheckpointWriter.write(
-            new Checkpoint(
-                modelKey,
-                bound,
-                closedAt,
-                best,
-                resumed.presolvedKey(),
-                resumed.meanings(),
-                resumed.state()),
-            file);
-      } else if (state != null) {
-        CheckpointWriter.write(
-            new Checkpoint(
-                modelKey,
-                bound,
-                closedAt,
-                best,
-                columns == null ? "-" : columns.key,
-                columns == null ? Map.of() : columns.meanings,
-                state),
-            file);
-      }
-      hasWarned = false;
-    } catch (IOException | OutOfMemoryError e) {
-      if (!hasWarned) {
-        LoggerFactory.getLogger(Checkpoints.class)
-            .warn(
-                "{}: the checkpoint cannot be written, and any earlier one stays ({})",
-                file,
-                e.getMessage());
-      }
-      hasWarned = true;
-    } finally {
-      if (isInterrupted) {
-        Thread.currentThread().interrupt();
-      }
+  }
+
+  /** The solutions are read last, since all else may rest on them. */
+  private synchronized @Nullable Checkpoint present() {
+    SearchState state = live.get();
+    double bound = status.bound();
+    List<Solution> best = solutions.all();
+    double closedAt =
+        PrimalSide.cutoff(
+            best.isEmpty() ? Double.POSITIVE_INFINITY : solutions.value(best.get(0)), options);
+    if (columns == null && resumed != null) {
+      return new Checkpoint(
+          modelKey,
+          bound,
+          closedAt,
+          best,
+          resumed.presolvedKey(),
+          resumed.meanings(),
+          resumed.state());
     }
+    return state == null
+        ? null
+        : new Checkpoint(
+            modelKey,
+            bound,
+            closedAt,
+            best,
+            columns == null ? "-" : columns.key,
+            columns == null ? Map.of() : columns.meanings,
+            state);
   }
 }

@@ -21,7 +21,6 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The searches of one solve. Each presolves a lowered model and books what it finds and proves. */
@@ -42,8 +41,6 @@ final class Search {
   /** That of the last attempt, or null if presolve has left it nothing to follow. */
   private @Nullable Tracker tracker = Tracker.NONE;
 
-  private long partWork = Phases.WHOLE;
-
   Search(
       Model user,
       Options options,
@@ -62,19 +59,15 @@ final class Search {
   }
 
   /** Runs the main search, which a checkpoint may resume and which writes them. */
-  void runMain(Lowered lowered) {
-    if (options.checkpoint().isEmpty() && options.resume().isEmpty()) {
+  void runMain(Lowered lowered, Checkpoints.@Nullable Ends ends) {
+    if (ends == null && options.checkpoint().isEmpty() && options.resume().isEmpty()) {
       run(lowered);
       return;
     }
-    Checkpoints own = new Checkpoints(user, options, solutions, status);
+    Checkpoints own =
+        new Checkpoints(
+            user, options, solutions, status, ends == null ? Checkpoints.Ends.FILES : ends);
     own.around(() -> run(lowered, own));
-  }
-
-  /** Searches only the saved tree, in the coordinates that every other part has. */
-  void runPart(Lowered lowered, long work) {
-    partWork = work;
-    runMain(lowered);
   }
 
   void run(Lowered lowered) {
@@ -87,9 +80,7 @@ final class Search {
     for (int count = 0; ; count++) {
       Attempt attempt =
           new Attempt(
-              count < RECENTRINGS && partWork == Phases.WHOLE
-                  ? status.nodes() + RECENTRING_NODES
-                  : -1,
+              count < RECENTRINGS ? status.nodes() + RECENTRING_NODES : -1,
               deadline.child(),
               status);
       attempt.search(lowered, coordinates, checkpoints);
@@ -159,26 +150,20 @@ final class Search {
 
     void search(
         Lowered lowered, @Nullable Coordinates coordinates, @Nullable Checkpoints checkpoints) {
-      Presolved presolved = Presolver.run(lowered.model(), coordinates, options, clock, statistics);
+      Presolved presolved;
       SearchState state = SearchState.NONE;
-      if (checkpoints != null && !presolved.isInfeasible()) {
-        if (clock.isOver()) {
+      if (checkpoints == null) {
+        presolved = Presolver.run(lowered.model(), coordinates, options, clock, statistics);
+      } else {
+        Resumption start =
+            Resumption.of(
+                checkpoints.resumed(), user, lowered, coordinates, options, clock, statistics);
+        if (start == null) {
           return;
-        } // A presolve that was cut short would cost the checkpoint its columns.
-        state =
-            checkpoints.adopt(
-                new Translation(user, lowered, presolved), !options.allowsDualReductions());
-        if (state == null) {
-          presolved =
-              Presolver.run(lowered.model(), coordinates, options, false, clock, statistics);
-          if (clock.isOver()) {
-            return;
-          }
-          state =
-              presolved.isInfeasible()
-                  ? SearchState.NONE
-                  : checkpoints.adopt(new Translation(user, lowered, presolved), true);
         }
+        checkpoints.adopt(start);
+        presolved = start.translation().presolved();
+        state = start.state();
       }
       if (presolved.isInfeasible()) {
         tracker = null;
@@ -201,8 +186,7 @@ final class Search {
             new SharedState(
                 model, view, follower, options, primal, proof, reporter, clock, statistics),
             starts,
-            Objects.requireNonNull(state),
-            partWork,
+            state,
             checkpoints == null ? null : checkpoints::follow);
       }
     }

@@ -137,6 +137,11 @@ final class Solve {
   }
 
   Result run() {
+    return run(null);
+  }
+
+  /** Does the same with checkpoints that come and go in memory, if there are such ends. */
+  Result run(Checkpoints.@Nullable Ends ends) {
     Solution tracked = options.tracked().orElse(null);
     if (tracked != null && user.violationAt(tracked.toArray()) > Tolerances.FEASIBILITY) {
       throw new IllegalArgumentException("the tracked solution is not feasible");
@@ -146,7 +151,7 @@ final class Solve {
       if (lowered.mayMislead()) {
         search.runInside(Lowered.inside(user, style, MARGINS[0]), FIRST_NODES_INSIDE);
       }
-      search.runMain(lowered);
+      search.runMain(lowered, ends);
       firstNodes = status.nodes();
       for (int k = 0; k < MARGINS.length && lowered.hasOpenEnds() && isOpen(); k++) {
         search.runInside(
@@ -168,11 +173,9 @@ final class Solve {
     return verdict();
   }
 
-  /** See {@link Subtrees#search}. */
-  Result runPart(long work) {
-    search.runPart(Lowered.of(user, style), work);
-    Status stopped = deadline.reason();
-    return result(stopped == null ? Status.UNRESOLVED : stopped, null, status.bound());
+  /** See {@link SolveStatus#isSettled}. */
+  boolean isSettled() {
+    return status.isSettled();
   }
 
   /** Returns whether the last search has shown that its model has no point. */

@@ -1,12 +1,21 @@
 package io.quadcut.internal.engine;
 
 import io.quadcut.Options;
+import io.quadcut.Progress;
 import io.quadcut.Result;
+import io.quadcut.Status;
 import io.quadcut.internal.checkpoint.Checkpoint;
 import io.quadcut.internal.checkpoint.CheckpointReader;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.search.PartLimits;
+import io.quadcut.internal.search.Tickets;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * What a search that is spread over machines needs of the engine. Its pieces travel as checkpoints.
@@ -15,17 +24,60 @@ public final class Subtrees {
   private Subtrees() {}
 
   /**
-   * Searches the one tree of the checkpoint that the options resume, for about some work beyond its
-   * root, and writes what is left. The bound in that file and in the result is that of those nodes,
-   * and the result's status means nothing.
+   * Solves until there is a tree to deal out, and then ends as interrupted. The search must have
+   * chosen its relaxation and have two open nodes before the caller is asked whether it is ready.
+   *
+   * @param last gets the checkpoint at the end, whether or not there is a file for it
    */
-  public static Result search(Model model, Options options, long work) {
-    return new Solve(model, options).runPart(work);
+  public static Result grow(
+      Model model, Options options, Predicate<Progress> isReady, Consumer<Checkpoint> last) {
+    Deadline deadline = new Deadline(options);
+    AtomicReference<Solve> solve = new AtomicReference<>();
+    Options watched =
+        options.toBuilder()
+            .onProgress(options.progressListener())
+            .onProgress(
+                progress -> {
+                  if (Objects.requireNonNull(solve.get()).isSettled()
+                      && progress.open() >= 2
+                      && isReady.test(progress)) {
+                    deadline.stop(Status.INTERRUPTED);
+                  }
+                })
+            .build()
+            .options();
+    Solve whole = new Solve(model, watched, deadline);
+    solve.set(whole);
+    return whole.run(new Checkpoints.Ends(null, true, last));
+  }
+
+  /**
+   * Returns a checkpoint with one tree in the columns of a {@link PartSolver}. The search that grew
+   * it may have changed coordinates.
+   */
+  public static Checkpoint forParts(Model model, Options options, Checkpoint whole) {
+    try (PartSolver solver = new PartSolver(model, options)) {
+      Checkpoint same = solver.search(whole, Tickets.NONE, PartLimits.NO_SEARCH).rest();
+      return same.with(whole.bound(), same.meanings());
+    }
+  }
+
+  /**
+   * Goes on from a checkpoint, in place of any that the options resume. It writes to their file
+   * only if told to.
+   */
+  public static Result resume(Model model, Options options, Checkpoint saved, boolean writes) {
+    return new Solve(model, options).run(new Checkpoints.Ends(saved, writes, null));
   }
 
   /** Reads a checkpoint of a model. */
   public static Checkpoint read(Path file, Model model, Options options) throws IOException {
-    return CheckpointReader.read(file, model, Checkpoints.key(model, options));
+    return CheckpointReader.read(file, model, key(model, options));
+  }
+
+  /** Returns the key by which a checkpoint belongs to a model. */
+  public static String key(Model model, Options options) {
+    return Checkpoints.key(model, options);
   }
 
   /** Writes a result in one line. */

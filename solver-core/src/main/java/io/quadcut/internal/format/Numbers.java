@@ -13,6 +13,8 @@ public final class Numbers {
   /** Below this a whole number is written without an exponent. */
   private static final double PLAIN_WHOLE = 1e15;
 
+  private static final double DIGITS_PER_BIT = Math.log10(2);
+
   /** Far above the relative error of the correction in {@link #divide}. */
   private static final double DOUBT = 1e-9;
 
@@ -86,6 +88,28 @@ public final class Numbers {
   public static String format(double value) {
     boolean whole = value == Math.rint(value) && Math.abs(value) < PLAIN_WHOLE;
     return whole ? Long.toString((long) value) : Double.toString(value).replace('E', 'e');
+  }
+
+  /**
+   * Appends a spelling that reads back as the same number, of up to 18 digits. The JDK's shortest
+   * spelling would take half the time of writing a checkpoint.
+   */
+  public static void appendQuickly(StringBuilder text, double value) {
+    // This power of ten gives the number 17 or 18 digits before its point, which tell any two
+    // doubles apart.
+    int power = LONG_DIGITS - 2 - (int) Math.floor(Math.getExponent(value) * DIGITS_PER_BIT);
+    if (value == Math.rint(value) && Math.abs(value) < PLAIN_WHOLE) {
+      text.append((long) value);
+    } else if (power >= 0 && power < POWERS_OF_TEN.length) {
+      double high = value * POWERS_OF_TEN[power];
+      text.append((long) high + Math.round(Math.fma(value, POWERS_OF_TEN[power], -high)))
+          .append("e-")
+          .append(power);
+    } else if (Double.isInfinite(value)) {
+      text.append(value > 0 ? "inf" : "-inf");
+    } else {
+      text.append(value);
+    }
   }
 
   /** Spells a bound or side for an LP or MPS file, with infinity as all their readers know it. */

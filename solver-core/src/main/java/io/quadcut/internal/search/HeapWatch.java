@@ -3,7 +3,7 @@ package io.quadcut.internal.search;
 import java.util.function.DoubleSupplier;
 
 /** Tells how full the heap is with live objects. */
-final class HeapWatch {
+public final class HeapWatch {
   /** From this share of the heap on, the search goes depth-first. */
   private static final double TIGHT = 0.6;
 
@@ -22,7 +22,7 @@ final class HeapWatch {
   private double live;
 
   /** Watches this JVM's heap. Only a collection tells live objects from garbage. */
-  HeapWatch() {
+  public HeapWatch() {
     this(HeapWatch::usedShare, System::gc);
   }
 
@@ -32,7 +32,7 @@ final class HeapWatch {
   }
 
   /** Measures, if the heap looks full and the number of open nodes has changed. */
-  synchronized void update(int treeSize) {
+  public synchronized void update(int treeSize) {
     if (treeSize > CHANGE * measuredSize || CHANGE * treeSize < measuredSize) {
       if (treeSize < SMALL_TREE || usedShare.getAsDouble() < TIGHT) {
         live = 0;
@@ -44,11 +44,11 @@ final class HeapWatch {
     }
   }
 
-  synchronized boolean isTight() {
+  public synchronized boolean isTight() {
     return live >= TIGHT;
   }
 
-  synchronized boolean isFull() {
+  public synchronized boolean isFull() {
     return live >= FULL;
   }
 

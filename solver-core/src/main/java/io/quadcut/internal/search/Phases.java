@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The order of things in a search: cheap means first, so that an easy model meets no others. */
 public final class Phases {
-  /** Stands for the work of a search that runs to its end. */
-  public static final long WHOLE = -1;
 
   /** The work that one worker does before others are started. Most small models end within it. */
   private static final long FIRST_TRY = 60_000_000;
@@ -63,21 +61,18 @@ public final class Phases {
    * @param starts the user's starting points, with NaN where a value is unknown
    */
   public static void run(SharedState shared, List<double[]> starts) {
-    run(shared, starts, SearchState.NONE, WHOLE, null);
+    run(shared, starts, SearchState.NONE, null);
   }
 
   /**
    * Does the same from a saved state.
    *
-   * @param work {@link #WHOLE}, or the work for the one saved tree, which is then a part of another
-   *     search
    * @param follower gets the means to take the search's state at any time, from any thread
    */
   public static void run(
       SharedState shared,
       List<double[]> starts,
       SearchState saved,
-      long work,
       @Nullable Consumer<Supplier<@Nullable SearchState>> follower) {
     SharedState own = shared.withOwnDeadline();
     Relaxations relaxations = new Relaxations(own);
@@ -90,12 +85,7 @@ public final class Phases {
         new Workers(
             own, number -> relaxations.nodeLoop(number == 0 ? first : heuristics(own, number)))) {
       try {
-        Phases phases = new Phases(own, relaxations, first, workers);
-        if (work == WHOLE) {
-          phases.search(starts);
-        } else {
-          phases.searchPart(work);
-        }
+        new Phases(own, relaxations, first, workers).search(starts);
       } finally {
         Status reason = own.deadline().reason();
         if (reason != null) {
@@ -119,6 +109,7 @@ public final class Phases {
     SdpRoot dense = choice.first();
     if (dense != null) {
       Tree sdp = relaxations.sdpTree(dense);
+      shared.status().settle();
       if (!workers.search(sdp, choice.headStart())) {
         new Race(shared.incumbent(), workers)
             .run(sdp, relaxations.strongLpTree(), choice.denseTerms());
@@ -169,27 +160,6 @@ public final class Phases {
     }
   }
 
-  private void searchPart(long work) {
-    Tree tree;
-    if (relaxations.hasResumed(Stage.SEMIDEFINITE)) {
-      SdpChoice choice = new SdpChoice(shared);
-      SdpRoot root = choice.first();
-      root = root == null ? choice.trial(relaxations.lpBounds()) : root;
-      if (root == null) {
-        return;
-      }
-      tree = relaxations.sdpTree(root);
-    } else {
-      tree =
-          relaxations.hasResumed(Stage.QUICK)
-              ? relaxations.quickLpTree()
-              : relaxations.strongLpTree();
-    }
-    if (!workers.searchAlone(tree, 0)) {
-      workers.search(tree, work);
-    }
-  }
-
   /**
    * Returns whether the Lagrangian at the incumbent closes the gap within a box, which it changes.
    */
@@ -216,7 +186,7 @@ public final class Phases {
     return (long) (scale * work);
   }
 
-  private static Heuristics heuristics(SharedState shared, int worker) {
+  static Heuristics heuristics(SharedState shared, int worker) {
     Options options = shared.options();
     SubSolver subSolver =
         options.get(Parameter.NEIGHBOURHOOD_SEARCH) ? new SubSearch(shared) : null;

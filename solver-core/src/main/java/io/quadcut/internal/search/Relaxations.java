@@ -47,12 +47,21 @@ final class Relaxations {
   synchronized void resume(SearchState state) {
     saved = state;
     if (!state.lpKey().equals(SearchState.NO_LP) || state.bounds().bounds().length > 0) {
-      saved =
-          state.lpKey().equals(lp().key())
-              ? state
-              : state.withinColumns(shared.model().variables().size());
+      saved = inOwnColumns(state);
       lp().restore(saved.bounds(), saved.cuts(), saved.pseudocosts());
     }
+  }
+
+  /** Returns a state without what it says of the further columns of another LP. */
+  synchronized SearchState inOwnColumns(SearchState state) {
+    return state
+            .lpKey()
+            .equals(
+                lp == null && state.lpKey().equals(SearchState.NO_LP)
+                    ? SearchState.NO_LP
+                    : lp().key())
+        ? state
+        : state.withinColumns(shared.model().variables().size());
   }
 
   synchronized boolean hasResumed(Stage stage) {

@@ -47,6 +47,7 @@ final class Workers implements Race.Searcher, AutoCloseable {
 
   private final IdentityHashMap<Tree, Long> workByTree = new IdentityHashMap<>();
   private boolean isFirstAlone;
+  private boolean isShortElsewhere;
   private int busy;
   private boolean hasFailed;
   private volatile @Nullable Tree exhausted;
@@ -83,12 +84,21 @@ final class Workers implements Race.Searcher, AutoCloseable {
 
   @Override
   public boolean search(Tree tree, Tree rival, long work) {
-    return turn(List.of(tree, rival), false, work);
+    boolean isOver = turn(List.of(tree, rival), false, work);
+    shared.status().settle();
+    return isOver;
   }
 
   @Override
   public void finish(Tree tree) {
+    shared.status().settle();
     search(tree, Long.MAX_VALUE);
+  }
+
+  /** Makes ready for a tree that has been refilled, and keeps it from growing if told to. */
+  void reopen(boolean savesMemory) {
+    exhausted = null;
+    isShortElsewhere = savesMemory;
   }
 
   /** Gives up the present trees, waits for their nodes, and returns whether the search is over. */
@@ -272,7 +282,7 @@ final class Workers implements Race.Searcher, AutoCloseable {
 
   private void watchHeap(Tree tree) {
     heap.update(tree.size());
-    tree.saveMemory(heap.isTight());
+    tree.saveMemory(isShortElsewhere || heap.isTight());
     if (heap.isFull()) {
       shared.deadline().stop(Status.MEMORY_LIMIT);
     }

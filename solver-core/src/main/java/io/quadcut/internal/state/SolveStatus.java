@@ -21,6 +21,7 @@ public final class SolveStatus {
   private @Nullable String unresolvedReason;
   private double unresolvedBound = Double.POSITIVE_INFINITY;
   private volatile long lastNode = Long.MAX_VALUE;
+  private volatile boolean isSettled;
 
   /** Starts with nothing known. */
   public SolveStatus(long nodeLimit, Deadline deadline) {
@@ -82,6 +83,19 @@ public final class SolveStatus {
   public synchronized void follow(Tree next) {
     prove(bound());
     tree = next;
+  }
+
+  /** Notes that the search has tried the relaxations that may suit the model. */
+  public void settle() {
+    isSettled = true;
+  }
+
+  /**
+   * Returns whether that has been noted, so that the tree with the best bound is the one to grow
+   * for long.
+   */
+  public boolean isSettled() {
+    return isSettled;
   }
 
   /** Counts a node that is about to be solved, or stops the search if it is one too many. */

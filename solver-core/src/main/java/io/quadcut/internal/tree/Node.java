@@ -27,6 +27,9 @@ public final class Node {
     public final BoundChanges changes;
     final int position;
 
+    /** Where it was last put in a list, which is far quicker to check than a hash table. */
+    public int hint;
+
     public Path(@Nullable Path earlier, BoundChanges changes) {
       this.earlier = earlier;
       this.changes = changes;

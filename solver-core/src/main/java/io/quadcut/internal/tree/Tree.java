@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,11 @@ public final class Tree {
 
   private double resumedBound = Double.NEGATIVE_INFINITY;
 
+  /** What the root gives to nodes that are grafted. */
+  private double rootBound = Double.NEGATIVE_INFINITY;
+
+  private @Nullable WarmStart rootStart;
+
   /** One worker's recent children, the latest first. */
   private static final class Plunge {
     final Deque<Node> nodes = new ArrayDeque<>();
@@ -50,11 +56,22 @@ public final class Tree {
 
   /**
    * Goes on from an earlier search's nodes once the root has been solved again, which gives them
-   * its cuts and warm start.
+   * its cuts and warm start. In a tree that has been resumed before they replace all that it has;
+   * no node may then be in work.
    */
   public synchronized void resume(Frontier frontier) {
     resumed = frontier;
     resumedBound = frontier.bound();
+    if (isBranched) {
+      open.clear();
+      plunges.clear();
+      graft(frontier);
+    }
+  }
+
+  /** Returns whether the root has been split. */
+  public synchronized boolean isBranched() {
+    return isBranched;
   }
 
   /** Returns a copy of what is left, or null if that is all of the root. */
@@ -66,6 +83,13 @@ public final class Tree {
     open.forEach(node -> nodes.add(node.startingFrom(null)));
     busy.forEach(node -> nodes.add(node.startingFrom(null)));
     return new Frontier(nodes, leafBound);
+  }
+
+  /**
+   * Returns the open nodes themselves, with their warm starts, in the order of {@link #frontier}.
+   */
+  public synchronized List<Node> openNodes() {
+    return List.copyOf(open);
   }
 
   public synchronized boolean isAbandoned() {
@@ -103,7 +127,11 @@ public final class Tree {
     if (node.depth() == 0 && !children.isEmpty() && children.get(0).depth() > 0) {
       isBranched = true;
       if (resumed != null) {
-        graft(resumed, node, children.get(0).warmStart(WarmStart.class));
+        WarmStart start = children.get(0).warmStart(WarmStart.class);
+        rootStart = start == null ? null : start.general();
+        rootBound = node.bound();
+        busy.remove(node);
+        graft(resumed);
         return;
       }
     }
@@ -121,16 +149,16 @@ public final class Tree {
     busy.remove(node);
   }
 
-  private void graft(Frontier frontier, Node root, @Nullable WarmStart start) {
-    WarmStart general = start == null ? null : start.general();
+  private void graft(Frontier frontier) {
     for (Node saved : frontier.nodes()) {
-      Node node = saved.startingFrom(general);
-      node.raise(root.bound());
+      Node node =
+          saved.startingFrom(
+              Optional.ofNullable(saved.warmStart(WarmStart.class)).orElse(rootStart));
+      node.raise(rootBound);
       node.serial = ++serial;
       open.add(node);
     }
-    leafBound = Math.max(root.bound(), frontier.leafBound());
-    busy.remove(root);
+    leafBound = Math.max(rootBound, frontier.leafBound());
     resumed = null;
   }
 

@@ -22,6 +22,24 @@ class NumbersTest {
     }
   }
 
+  @Test
+  void aQuickSpellingReadsBackExactly() {
+    Random random = new Random(2);
+    for (int k = 0; k < 100_000; k++) {
+      double near =
+          k % 3 == 0
+              ? random.nextGaussian() * Math.pow(10, random.nextInt(32) - 12)
+              : k % 3 == 1
+                  ? Math.pow(10, random.nextInt(32) - 12)
+                  : Math.scalb(-1.0, random.nextInt(100) - 40);
+      double value = near + (random.nextInt(5) - 2) * Math.ulp(near);
+      StringBuilder text = new StringBuilder();
+      Numbers.appendQuickly(text, value);
+      assertEquals(value, Double.parseDouble(text.toString()));
+      assertEquals(value, parse(text.toString()));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {"", "-", ".", "1e", "1e+", "1f", "1d", "0x10", "1.2.3", "1,5", "NaN", "٣"})

@@ -36,7 +36,10 @@ class CheckpointsTest {
   void aSearchInManyPiecesReachesTheOptimum(String kind) throws IOException {
     int resumes = 0;
     for (long seed = 0; seed < Integer.getInteger("quadcut.pieces", 40); seed++) {
-      Model model = seed % 2 == 0 ? symmetric(new Random(seed)) : RandomModels.of(seed / 2);
+      Model model =
+          seed % 4 == 2
+              ? parallel(new Random(seed))
+              : seed % 2 == 0 ? symmetric(new Random(seed)) : RandomModels.of(seed / 2);
       Path file = folder.resolve(kind + seed);
       int sign = model.sense().sign();
       double optimum =
@@ -189,6 +192,23 @@ class CheckpointsTest {
     return builder
         .require(Expressions.sum(y).between(1, 2 + random.nextInt(3)))
         .minimize(cost.build())
+        .build();
+  }
+
+  /** Returns a model with pairs of variables that presolve merges, since only their sums occur. */
+  private static Model parallel(Random random) {
+    Model.Builder builder = Model.builder("parallel");
+    Variable[] x = builder.integerArray("x", 8, 5, 7);
+    Sum[] sums = {new Sum(), new Sum(), new Sum()};
+    for (int j = 0; j < x.length; j += j < 4 ? 2 : 1) {
+      for (Sum sum : sums) {
+        sum.add(10 + random.nextInt(20), j < 4 ? x[j].minus(x[j + 1]) : x[j].minus(6));
+      }
+    }
+    return builder
+        .require(sums[0].build().between(3, 8))
+        .require(sums[1].build().atMost(11))
+        .maximize(sums[2].build())
         .build();
   }
 

@@ -97,7 +97,7 @@ public final class LpRoot {
     return domain.changesSince(0);
   }
 
-  /** Returns the cuts that held the last root's bound, if checkpoints are kept. */
+  /** Returns the cuts that held the last root's bound. */
   public List<TermRow> rootCuts() {
     return cuts;
   }
@@ -118,9 +118,7 @@ public final class LpRoot {
 
   /** Notes the cuts that hold a root's bound, for checkpoints. */
   void keepCuts(LiftedLp lp) {
-    if (shared.options().checkpoint().isPresent()) {
-      cuts = lp.bindingCuts().stream().filter(TermRow::isGlobal).toList();
-    }
+    cuts = lp.bindingCuts().stream().filter(TermRow::isGlobal).toList();
   }
 
   /** Extends a point of the presolved model by the LP's further variables. */

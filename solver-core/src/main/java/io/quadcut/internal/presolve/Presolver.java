@@ -73,9 +73,12 @@ public final class Presolver {
     return new Presolved(presolver.draft);
   }
 
-  /** The LP's tolerances are absolute, so even a model that is not to be reduced is scaled. */
+  /**
+   * The LP's tolerances are absolute, so even a model that is not to be reduced is scaled, for
+   * which it needs its ranges.
+   */
   private void rescale() {
-    repeat(new ColumnScaling(), new RowScaling(false));
+    repeat(new ColumnScaling(), new RowScaling(false), new ImpliedBounds());
     apply(new RowScaling(true));
   }
 

@@ -29,6 +29,10 @@ public final class Lineariser {
 
   private final LiftedLp lp;
   private double[] dense = new double[0];
+
+  /** The sizes of all that has been added to each column. */
+  private double[] gross = new double[0];
+
   private int[] touched = new int[16];
   private int count;
   private double side;
@@ -48,6 +52,7 @@ public final class Lineariser {
   public @Nullable Row linearise(Expression body, int sign, double limit, Box box, boolean global) {
     if (dense.length < lp.columnCount()) {
       dense = new double[2 * lp.columnCount()];
+      gross = new double[dense.length];
     }
     count = 0;
     side = limit;
@@ -61,6 +66,7 @@ public final class Lineariser {
     Row row = Double.isFinite(side) ? collect(box, global) : null;
     for (int k = 0; k < count; k++) {
       dense[touched[k]] = 0;
+      gross[touched[k]] = 0;
     }
     return row;
   }
@@ -121,6 +127,7 @@ public final class Lineariser {
     }
     touched[count++] = column;
     dense[column] += value;
+    gross[column] += Math.abs(value);
   }
 
   private @Nullable Row collect(Box box, boolean global) {
@@ -137,11 +144,20 @@ public final class Lineariser {
     for (int k = 0; k < count; k++) {
       int column = touched[k];
       double value = dense[column] * scale;
-      if (value == 0 || (k > 0 && touched[k - 1] == column)) {
+      if (k > 0 && touched[k - 1] == column) {
         continue;
       }
       double low = lp.columnLower(box, column);
       double high = lp.columnUpper(box, column);
+      double reach = Math.max(-low, high);
+      // Terms that cancel, as x^2 and x of a binary do, leave their errors behind, which the scale
+      // magnifies.
+      double cancelled = gross[column] * scale - Math.abs(value);
+      magnitude += Math.abs(cancelled * lp.point()[column]);
+      upper += Double.isFinite(reach) ? Tolerances.LAST_PLACE * cancelled * reach : 0;
+      if (value == 0) {
+        continue;
+      }
       double least = value * (value > 0 ? low : high);
       boolean negligible = Math.abs(value) * Math.min(1e3, high - low) < TINY;
       if (Double.isFinite(least)
@@ -154,7 +170,6 @@ public final class Lineariser {
         columns[size] = column;
         values[size++] = value;
         magnitude += Math.abs(value * lp.point()[column]);
-        double reach = Math.max(-low, high);
         upper += Double.isFinite(reach) ? Tolerances.LAST_PLACE * Math.abs(value) * reach : 0;
       }
     }

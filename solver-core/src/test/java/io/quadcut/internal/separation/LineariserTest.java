@@ -51,6 +51,29 @@ class LineariserTest {
     assertTrue(rows > 2500, rows + " cuts were usable");
   }
 
+  /**
+   * Such a cut is a secant whose ends are off by rounding, and it holds at 1 up to the last place.
+   */
+  @Test
+  void termsThatCancelLeaveNoErrorToBeMagnified() {
+    Model.Builder builder = Model.builder("cancelling");
+    Variable b = builder.binary("b");
+    try (LiftedLp lp =
+        new LiftedLp(
+            builder.minimize(b).build(), new Deadline(Solver.builder().build().options()))) {
+      lp.solve();
+      Lineariser lineariser = new Lineariser(lp);
+      for (int trial = 0; trial < 1000; trial++) {
+        double end = Math.pow(10, -15 * random.nextDouble());
+        Row row =
+            lineariser.linearise(b.squared().minus(b.times(1 + end)), 1, -end, lp.box(), true);
+        assertTrue(
+            row != null && lp.asConstraint(row).violationAt(new double[] {1}) == 0,
+            "an end at " + end);
+      }
+    }
+  }
+
   private Expression randomBody(Model model) {
     Sum body = new Sum();
     for (int k = 0; k < 3; k++) {

@@ -3,6 +3,7 @@ package io.quadcut.cuts.milp;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
@@ -40,10 +41,20 @@ final class Cone {
   /** A point must miss the cone by this share of |u|, or an LP could not tell. */
   private static final double LEAST_VIOLATION = 1e-7;
 
+  /**
+   * The error of u and w against the scaled coordinates, if no eigenvalue is small. It grows with
+   * one over the root of the least.
+   */
+  private static final double ERROR = 1e-14;
+
   private final List<LinearForm> sides;
   private final LinearForm axis;
 
-  private Cone(List<LinearForm> sides, LinearForm axis) {
+  /** The sum of these forms' sizes bounds the error of a tangent. */
+  private final List<LinearForm> errors;
+
+  private Cone(List<LinearForm> sides, LinearForm axis, List<LinearForm> errors) {
+    this.errors = errors;
     this.sides = sides;
     this.axis = axis;
   }
@@ -111,7 +122,13 @@ final class Cone {
     for (int k = 0; k < values.length; k++) {
       sum.add(values[k] / norm, sides.get(k));
     }
-    return Optional.of(sum.build().atMost(slack));
+    double error = 0;
+    for (LinearForm form : errors) {
+      Interval range = node.globalBounds(form);
+      double reach = Math.max(-range.lower(), range.upper());
+      error += Double.isFinite(reach) ? reach : Math.abs(node.value(form));
+    }
+    return Optional.of(sum.build().atMost(slack + error));
   }
 
   /**
@@ -172,6 +189,7 @@ final class Cone {
     }
     List<LinearForm> positive = new ArrayList<>();
     List<LinearForm> negative = new ArrayList<>();
+    double least = 1;
     for (int k = 0; k < size; k++) {
       double eigenvalue = eigen.getEigenvalue(k).real;
       DMatrixRMaj vector = eigen.getEigenVector(k);
@@ -179,6 +197,7 @@ final class Cone {
         return Optional.empty();
       }
       if (Math.abs(eigenvalue) > ZERO && vector != null) {
+        least = Math.min(least, Math.abs(eigenvalue));
         Sum form = new Sum();
         for (int i = 0; i < size; i++) {
           double entry = Math.abs(vector.get(i)) > ZERO ? vector.get(i) : 0;
@@ -187,8 +206,12 @@ final class Cone {
         (eigenvalue > 0 ? positive : negative).add(form.buildLinear());
       }
     }
+    List<LinearForm> errors = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      errors.add(coordinates.get(i).times(unit[i] * ERROR / Math.sqrt(least)));
+    }
     return negative.size() == 1 && !positive.isEmpty()
-        ? Optional.of(new Cone(positive, negative.get(0)))
+        ? Optional.of(new Cone(positive, negative.get(0), errors))
         : Optional.empty();
   }
 }

@@ -165,13 +165,20 @@ final class Rounding {
     return direction[k] * (system.value[column[k]] - origin[k]);
   }
 
+  /**
+   * Every error lowers the coefficient, and is relative to its distance from a whole number: the
+   * activity of a row of large weights is an integer with a tiny coefficient and a huge range.
+   */
   private double rounded(int k, double divisor, double fraction) {
-    double a = coefficient[k] / divisor;
+    double quotient = coefficient[k] / divisor;
+    double a =
+        Math.fma(quotient, divisor, -coefficient[k]) == 0 ? quotient : Math.nextDown(quotient);
+    double slope = (1 + Tolerances.ROUNDING) / (1 - fraction);
     if (!system.integer[column[k]]) {
-      return Math.min(0, a) / (1 - fraction);
+      return Math.min(0, a) * slope;
     }
-    double floor = Math.floor(a);
-    return floor + Math.max(0, a - floor - fraction) / (1 - fraction);
+    double above = Math.ceil(a);
+    return a == above ? a : Math.max(above - 1, Math.nextDown(above - (above - a) * slope));
   }
 
   private double relaxedSide(double divisor) {

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 
 /**
  * Solves and judges many models of the families, or writes one of them to a file. With
- * -Dcertify=true each gets a certificate, and with -Dresume=true it is solved in pieces.
+ * -Dcertify=true each gets a certificate, with -Dresume=true it is solved in pieces, and with
+ * -Dvary=true under other parameters.
  */
 public final class Campaign {
   private static final String USAGE =
@@ -30,14 +31,7 @@ public final class Campaign {
         Optional<Family> only =
             args.length > 2 ? Optional.of(Family.named(args[2])) : Optional.empty();
         Tally tally =
-            run(
-                Long.parseLong(args[0]),
-                first,
-                only,
-                Boolean.getBoolean("certify")
-                    ? CertifiedTrial::run
-                    : Boolean.getBoolean("resume") ? ResumedTrial::run : Trial::run,
-                Campaign::printUnlessRight);
+            run(Long.parseLong(args[0]), first, only, method(), Campaign::printUnlessRight);
         System.out.print(tally);
         System.exit(tally.count(Verdict.Grade.WRONG) > 0 ? 1 : 0);
       } else {
@@ -47,6 +41,16 @@ public final class Campaign {
       System.err.println(e.getMessage() + "\n" + USAGE);
       System.exit(2);
     }
+  }
+
+  private static BiFunction<Family, Long, Trial> method() {
+    if (Boolean.getBoolean("certify")) {
+      return CertifiedTrial::run;
+    }
+    if (Boolean.getBoolean("resume")) {
+      return ResumedTrial::run;
+    }
+    return Boolean.getBoolean("vary") ? VariedTrial::run : Trial::run;
   }
 
   /** Runs consecutive seeds on all cores, and shows the listener one trial at a time. */

@@ -3,7 +3,9 @@ package io.quadcut.cuts.families;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.Parameter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -56,6 +58,18 @@ class FamiliesTest {
     Set<String> ran =
         LARGE.stream().flatMap(trial -> trial.techniques().stream()).collect(Collectors.toSet());
     assertTrue(ran.containsAll(Set.of("obbt", "semidefinite")), "the large models ran only " + ran);
+  }
+
+  @Test
+  void noAnswerIsWrongUnderOtherParameters() {
+    List<Trial> trials = Collections.synchronizedList(new ArrayList<>());
+    Campaign.run(SEEDS / 2, 0, Optional.empty(), VariedTrial::run, trials::add);
+    trials.add(VariedTrial.run(Family.INDEPENDENT_PARTS, 15523));
+    trials.add(VariedTrial.run(Family.FAR_ORIGINS, 22074));
+    trials.add(Trial.run(Family.BUDGETS, 2611, Trial.settings(2611).set(Parameter.RESTART, false)));
+    assertEquals(
+        List.of(),
+        trials.stream().filter(trial -> trial.verdict().grade() == Verdict.Grade.WRONG).toList());
   }
 
   private static String report(Verdict.Grade grade) {

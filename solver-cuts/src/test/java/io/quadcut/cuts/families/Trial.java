@@ -27,23 +27,26 @@ record Trial(
    * The node limit is reproducible. The time limit is only a backstop. Most models end before the
    * default has left GLOP, so half of them start on SoPlex.
    */
-  private static Solver solver(long seed) {
+  static Solver.Builder settings(long seed) {
     return Solver.builder()
         .threads(1)
         .set(Parameter.LP_SOLVER, seed / 10 % 2 == 0 ? LpSolver.AUTO : LpSolver.SOPLEX)
         .gap(Judge.GAP)
         .absoluteGap(Judge.ABSOLUTE_GAP)
         .nodeLimit(20_000)
-        .timeLimit(Duration.ofSeconds(10))
-        .build();
+        .timeLimit(Duration.ofSeconds(10));
   }
 
   static Trial run(Family family, long seed) {
+    return run(family, seed, settings(seed));
+  }
+
+  static Trial run(Family family, long seed, Solver.Builder settings) {
     Instance instance = family.instance(seed);
     long start = System.nanoTime();
     Result result;
     try {
-      result = solver(seed).solve(instance.model());
+      result = settings.build().solve(instance.model());
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       String place = Arrays.stream(e.getStackTrace()).findFirst().map(at -> " at " + at).orElse("");
       Verdict verdict = Verdict.wrong("throws " + e + place);

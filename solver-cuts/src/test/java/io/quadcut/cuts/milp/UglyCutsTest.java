@@ -8,6 +8,7 @@ import io.quadcut.cut.CutGenerator;
 import io.quadcut.cuts.GivenPoint;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.model.Expressions;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
@@ -16,6 +17,7 @@ import io.quadcut.numerics.Tolerances;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -60,6 +62,79 @@ class UglyCutsTest {
                 && excess(value.negate(), -cut.lower()) <= allowed,
             "seed " + seed + ": " + cut);
         checked++;
+      }
+    }
+    assertTrue(checked > 50, "only " + checked + " cuts");
+  }
+
+  /**
+   * The activity of such a row is an integer with a huge range, and a tiny coefficient in the
+   * rounding.
+   */
+  @Test
+  void roundingsOfLargeWholeWeightsKeepEveryFeasiblePoint() {
+    int checked = 0;
+    for (int seed = 0; seed < SEEDS / 4; seed++) {
+      Random random = new Random(7919L * seed);
+      double big = Math.pow(10, 3 + random.nextInt(10));
+      Model.Builder builder = Model.builder("budget");
+      Variable[] z = builder.binaryArray("z", 5);
+      double[] relaxed = random.ints(z.length, 0, 3).mapToDouble(k -> k / 2.0).toArray();
+      LinearForm weight =
+          Expressions.dot(
+              random
+                  .ints(z.length, 1, 6)
+                  .mapToDouble(k -> k * big + random.nextInt(5) - 2)
+                  .toArray(),
+              z);
+      double side = Math.rint(weight.valueAt(relaxed));
+      Model model =
+          builder
+              .require(random.nextBoolean() ? weight.atMost(side) : weight.atLeast(side))
+              .build();
+      for (Constraint cut : new GivenPoint(model, relaxed).separate(new RoundingCuts())) {
+        checked++;
+        for (int bits = 0; bits < 1 << z.length; bits++) {
+          double[] point = new double[z.length];
+          for (int j = 0; j < z.length; j++) {
+            point[j] = (bits >> j) & 1;
+          }
+          assertTrue(
+              model.constraints().get(0).violationAt(point) > 0
+                  || excess(exact(cut.body(), point), cut.upper())
+                      <= Tolerances.LAST_PLACE * magnitude(cut.body(), point),
+              "seed " + seed + ": " + cut);
+        }
+      }
+    }
+    assertTrue(checked > 50, "only " + checked + " cuts");
+  }
+
+  @Test
+  void tangentsOfAConeWithAFarApexKeepEveryFeasiblePoint() {
+    int checked = 0;
+    for (int seed = 0; seed < SEEDS / 4; seed++) {
+      Random random = new Random(7919L * seed);
+      double[] apex =
+          random
+              .doubles(2)
+              .map(share -> Math.rint(Math.pow(10, 4 + 2 * share)) * (random.nextInt(3) - 1))
+              .toArray();
+      Model.Builder builder = Model.builder("far");
+      LinearForm x = builder.integer("x", apex[0] - 3, apex[0] + 3).minus(apex[0]);
+      LinearForm y = builder.integer("y", apex[1] + 1, apex[1] + 3).minus(apex[1]);
+      Model model = builder.require(x.times(y).atLeast(random.nextInt(2))).build();
+      for (Constraint cut :
+          new GivenPoint(model, apex[0] - 2.5, apex[1] + 2).separate(new ConeCuts())) {
+        checked++;
+        for (int k = 0; k < 12; k++) {
+          double[] point = {apex[0] + k % 4, apex[1] + 1 + Math.floorDiv(k, 4)};
+          assertTrue(
+              model.constraints().get(0).violationAt(point) > 0
+                  || excess(exact(cut.body(), point), cut.upper())
+                      <= Tolerances.LAST_PLACE * magnitude(cut.body(), point),
+              "seed " + seed + ": " + cut);
+        }
       }
     }
     assertTrue(checked > 50, "only " + checked + " cuts");

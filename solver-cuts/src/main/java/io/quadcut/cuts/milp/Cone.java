@@ -168,16 +168,28 @@ final class Cone {
     matrix.add(j, i, coefficient / 2);
   }
 
-  private static Optional<Cone> decompose(DMatrixRMaj matrix, List<LinearForm> coordinates) {
-    int size = coordinates.size();
-    // Rows and columns are brought to one size first, so that no true eigenvalue passes for zero.
-    double[] unit = new double[size];
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
+  /**
+   * Returns the factors that bring rows and columns to one size, so that no true eigenvalue passes
+   * for zero. Those of the variables come from the products alone, since a far apex makes the
+   * linear terms large.
+   */
+  private static double[] units(DMatrixRMaj matrix) {
+    int last = matrix.numRows - 1;
+    double[] unit = new double[last + 1];
+    unit[last] = Math.sqrt(Math.abs(matrix.get(last, last)));
+    for (int i = 0; i < last; i++) {
+      for (int j = 0; j < last; j++) {
         unit[i] = Math.max(unit[i], Math.sqrt(Math.abs(matrix.get(i, j))));
       }
       unit[i] = matrix.get(i, i) != 0 ? Math.sqrt(Math.abs(matrix.get(i, i))) : unit[i];
+      unit[last] = Math.max(unit[last], Math.abs(matrix.get(i, last)) / unit[i]);
     }
+    return unit;
+  }
+
+  private static Optional<Cone> decompose(DMatrixRMaj matrix, List<LinearForm> coordinates) {
+    int size = coordinates.size();
+    double[] unit = units(matrix);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
         matrix.set(i, j, matrix.get(i, j) == 0 ? 0 : matrix.get(i, j) / (unit[i] * unit[j]));

@@ -66,6 +66,7 @@ class FamiliesTest {
     Campaign.run(SEEDS / 2, 0, Optional.empty(), VariedTrial::run, trials::add);
     trials.add(VariedTrial.run(Family.INDEPENDENT_PARTS, 15523));
     trials.add(VariedTrial.run(Family.FAR_ORIGINS, 22074));
+    trials.add(VariedTrial.run(Family.FAR_ORIGINS, 63474));
     trials.add(Trial.run(Family.BUDGETS, 2611, Trial.settings(2611).set(Parameter.RESTART, false)));
     assertEquals(
         List.of(),

@@ -118,17 +118,17 @@ class UglyCutsTest {
       double[] apex =
           random
               .doubles(2)
-              .map(share -> Math.rint(Math.pow(10, 4 + 2 * share)) * (random.nextInt(3) - 1))
+              .map(share -> Math.rint(Math.pow(10, 1 + 5 * share)) * (random.nextInt(3) - 1))
               .toArray();
       Model.Builder builder = Model.builder("far");
-      LinearForm x = builder.integer("x", apex[0] - 3, apex[0] + 3).minus(apex[0]);
-      LinearForm y = builder.integer("y", apex[1] + 1, apex[1] + 3).minus(apex[1]);
-      Model model = builder.require(x.times(y).atLeast(random.nextInt(2))).build();
+      LinearForm x = builder.integer("x", apex[0] - 1, apex[0] + 5).minus(apex[0]);
+      LinearForm y = builder.integer("y", apex[1] + 1, apex[1] + 7).minus(apex[1]);
+      Model model = builder.require(x.times(y).atLeast(random.nextInt(3) - 1)).build();
       for (Constraint cut :
-          new GivenPoint(model, apex[0] - 2.5, apex[1] + 2).separate(new ConeCuts())) {
+          new GivenPoint(model, apex[0] - 0.9, apex[1] + 2).separate(new ConeCuts())) {
         checked++;
-        for (int k = 0; k < 12; k++) {
-          double[] point = {apex[0] + k % 4, apex[1] + 1 + Math.floorDiv(k, 4)};
+        for (int k = 0; k < 49; k++) {
+          double[] point = {apex[0] - 1 + k % 7, apex[1] + 1 + Math.floorDiv(k, 7)};
           assertTrue(
               model.constraints().get(0).violationAt(point) > 0
                   || excess(exact(cut.body(), point), cut.upper())

@@ -32,12 +32,15 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One solve: grows the tree here, deals it out, and comes to the verdict here again, each time by
- * way of a checkpoint.
+ * One solve: grows the tree here, has tasks search it, and comes to the verdict here again, each
+ * time by way of a checkpoint.
  */
 final class Driver {
   /** An easy model is solved by then, and is spared the start of Spark. */
   static final Duration LEAST_START = Duration.ofSeconds(2);
+
+  /** With less time left than this, Spark would be up too late to help. */
+  private static final Duration LEAST_REST = Duration.ofSeconds(8);
 
   private static final long REPORT_NANOS = 200_000_000;
 
@@ -169,7 +172,9 @@ final class Driver {
 
   /** Starts Spark once the model has proved hard. The search goes on here until Spark is up. */
   private synchronized boolean isReady(Progress progress) {
-    if (context == null && progress.time().compareTo(LEAST_START) > 0) {
+    if (context == null
+        && progress.time().compareTo(LEAST_START) > 0
+        && deadline.remaining().compareTo(LEAST_REST) > 0) {
       context =
           CompletableFuture.supplyAsync(spark, start -> new Thread(start, "quadcut-spark").start());
     }

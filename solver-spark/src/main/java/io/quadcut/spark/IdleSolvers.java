@@ -3,6 +3,7 @@ package io.quadcut.spark;
 import io.quadcut.internal.engine.PartSolver;
 import io.quadcut.model.Model;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -38,7 +39,7 @@ final class IdleSolvers {
   }
 
   private static Optional<Ready> take(Predicate<Entry> suits) {
-    for (Entry entry : WAITING) {
+    for (Entry entry : List.copyOf(WAITING)) {
       if (suits.test(entry) && WAITING.remove(entry)) {
         if (entry.ready.solver.isAtHand()) {
           return Optional.of(entry.ready);
@@ -56,7 +57,7 @@ final class IdleSolvers {
   }
 
   private static void expire(UUID turn) {
-    for (Entry entry : WAITING) {
+    for (Entry entry : List.copyOf(WAITING)) {
       if (entry.turn.equals(turn) && WAITING.remove(entry)) {
         entry.ready.solver.close();
       }

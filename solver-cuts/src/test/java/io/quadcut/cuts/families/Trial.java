@@ -7,6 +7,7 @@ import io.quadcut.Solver;
 import io.quadcut.Statistic;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -53,11 +54,15 @@ record Trial(
       return new Trial(family, seed, verdict, "no status", since(start), Set.of());
     }
     Duration time = since(start);
+    Verdict verdict = Judge.verdict(instance, Answer.of(result));
+    // The message of an infeasible model costs further solves.
+    Optional<String> message =
+        verdict.grade() == Verdict.Grade.RIGHT ? Optional.empty() : result.message();
     return new Trial(
         family,
         seed,
-        Judge.verdict(instance, Answer.of(result)),
-        result.status() + result.message().map(message -> " | " + message).orElse(""),
+        verdict,
+        result.status() + message.map(text -> " | " + text).orElse(""),
         time,
         result.statistics().stream().map(Statistic::name).collect(Collectors.toSet()));
   }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.Parameter;
 import io.quadcut.Progress;
 import io.quadcut.Result;
 import io.quadcut.Solver;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
@@ -46,15 +48,15 @@ class SparkSolverTest {
   @EnabledOnOs({OS.LINUX, OS.MAC})
   void aClusterReachesTheOptimumThoughAWorkerIsKilled() throws IOException, InterruptedException {
     List<Progress> states = new ArrayList<>();
+    Predicate<Progress> isMidway = progress -> progress.nodes() > 3000 && progress.open() > 100;
     Result result =
         ClusterBenchmark.solve(
-            marketSplit(),
-            slowStart().onProgress(states::add),
-            progress -> progress.time().toSeconds() >= 6,
-            folder);
+            marketSplit(), slowStart().onProgress(states::add), isMidway, folder);
     assertEquals(Status.OPTIMAL, result.status());
     assertEquals(enumerate(new int[WEIGHTS.length], 0), result.objective().orElseThrow(), 1e-4);
-    assertTrue(nodesOfTasks(result) > 1000 && result.time().toSeconds() >= 6, result.toString());
+    assertTrue(
+        result.nodes() - nodesOfTasks(result) < 3000 && states.stream().anyMatch(isMidway),
+        result.toString());
     for (int k = 1; k < states.size(); k++) {
       assertTrue(
           states.get(k).bound().orElse(-1) >= states.get(k - 1).bound().orElse(-1) - 1e-9
@@ -124,6 +126,7 @@ class SparkSolverTest {
    */
   private static Solver.Builder slowStart() {
     return Solver.builder()
+        .set(Parameter.RESTART, false)
         .branchingRule(
             () ->
                 node -> {

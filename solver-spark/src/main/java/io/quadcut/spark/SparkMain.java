@@ -21,21 +21,23 @@ import org.jspecify.annotations.Nullable;
  * --master URL first.
  */
 public final class SparkMain {
-  private final SparkConf conf = new SparkConf();
+  final SparkConf conf = new SparkConf();
   private final List<Path> jars = new ArrayList<>();
   private @Nullable JavaSparkContext context;
 
-  private SparkMain(@Nullable String master) {
+  SparkMain(@Nullable String master) {
     if (master != null) {
       conf.setMaster(master);
     }
     conf.setIfMissing("spark.master", "local[2]")
         .setIfMissing("spark.app.name", "quadcut")
         .setIfMissing("spark.ui.enabled", "false");
-    conf.setIfMissing("spark.executor.userClassPathFirst", "true");
     if (conf.get("spark.master").startsWith("local")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+    } else {
+      // A local executor shares the driver's objects, and must not load their classes again.
+      conf.setIfMissing("spark.executor.userClassPathFirst", "true");
     }
   }
 

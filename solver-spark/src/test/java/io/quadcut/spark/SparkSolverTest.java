@@ -102,6 +102,14 @@ class SparkSolverTest {
             .isPresent());
   }
 
+  /** Under spark-submit a local executor would otherwise have a second copy of each class. */
+  @Test
+  void onlyExecutorsOfTheirOwnLoadOurJarsFirst() {
+    String key = "spark.executor.userClassPathFirst";
+    assertEquals("false", new SparkMain("local[2]").conf.get(key, "false"));
+    assertEquals("true", new SparkMain("spark://127.0.0.1:7077").conf.get(key, "false"));
+  }
+
   @Test
   void aModelTravelsDigitForDigit() {
     Model.Builder builder = Model.builder("rich");

@@ -147,23 +147,7 @@ final class Solve {
       throw new IllegalArgumentException("the tracked solution is not feasible");
     }
     try {
-      Lowered lowered = Lowered.of(user, style);
-      if (lowered.mayMislead()) {
-        search.runInside(Lowered.inside(user, style, MARGINS[0]), FIRST_NODES_INSIDE);
-      }
-      search.runMain(lowered, ends);
-      firstNodes = status.nodes();
-      for (int k = 0; k < MARGINS.length && lowered.hasOpenEnds() && isOpen(); k++) {
-        search.runInside(
-            Lowered.inside(user, style, MARGINS[k]),
-            CONFIRMATION_FACTOR * status.nodes() + CONFIRMATION_NODES);
-        status.explainUnresolved(
-            "the bound is that of a point at a jump, or where a denominator or a logarithm's argument is zero; keep the model away from it");
-      }
-      if (isExhausted() ? !survivesTolerance() : isStuck()) {
-        searchWithinTolerance();
-      }
-      search.checkTracked();
+      deadline.watch(() -> searchAll(ends));
     } catch (Tracker.Lost e) {
       return result(Status.UNRESOLVED, e.getMessage(), Double.NEGATIVE_INFINITY);
     } catch (OutOfMemoryError e) {
@@ -171,6 +155,26 @@ final class Solve {
     }
     reporter.report();
     return verdict();
+  }
+
+  private void searchAll(Checkpoints.@Nullable Ends ends) {
+    Lowered lowered = Lowered.of(user, style);
+    if (lowered.mayMislead()) {
+      search.runInside(Lowered.inside(user, style, MARGINS[0]), FIRST_NODES_INSIDE);
+    }
+    search.runMain(lowered, ends);
+    firstNodes = status.nodes();
+    for (int k = 0; k < MARGINS.length && lowered.hasOpenEnds() && isOpen(); k++) {
+      search.runInside(
+          Lowered.inside(user, style, MARGINS[k]),
+          CONFIRMATION_FACTOR * status.nodes() + CONFIRMATION_NODES);
+      status.explainUnresolved(
+          "the bound is that of a point at a jump, or where a denominator or a logarithm's argument is zero; keep the model away from it");
+    }
+    if (isExhausted() ? !survivesTolerance() : isStuck()) {
+      searchWithinTolerance();
+    }
+    search.checkTracked();
   }
 
   /** See {@link SolveStatus#isSettled}. */

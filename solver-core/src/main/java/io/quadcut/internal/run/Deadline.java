@@ -2,6 +2,7 @@ package io.quadcut.internal.run;
 
 import io.quadcut.Options;
 import io.quadcut.Status;
+import io.quadcut.stop.Watch;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,11 @@ public final class Deadline {
       }
     }
     return reason != null;
+  }
+
+  /** Runs a task whose {@link Watch#step}s look here, and returns false if it was abandoned. */
+  public boolean watch(Runnable task) {
+    return Watch.run(this::isOver, task);
   }
 
   /** Stops all work, unless it has been stopped for another reason. */

@@ -1,6 +1,7 @@
 package io.quadcut.internal.run;
 
 import io.quadcut.PluginException;
+import io.quadcut.stop.Stopped;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ public record Plugin(String kind, Statistics.Line line) {
     long start = System.nanoTime();
     try {
       return code.get();
-    } catch (Tracker.Lost | PluginException e) {
+    } catch (Tracker.Lost | PluginException | Stopped e) {
       throw e;
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
       throw failure("threw " + e, e);

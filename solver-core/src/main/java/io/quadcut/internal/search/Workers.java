@@ -6,6 +6,7 @@ import io.quadcut.internal.state.SharedState;
 import io.quadcut.internal.tree.Node;
 import io.quadcut.internal.tree.RelaxationType;
 import io.quadcut.internal.tree.Tree;
+import io.quadcut.stop.Stopped;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -156,7 +157,8 @@ final class Workers implements Race.Searcher, AutoCloseable {
     }
     while (others.size() + 1 < shared.options().threads()) {
       int number = others.size() + 1;
-      Thread thread = new Thread(() -> assist(number), "quadcut-worker");
+      Thread thread =
+          new Thread(() -> shared.deadline().watch(() -> assist(number)), "quadcut-worker");
       thread.setDaemon(true);
       thread.start();
       others.add(thread);
@@ -188,6 +190,8 @@ final class Workers implements Race.Searcher, AutoCloseable {
           }
         }
       }
+    } catch (Stopped e) {
+      throw e;
     } catch (RuntimeException | Error e) {
       fail(e);
     } finally {
@@ -243,14 +247,23 @@ final class Workers implements Race.Searcher, AutoCloseable {
   /** An LP root rewrites what all LP nodes read, those in a semidefinite tree included. */
   private List<Node> solveInTurn(Node node, NodeSolver solver) {
     if (node.relaxation() != RelaxationType.LP) {
-      return solver.solve(node);
+      return solveOrKeep(node, solver);
     }
     Lock lock = node.depth() == 0 ? lpRoot.writeLock() : lpRoot.readLock();
     lock.lock();
     try {
-      return solver.solve(node);
+      return solveOrKeep(node, solver);
     } finally {
       lock.unlock();
+    }
+  }
+
+  /** A node that is abandoned goes back to its tree, with the bound that it has reached. */
+  private static List<Node> solveOrKeep(Node node, NodeSolver solver) {
+    try {
+      return solver.solve(node);
+    } catch (Stopped e) {
+      return List.of(node);
     }
   }
 

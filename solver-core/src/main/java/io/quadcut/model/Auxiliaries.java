@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Writes functions beyond degree two with auxiliary variables, one for each distinct function. */
+/**
+ * Gives functions beyond degree two their terms: auxiliary variables, one for each distinct
+ * function of terms. Stored certificates and checkpoints name these, so they must stay as they are.
+ */
 final class Auxiliaries {
   /** The highest power of one variable. 300 to this power is already beyond a double. */
   static final int MAX_EXPONENT = 128;
@@ -55,7 +58,7 @@ final class Auxiliaries {
     for (Expression argument : arguments) {
       builder.checkArgument(argument);
     }
-    Key key = new Key(operation, function, List.copyOf(arguments));
+    Key key = new Key(operation, function, arguments.stream().map(Expression::terms).toList());
     Variable variable = known.get(key);
     if (variable == null) {
       variable = builder.addAuxiliary();
@@ -112,19 +115,29 @@ final class Auxiliaries {
       return Expression.of(Math.pow(base.constant, exponent));
     }
     if (2 * exponent != Math.rint(2 * exponent) || Math.abs(exponent) > MAX_EXPONENT) {
-      return builder.apply(new Power(exponent), base);
+      return define(Operation.FUNCTION, new Power(exponent), List.of(base));
     }
     if (exponent < 0) {
-      return builder.quotient(Expression.of(1), power(base, -exponent));
+      return quotient(Expression.of(1), power(base, -exponent));
     }
     List<Expression> factors = new ArrayList<>();
     for (int k = 1; k <= exponent; k++) {
       factors.add(base);
     }
     if (exponent != factors.size()) {
-      factors.add(builder.sqrt(base));
+      factors.add(define(Operation.SQRT, List.of(base)));
     }
     return product(factors);
+  }
+
+  Expression quotient(Expression numerator, Expression denominator) {
+    if (!denominator.isConstant()) {
+      return define(Operation.QUOTIENT, List.of(numerator, denominator));
+    }
+    if (denominator.constant() == 0) {
+      throw new IllegalArgumentException("division by zero");
+    }
+    return numerator.times(1 / denominator.constant());
   }
 
   private boolean mayExpand(Expression left, Expression right) {
@@ -146,7 +159,7 @@ final class Auxiliaries {
     return isOneTerm(factor) && factorsOfProduct.containsKey(factor.linearIndex(0));
   }
 
-  private static boolean isOneTerm(Expression factor) {
+  static boolean isOneTerm(Expression factor) {
     return factor.constant == 0 && factor.linearCount() + factor.productCount() == 1;
   }
 

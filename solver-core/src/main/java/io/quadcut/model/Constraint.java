@@ -1,7 +1,8 @@
 package io.quadcut.model;
 
 /**
- * The condition lower &le; body &le; upper. A constant in the body moves to the sides.
+ * The condition lower &le; body &le; upper. A constant in the body moves to the sides, but a point
+ * is judged by the body and the sides as they were written.
  *
  * @param name the name in the model; empty for a cut, and before {@link Model.Builder#require}
  * @param body the constrained expression, whose constant is zero
@@ -13,7 +14,8 @@ public record Constraint(String name, Expression body, double lower, double uppe
   public Constraint {
     double constant = body.constant();
     if (constant != 0) {
-      body = body.minus(constant);
+      Origin origin = body.keepsForm() ? new Origin(body, lower, upper) : null;
+      body = body.copy(body.owner, 0, body.written == null ? null : body.written.plus(-constant), origin);
       lower -= constant;
       upper -= constant;
     }
@@ -29,7 +31,9 @@ public record Constraint(String name, Expression body, double lower, double uppe
    * solution is held to {@link Model#violationAt}, which knows the integers and is stricter.
    */
   public double violationAt(double[] point) {
-    return new Interval(lower, upper).violation(body.valueAt(point));
+    return body.written == null && body.origin == null
+        ? new Interval(lower, upper).violation(body.valueAt(point))
+        : Violations.of(this, point);
   }
 
   /** Writes it with the names of its variables, as in {@code demand: x*y >= 10}. */

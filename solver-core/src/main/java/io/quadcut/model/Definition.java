@@ -1,5 +1,8 @@
 package io.quadcut.model;
 
+import io.quadcut.internal.expression.Node;
+import io.quadcut.internal.expression.Node.Kind;
+import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.function.Range;
 import io.quadcut.function.UnivariateFunction;
 import java.util.List;
@@ -22,12 +25,6 @@ public record Definition(
     Operation operation,
     @Nullable UnivariateFunction function,
     List<Expression> arguments) {
-  /**
-   * An argument this near to a jump, relatively, is on it: 49 times the double for 1 / 49 is below
-   * 1.
-   */
-  private static final double ON_JUMP = 1e-13;
-
   /** The functions that an auxiliary variable can stand for. */
   public enum Operation {
     /** The one argument itself. */
@@ -123,10 +120,7 @@ public record Definition(
     return height(k) + (slope(k) == 0 ? 0 : slope(k) * (x - knot(k)));
   }
 
-  /**
-   * Returns the value. An argument outside the domain counts as its nearest end, and as a
-   * violation.
-   */
+  /** Returns the value. An argument outside the domain counts as its nearest end. */
   double valueAt(double[] point) {
     double first = arguments.get(0).valueAt(point);
     return switch (operation) {
@@ -135,17 +129,41 @@ public record Definition(
       case ABS -> Math.abs(first);
       case FUNCTION -> FunctionRow.value(applied(), first, 1);
       case PERSPECTIVE -> FunctionRow.value(applied(), first, arguments.get(1).valueAt(point));
-      case FLOOR -> Math.min(Math.ceil(first), Math.floor(first + ON_JUMP * size(first)));
-      case STEP -> Double.isNaN(first) ? first : first + ON_JUMP * size(first) >= 0 ? 1 : 0;
+      case FLOOR -> Math.min(Math.ceil(first), Math.floor(first + Evaluation.ON_JUMP * size(first)));
+      case STEP -> Double.isNaN(first) ? first : first + Evaluation.ON_JUMP * size(first) >= 0 ? 1 : 0;
       case PIECEWISE_LINEAR -> interpolate(first);
     };
   }
 
-  /** Returns how far a point lies outside the domain. */
-  double violationAt(double[] point) {
-    return operation == Operation.SQRT || operation == Operation.FUNCTION
-        ? domain().violation(arguments.get(0).valueAt(point))
-        : 0;
+  /** Returns the node of an operation on expressions as they were written. */
+  static Node node(
+      Operation operation, @Nullable UnivariateFunction f, List<? extends Expression> arguments) {
+    Node[] all = arguments.stream().map(Expression::node).toArray(Node[]::new);
+    Node x = all[0];
+    return switch (operation) {
+      case IDENTITY -> x;
+      case PRODUCT -> Node.product(List.of(all));
+      case QUOTIENT -> x.over(all[1]);
+      case SQRT -> x.power(0.5);
+      case ABS -> Node.of(Kind.ABS, x);
+      case MIN -> Node.of(Kind.MIN, all);
+      case MAX -> Node.of(Kind.MAX, all);
+      case FUNCTION -> x.apply(Objects.requireNonNull(f));
+      case PERSPECTIVE ->
+          Node.of(
+              Kind.IF,
+              Node.of(Kind.STEP, all[1].times(-1)),
+              Node.ZERO,
+              all[1].times(x.over(all[1]).apply(Objects.requireNonNull(f))));
+      case FLOOR -> Node.of(Kind.FLOOR, x);
+      case STEP -> Node.of(Kind.STEP, x);
+      case PIECEWISE_LINEAR ->
+          Node.of(
+              Kind.POINTS,
+              new Node[] {x},
+              arguments.stream().skip(1).mapToDouble(Expression::constant).toArray(),
+              null);
+    };
   }
 
   private double size(double value) {

@@ -1,5 +1,10 @@
 package io.quadcut.model;
 
+import io.quadcut.internal.expression.Node;
+import io.quadcut.internal.expression.Graph;
+import io.quadcut.internal.expression.Quadratic;
+import io.quadcut.numerics.Exact;
+import java.util.BitSet;
 import io.quadcut.numerics.AccurateSum;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Every operation copies its operands, so collect a long sum with {@link Sum}. Terms are merged,
  * nonzero and sorted by {@link Variable#index()}; a product's left index is at most its right one.
+ *
+ * <p>The terms are multiplied out in doubles. Beside them an expression remembers how it was
+ * written, such as {@code x.minus(1e8).squared()}, and that is what a model solves and judges.
  */
 public sealed class Expression permits LinearForm {
   static final long[] NO_PAIRS = {};
@@ -26,6 +34,24 @@ public sealed class Expression permits LinearForm {
 
   final double[] weights;
 
+  /** The expression as it was written. Null where the terms say all of that. */
+  final @Nullable Node written;
+
+  /** For the body of a constraint whose constant has moved to its sides, what was there before. */
+  final @Nullable Origin origin;
+
+  Expression(
+      @Nullable Owner owner, Expression terms, double constant, @Nullable Node written, @Nullable Origin origin) {
+    this.owner = owner;
+    this.constant = constant;
+    indices = terms.indices;
+    coefficients = terms.coefficients;
+    pairs = terms.pairs;
+    weights = terms.weights;
+    this.written = written;
+    this.origin = origin;
+  }
+
   Expression(
       @Nullable Owner owner,
       double constant,
@@ -39,6 +65,8 @@ public sealed class Expression permits LinearForm {
     this.coefficients = coefficients;
     this.pairs = pairs;
     this.weights = weights;
+    written = null;
+    origin = null;
   }
 
   /** Returns the expression that always has the given value. */
@@ -53,7 +81,8 @@ public sealed class Expression permits LinearForm {
 
   /** Returns this + value. */
   public Expression plus(double value) {
-    return new Expression(owner, constant + value, indices, coefficients, pairs, weights);
+    boolean isPlain = !keepsForm() || (written == null && Exact.isSum(constant, value));
+    return copy(owner, constant + value, isPlain ? null : node().plus(value), null);
   }
 
   /** Returns this - other. */
@@ -83,7 +112,7 @@ public sealed class Expression permits LinearForm {
 
   /** Returns the constraint this &le; other. */
   public Constraint atMost(Expression other) {
-    return minus(other).atMost(0);
+    return isSide(other) ? atMost(other.constant) : minus(other).atMost(0);
   }
 
   /** Returns the constraint this &ge; limit. */
@@ -93,7 +122,7 @@ public sealed class Expression permits LinearForm {
 
   /** Returns the constraint this &ge; other. */
   public Constraint atLeast(Expression other) {
-    return minus(other).atLeast(0);
+    return isSide(other) ? atLeast(other.constant) : minus(other).atLeast(0);
   }
 
   /** Returns the constraint this = value. */
@@ -103,7 +132,7 @@ public sealed class Expression permits LinearForm {
 
   /** Returns the constraint this = other. */
   public Constraint equalTo(Expression other) {
-    return minus(other).equalTo(0);
+    return isSide(other) ? equalTo(other.constant) : minus(other).equalTo(0);
   }
 
   /** Returns the constraint lower &le; this &le; upper. Either side may be infinite. */
@@ -168,16 +197,16 @@ public sealed class Expression permits LinearForm {
 
   /** Returns the constant and the linear terms, without the products. */
   public final LinearForm linearPart() {
-    return new LinearForm(owner, constant, indices, coefficients);
+    return isLinear()
+        ? new LinearForm(owner, this, constant, written, null)
+        : new LinearForm(owner, constant, indices, coefficients);
   }
 
-  /** Returns the value where the variable of index i is point[i], accurate even if terms cancel. */
+  /**
+   * Returns the value of the terms where the variable of index i is point[i], accurate even if they
+   * cancel. {@link Solution#value} gives that of the expression as it was written.
+   */
   public final double valueAt(double[] point) {
-    return sumAt(point).value();
-  }
-
-  /** Returns the same before it is rounded. */
-  final AccurateSum sumAt(double[] point) {
     AccurateSum sum = new AccurateSum().add(constant);
     for (int k = 0; k < indices.length; k++) {
       sum.add(coefficients[k], point[indices[k]]);
@@ -185,7 +214,7 @@ public sealed class Expression permits LinearForm {
     for (int k = 0; k < pairs.length; k++) {
       sum.add(weights[k], point[productLeft(k)], point[productRight(k)]);
     }
-    return sum;
+    return sum.value();
   }
 
   /**
@@ -206,13 +235,58 @@ public sealed class Expression permits LinearForm {
       }
       sum.add(weights[k], left.linearPart(), right.linearPart());
     }
-    return sum.build();
+    Expression result = sum.build();
+    return written != null && result.keepsForm() ? substituted(written, replacement, result) : result;
   }
 
   /** Writes it with the names of its variables, as in {@code x^2 - 3 x*y + 1}. */
   @Override
   public String toString() {
     return Printing.of(this);
+  }
+
+  /** Returns the expression as it was written. */
+  final Node node() {
+    return written != null
+        ? written
+        : Node.of(new Quadratic(constant, indices, coefficients, pairs, weights));
+  }
+
+  /** Returns the terms alone. */
+  final Expression terms() {
+    return written == null && origin == null ? this : copy(owner, constant, null, null);
+  }
+
+  /** Returns these terms with all else replaced. */
+  final Expression copy(
+      @Nullable Owner owner, double constant, @Nullable Node written, @Nullable Origin origin) {
+    return this instanceof LinearForm
+        ? new LinearForm(owner, this, constant, written, origin)
+        : new Expression(owner, this, constant, written, origin);
+  }
+
+  final boolean keepsForm() {
+    return owner == null || owner.keepsForms;
+  }
+
+  /** Returns whether an expression is a finite number, which may stand as a side. */
+  private static boolean isSide(Expression other) {
+    return other.isConstant() && other.written == null && other.isFinite();
+  }
+
+  /** The written form follows, unless auxiliary variables stand for parts of it in the terms. */
+  private Expression substituted(
+      Node form, IntFunction<? extends Expression> replacement, Expression result) {
+    BitSet own = Expressions.variables(this);
+    BitSet met = new BitSet();
+    Node node =
+        Graph.substitute(
+            form,
+            j -> {
+              met.set(j);
+              return own.get(j) ? replacement.apply(j).node() : Node.ZERO;
+            });
+    return met.equals(own) ? result.copy(result.owner, result.constant, node, null) : result;
   }
 
   private static boolean allFinite(double[] values) {

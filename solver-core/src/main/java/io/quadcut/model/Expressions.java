@@ -1,5 +1,6 @@
 package io.quadcut.model;
 
+import java.util.BitSet;
 import java.util.Arrays;
 
 /**
@@ -49,7 +50,18 @@ public final class Expressions {
     for (int k = 0; k < e.productCount(); k++) {
       last = Math.max(last, e.productRight(k));
     }
-    return last;
+    return e.written == null ? last : Math.max(last, e.written.lastIndex());
+  }
+
+  /** Returns the indices of the variables in an expression's terms. */
+  static BitSet variables(Expression e) {
+    BitSet variables = new BitSet();
+    Arrays.stream(e.indices).forEach(variables::set);
+    for (int k = 0; k < e.productCount(); k++) {
+      variables.set(e.productLeft(k));
+      variables.set(e.productRight(k));
+    }
+    return variables;
   }
 
   private static void requireLength(int length, LinearForm[] x) {

@@ -54,14 +54,14 @@ public sealed interface Functions permits Model.Builder {
   /** Returns a function of an expression: one of {@code io.quadcut.function}, or your own. */
   default LinearForm apply(UnivariateFunction function, Expression argument) {
     if (!argument.isConstant()) {
-      return define(Operation.FUNCTION, function, List.of(argument));
+      return formulas().apply(Operation.FUNCTION, function, List.of(argument));
     }
     double x = argument.constant();
     double value = function.domain().clamp(x) == x ? function.value(x) : Double.NaN;
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException(function.name() + " has no finite value at " + x);
     }
-    return Expression.of(value);
+    return formulas().folded(value, Operation.FUNCTION, function, argument);
   }
 
   /** Returns e to a power. */
@@ -76,12 +76,12 @@ public sealed interface Functions permits Model.Builder {
 
   /** Returns the logarithm to the base 10. */
   default LinearForm log10(Expression argument) {
-    return log(argument).times(1 / Math.log(10));
+    return logarithm(argument, 10);
   }
 
   /** Returns the logarithm to the base 2. */
   default LinearForm log2(Expression argument) {
-    return log(argument).times(1 / Math.log(2));
+    return logarithm(argument, 2);
   }
 
   /** Returns x log x, and so requires that x is not negative. At 0 it is 0. */
@@ -127,8 +127,8 @@ public sealed interface Functions permits Model.Builder {
   /** Returns the greatest whole number that is at most the argument. */
   default LinearForm floor(Expression argument) {
     return argument.isConstant()
-        ? Expression.of(Math.floor(argument.constant()))
-        : define(Operation.FLOOR, null, List.of(argument));
+        ? formulas().folded(Math.floor(argument.constant()), Operation.FLOOR, null, argument)
+        : formulas().apply(Operation.FLOOR, null, List.of(argument));
   }
 
   /** Returns the least whole number that is at least the argument. */
@@ -142,16 +142,13 @@ public sealed interface Functions permits Model.Builder {
       return Expression.of(0);
     }
     Sum both = new Sum().add(1);
-    for (Expression slack :
-        List.of(
-            condition.body().minus(condition.lower()),
-            condition.body().negate().plus(condition.upper()))) {
+    for (Expression slack : formulas().slacks(condition)) {
       boolean isKnown = slack.isConstant() || Double.isInfinite(slack.constant());
       both.add(-1)
           .add(
               isKnown
-                  ? Expression.of(slack.constant() >= 0 ? 1 : 0)
-                  : define(Operation.STEP, null, List.of(slack)));
+                  ? formulas().folded(slack.constant() >= 0 ? 1 : 0, Operation.STEP, null, slack)
+                  : formulas().apply(Operation.STEP, null, List.of(slack)));
     }
     return both.buildLinear();
   }
@@ -186,6 +183,14 @@ public sealed interface Functions permits Model.Builder {
       arguments.add(Expression.of(xs[k]));
       arguments.add(Expression.of(ys[k]));
     }
-    return define(Operation.PIECEWISE_LINEAR, null, arguments);
+    return formulas().apply(Operation.PIECEWISE_LINEAR, null, arguments);
+  }
+
+  private LinearForm logarithm(Expression argument, double base) {
+    return (LinearForm) formulas().quotient(log(argument), log(Expression.of(base)));
+  }
+
+  private Formulas formulas() {
+    return ((Model.Builder) this).formulas;
   }
 }

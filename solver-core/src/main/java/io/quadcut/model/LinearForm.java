@@ -1,11 +1,17 @@
 package io.quadcut.model;
 
+import io.quadcut.internal.expression.Node;
 import org.jspecify.annotations.Nullable;
 
 /** An expression without products. Only linear forms multiply, so no degree can pass two. */
 public sealed class LinearForm extends Expression permits Variable {
   LinearForm(@Nullable Owner owner, double constant, int[] indices, double[] coefficients) {
     super(owner, constant, indices, coefficients, NO_PAIRS, NO_VALUES);
+  }
+
+  LinearForm(
+      @Nullable Owner owner, Expression terms, double constant, @Nullable Node written, @Nullable Origin origin) {
+    super(owner, terms, constant, written, origin);
   }
 
   /** Returns this + other. */
@@ -15,7 +21,7 @@ public sealed class LinearForm extends Expression permits Variable {
 
   @Override
   public LinearForm plus(double value) {
-    return new LinearForm(owner, constant + value, indices, coefficients);
+    return (LinearForm) super.plus(value);
   }
 
   /** Returns this - other. */

@@ -1,5 +1,6 @@
 package io.quadcut.model;
 
+import io.quadcut.internal.expression.Node;
 import io.quadcut.function.UnivariateFunction;
 import io.quadcut.model.Definition.Operation;
 import java.util.ArrayList;
@@ -34,12 +35,19 @@ public final class Model implements Variants {
   private final Map<Variable, Double> start;
   private final Map<Variable, Integer> priorities;
 
+  /** The functions whose domains every solution must respect, even if no constraint has them. */
+  final List<Node> required;
+
+  /** The graph, which {@link AsWritten#of} makes on first use. */
+  volatile @Nullable AsWritten graph;
+
   private Model(Builder builder) {
     owner = builder.owner;
     name = builder.name;
     variables = List.copyOf(builder.variables);
     constraints = List.copyOf(builder.constraints);
-    definitions = List.copyOf(builder.auxiliaries.definitions());
+    definitions = List.copyOf(builder.formulas.auxiliaries.definitions());
+    required = List.copyOf(builder.formulas.required);
     functionRows = List.copyOf(builder.functionRows);
     declared = definitions.isEmpty() ? variables : List.copyOf(builder.declared);
     semiContinuous = List.copyOf(builder.semiContinuous);
@@ -57,6 +65,7 @@ public final class Model implements Variants {
     variables = base.variables;
     declared = base.declared;
     definitions = base.definitions;
+    required = base.required;
     functionRows = base.functionRows;
     semiContinuous = base.semiContinuous;
     sets = base.sets;
@@ -70,7 +79,7 @@ public final class Model implements Variants {
 
   /** Starts a model with no variable, no constraint and the objective 0. */
   public static Builder builder(String name) {
-    return new Builder(name, new Owner());
+    return new Builder(name, new Owner(true));
   }
 
   /** Returns the model's name. */
@@ -197,20 +206,21 @@ public final class Model implements Variants {
 
   /**
    * Returns the largest violation at a point, given by variable index: of integrality, absolutely,
-   * and of a bound or constraint, relative to max(1, |side|). A constraint is evaluated with the
-   * nearly whole integers rounded. If its side shrinks once their terms are moved to it, that
-   * smaller side counts, so a big-M buys no slack. Auxiliary variables are computed from the others
-   * first.
+   * and of a bound or constraint, relative to max(1, |side|). A constraint is evaluated as it was
+   * written, with the nearly whole integers rounded. If its side shrinks once their terms are moved
+   * to it, that smaller side counts, so a big-M buys no slack. A miss is none if moving the
+   * continuous variables to their neighbouring doubles changes the constraint by as much. The values
+   * of auxiliary variables are ignored.
    */
   public double violationAt(double[] values) {
-    return new Violations(this, values).largest();
+    return Violations.largest(this, values);
   }
 
   /**
    * Returns the violation of each of some constraints in this model's variables, by the same rule.
    */
   public double[] violationsAt(List<Constraint> rows, double[] values) {
-    return new Violations(this, values).of(rows);
+    return Violations.each(this, rows, values);
   }
 
   /** Returns a copy of a point in which every auxiliary variable has its function's value. */
@@ -228,7 +238,8 @@ public final class Model implements Variants {
    * variable of another model. Crossed bounds are no error: they make the model infeasible.
    */
   public static final class Builder implements Functions, VariableArrays {
-    private final Owner owner;
+    final Owner owner;
+    final Formulas formulas = new Formulas(this);
     private final String name;
     private final List<Variable> variables = new ArrayList<>();
     private final Set<String> variableNames = new HashSet<>();
@@ -237,14 +248,13 @@ public final class Model implements Variants {
     private final Map<Variable, Integer> priorities = new LinkedHashMap<>();
     private final List<FunctionRow> functionRows = new ArrayList<>();
     private final List<Variable> declared = new ArrayList<>();
-    private final Auxiliaries auxiliaries = new Auxiliaries(this);
     private final List<SemiContinuous> semiContinuous = new ArrayList<>();
     private final List<SpecialOrderedSet> sets = new ArrayList<>();
     private final List<Indicator> indicators = new ArrayList<>();
     private Sense sense = Sense.MINIMIZE;
     private Expression objective = Expression.of(0);
 
-    private Builder(String name, Owner owner) {
+    Builder(String name, Owner owner) {
       this.name = name;
       this.owner = owner;
     }
@@ -282,52 +292,46 @@ public final class Model implements Variants {
     /** Returns the product of any expressions. No variable may get a power above 128. */
     @Override
     public Expression product(Expression... factors) {
-      return auxiliaries.product(List.of(factors));
+      return formulas.product(List.of(factors));
     }
 
     /** Returns a power. Unless the exponent is whole, it requires that the base is not negative. */
     public Expression power(Expression base, double exponent) {
-      return auxiliaries.power(base, exponent);
+      return formulas.power(base, exponent);
     }
 
     /** Returns a quotient, and so requires that the denominator is not zero. */
     public Expression quotient(Expression numerator, Expression denominator) {
-      if (!denominator.isConstant()) {
-        return auxiliaries.define(Operation.QUOTIENT, List.of(numerator, denominator));
-      }
-      if (denominator.constant() == 0) {
-        throw new IllegalArgumentException("division by zero");
-      }
-      return numerator.times(1 / denominator.constant());
+      return formulas.quotient(numerator, denominator);
     }
 
     /** Returns a square root, and so requires that the argument is not negative. */
     public LinearForm sqrt(Expression argument) {
       return argument.isConstant()
-          ? Expression.of(Math.sqrt(argument.constant()))
-          : auxiliaries.define(Operation.SQRT, List.of(argument));
+          ? formulas.folded(Math.sqrt(argument.constant()), Operation.SQRT, null, argument)
+          : formulas.apply(Operation.SQRT, null, List.of(argument));
     }
 
     /** Returns an absolute value. */
     public LinearForm abs(Expression argument) {
       return argument.isConstant()
-          ? Expression.of(Math.abs(argument.constant()))
-          : auxiliaries.define(Operation.ABS, List.of(argument));
+          ? formulas.folded(Math.abs(argument.constant()), Operation.ABS, null, argument)
+          : formulas.apply(Operation.ABS, null, List.of(argument));
     }
 
     @Override
     public LinearForm min(Expression... arguments) {
-      return auxiliaries.define(Operation.MIN, List.of(arguments));
+      return formulas.apply(Operation.MIN, null, List.of(arguments));
     }
 
     @Override
     public LinearForm max(Expression... arguments) {
-      return auxiliaries.define(Operation.MAX, List.of(arguments));
+      return formulas.apply(Operation.MAX, null, List.of(arguments));
     }
 
     /** Returns an auxiliary variable that equals an expression, to use it without copying it. */
     public LinearForm auxiliary(Expression value) {
-      return auxiliaries.define(Operation.IDENTITY, List.of(value));
+      return formulas.apply(Operation.IDENTITY, null, List.of(value));
     }
 
     @Override
@@ -335,7 +339,7 @@ public final class Model implements Variants {
         Operation operation,
         @Nullable UnivariateFunction function,
         List<? extends Expression> arguments) {
-      return auxiliaries.define(operation, function, arguments);
+      return formulas.define(operation, function, arguments);
     }
 
     /** Returns the variable that was added at an index. */
@@ -430,7 +434,7 @@ public final class Model implements Variants {
     }
 
     Variable addAuxiliary() {
-      String free = "aux#" + auxiliaries.definitions().size();
+      String free = "aux#" + formulas.auxiliaries.definitions().size();
       while (variableNames.contains(free)) {
         free += "#";
       }

@@ -14,11 +14,17 @@ final class Owner {
   private final @Nullable Owner parent;
   private final int inherited;
 
-  Owner() {
-    this(null, 0);
+  /** Whether expressions remember how they were written. Those of derived models do not. */
+  boolean keepsForms;
+
+  Owner(boolean keepsForms) {
+    this.keepsForms = keepsForms;
+    parent = null;
+    inherited = 0;
   }
 
-  Owner(@Nullable Owner parent, int inherited) {
+  Owner(Owner parent, int inherited) {
+    keepsForms = parent.keepsForms;
     this.parent = parent;
     this.inherited = inherited;
   }

@@ -53,7 +53,7 @@ final class Replay {
     for (Variable x : model.variables()) {
       Definition definition = definitions.get(x.index());
       if (definition != null) {
-        builder.define(
+        builder.formulas.auxiliaries.define(
             definition.operation(),
             definition.function(),
             definition.arguments().stream()
@@ -68,6 +68,7 @@ final class Replay {
           changed.getOrDefault(x.index(), new Bounds(range.lower(), range.upper(), true));
       declare(builder, x, bounds, bounds.keepsZero && semis.containsKey(x.index()));
     }
+    builder.formulas.required.addAll(model.required);
     rows.forEach(builder::require);
     for (Indicator indicator : model.indicators()) {
       builder.requireIf(

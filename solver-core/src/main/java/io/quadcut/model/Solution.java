@@ -1,5 +1,6 @@
 package io.quadcut.model;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Map;
 public final class Solution {
   private final Model model;
   private final double[] values;
+  private @Nullable Double objective;
 
   /**
    * Gives the variable of index i the value values[i]. Auxiliary variables are computed from the
@@ -27,17 +29,25 @@ public final class Solution {
     return model;
   }
 
-  /** Returns the objective's value, in the model's own sense. */
+  /**
+   * Returns the objective's value, in the model's own sense. It is NaN where the objective has none,
+   * or cancellation has left it without digits.
+   */
   public double objective() {
-    return model.objective().valueAt(values);
+    Double known = objective;
+    if (known == null) {
+      known = AsWritten.value(model, model.objective(), values);
+      objective = known;
+    }
+    return known;
   }
 
-  /** Returns the value of a variable, or of any expression in the model's variables. */
+  /** Returns the value of a variable, or of any expression as it was written, likewise. */
   public double value(Expression expression) {
     if (!model.owns(expression)) {
       throw new IllegalArgumentException(expression + " is not of the model " + model.name());
     }
-    return expression.valueAt(values);
+    return AsWritten.value(model, expression, values);
   }
 
   /** Returns a copy of the values, by variable index. */

@@ -1,5 +1,7 @@
 package io.quadcut.model;
 
+import io.quadcut.numerics.Exact;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 
 /** A growing list of keyed coefficients that can be sorted, with equal keys summed. */
@@ -12,6 +14,16 @@ final class Terms {
   private int size;
   private boolean sorted = true;
 
+  /** Whether the rounding errors of the merges that save memory are kept. */
+  boolean keepsErrors = true;
+
+  private @Nullable Terms errors;
+
+  /** Takes a keyed coefficient. */
+  interface Sink {
+    void accept(long key, double value);
+  }
+
   void add(long key, double value) {
     if (size == keys.length) {
       grow();
@@ -23,15 +35,16 @@ final class Terms {
 
   /** Sorts by key, sums equal keys and drops zeros. */
   void merge() {
-    if (!sorted) {
-      sort(0, size, new long[size], new double[size]);
-      sorted = true;
-    }
+    sort();
     int kept = 0;
     for (int k = 0; k < size; ) {
       long key = keys[k];
       double total = 0;
       while (k < size && keys[k] == key) {
+        if (keepsErrors && !Exact.isSum(total, values[k]) && Double.isFinite(total + values[k])) {
+          errors = errors == null ? new Terms() : errors;
+          errors.add(key, Exact.sumError(total, values[k], total + values[k]));
+        }
         total += values[k++];
       }
       if (total != 0) {
@@ -40,6 +53,31 @@ final class Terms {
       }
     }
     size = kept;
+  }
+
+  /** Returns whether no merge has rounded, and the next one will not. */
+  boolean mergesExactly() {
+    sort();
+    double total = 0;
+    for (int k = 0; k < size; k++) {
+      total = k > 0 && keys[k] == keys[k - 1] ? total : 0;
+      if (!Exact.isSum(total, values[k])) {
+        return false;
+      }
+      total += values[k];
+    }
+    return errors == null;
+  }
+
+  /** Hands over terms whose sum is exactly that of all that were added, and keeps no more errors. */
+  void handOver(Sink sink) {
+    for (Terms terms = this; terms != null; terms = terms.errors) {
+      for (int k = 0; k < terms.size; k++) {
+        sink.accept(terms.keys[k], terms.values[k]);
+      }
+    }
+    keepsErrors = false;
+    errors = null;
   }
 
   int size() {
@@ -69,6 +107,13 @@ final class Terms {
     int capacity = Math.max(keys.length, Math.max(4, 2 * size));
     keys = Arrays.copyOf(keys, capacity);
     values = Arrays.copyOf(values, capacity);
+  }
+
+  private void sort() {
+    if (!sorted) {
+      sort(0, size, new long[size], new double[size]);
+      sorted = true;
+    }
   }
 
   /** A stable merge sort of two parallel arrays, which the JDK does not offer. */

@@ -1,63 +1,82 @@
 package io.quadcut.model;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.quadcut.numerics.AccurateSum;
-import io.quadcut.numerics.Exact;
+import io.quadcut.internal.expression.Evaluation;
+import io.quadcut.internal.expression.Graph;
+import io.quadcut.internal.expression.Misses;
+import io.quadcut.model.AsWritten.Root;
 import io.quadcut.numerics.Tolerances;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
- * Measures by how much one point misses a model, by the rule that {@link Model#violationAt} states.
+ * Measures by how much one point misses a model as it was written, by the rule that {@link
+ * Model#violationAt} states.
  */
 final class Violations {
-  private final Model model;
-  private final double[] given;
+  private final Evaluation evaluation;
+  private final Misses misses;
 
-  /** The point with its nearly whole integers rounded, and its auxiliary variables computed. */
-  private final double[] point;
-
-  /** The integers, and the auxiliary variables that depend on integers alone. */
-  private final boolean[] discrete;
-
-  Violations(Model model, double[] values) {
-    this.model = model;
-    given = values;
-    double[] rounded = values.clone();
-    discrete = new boolean[model.variables().size()];
-    for (Variable variable : model.variables()) {
-      int j = variable.index();
-      discrete[j] = variable.isInteger();
-      if (discrete[j] && Math.abs(values[j] - Math.rint(values[j])) <= Tolerances.INTEGRALITY) {
-        rounded[j] = Math.rint(values[j]);
-      }
-    }
-    for (Definition definition : model.definitions()) {
-      boolean all = definition.operation().keepsWhole();
-      for (Expression argument : definition.arguments()) {
-        all &= isDiscrete(argument);
-      }
-      discrete[definition.variable().index()] = all;
-    }
-    point = model.withAuxiliaries(rounded);
+  private Violations(Graph graph, double[] point, IntPredicate isInteger) {
+    evaluation = Evaluation.at(graph, point);
+    misses = new Misses(evaluation, isInteger);
   }
 
-  double largest() {
+  static double largest(Model model, double[] values) {
+    AsWritten written = AsWritten.of(model);
+    double[] point = model.withAuxiliaries(rounded(model, values));
+    Violations at = new Violations(written.graph(), point, j -> model.variable(j).isInteger());
+    double worst = Math.max(ofVariables(model, values, point), at.ofDomain(written.objective()));
+    for (Root row : written.constraints()) {
+      worst = Math.max(worst, at.of(row));
+    }
+    for (int node : written.required()) {
+      worst = Math.max(worst, at.ofDomain(node));
+    }
+    for (int k = 0; k < model.indicators().size(); k++) {
+      Indicator indicator = model.indicators().get(k);
+      if ((point[indicator.binary().index()] > 0.5) == indicator.value()) {
+        worst = Math.max(worst, at.of(written.indicators().get(k)));
+      }
+    }
+    return Double.isNaN(worst) ? POSITIVE_INFINITY : worst;
+  }
+
+  /** Returns the violation of each of some rows, without that of their functions' domains. */
+  static double[] each(Model model, List<Constraint> rows, double[] values) {
+    Graph graph = AsWritten.of(model).newGraph();
+    List<Root> roots = rows.stream().map(row -> AsWritten.root(graph, row)).toList();
+    Misses misses =
+        new Violations(graph, rounded(model, values), j -> model.variable(j).isInteger()).misses;
+    return roots.stream().mapToDouble(row -> misses.of(row.node(), row.lower(), row.upper())).toArray();
+  }
+
+  /** Returns the violation of a row of no model, whose variables all count as continuous. */
+  static double of(Constraint row, double[] point) {
+    Graph graph = new Graph();
+    Root root = AsWritten.root(graph, row);
+    return new Violations(graph, point, j -> false).misses.of(root.node(), root.lower(), root.upper());
+  }
+
+  private double of(Root row) {
+    return Math.max(misses.of(row.node(), row.lower(), row.upper()), evaluation.outside(row.node()));
+  }
+
+  private double ofDomain(int node) {
+    return evaluation.value(node, Double.MAX_VALUE).exists()
+        ? evaluation.outside(node)
+        : POSITIVE_INFINITY;
+  }
+
+  private static double ofVariables(Model model, double[] given, double[] point) {
     double worst = 0;
-    for (Variable variable : model.variables()) {
+    for (Variable variable : model.declaredVariables()) {
       int j = variable.index();
       worst = Math.max(worst, new Interval(variable.lower(), variable.upper()).violation(point[j]));
       if (variable.isInteger() && Double.isFinite(given[j])) {
         worst = Math.max(worst, Math.abs(given[j] - Math.rint(given[j])));
       }
-    }
-    for (Constraint constraint : model.constraints()) {
-      worst = Math.max(worst, of(constraint));
-    }
-    for (Definition definition : model.definitions()) {
-      worst = Math.max(worst, definition.violationAt(point));
     }
     for (FunctionRow row : model.functionRows()) {
       worst =
@@ -70,67 +89,19 @@ final class Violations {
     for (SpecialOrderedSet set : model.specialOrderedSets()) {
       worst = Math.max(worst, set.violationAt(point));
     }
-    for (Indicator indicator : model.indicators()) {
-      if (indicator.violationAt(point) != 0) {
-        worst = Math.max(worst, of(indicator.constraint()));
+    return worst;
+  }
+
+  /** Returns a point with its nearly whole integers rounded. */
+  private static double[] rounded(Model model, double[] values) {
+    double[] rounded = values.clone();
+    for (Variable variable : model.declaredVariables()) {
+      int j = variable.index();
+      if (variable.isInteger()
+          && Math.abs(values[j] - Math.rint(values[j])) <= Tolerances.INTEGRALITY) {
+        rounded[j] = Math.rint(values[j]);
       }
     }
-    return Double.isNaN(worst) ? POSITIVE_INFINITY : worst;
-  }
-
-  double of(Constraint row) {
-    AccurateSum sum = row.body().sumAt(point);
-    double value = sum.value();
-    if (!Double.isFinite(value)
-        || row.lower() == POSITIVE_INFINITY
-        || row.upper() == NEGATIVE_INFINITY) {
-      return POSITIVE_INFINITY;
-    }
-    if (value >= row.lower() && value <= row.upper()) {
-      return 0;
-    }
-    double side = value < row.lower() ? row.lower() : row.upper();
-    return Math.abs(sum.add(-side).value()) / unit(row.body(), side);
-  }
-
-  private double unit(Expression body, double side) {
-    AccurateSum rest = new AccurateSum().add(side);
-    boolean whole = Exact.isWhole(side);
-    for (int k = 0; k < body.linearCount(); k++) {
-      if (discrete[body.linearIndex(k)]) {
-        rest.add(-body.linearCoefficient(k), whole(body.linearIndex(k)));
-        whole &= Exact.isWhole(body.linearCoefficient(k));
-      }
-    }
-    for (int k = 0; k < body.productCount(); k++) {
-      if (discrete[body.productLeft(k)] && discrete[body.productRight(k)]) {
-        rest.add(
-            -body.productCoefficient(k), whole(body.productLeft(k)), whole(body.productRight(k)));
-        whole &= Exact.isWhole(body.productCoefficient(k));
-      }
-    }
-    return Tolerances.unit(side, rest.value(), whole);
-  }
-
-  private double whole(int j) {
-    return model.variable(j).isInteger() ? Math.rint(point[j]) : point[j];
-  }
-
-  private boolean isDiscrete(Expression expression) {
-    boolean all = true;
-    for (int k = 0; k < expression.linearCount(); k++) {
-      all &= discrete[expression.linearIndex(k)];
-    }
-    for (int k = 0; k < expression.productCount(); k++) {
-      all &= discrete[expression.productLeft(k)] && discrete[expression.productRight(k)];
-    }
-    return all;
-  }
-
-  /** Returns the violation of each of some rows. */
-  double[] of(List<Constraint> rows) {
-    double[] each = new double[rows.size()];
-    Arrays.setAll(each, r -> of(rows.get(r)));
-    return each;
+    return rounded;
   }
 }

@@ -56,6 +56,16 @@ public final class AccurateSum {
     return Double.isFinite(high) ? high + low : high;
   }
 
+  /** Returns what {@link #value} lacks of the sum, but for the {@link #error}. */
+  public double remainder() {
+    return Double.isFinite(high) ? Exact.sumError(high, low, high + low) : 0;
+  }
+
+  /** Returns a bound on what even the value and the remainder have lost. */
+  public double error() {
+    return 2 * lost;
+  }
+
   /** Returns a number that the sum is at least. */
   public double lower() {
     return lowerPlus(0);

@@ -23,6 +23,19 @@ public final class Exact {
     return isWhole(quotient) && Math.fma(quotient, unit, -value) == 0;
   }
 
+  /** Returns whether a b is a double. One so near to underflow that nothing can tell is not. */
+  public static boolean isProduct(double a, double b) {
+    double product = a * b;
+    return Math.abs(product) < Outward.TINY
+        ? a == 0 || b == 0 || Math.abs(a) == 1 || Math.abs(b) == 1
+        : Math.fma(a, b, -product) == 0;
+  }
+
+  /** Returns whether a + b is a double. */
+  public static boolean isSum(double a, double b) {
+    return sumError(a, b, a + b) == 0;
+  }
+
   /** Returns whether a b = c d. */
   public static boolean areEqualProducts(double a, double b, double c, double d) {
     double product = a * b;

@@ -6,7 +6,7 @@ package io.quadcut.numerics;
  */
 public final class Outward {
   /** Below this, the error of a product may itself underflow. */
-  private static final double TINY = 0x1p-960;
+  public static final double TINY = 0x1p-960;
 
   private Outward() {}
 

@@ -1,5 +1,6 @@
 package io.quadcut.internal.bound;
 
+import io.quadcut.model.AsWritten;
 import io.quadcut.internal.lowering.Lowered;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.ModelCopies;
@@ -34,7 +35,7 @@ final class Minimisation implements UserView {
     Model plain = lowered.model();
     int row = definingRow(plain);
     int defined = row < 0 ? -1 : plain.objective().linearIndex(0);
-    Model.Builder builder = Model.builder(plain.name());
+    Model.Builder builder = AsWritten.derivedBuilder(plain.name());
     images = new Expression[box.size()];
     for (Variable variable : plain.variables()) {
       int j = variable.index();

@@ -45,12 +45,12 @@ record LocalMultipliers(Model model, double[] rows, double[] columns) implements
     // The bounds of added variables mostly follow from the user's, whose multipliers they must not
     // take.
     double[] point = lowered.fromUser(solution.toArray());
-    Linearisation lp = new Linearisation(user, lowered.model(), point);
+    Linearisation lp = new Linearisation(lowered.factorable(), lowered.model(), point);
     if (!lp.solve(false)) {
       return Optional.empty();
     }
     if (lowered.model().variables().size() > user.declaredVariables().size() && lp.gain > 0) {
-      Linearisation bounded = new Linearisation(user, lowered.model(), point);
+      Linearisation bounded = new Linearisation(lowered.factorable(), lowered.model(), point);
       lp = bounded.solve(true) && bounded.gain < MUCH_LESS * lp.gain ? bounded : lp;
     }
     double[] rows = new double[user.constraints().size()];
@@ -84,7 +84,7 @@ record LocalMultipliers(Model model, double[] rows, double[] columns) implements
     if (!model.owns(variable)) {
       throw new IllegalArgumentException(variable + " is not of the model " + model.name());
     }
-    return columns[variable.index()];
+    return variable.index() < columns.length ? columns[variable.index()] : 0;
   }
 
   @Override

@@ -98,6 +98,10 @@ final class Functions {
 
   /** For d &gt; 0, t &ge; a / d is t d &ge; a. */
   private void stateQuotient(Variable t, Expression numerator, Expression denominator) {
+    if (denominator.isConstant() && denominator.constant() != 0) {
+      builder.require(t.name(), t.times(denominator.constant()).equalTo(translate(numerator)));
+      return;
+    }
     Interval range = ranges.of(denominator);
     Variable d = plain.argument(translate(denominator), range, 0);
     plain.require(

@@ -1,5 +1,6 @@
 package io.quadcut.internal.lowering;
 
+import io.quadcut.internal.lowering.Factorable.Purpose;
 import io.quadcut.internal.run.Variables;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Definition;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A user's model rewritten with only plain variables, quadratic constraints and rows y = f(x).
  *
  * <p>The declared variables keep their indices; extra ones follow. Each feasible point of the
- * user's maps to a feasible point here with the same objective value. Each feasible point here maps
+ * user's maps to a feasible point here that is at least as good. Each feasible point here maps
  * back to one that is at least as good, unless it lies where {@link #hasOpenEnds a strict
  * inequality} is met with equality.
  */
@@ -26,7 +27,12 @@ public final class Lowered {
   /** Stands for zero in a variable that must not be that. No row can tell the two apart. */
   private static final double NEARLY_ZERO = 1e-30;
 
+  private final Model written;
+  private final Factorable factorable;
+
+  /** The factorable model, which is the user's for all later steps. */
   private final Model user;
+
   private final Margins margins;
   private boolean mayDivideByZero;
   private Model model;
@@ -45,8 +51,13 @@ public final class Lowered {
     REWRITTEN
   }
 
-  private Lowered(Model user, @Nullable Widening widening, Style style, double margin) {
-    this.user = user;
+  private Lowered(Model written, @Nullable Widening widening, Style style, double margin) {
+    this.written = written;
+    factorable =
+        widening != null
+            ? widening.factorable
+            : Factorable.of(written, style == Style.LITERAL ? Purpose.LITERAL : Purpose.SEARCH);
+    user = factorable.model();
     margins = new Margins(margin);
     model = user;
     source = user;
@@ -73,6 +84,11 @@ public final class Lowered {
   /** Lowers the part of a model in which each strict inequality holds by a margin. */
   public static Lowered inside(Model user, Style style, double margin) {
     return new Lowered(user, null, style, margin);
+  }
+
+  /** Returns the model before its functions were stated as rows. It has the same first indices. */
+  public Model factorable() {
+    return user;
   }
 
   /** Returns the lowered model, whose sense is the user's. */
@@ -116,16 +132,20 @@ public final class Lowered {
                                 .anyMatch(j -> !open.containsKey(j))));
   }
 
-  /** Returns the user's point for a lowered one, with the auxiliary variables computed afresh. */
+  /** Returns the user's point for a lowered one, whose auxiliary entries mean nothing. */
   public double[] toUser(double[] loweredPoint) {
     double[] point = Arrays.copyOf(loweredPoint, user.variables().size());
     open.forEach((j, sign) -> point[j] = point[j] == 0 ? sign * NEARLY_ZERO : point[j]);
     double[] values = new Solution(user, point).toArray();
-    return rewriting == null ? values : rewriting.withObjectiveVariables(values);
+    return factorable.toUser(rewriting == null ? values : rewriting.withObjectiveVariables(values));
   }
 
   /** Returns the lowered point for a user's, whose auxiliary entries are ignored. */
   public double[] fromUser(double[] userPoint) {
+    return fromFactorable(factorable.fromUser(userPoint));
+  }
+
+  private double[] fromFactorable(double[] userPoint) {
     int size = source.variables().size();
     double[] own = rewriting == null ? userPoint : rewriting.fromUser(userPoint);
     double[] point = Arrays.copyOf(new Solution(source, own).toArray(), size + rules.size());
@@ -140,7 +160,8 @@ public final class Lowered {
    * there is none.
    */
   public @Nullable Expression translate(Expression expression) {
-    return rewriting == null ? expression : rewriting.translate(expression);
+    Expression image = factorable.translate(expression);
+    return rewriting == null || image == null ? image : rewriting.translate(image);
   }
 
   /**
@@ -149,7 +170,7 @@ public final class Lowered {
    */
   public double value(Expression expression, double[] loweredPoint) {
     Expression image = translate(expression);
-    return image == null ? expression.valueAt(toUser(loweredPoint)) : image.valueAt(loweredPoint);
+    return image == null ? new Solution(written, toUser(loweredPoint)).value(expression) : image.valueAt(loweredPoint);
   }
 
   private void lower(Problem given, Style style) {
@@ -184,13 +205,17 @@ public final class Lowered {
 
   /** A start for every declared variable gives one for every variable. */
   private void copyStart(PlainModel plain) {
-    double[] start = new double[user.variables().size()];
+    double[] start = new double[written.variables().size()];
     Arrays.fill(start, Double.NaN);
-    for (Map.Entry<Variable, Double> entry : user.start().entrySet()) {
+    for (Map.Entry<Variable, Double> entry : written.start().entrySet()) {
       start[entry.getKey().index()] = entry.getValue();
     }
-    if (user.start().keySet().containsAll(user.declaredVariables())) {
+    if (written.start().keySet().containsAll(written.declaredVariables())) {
       start = fromUser(start);
+    } else if (!written.equals(user)) {
+      for (Definition definition : written.definitions()) {
+        start[definition.variable().index()] = Double.NaN;
+      }
     }
     for (int j = 0; j < start.length; j++) {
       if (Double.isFinite(start[j])) {

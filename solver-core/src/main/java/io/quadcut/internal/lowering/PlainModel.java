@@ -1,5 +1,6 @@
 package io.quadcut.internal.lowering;
 
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
@@ -32,7 +33,7 @@ final class PlainModel {
   private final Set<String> userNames = new HashSet<>();
 
   PlainModel(Model user) {
-    builder = Model.builder(user.name());
+    builder = AsWritten.derivedBuilder(user.name());
     for (Variable variable : user.variables()) {
       userNames.add(variable.name());
     }

@@ -1,5 +1,6 @@
 package io.quadcut.internal.lowering;
 
+import io.quadcut.model.AsWritten;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.ModelCopies;
 import io.quadcut.internal.run.Variables;
@@ -46,7 +47,7 @@ final class Rewriting {
 
   private Rewriting(Problem problem) {
     user = problem.model();
-    builder = Model.builder(user.name());
+    builder = AsWritten.derivedBuilder(user.name());
     user.definitions().forEach(definition -> replaced.set(definition.variable().index()));
     List<Constraint> rows = withoutObjectiveRows(problem);
     Map<Variable, Interval> semis = new HashMap<>();
@@ -114,7 +115,7 @@ final class Rewriting {
       Operation operation = definition.operation();
       hasFunction |=
           operation == Operation.FUNCTION
-              || operation == Operation.QUOTIENT
+              || (operation == Operation.QUOTIENT && !definition.arguments().get(1).isConstant())
               || operation == Operation.SQRT;
     }
     return hasFunction

@@ -23,6 +23,8 @@ public final class Widening {
   /** A row is not repaired by moving it further than this, measured in its variables. */
   private static final double FARTHEST_REPAIR = 1e-2;
 
+  final Factorable factorable;
+
   private final Model model;
   private final Box box;
   private final double tolerance;
@@ -30,9 +32,10 @@ public final class Widening {
   /** The share of the tolerance, or NaN to cover all of it. */
   private final double share;
 
-  private Widening(Model model, double tolerance, double share) {
+  private Widening(Model user, double tolerance, double share) {
     this.tolerance = tolerance;
-    this.model = model;
+    factorable = Factorable.of(user, Factorable.Purpose.WIDENING);
+    model = factorable.model();
     this.share = share;
     box = Box.of(model);
     for (int j = 0; j < box.size() && Double.isNaN(share); j++) {

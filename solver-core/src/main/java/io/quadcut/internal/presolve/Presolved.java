@@ -1,5 +1,6 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
@@ -29,7 +30,7 @@ public final class Presolved {
     input = draft.input;
     infeasible = draft.isInfeasible();
     definitions = List.copyOf(draft.definitions());
-    Model.Builder builder = Model.builder(input.name());
+    Model.Builder builder = AsWritten.derivedBuilder(input.name());
     Replacement renamed = new Replacement(new Expression[draft.size]);
     int[] kept = new int[draft.size];
     int count = 0;

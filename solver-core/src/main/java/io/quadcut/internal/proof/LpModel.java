@@ -1,5 +1,6 @@
 package io.quadcut.internal.proof;
 
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
@@ -18,7 +19,7 @@ final class LpModel {
    */
   static Model of(Ledger ledger, Enclosure objective, List<Integer> rows) {
     Ranges ranges = ledger.ranges;
-    Model.Builder builder = Model.builder("proof");
+    Model.Builder builder = AsWritten.derivedBuilder("proof");
     for (int x = 1; x < ranges.size(); x++) {
       if (ranges.integer.get(x)) {
         builder.integer("x" + x, ranges.lower[x], ranges.upper[x]);

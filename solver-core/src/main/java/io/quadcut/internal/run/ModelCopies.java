@@ -1,5 +1,6 @@
 package io.quadcut.internal.run;
 
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
@@ -13,7 +14,7 @@ public final class ModelCopies {
    * rows.
    */
   public static Model.Builder variablesOf(Model model, Box box) {
-    Model.Builder builder = Model.builder(model.name());
+    Model.Builder builder = AsWritten.derivedBuilder(model.name());
     for (Variable x : model.variables()) {
       declare(builder, x, box.lower()[x.index()], box.upper()[x.index()]);
     }

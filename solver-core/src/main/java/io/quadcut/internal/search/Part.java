@@ -1,5 +1,6 @@
 package io.quadcut.internal.search;
 
+import io.quadcut.model.AsWritten;
 import io.quadcut.internal.relaxation.Components;
 import io.quadcut.internal.run.ModelCopies;
 import io.quadcut.internal.run.Variables;
@@ -41,7 +42,7 @@ final class Part {
   private Part(Model whole, Members members) {
     this.whole = whole;
     variables = members.variables.stream().mapToInt(j -> j).toArray();
-    Model.Builder builder = Model.builder(whole.name());
+    Model.Builder builder = AsWritten.derivedBuilder(whole.name());
     for (int j : variables) {
       Variable x = whole.variable(j);
       ModelCopies.declare(builder, x, x.lower(), x.upper());

@@ -1,5 +1,6 @@
 package io.quadcut.internal.format.nl;
 
+import io.quadcut.model.AsWritten;
 import io.quadcut.internal.format.FormatException;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -15,8 +16,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * Turns the expressions on a tape into those of a model. Sums and products of any depth are
- * flattened in loops; only a function of a function, or a sum within a product, recurses.
+ * Turns the expressions on a tape into those of a model, which {@link NlForms} gives their written
+ * forms. Their terms are multiplied out here, in an order that stored certificates and checkpoints
+ * rely on. Sums and products of any depth are flattened in loops; only a function of a function, or
+ * a sum within a product, recurses.
  */
 final class NlExpressions {
   /** Enough for Horner's form of the highest power, and safe on a stack of 256 kB. */
@@ -29,6 +32,7 @@ final class NlExpressions {
   private static final long COPY_BUDGET = 2_000_000;
 
   private final Tape tape;
+  private final NlForms forms;
   private final Model.Builder builder;
   private final int variables;
   private final Map<Integer, Expression> defined = new HashMap<>();
@@ -45,6 +49,7 @@ final class NlExpressions {
 
   NlExpressions(Tape tape, Model.Builder builder, int variables) {
     this.tape = tape;
+    forms = new NlForms(tape, variables);
     this.builder = builder;
     this.variables = variables;
   }
@@ -55,10 +60,32 @@ final class NlExpressions {
   }
 
   void define(int index, NlFunction function) {
-    defined.put(index, of(function));
+    defined.put(index, AsWritten.termsOnly(builder, () -> of(function)));
+    forms.define(index, function);
   }
 
-  Expression of(NlFunction function) {
+  /** Returns a constraint's body or an objective, whose functions must have values. */
+  Expression required(NlFunction function) {
+    Expression expression = written(function);
+    if (!AsWritten.isLiteral(expression)) {
+      AsWritten.require(builder, AsWritten.node(expression));
+    }
+    return expression;
+  }
+
+  /** Returns a part of a logical constraint. */
+  Expression written(int node) {
+    NlFunction function = new NlFunction();
+    function.root = node;
+    return written(function);
+  }
+
+  private Expression written(NlFunction function) {
+    Expression terms = AsWritten.termsOnly(builder, () -> of(function));
+    return AsWritten.withForm(builder, terms, forms.of(function));
+  }
+
+  private Expression of(NlFunction function) {
     Sum sum = new Sum();
     for (int k = 0; k < function.indices.length; k++) {
       sum.add(function.coefficients[k], variable(function.indices[k], function.root));
@@ -66,7 +93,7 @@ final class NlExpressions {
     return finish(sum, function.root);
   }
 
-  Expression of(int node) {
+  private Expression of(int node) {
     return switch (tape.operator(node)) {
       case NUMBER -> Expression.of(tape.value(node));
       case VARIABLE -> variable((int) tape.value(node), node);
@@ -107,7 +134,7 @@ final class NlExpressions {
         pending.push(new Pending(node + 1, factor));
       }
       case PLUS, SUM -> {
-        List<Integer> arguments = arguments(node);
+        List<Integer> arguments = tape.arguments(node);
         for (int k = arguments.size() - 1; k >= 0; k--) {
           pending.push(new Pending(arguments.get(k), factor));
         }
@@ -159,8 +186,8 @@ final class NlExpressions {
           power(of(node + 1), of(tape.second(node)));
       case IF -> choice(node);
       case PIECEWISE_LINEAR -> piecewise(node);
-      case MIN -> builder.min(allOf(arguments(node)));
-      case MAX -> builder.max(allOf(arguments(node)));
+      case MIN -> builder.min(allOf(tape.arguments(node)));
+      case MAX -> builder.max(allOf(tape.arguments(node)));
       case LESS -> builder.max(of(node + 1).minus(of(tape.second(node))), Expression.of(0));
       default -> {
         Expression value =
@@ -218,9 +245,9 @@ final class NlExpressions {
     Expression truth =
         switch (operator) {
           case AND, FORALL ->
-              builder.min(arguments(node).stream().map(this::truth).toArray(Expression[]::new));
+              builder.min(tape.arguments(node).stream().map(this::truth).toArray(Expression[]::new));
           case OR, EXISTS ->
-              builder.max(arguments(node).stream().map(this::truth).toArray(Expression[]::new));
+              builder.max(tape.arguments(node).stream().map(this::truth).toArray(Expression[]::new));
           case NOT -> not(truth(node + 1));
           case AT_MOST -> builder.holds(difference(node).atMost(0));
           case AT_LEAST -> builder.holds(difference(node).atLeast(0));
@@ -244,7 +271,7 @@ final class NlExpressions {
 
   /** Slopes alternate with breakpoints, and the value at 0 is 0. */
   private Expression piecewise(int node) {
-    List<Integer> arguments = arguments(node);
+    List<Integer> arguments = tape.arguments(node);
     int pieces = arguments.size() / 2;
     if (pieces < 2
         || arguments.stream()
@@ -300,14 +327,6 @@ final class NlExpressions {
     return terms <= SMALL_COPY || copied <= COPY_BUDGET
         ? value
         : shared.computeIfAbsent(index, key -> builder.auxiliary(value));
-  }
-
-  private List<Integer> arguments(int node) {
-    List<Integer> arguments = new ArrayList<>();
-    for (int argument = node + 1; argument < tape.end(node); argument = tape.end(argument)) {
-      arguments.add(argument);
-    }
-    return arguments;
   }
 
   private Expression[] allOf(List<Integer> nodes) {

@@ -1,5 +1,7 @@
 package io.quadcut.internal.format.nl;
 
+import io.quadcut.internal.expression.Node;
+import io.quadcut.internal.expression.Node.Kind;
 import io.quadcut.function.Asin;
 import io.quadcut.function.Atan;
 import io.quadcut.function.Cos;
@@ -54,7 +56,33 @@ final class NlFunctions {
     };
   }
 
-  /** Returns an operator's value, or null if it is none of these. */
+  /** Returns the node of an operator, or zero if it is none of these. */
+  static Node form(Operator operator, Node x) {
+    UnivariateFunction direct = DIRECT.get(operator);
+    if (direct != null) {
+      return x.apply(direct);
+    }
+    return switch (operator) {
+      case SQRT -> x.power(0.5);
+      case ABS -> Node.of(Kind.ABS, x);
+      case SQUARE -> x.power(2);
+      case FLOOR -> Node.of(Kind.FLOOR, x);
+      case CEIL -> Node.of(Kind.FLOOR, x.times(-1)).times(-1);
+      case LOG10 -> log(x).over(log(Node.constant(10)));
+      case ACOS -> Node.ONE.apply(new Asin()).minus(x.apply(new Asin()));
+      case SINH -> x.apply(new Exp()).minus(x.times(-1).apply(new Exp())).times(0.5);
+      case COSH -> x.apply(new Exp()).plus(x.times(-1).apply(new Exp())).times(0.5);
+      case ATANH -> log(x.plus(1)).minus(log(x.times(-1).plus(1))).times(0.5);
+      case ACOSH -> log(x.plus(x.power(2).plus(-1).power(0.5)));
+      default -> Node.ZERO;
+    };
+  }
+
+  private static Node log(Node x) {
+    return x.apply(new Log());
+  }
+
+  /** Returns an operator's terms, or null if it is none of these. */
   static @Nullable Expression apply(Model.Builder builder, Operator operator, Expression x) {
     UnivariateFunction direct = DIRECT.get(operator);
     if (direct != null) {

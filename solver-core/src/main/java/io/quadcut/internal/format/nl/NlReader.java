@@ -70,8 +70,8 @@ public final class NlReader {
       Integer partner = segments.complements.get(i);
       Expression value =
           partner == null
-              ? expressions.of(body)
-              : residual(expressions.of(body), builder.variable(partner));
+              ? expressions.required(body)
+              : residual(expressions.required(body), builder.variable(partner));
       builder.require(names.constraint(i), value.between(sides.lower(), sides.upper()));
     }
     for (int i = 0; i < header.logicalConstraints; i++) {
@@ -83,7 +83,7 @@ public final class NlReader {
     if (objective != null) {
       expressions.enter("the objective");
       builder.optimize(
-          segments.maximize ? Sense.MAXIMIZE : Sense.MINIMIZE, expressions.of(objective));
+          segments.maximize ? Sense.MAXIMIZE : Sense.MINIMIZE, expressions.required(objective));
     }
     for (Map.Entry<Double, List<Integer>> set : segments.sets.entrySet()) {
       addSet(set.getKey(), set.getValue());
@@ -184,7 +184,7 @@ public final class NlReader {
     if (!equal && tape.operator(test) != Operator.NOT_EQUAL_TO) {
       throw notAnIndicator(test);
     }
-    Expression difference = expressions.of(test + 1).minus(expressions.of(tape.second(test)));
+    Expression difference = expressions.written(test + 1).minus(expressions.written(tape.second(test)));
     if (!difference.isLinear() || difference.linearCount() != 1) {
       throw notAnIndicator(test);
     }
@@ -222,9 +222,9 @@ public final class NlReader {
 
   private Constraint comparison(int node) {
     return switch (tape.operator(node)) {
-      case AT_MOST -> expressions.of(node + 1).atMost(expressions.of(tape.second(node)));
-      case AT_LEAST -> expressions.of(node + 1).atLeast(expressions.of(tape.second(node)));
-      case EQUAL_TO -> expressions.of(node + 1).equalTo(expressions.of(tape.second(node)));
+      case AT_MOST -> expressions.written(node + 1).atMost(expressions.written(tape.second(node)));
+      case AT_LEAST -> expressions.written(node + 1).atLeast(expressions.written(tape.second(node)));
+      case EQUAL_TO -> expressions.written(node + 1).equalTo(expressions.written(tape.second(node)));
       default -> throw notAnIndicator(node);
     };
   }

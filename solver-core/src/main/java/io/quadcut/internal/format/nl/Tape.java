@@ -1,5 +1,7 @@
 package io.quadcut.internal.format.nl;
 
+import java.util.List;
+import java.util.ArrayList;
 import io.quadcut.internal.format.FormatException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -70,6 +72,14 @@ final class Tape {
   /** Returns the second argument of an operator. */
   int second(int node) {
     return ends[node + 1];
+  }
+
+  List<Integer> arguments(int node) {
+    List<Integer> arguments = new ArrayList<>();
+    for (int argument = node + 1; argument < ends[node]; argument = ends[argument]) {
+      arguments.add(argument);
+    }
+    return arguments;
   }
 
   FormatException error(int node, String cause) {

@@ -1,0 +1,267 @@
+package io.quadcut.internal.format.nl;
+
+import io.quadcut.function.Exp;
+import io.quadcut.function.Log;
+import io.quadcut.internal.expression.Evaluation;
+import io.quadcut.internal.expression.Graph;
+import io.quadcut.internal.expression.Node;
+import io.quadcut.internal.expression.Node.Kind;
+import io.quadcut.internal.expression.NodeSum;
+import io.quadcut.internal.expression.Quadratic;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Turns the expressions on a tape into nodes, as they were written. Nothing here rounds. */
+final class NlForms {
+  /** What is nested deeper is put off, and built by itself before another try. */
+  private static final int DEEPEST = 64;
+
+  private final Tape tape;
+  private final int variables;
+  private final Map<Integer, Node> leaves = new HashMap<>();
+  private final Map<Integer, Node> deep = new HashMap<>();
+  private final Deque<Integer> putOff = new ArrayDeque<>();
+  private int depth;
+
+  NlForms(Tape tape, int variables) {
+    this.tape = tape;
+    this.variables = variables;
+  }
+
+  void define(int index, NlFunction function) {
+    leaves.put(index, of(function));
+  }
+
+  Node of(NlFunction function) {
+    Node node = sumOf(function);
+    if (putOff.isEmpty()) {
+      return node;
+    }
+    while (!putOff.isEmpty()) {
+      int waiting = putOff.size();
+      Node part = of(putOff.getFirst());
+      if (putOff.size() == waiting) {
+        deep.put(putOff.pop(), part);
+      }
+    }
+    node = sumOf(function);
+    deep.clear();
+    return node;
+  }
+
+  private Node sumOf(NlFunction function) {
+    NodeSum sum = new NodeSum();
+    for (int k = 0; k < function.indices.length; k++) {
+      int index = function.indices[k];
+      if (index < variables) {
+        sum.add(function.coefficients[k], index, Quadratic.NONE);
+      } else {
+        sum.add(function.coefficients[k], variable(index));
+      }
+    }
+    addTerms(function.root, sum);
+    return sum.build();
+  }
+
+  private Node of(int node) {
+    Operator operator = tape.operator(node);
+    if (operator == Operator.NUMBER) {
+      return Node.constant(tape.value(node));
+    }
+    if (operator == Operator.VARIABLE) {
+      return variable((int) tape.value(node));
+    }
+    Node known = deep.isEmpty() ? null : deep.get(node);
+    if (known != null) {
+      return known;
+    }
+    if (depth == DEEPEST) {
+      putOff.push(node);
+      return variable(0);
+    }
+    depth++;
+    Node result = operation(node);
+    depth--;
+    return result;
+  }
+
+  private Node operation(int node) {
+    Operator operator = tape.operator(node);
+    return switch (operator) {
+      case PLUS, SUM, MINUS, NEGATE, TIMES -> {
+        NodeSum sum = new NodeSum();
+        addTerms(node, sum);
+        yield sum.build();
+      }
+      case DIVIDE -> of(node + 1).over(of(tape.second(node)));
+      case POWER, POWER_OF_CONSTANT_BASE, POWER_OF_CONSTANT_EXPONENT ->
+          power(of(node + 1), of(tape.second(node)));
+      case IF ->
+          Node.of(Kind.IF, truth(node + 1), of(tape.second(node)), of(tape.end(tape.second(node))));
+      case MIN -> Node.of(Kind.MIN, allOf(tape.arguments(node)));
+      case MAX -> Node.of(Kind.MAX, allOf(tape.arguments(node)));
+      case LESS -> Node.of(Kind.MAX, difference(node), Node.ZERO);
+      case PIECEWISE_LINEAR -> slopes(tape.arguments(node));
+      case AND, FORALL, OR, EXISTS -> junction(node, operator == Operator.OR || operator == Operator.EXISTS);
+      case NOT -> not(truth(node + 1));
+      case AT_LEAST -> Node.of(Kind.STEP, difference(node));
+      case AT_MOST -> Node.of(Kind.STEP, difference(node).times(-1));
+      case LESS_THAN -> not(Node.of(Kind.STEP, difference(node)));
+      case GREATER_THAN -> not(Node.of(Kind.STEP, difference(node).times(-1)));
+      case EQUAL_TO -> not(isNonzero(difference(node)));
+      case NOT_EQUAL_TO -> isNonzero(difference(node));
+      // The terms have refused any other operator, but in a branch that is never taken.
+      default -> operator.arity == 1 ? NlFunctions.form(operator, of(node + 1)) : Node.ZERO;
+    };
+  }
+
+  /** Adds the terms of a sum of any depth. On the stack, a term that is subtracted is inverted. */
+  private void addTerms(int root, NodeSum sum) {
+    Deque<Integer> pending = new ArrayDeque<>();
+    pending.push(root);
+    while (!pending.isEmpty()) {
+      int next = pending.pop();
+      int flip = next < 0 ? -1 : 0;
+      int node = next ^ flip;
+      switch (tape.operator(node)) {
+        case NEGATE -> pending.push(~(node + 1) ^ flip);
+        case MINUS -> {
+          pending.push(~tape.second(node) ^ flip);
+          pending.push((node + 1) ^ flip);
+        }
+        case PLUS, SUM -> {
+          List<Integer> arguments = tape.arguments(node);
+          for (int k = arguments.size() - 1; k >= 0; k--) {
+            pending.push(arguments.get(k) ^ flip);
+          }
+        }
+        default -> addProduct(node, next < 0 ? -1 : 1, sum);
+      }
+    }
+  }
+
+  /** Adds a product of any depth. Its first number is its weight, and further ones are factors. */
+  private void addProduct(int root, double sign, NodeSum sum) {
+    double weight = sign;
+    List<Integer> factors = new ArrayList<>(2);
+    for (int node = root; node < tape.end(root); ) {
+      Operator operator = tape.operator(node);
+      if (operator == Operator.TIMES || operator == Operator.NEGATE) {
+        weight = operator == Operator.NEGATE ? -weight : weight;
+        node++;
+        continue;
+      }
+      if (operator == Operator.NUMBER && Math.abs(weight) == 1) {
+        weight *= tape.value(node);
+      } else {
+        factors.add(node);
+      }
+      node = tape.end(node);
+    }
+    int first = factors.isEmpty() ? root : factors.get(0);
+    if (factors.isEmpty()) {
+      sum.add(weight);
+    } else if (factors.size() == 1 && isVariable(first)) {
+      sum.add(weight, index(first), Quadratic.NONE);
+    } else if (factors.size() == 1 && isSquare(first)) {
+      sum.add(weight, index(first + 1), index(first + 1));
+    } else if (factors.size() == 2 && isVariable(first) && isVariable(factors.get(1))) {
+      sum.add(weight, index(first), index(factors.get(1)));
+    } else {
+      sum.add(weight, factors.size() == 1 ? of(first) : Node.product(List.of(allOf(factors))));
+    }
+  }
+
+  /** An exponent that is calculated from numbers, such as 1 / 3, is the nearest double. */
+  private static Node power(Node base, Node exponent) {
+    if (!exponent.isConstant()) {
+      return exponent.times(base.apply(new Log())).apply(new Exp());
+    }
+    double p = exponent.isNumber() ? exponent.terms().constant() : valueOf(exponent);
+    return Math.abs(p) < 0x1p53 ? base.power(p) : base.apply(new Log()).times(exponent).apply(new Exp());
+  }
+
+  private static double valueOf(Node constant) {
+    Graph graph = new Graph();
+    int root = graph.add(constant);
+    return Evaluation.ofConstants(graph).value(root).value();
+  }
+
+  private Node slopes(List<Integer> arguments) {
+    int last = arguments.size() - 1;
+    double[] numbers = arguments.stream().limit(last).mapToDouble(tape::value).toArray();
+    return last < 3
+        ? Node.ZERO
+        : Node.of(Kind.SLOPES, new Node[] {of(arguments.get(last))}, numbers, null);
+  }
+
+  /** Each argument of an "or" is evaluated only if those before it fail; of an "and", hold. */
+  private Node junction(int node, boolean isOr) {
+    Node result = null;
+    for (int argument : tape.arguments(node)) {
+      Node next = truth(argument);
+      result =
+          result == null
+              ? next
+              : isOr
+                  ? Node.of(Kind.IF, result, Node.ONE, next)
+                  : Node.of(Kind.IF, result, next, Node.ZERO);
+    }
+    return result != null ? result : isOr ? Node.ZERO : Node.ONE;
+  }
+
+  /** Returns 1 where a condition holds, and else 0. A number holds if it is not 0. */
+  private Node truth(int node) {
+    return switch (tape.operator(node)) {
+      case AND, FORALL, OR, EXISTS, NOT -> of(node);
+      case AT_MOST, AT_LEAST, EQUAL_TO, GREATER_THAN, LESS_THAN, NOT_EQUAL_TO -> of(node);
+      default -> isNonzero(of(node));
+    };
+  }
+
+  private static Node isNonzero(Node value) {
+    return not(Node.of(Kind.STEP, value).plus(Node.of(Kind.STEP, value.times(-1))).plus(-1));
+  }
+
+  private static Node not(Node truth) {
+    return Node.of(Kind.IF, truth, Node.ZERO, Node.ONE);
+  }
+
+  private Node difference(int node) {
+    return of(node + 1).minus(of(tape.second(node)));
+  }
+
+  private Node variable(int index) {
+    return leaves.computeIfAbsent(index, key -> key < variables ? Node.variable(key) : Node.ZERO);
+  }
+
+  private boolean isVariable(int node) {
+    return tape.operator(node) == Operator.VARIABLE && tape.value(node) < variables;
+  }
+
+  private boolean isSquare(int node) {
+    Operator operator = tape.operator(node);
+    boolean isPower = operator == Operator.POWER || operator == Operator.POWER_OF_CONSTANT_EXPONENT;
+    return (operator == Operator.SQUARE
+            || (isPower
+                && tape.operator(tape.second(node)) == Operator.NUMBER
+                && tape.value(tape.second(node)) == 2))
+        && isVariable(node + 1);
+  }
+
+  private int index(int node) {
+    return (int) tape.value(node);
+  }
+
+  private Node[] allOf(List<Integer> nodes) {
+    Node[] all = new Node[nodes.size()];
+    for (int k = 0; k < all.length; k++) {
+      all[k] = of(nodes.get(k));
+    }
+    return all;
+  }
+}

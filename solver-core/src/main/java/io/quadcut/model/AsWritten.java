@@ -1,0 +1,189 @@
+package io.quadcut.model;
+
+import java.util.function.Supplier;
+import java.util.TreeMap;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import io.quadcut.internal.expression.Evaluation;
+import io.quadcut.internal.expression.Graph;
+import io.quadcut.internal.expression.Node;
+import io.quadcut.internal.expression.Quadratic;
+import io.quadcut.internal.expression.Row;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model as it was written: one graph in its declared variables, with the nodes of its objective
+ * and rows. Not for users: this is the solver's one door between the API and the graph.
+ *
+ * @hidden
+ */
+public final class AsWritten {
+  private final Map<Integer, Definition> definitions = new HashMap<>();
+  private final Map<Integer, Node> meanings = new ConcurrentHashMap<>();
+  private final Map<Integer, Integer> members = new TreeMap<>();
+  private final Graph graph = newGraph();
+  private final int objective;
+  private final List<Root> constraints;
+  private final List<Root> indicators;
+  private final int[] required;
+
+  /** The constraint lower &le; node &le; upper, with the node's number in the graph. */
+  public record Root(int node, double lower, double upper) {}
+
+  private AsWritten(Model model) {
+    model.definitions().forEach(each -> definitions.put(each.variable().index(), each));
+    objective = graph.add(model.objective().node());
+    constraints = model.constraints().stream().map(row -> root(graph, row)).toList();
+    indicators = model.indicators().stream().map(row -> root(graph, row.constraint())).toList();
+    model.specialOrderedSets().stream()
+        .flatMap(set -> set.members().stream())
+        .filter(x -> definitions.containsKey(x.index()))
+        .forEach(x -> members.put(x.index(), graph.add(x.node())));
+    required =
+        IntStream.concat(model.required.stream().mapToInt(graph::add), members.values().stream().mapToInt(i -> i))
+        .distinct().toArray();
+  }
+
+  /** Returns a model's graph, which is made once. */
+  public static AsWritten of(Model model) {
+    AsWritten known = model.graph;
+    if (known == null) {
+      known = new AsWritten(model);
+      model.graph = known;
+    }
+    return known;
+  }
+
+  /** Returns whether a model's terms and definitions are exactly what was written. */
+  public static boolean isLiteral(Model model) {
+    return model.objective().written == null
+        && model.constraints().stream().allMatch(Origin::isLiteral)
+        && model.indicators().stream().map(Indicator::constraint).allMatch(Origin::isLiteral)
+        && model.required.stream().allMatch(node -> node.kind() == Node.Kind.TERMS);
+  }
+
+  /** Returns whether an expression's terms are exactly what was written. */
+  public static boolean isLiteral(Expression expression) {
+    return expression.written == null;
+  }
+
+  /** Returns whether a constraint's terms and sides are exactly what was written. */
+  public static boolean isLiteral(Constraint constraint) {
+    return Origin.isLiteral(constraint);
+  }
+
+  /** Returns an expression as it was written, in which auxiliary variables may occur. */
+  public static Node node(Expression expression) {
+    return expression.node();
+  }
+
+  /** Returns a constraint as it was written, likewise. */
+  public static Row row(Constraint constraint) {
+    return Origin.row(constraint);
+  }
+
+  /** Returns the functions whose domains a model requires even if no constraint has them. */
+  public static List<Node> required(Model model) {
+    return model.required;
+  }
+
+  /** Starts a model whose expressions are their terms and no more, as the solver derives them. */
+  public static Model.Builder derivedBuilder(String name) {
+    return new Model.Builder(name, new Owner(false));
+  }
+
+  /** Runs a step of a reader that only finds terms: it keeps no form, and requires no domain. */
+  public static <T> T termsOnly(Model.Builder builder, Supplier<T> step) {
+    boolean before = builder.owner.keepsForms;
+    builder.owner.keepsForms = false;
+    try {
+      return step.get();
+    } finally {
+      builder.owner.keepsForms = before;
+    }
+  }
+
+  /** Returns an expression of a builder that has some terms, and was written as a node. */
+  public static Expression withForm(Model.Builder builder, Expression terms, Node form) {
+    return isSame(form, terms) ? terms.terms() : terms.copy(builder.owner, terms.constant, form, null);
+  }
+
+  /** Requires of every solution that a node has a value. */
+  public static void require(Model.Builder builder, Node node) {
+    builder.formulas.required.add(node);
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  /** Returns an empty graph that replaces this model's auxiliary variables by the same nodes. */
+  public Graph newGraph() {
+    return new Graph(this::meaning);
+  }
+
+  public int objective() {
+    return objective;
+  }
+
+  public List<Root> constraints() {
+    return constraints;
+  }
+
+  public List<Root> indicators() {
+    return indicators;
+  }
+
+  /** Returns the nodes that must have a value even if no constraint has them. */
+  public int[] required() {
+    return required.clone();
+  }
+
+  /** Returns the node of an auxiliary variable that is a member of a special ordered set. */
+  public int member(Variable variable) {
+    return Objects.requireNonNull(members.get(variable.index()));
+  }
+
+  static Root root(Graph graph, Constraint constraint) {
+    Row row = Origin.row(constraint);
+    return new Root(graph.add(row.body()), row.lower(), row.upper());
+  }
+
+  /** Returns the value at a point whose auxiliary variables are computed, or NaN for none. */
+  static double value(Model model, Expression expression, double[] point) {
+    if (expression.written == null
+        && (model.definitions().isEmpty() || !of(model).hasAuxiliary(expression))) {
+      return expression.valueAt(point);
+    }
+    Graph graph = of(model).newGraph();
+    int root = graph.add(expression.node());
+    return Evaluation.at(graph, point).digits(root);
+  }
+
+  /** Returns whether a node is terms that are as many as their merged ones, and so the same. */
+  private static boolean isSame(Node form, Expression terms) {
+    Quadratic own = form.kind() == Node.Kind.TERMS ? form.terms() : null;
+    return own != null
+        && own.constant() == terms.constant
+        && own.size() == terms.linearCount() + terms.productCount();
+  }
+
+  private boolean hasAuxiliary(Expression expression) {
+    return expression instanceof Variable variable
+        ? definitions.containsKey(variable.index())
+        : Expressions.variables(expression).stream().anyMatch(definitions::containsKey);
+  }
+
+  private @Nullable Node meaning(int index) {
+    Definition definition = definitions.isEmpty() ? null : definitions.get(index);
+    return definition == null
+        ? null
+        : meanings.computeIfAbsent(
+            index,
+            key -> Definition.node(definition.operation(), definition.function(), definition.arguments()));
+  }
+}

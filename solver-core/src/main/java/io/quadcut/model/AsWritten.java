@@ -1,9 +1,5 @@
 package io.quadcut.model;
 
-import java.util.function.Supplier;
-import java.util.TreeMap;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.Graph;
 import io.quadcut.internal.expression.Node;
@@ -12,7 +8,11 @@ import io.quadcut.internal.expression.Row;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,8 +44,11 @@ public final class AsWritten {
         .filter(x -> definitions.containsKey(x.index()))
         .forEach(x -> members.put(x.index(), graph.add(x.node())));
     required =
-        IntStream.concat(model.required.stream().mapToInt(graph::add), members.values().stream().mapToInt(i -> i))
-        .distinct().toArray();
+        IntStream.concat(
+                model.required.stream().mapToInt(graph::add),
+                members.values().stream().mapToInt(i -> i))
+            .distinct()
+            .toArray();
   }
 
   /** Returns a model's graph, which is made once. */
@@ -109,7 +112,9 @@ public final class AsWritten {
 
   /** Returns an expression of a builder that has some terms, and was written as a node. */
   public static Expression withForm(Model.Builder builder, Expression terms, Node form) {
-    return isSame(form, terms) ? terms.terms() : terms.copy(builder.owner, terms.constant, form, null);
+    return isSame(form, terms)
+        ? terms.terms()
+        : terms.copy(builder.owner, terms.constant, form, null);
   }
 
   /** Requires of every solution that a node has a value. */
@@ -184,6 +189,8 @@ public final class AsWritten {
         ? null
         : meanings.computeIfAbsent(
             index,
-            key -> Definition.node(definition.operation(), definition.function(), definition.arguments()));
+            key ->
+                Definition.node(
+                    definition.operation(), definition.function(), definition.arguments()));
   }
 }

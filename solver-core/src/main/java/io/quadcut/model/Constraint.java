@@ -15,7 +15,9 @@ public record Constraint(String name, Expression body, double lower, double uppe
     double constant = body.constant();
     if (constant != 0) {
       Origin origin = body.keepsForm() ? new Origin(body, lower, upper) : null;
-      body = body.copy(body.owner, 0, body.written == null ? null : body.written.plus(-constant), origin);
+      body =
+          body.copy(
+              body.owner, 0, body.written == null ? null : body.written.plus(-constant), origin);
       lower -= constant;
       upper -= constant;
     }

@@ -1,10 +1,10 @@
 package io.quadcut.model;
 
-import io.quadcut.internal.expression.Node;
-import io.quadcut.internal.expression.Node.Kind;
-import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.function.Range;
 import io.quadcut.function.UnivariateFunction;
+import io.quadcut.internal.expression.Evaluation;
+import io.quadcut.internal.expression.Node;
+import io.quadcut.internal.expression.Node.Kind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -129,8 +129,10 @@ public record Definition(
       case ABS -> Math.abs(first);
       case FUNCTION -> FunctionRow.value(applied(), first, 1);
       case PERSPECTIVE -> FunctionRow.value(applied(), first, arguments.get(1).valueAt(point));
-      case FLOOR -> Math.min(Math.ceil(first), Math.floor(first + Evaluation.ON_JUMP * size(first)));
-      case STEP -> Double.isNaN(first) ? first : first + Evaluation.ON_JUMP * size(first) >= 0 ? 1 : 0;
+      case FLOOR ->
+          Math.min(Math.ceil(first), Math.floor(first + Evaluation.ON_JUMP * size(first)));
+      case STEP ->
+          Double.isNaN(first) ? first : first + Evaluation.ON_JUMP * size(first) >= 0 ? 1 : 0;
       case PIECEWISE_LINEAR -> interpolate(first);
     };
   }

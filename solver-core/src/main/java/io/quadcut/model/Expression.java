@@ -1,11 +1,11 @@
 package io.quadcut.model;
 
-import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Graph;
+import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Quadratic;
+import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Exact;
 import java.util.BitSet;
-import io.quadcut.numerics.AccurateSum;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,11 @@ public sealed class Expression permits LinearForm {
   final @Nullable Origin origin;
 
   Expression(
-      @Nullable Owner owner, Expression terms, double constant, @Nullable Node written, @Nullable Origin origin) {
+      @Nullable Owner owner,
+      Expression terms,
+      double constant,
+      @Nullable Node written,
+      @Nullable Origin origin) {
     this.owner = owner;
     this.constant = constant;
     indices = terms.indices;
@@ -236,7 +240,9 @@ public sealed class Expression permits LinearForm {
       sum.add(weights[k], left.linearPart(), right.linearPart());
     }
     Expression result = sum.build();
-    return written != null && result.keepsForm() ? substituted(written, replacement, result) : result;
+    return written != null && result.keepsForm()
+        ? substituted(written, replacement, result)
+        : result;
   }
 
   /** Writes it with the names of its variables, as in {@code x^2 - 3 x*y + 1}. */

@@ -1,7 +1,7 @@
 package io.quadcut.model;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Sums, scalar products and quadratic forms. Lengths that do not match throw {@link

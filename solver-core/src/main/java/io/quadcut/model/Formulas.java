@@ -50,7 +50,8 @@ final class Formulas {
     boolean isExact =
         argument.written == null && operation != Operation.FUNCTION && operation != Operation.SQRT;
     return (LinearForm)
-        result(Expression.of(value), isExact, () -> Definition.node(operation, f, List.of(argument)));
+        result(
+            Expression.of(value), isExact, () -> Definition.node(operation, f, List.of(argument)));
   }
 
   Expression product(List<Expression> factors) {
@@ -66,14 +67,17 @@ final class Formulas {
   Expression power(Expression base, double exponent) {
     return result(
         auxiliaries.power(base, exponent),
-        (exponent == 1 && base.written == null) || (exponent == 2 && isMonomial(List.of(base, base))),
+        (exponent == 1 && base.written == null)
+            || (exponent == 2 && isMonomial(List.of(base, base))),
         () -> base.node().power(exponent));
   }
 
   Expression quotient(Expression numerator, Expression denominator) {
     Expression terms = auxiliaries.quotient(numerator, denominator);
     double divisor = denominator.constant;
-    if (denominator.isConstant() && denominator.written == null && Exact.isProduct(1 / divisor, divisor)) {
+    if (denominator.isConstant()
+        && denominator.written == null
+        && Exact.isProduct(1 / divisor, divisor)) {
       return terms;
     }
     return result(

@@ -10,7 +10,11 @@ public sealed class LinearForm extends Expression permits Variable {
   }
 
   LinearForm(
-      @Nullable Owner owner, Expression terms, double constant, @Nullable Node written, @Nullable Origin origin) {
+      @Nullable Owner owner,
+      Expression terms,
+      double constant,
+      @Nullable Node written,
+      @Nullable Origin origin) {
     super(owner, terms, constant, written, origin);
   }
 

@@ -1,7 +1,7 @@
 package io.quadcut.model;
 
-import io.quadcut.internal.expression.Node;
 import io.quadcut.function.UnivariateFunction;
+import io.quadcut.internal.expression.Node;
 import io.quadcut.model.Definition.Operation;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -209,8 +209,8 @@ public final class Model implements Variants {
    * and of a bound or constraint, relative to max(1, |side|). A constraint is evaluated as it was
    * written, with the nearly whole integers rounded. If its side shrinks once their terms are moved
    * to it, that smaller side counts, so a big-M buys no slack. A miss is none if moving the
-   * continuous variables to their neighbouring doubles changes the constraint by as much. The values
-   * of auxiliary variables are ignored.
+   * continuous variables to their neighbouring doubles changes the constraint by as much. The
+   * values of auxiliary variables are ignored.
    */
   public double violationAt(double[] values) {
     return Violations.largest(this, values);

@@ -14,7 +14,9 @@ record Origin(Expression body, double lower, double upper) {
   /** Returns whether a constraint's terms and sides are exactly what was written. */
   static boolean isLiteral(Constraint constraint) {
     Origin origin = of(constraint);
-    return origin.body.written == null && origin.isExact(origin.lower) && origin.isExact(origin.upper);
+    return origin.body.written == null
+        && origin.isExact(origin.lower)
+        && origin.isExact(origin.upper);
   }
 
   /** A body that has been given other sides since stands for itself. */

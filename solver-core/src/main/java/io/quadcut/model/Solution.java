@@ -1,9 +1,9 @@
 package io.quadcut.model;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A value for every variable of a model. */
 public final class Solution {
@@ -30,8 +30,8 @@ public final class Solution {
   }
 
   /**
-   * Returns the objective's value, in the model's own sense. It is NaN where the objective has none,
-   * or cancellation has left it without digits.
+   * Returns the objective's value, in the model's own sense. It is NaN where the objective has
+   * none, or cancellation has left it without digits.
    */
   public double objective() {
     Double known = objective;

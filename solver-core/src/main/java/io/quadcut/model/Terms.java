@@ -1,8 +1,8 @@
 package io.quadcut.model;
 
 import io.quadcut.numerics.Exact;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A growing list of keyed coefficients that can be sorted, with equal keys summed. */
 final class Terms {
@@ -69,7 +69,9 @@ final class Terms {
     return errors == null;
   }
 
-  /** Hands over terms whose sum is exactly that of all that were added, and keeps no more errors. */
+  /**
+   * Hands over terms whose sum is exactly that of all that were added, and keeps no more errors.
+   */
   void handOver(Sink sink) {
     for (Terms terms = this; terms != null; terms = terms.errors) {
       for (int k = 0; k < terms.size; k++) {

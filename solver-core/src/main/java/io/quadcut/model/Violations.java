@@ -49,18 +49,22 @@ final class Violations {
     List<Root> roots = rows.stream().map(row -> AsWritten.root(graph, row)).toList();
     Misses misses =
         new Violations(graph, rounded(model, values), j -> model.variable(j).isInteger()).misses;
-    return roots.stream().mapToDouble(row -> misses.of(row.node(), row.lower(), row.upper())).toArray();
+    return roots.stream()
+        .mapToDouble(row -> misses.of(row.node(), row.lower(), row.upper()))
+        .toArray();
   }
 
   /** Returns the violation of a row of no model, whose variables all count as continuous. */
   static double of(Constraint row, double[] point) {
     Graph graph = new Graph();
     Root root = AsWritten.root(graph, row);
-    return new Violations(graph, point, j -> false).misses.of(root.node(), root.lower(), root.upper());
+    return new Violations(graph, point, j -> false)
+        .misses.of(root.node(), root.lower(), root.upper());
   }
 
   private double of(Root row) {
-    return Math.max(misses.of(row.node(), row.lower(), row.upper()), evaluation.outside(row.node()));
+    return Math.max(
+        misses.of(row.node(), row.lower(), row.upper()), evaluation.outside(row.node()));
   }
 
   private double ofDomain(int node) {

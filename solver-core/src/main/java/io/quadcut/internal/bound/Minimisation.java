@@ -1,10 +1,10 @@
 package io.quadcut.internal.bound;
 
-import io.quadcut.model.AsWritten;
 import io.quadcut.internal.lowering.Lowered;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.ModelCopies;
 import io.quadcut.internal.run.UserView;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;

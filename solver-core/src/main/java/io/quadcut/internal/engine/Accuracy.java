@@ -24,12 +24,12 @@ final class Accuracy {
   private static final double LEAST_MOVE = 1e-15;
 
   /** An LP leaves this much in a row that compares variables at zero with each other. */
-  private static final double LP_NOISE = 1e-9;
+  static final double LP_NOISE = 1e-9;
 
   /**
    * Where the slope vanishes, as for x^2 &le; 0, a miss is the square of a move: of 3e-5, at most.
    */
-  private static final double SQUARED_MOVE = 1e-9;
+  static final double SQUARED_MOVE = 1e-9;
 
   /** Beyond this an unbounded variable multiplies the tolerance into any objective at all. */
   private static final double RUNAWAY = 1e15;
@@ -74,11 +74,16 @@ final class Accuracy {
   static boolean isWithinBounds(Model model, double[] point) {
     for (Variable x : model.variables()) {
       double value = point[x.index()];
-      if (!(Math.max(x.lower() - value, value - x.upper()) <= Math.max(LP_NOISE, move(value)))) {
+      if (!(Math.max(x.lower() - value, value - x.upper()) <= slightMove(value))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Returns how far a value may move, or an LP may have left it from where it belongs. */
+  static double slightMove(double value) {
+    return Math.max(LP_NOISE, move(value));
   }
 
   private static double allowance(FunctionRow row, double[] point) {

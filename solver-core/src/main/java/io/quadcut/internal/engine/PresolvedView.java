@@ -31,6 +31,11 @@ record PresolvedView(Translation translation, Solutions solutions, PrimalSide pr
   }
 
   @Override
+  public boolean confirmsRay(double[] point, double[] direction) {
+    return WrittenRay.holds(translation, point, direction);
+  }
+
+  @Override
   public Optional<Solution> incumbent() {
     return primal.solution();
   }

@@ -46,7 +46,8 @@ final class PrimalSide implements Incumbent {
 
     integrality = ObjectiveIntegrality.of(translation.presolved().model());
     isPolynomial =
-        translation.user().definitions().stream().allMatch(d -> d.operation().keepsWhole());
+        translation.lowered().factorable().definitions().stream()
+            .allMatch(d -> d.operation().keepsWhole());
     double wanted = Math.nextUp(solutions.worstWanted());
     best = new Best(null, null, Double.POSITIVE_INFINITY, wanted, Double.POSITIVE_INFINITY);
   }
@@ -72,10 +73,16 @@ final class PrimalSide implements Incumbent {
     if (isAccurate(exact)
         && Accuracy.isWithinBounds(translation.presolved().model(), exact)
         && isNear(settled, exact)
-        && offer(solution, exact, source)) {
+        && offerIfAccurate(solution, exact, source)) {
       return true;
     }
-    return isAccurate(tidy) && offer(translation.toUser(tidy), tidy, source);
+    return isAccurate(tidy) && offerIfAccurate(translation.toUser(tidy), tidy, source);
+  }
+
+  private boolean offerIfAccurate(Solution solution, double[] point, Statistics.Line source) {
+    double tolerance = options.get(Parameter.FEASIBILITY_TOLERANCE);
+    return WrittenAccuracy.holds(translation.user(), solution.toArray(), tolerance)
+        && offer(solution, point, source);
   }
 
   private static boolean isNear(double[] a, double[] b) {

@@ -1,6 +1,5 @@
 package io.quadcut.internal.expression;
 
-import io.quadcut.numerics.Exact;
 import io.quadcut.function.Cos;
 import io.quadcut.function.Exp;
 import io.quadcut.function.Log;
@@ -14,8 +13,11 @@ import io.quadcut.function.Tanh;
 import io.quadcut.function.UnivariateFunction;
 import io.quadcut.function.XLogX;
 import io.quadcut.numerics.AccurateSum;
+import io.quadcut.numerics.Exact;
 
-/** Functions of a {@link Ball}: any to the accuracy that it promises, and some to about 28 digits. */
+/**
+ * Functions of a {@link Ball}: any to the accuracy that it promises, and some to about 28 digits.
+ */
 final class Elementary {
   /** What {@link UnivariateFunction} promises of values and of derivatives. */
   private static final double VALUE_ERROR = 1e-14;
@@ -66,8 +68,7 @@ final class Elementary {
               * Math.max(
                   Math.abs(f.secondDerivative(x.range().lower())),
                   Math.abs(f.secondDerivative(x.range().upper())));
-      double error =
-          Math.abs(slope) * (x.error() + SLOPE_ERROR * radius) + bend * radius + own;
+      double error = Math.abs(slope) * (x.error() + SLOPE_ERROR * radius) + bend * radius + own;
       if (bend <= NEAR * (Math.abs(slope) + Math.abs(value)) && Double.isFinite(error)) {
         return Ball.of(new AccurateSum().add(value).add(slope, x.remainder()), error);
       }

@@ -172,7 +172,8 @@ public final class Evaluation {
         };
     outside[i] = ownOutside(i);
     for (int k = 0; k < node.arity(); k++) {
-      outside[i] = evaluates(i, k) ? Math.max(outside[i], outside[graph.argument(i, k)]) : outside[i];
+      outside[i] =
+          evaluates(i, k) ? Math.max(outside[i], outside[graph.argument(i, k)]) : outside[i];
     }
   }
 
@@ -215,7 +216,9 @@ public final class Evaluation {
       value =
           node.kind() == Kind.PRODUCT
               ? value.times(next)
-              : node.kind() == Kind.MAX ? value.max(next) : value.negate().max(next.negate()).negate();
+              : node.kind() == Kind.MAX
+                  ? value.max(next)
+                  : value.negate().max(next.negate()).negate();
     }
     return value;
   }

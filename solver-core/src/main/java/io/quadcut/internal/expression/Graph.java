@@ -31,8 +31,8 @@ public final class Graph {
   /**
    * Starts an empty graph.
    *
-   * @param meanings gives the node that takes the place of a variable, or null. That node may
-   *     have such variables again
+   * @param meanings gives the node that takes the place of a variable, or null. That node may have
+   *     such variables again
    */
   public Graph(IntFunction<@Nullable Node> meanings) {
     this.meanings = meanings;
@@ -54,7 +54,8 @@ public final class Graph {
       Watch.step(1 + (visit.node.kind() == Kind.TERMS ? visit.node.terms().size() : 0));
       if (visit.next == visit.below.length) {
         open.pop();
-        numbers.put(visit.node, visit.isReplaced ? visit.below[0] : intern(visit.node, visit.below));
+        numbers.put(
+            visit.node, visit.isReplaced ? visit.below[0] : intern(visit.node, visit.below));
         continue;
       }
       Node argument = visit.source.argument(visit.next);

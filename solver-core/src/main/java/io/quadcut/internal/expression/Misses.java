@@ -91,7 +91,8 @@ public final class Misses {
     moved = other;
     slopes.forEach(
         (j, slope) ->
-            other.point()[j] = slope * excess > 0 ? Math.nextDown(point[j]) : Math.nextUp(point[j]));
+            other.point()[j] =
+                slope * excess > 0 ? Math.nextDown(point[j]) : Math.nextUp(point[j]));
     other.update(graph.below(node));
     slopes.keySet().forEach(j -> other.point()[j] = point[j]);
     Ball gain = at.value(node, 0).minus(other.value(node)).times(Math.signum(excess));

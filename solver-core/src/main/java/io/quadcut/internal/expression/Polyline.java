@@ -63,7 +63,8 @@ public final class Polyline {
   Range image(Range x) {
     Range image = RangeArithmetic.hull(end(x.lower(), 0), end(x.upper(), knots.length - 1));
     for (int k = 1; k < knots.length; k++) {
-      image = x.clamp(knots[k]) == knots[k] ? RangeArithmetic.hull(image, heights[k].range()) : image;
+      image =
+          x.clamp(knots[k]) == knots[k] ? RangeArithmetic.hull(image, heights[k].range()) : image;
     }
     return image;
   }

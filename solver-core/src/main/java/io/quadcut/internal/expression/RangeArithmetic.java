@@ -54,8 +54,10 @@ public final class RangeArithmetic {
 
   private static double leastProduct(Range a, Range b) {
     return Math.min(
-        Math.min(Outward.productDown(a.lower(), b.lower()), Outward.productDown(a.lower(), b.upper())),
-        Math.min(Outward.productDown(a.upper(), b.lower()), Outward.productDown(a.upper(), b.upper())));
+        Math.min(
+            Outward.productDown(a.lower(), b.lower()), Outward.productDown(a.lower(), b.upper())),
+        Math.min(
+            Outward.productDown(a.upper(), b.lower()), Outward.productDown(a.upper(), b.upper())));
   }
 
   private static Range known(double lower, double upper) {

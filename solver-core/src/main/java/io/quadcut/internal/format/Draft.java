@@ -31,6 +31,8 @@ public final class Draft {
    */
   private final Map<Column, GeneralConstraint> objectivePieces = new LinkedHashMap<>();
 
+  private final Map<Column, FormatException> expectedPieces = new LinkedHashMap<>();
+
   /** The direction of the objective. */
   public Sense sense = Sense.MINIMIZE;
 
@@ -113,6 +115,11 @@ public final class Draft {
         });
   }
 
+  /** Has the model refused with an error unless a column gets a piecewise-linear term. */
+  public void expectPieces(Column column, FormatException otherwise) {
+    expectedPieces.putIfAbsent(column, otherwise);
+  }
+
   /** Returns the column of a name, if there is one. */
   public @Nullable Column find(String name) {
     return columnsByName.get(name);
@@ -125,6 +132,11 @@ public final class Draft {
 
   /** Returns the model, with its variables in the order of their first use. */
   public Model build(String name) {
+    for (Map.Entry<Column, FormatException> expected : expectedPieces.entrySet()) {
+      if (!objectivePieces.containsKey(expected.getKey())) {
+        throw expected.getValue();
+      }
+    }
     Model.Builder builder = Model.builder(name);
     for (Column column : columns) {
       Interruption.check(column.index);

@@ -11,7 +11,6 @@ import io.quadcut.model.Definition;
 import io.quadcut.model.Definition.Operation;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
-import io.quadcut.model.Sum;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,18 +35,20 @@ final class ConvexForms {
 
   private final Expansion expansion;
   private final Ranges ranges;
+  private final ExactArithmetic arithmetic;
   private final Model.Builder builder;
   private final PowerProducts products;
   private final Map<Key, Expression> known = new HashMap<>();
 
   private record Key(Signomial unit, int push) {}
 
-  ConvexForms(Expansion expansion, Ranges ranges, Model.Builder builder) {
+  ConvexForms(Expansion expansion, Ranges ranges, ExactArithmetic arithmetic) {
 
     this.expansion = expansion;
     this.ranges = ranges;
-    this.builder = builder;
-    products = new PowerProducts(builder, this::base, this::isPlain);
+    this.arithmetic = arithmetic;
+    builder = arithmetic.builder;
+    products = new PowerProducts(arithmetic, this::base, this::isPlain);
   }
 
   /** Returns an expression in the builder's variables. */
@@ -87,7 +88,26 @@ final class ConvexForms {
 
   /** Keeps an expression's products as they are, and so keeps it whole if it is. */
   private Expression byFactors(Expression e) {
-    return e.substitute(j -> linear(term(expansion.factor(j), 0)));
+    ExactSum sum = arithmetic.sum().add(1, Expression.of(e.constant()));
+    for (int k = 0; k < e.linearCount(); k++) {
+      sum.add(e.linearCoefficient(k), factor(e.linearIndex(k)));
+    }
+    for (int k = 0; k < e.productCount(); k++) {
+      Expression left = factor(e.productLeft(k));
+      Expression right = e.productLeft(k) == e.productRight(k) ? left : factor(e.productRight(k));
+      sum.add(e.productCoefficient(k), arithmetic.product(List.of(left, right)));
+    }
+    return sum.buildExact();
+  }
+
+  /** Rounding in the argument of a jump is harmless, and lets its fractions be recognised. */
+  private Expression ofJump(Expression e) {
+    return e.isLinear() ? e.substitute(this::factor) : byFactors(e);
+  }
+
+  private Expression factor(int variable) {
+    Expression value = term(expansion.factor(variable), 0);
+    return value.isLinear() ? value : builder.auxiliary(value);
   }
 
   /** The square of a long sum of functions is better left a quadratic form in them. */
@@ -107,7 +127,7 @@ final class ConvexForms {
    * convex.
    */
   private Expression sum(List<Signomial> terms, int push) {
-    Sum sum = new Sum();
+    ExactSum sum = arithmetic.sum();
     Map<Base, List<Signomial>> over = new TreeMap<>();
     for (Signomial term : terms) {
       Signomial below = term.only((base, exponent) -> exponent < 0);
@@ -118,19 +138,19 @@ final class ConvexForms {
           && above.exponents().keySet().stream().allMatch(base -> base.expression().isLinear())) {
         over.computeIfAbsent(below.first(), base -> new ArrayList<>()).add(term);
       } else {
-        sum.add(term(term, push));
+        sum.add(1, term(term, push));
       }
     }
     over.forEach(
         (z, group) -> {
-          Sum numerator = new Sum();
-          group.forEach(term -> numerator.add(products.plain(term.times(Signomial.of(z)))));
+          ExactSum numerator = arithmetic.sum();
+          group.forEach(term -> numerator.add(1, products.plain(term.times(Signomial.of(z)))));
           Expression cone =
-              group.size() > 1 ? products.squaresOver(numerator.build(), z, push) : null;
+              group.size() > 1 ? products.squaresOver(numerator.buildExact(), z, push) : null;
           (cone == null ? group.stream().map(term -> term(term, push)) : Stream.of(cone))
-              .forEach(sum::add);
+              .forEach(part -> sum.add(1, part));
         });
-    return sum.build();
+    return sum.buildExact();
   }
 
   private Expression term(Signomial term, int push) {
@@ -140,7 +160,7 @@ final class ConvexForms {
       unit = unit(key.unit, key.push);
       known.put(key, unit);
     }
-    return unit.times(term.coefficient());
+    return arithmetic.times(unit, term.coefficient());
   }
 
   private Expression unit(Signomial term, int push) {
@@ -158,15 +178,16 @@ final class ConvexForms {
     if (exponentials.size() == 0 || exponentials.isBase()) {
       return products.write(term, push);
     }
-    Sum power = new Sum();
+    Signomial rest = term.times(exponentials.power(-1));
+    ExactSum power = arithmetic.sum();
     exponentials
         .exponents()
         .forEach(
-            (base, exponent) ->
-                power.add(exponent, Objects.requireNonNull(base.argumentOf(Exp.class))));
-    Signomial rest = term.times(exponentials.power(-1));
-    return builder.product(
-        builder.exp(rewrite(power.build(), rest.size() == 0 ? push : 0)), term(rest, 0));
+            (base, exponent) -> {
+              int own = rest.size() == 0 ? push * (int) Math.signum(exponent) : 0;
+              power.add(exponent, rewrite(Objects.requireNonNull(base.argumentOf(Exp.class)), own));
+            });
+    return arithmetic.product(List.of(builder.exp(power.buildExact()), term(rest, 0)));
   }
 
   /** Returns a power of one base times another, z, if together they are one function; or null. */
@@ -258,20 +279,14 @@ final class ConvexForms {
         .forEach(
             each ->
                 arguments.add(
-                    definition.operation().jumps()
-                        ? byFactors(each)
-                        : rewrite(each, push * trend)));
+                    definition.operation().jumps() ? ofJump(each) : rewrite(each, push * trend)));
     return definition.operation() == Operation.PRODUCT
-        ? builder.product(arguments.toArray(new Expression[0]))
+        ? arithmetic.product(arguments)
         : builder.define(definition.operation(), definition.function(), arguments);
   }
 
   private boolean isPlain(Expression e) {
     return Variables.of(e).noneMatch(expansion::isAuxiliary);
-  }
-
-  private Expression linear(Expression e) {
-    return e.isLinear() ? e : builder.auxiliary(e);
   }
 
   private static int sign(Signomial term) {

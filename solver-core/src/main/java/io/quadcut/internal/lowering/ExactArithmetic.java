@@ -80,6 +80,11 @@ final class ExactArithmetic {
     if (isOneTerm(e) && e.isLinear() && e.linearCoefficient(0) == 1) {
       return builder.variable(e.linearIndex(0));
     }
+    return copy(e);
+  }
+
+  /** Returns an auxiliary variable that equals an expression, even if that is a variable. */
+  Variable copy(Expression e) {
     Variable variable = builder.define(Operation.IDENTITY, null, List.of(e));
     limit(variable, () -> reach(e));
     return variable;
@@ -111,6 +116,9 @@ final class ExactArithmetic {
   }
 
   Expression power(Expression base, double exponent) {
+    if (exponent == 1) {
+      return base;
+    }
     if (2 * exponent != Math.rint(2 * exponent) || Math.abs(exponent) > LONGEST) {
       return builder.define(Operation.FUNCTION, new Power(exponent), List.of(base));
     }
@@ -134,7 +142,10 @@ final class ExactArithmetic {
     varying.removeIf(Expression::isConstant);
     Expression product = varying.size() == 2 ? expanded(varying.get(0), varying.get(1)) : null;
     if (product == null) {
-      product = varying.size() > 1 ? monomial(varying) : varying.isEmpty() ? Expression.of(1) : varying.get(0);
+      product =
+          varying.size() > 1
+              ? monomial(varying)
+              : varying.isEmpty() ? Expression.of(1) : varying.get(0);
     }
     for (Expression factor : factors) {
       product = factor.isConstant() ? times(product, factor.constant()) : product;
@@ -151,12 +162,24 @@ final class ExactArithmetic {
       scale *= isOneTerm(factor) ? coefficient(factor) : 1;
     }
     if (!multiplyExactly(factors)) {
-      return monomial(factors.stream().map(factor -> isOneTerm(factor) && Math.abs(coefficient(factor)) == 1 ? factor : variable(factor)).toList());
+      return monomial(
+          factors.stream()
+              .map(
+                  factor ->
+                      isOneTerm(factor) && Math.abs(coefficient(factor)) == 1
+                          ? factor
+                          : variable(factor))
+              .toList());
     }
     Expression monomial = builder.product(units);
     if (monomial.isLinear()) {
       monomials.add(monomial.linearIndex(0));
-      limit(monomial, () -> factors.stream().mapToDouble(factor -> isOneTerm(factor) ? reach(unit(factor)) : reach(factor)).reduce(1, Outward::productUp));
+      limit(
+          monomial,
+          () ->
+              factors.stream()
+                  .mapToDouble(factor -> isOneTerm(factor) ? reach(unit(factor)) : reach(factor))
+                  .reduce(1, Outward::productUp));
     }
     return monomial.times(scale);
   }
@@ -179,7 +202,9 @@ final class ExactArithmetic {
       return null;
     }
     if (isOneTerm(left) == isOneTerm(right)) {
-      return !isOneTerm(left) && pays(left, right) ? exactly(left.linearPart(), right.linearPart()) : null;
+      return !isOneTerm(left) && pays(left, right)
+          ? exactly(left.linearPart(), right.linearPart())
+          : null;
     }
     LinearForm term = (isOneTerm(left) ? left : right).linearPart();
     LinearForm sum = (isOneTerm(left) ? right : left).linearPart();
@@ -196,7 +221,8 @@ final class ExactArithmetic {
    */
   private boolean pays(Expression left, Expression right) {
     long terms = (long) left.linearCount() * right.linearCount();
-    boolean isSmall = terms <= SMALL_EXPANSION || Math.min(left.linearCount(), right.linearCount()) == 1;
+    boolean isSmall =
+        terms <= SMALL_EXPANSION || Math.min(left.linearCount(), right.linearCount()) == 1;
     boolean pays = hasNearZeros(left) && hasNearZeros(right);
     for (Expression factor : List.of(left, right)) {
       for (int k = 0; pays && k < factor.linearCount(); k++) {
@@ -233,7 +259,8 @@ final class ExactArithmetic {
       for (int b = -1; b < right.linearCount(); b++) {
         double product = coefficient(left, a) * coefficient(right, b);
         if (!Exact.isProduct(coefficient(left, a), coefficient(right, b))
-            || (twin != 0 && !Exact.isSum(product, twin * inLeft.getOrDefault(index(right, b), 0.0)))) {
+            || (twin != 0
+                && !Exact.isSum(product, twin * inLeft.getOrDefault(index(right, b), 0.0)))) {
           return null;
         }
       }
@@ -281,7 +308,9 @@ final class ExactArithmetic {
       reach += Outward.productUp(Math.abs(e.linearCoefficient(k)), reach(e.linearIndex(k)));
     }
     for (int k = 0; k < e.productCount(); k++) {
-      reach += Outward.productUp(Math.abs(e.productCoefficient(k)), reach(e.productLeft(k), e.productRight(k)));
+      reach +=
+          Outward.productUp(
+              Math.abs(e.productCoefficient(k)), reach(e.productLeft(k), e.productRight(k)));
     }
     return reach;
   }

@@ -76,7 +76,8 @@ final class ExactSum {
               Math.abs(Exact.sumError(known[0], coefficient, sum)), arithmetic.reach(left, right));
       if (!Double.isFinite(sum)
           || !(right == NONE ? allowance.covers(error, false) : allowance.coversMerge(error))) {
-        return add(1, arithmetic.variable(expression(coefficient, term, new Sum()).build()).index(), NONE);
+        return add(
+            1, arithmetic.copy(expression(coefficient, term, new Sum()).build()).index(), NONE);
       }
     }
     known[0] = sum;

@@ -7,6 +7,7 @@ import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * {@link Base}.
  */
 final class Expansion {
+  /** Up to here, a constant may differ in its last place between sums that share a base. */
+  private static final double FAR = 1e4;
+
   private final Model model;
   private final Ranges ranges;
   private final Map<Integer, Definition> definitions = new HashMap<>();
@@ -133,7 +137,11 @@ final class Expansion {
         b.isLinear()
             ? a.linearCoefficient(0) / b.linearCoefficient(0)
             : a.productCoefficient(0) / b.productCoefficient(0);
-    boolean same = isNear(a.constant(), k * b.constant());
+    // Far from the origin, the last place of a constant is a distance that matters.
+    boolean same =
+        Math.abs(a.constant()) <= FAR
+            ? isNear(a.constant(), k * b.constant())
+            : Exact.isProduct(k, b.constant()) && a.constant() == k * b.constant();
     for (int t = 0; t < a.linearCount(); t++) {
       same &= isNear(a.linearCoefficient(t), k * b.linearCoefficient(t));
     }

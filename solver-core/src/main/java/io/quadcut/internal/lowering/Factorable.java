@@ -113,7 +113,8 @@ final class Factorable {
     return images[root];
   }
 
-  private @Nullable Expression multipliedOut(Evaluation constants, int i, @Nullable Expression[] images) {
+  private @Nullable Expression multipliedOut(
+      Evaluation constants, int i, @Nullable Expression[] images) {
     Node node = constants.graph().node(i);
     if (node.isConstant()) {
       return Expression.of(constants.value(i).value());
@@ -143,10 +144,14 @@ final class Factorable {
     if (node.isAdditive()) {
       return node.kind() == Kind.SUM
           ? sum.build()
-          : node.kind() == Kind.PRODUCT ? last.times(first.constant()) : first.times(1 / last.constant());
+          : node.kind() == Kind.PRODUCT
+              ? last.times(first.constant())
+              : first.times(1 / last.constant());
     }
     boolean isQuadratic =
-        node.kind() == Kind.PRODUCT ? all.size() == 2 : node.kind() == Kind.POWER && node.number(0) == 2;
+        node.kind() == Kind.PRODUCT
+            ? all.size() == 2
+            : node.kind() == Kind.POWER && node.number(0) == 2;
     return isQuadratic && first.isLinear() && last.isLinear()
         ? first.linearPart().times(last.linearPart())
         : null;
@@ -169,7 +174,9 @@ final class Factorable {
       Evaluation constants = Evaluation.ofConstants(written.graph());
       guards = guards(constants);
       Enclosures ranges = ranges();
-      arithmetic = new ExactArithmetic(builder, kept, j -> RangeArithmetic.abs(ranges.ofVariable(j)).upper());
+      arithmetic =
+          new ExactArithmetic(
+              builder, kept, j -> RangeArithmetic.abs(ranges.ofVariable(j)).upper());
       lowering = new GraphLowering(constants, ranges, guards, arithmetic);
       List<Integer> roots = new ArrayList<>(List.of(written.objective()));
       written.constraints().forEach(row -> roots.add(row.node()));
@@ -226,7 +233,8 @@ final class Factorable {
       Arrays.stream(written.required()).forEach(all::evaluate);
       for (int r = 0; r < user.indicators().size(); r++) {
         Indicator indicator = user.indicators().get(r);
-        all.evaluateIf(written.indicators().get(r).node(), indicator.binary().index(), indicator.value());
+        all.evaluateIf(
+            written.indicators().get(r).node(), indicator.binary().index(), indicator.value());
       }
       all.spread(constants);
       return all;
@@ -236,7 +244,9 @@ final class Factorable {
       Enclosures ranges =
           new Enclosures(
               written.graph(),
-              user.variables().stream().map(x -> new Range(x.lower(), x.upper())).toArray(Range[]::new));
+              user.variables().stream()
+                  .map(x -> new Range(x.lower(), x.upper()))
+                  .toArray(Range[]::new));
       ranges.forward();
       for (int round = 0; round < ROUNDS && mayRound; round++) {
         for (Root row : written.constraints()) {
@@ -263,14 +273,18 @@ final class Factorable {
       boolean isEquation = row.lower() == row.upper() && Double.isFinite(row.lower());
       double side = Math.min(Math.abs(row.lower()), Math.abs(row.upper()));
       Allowance allowance =
-          mayRound ? Allowance.ofRow(Double.isFinite(side) ? side : 0, isEquation) : Allowance.none();
+          mayRound
+              ? Allowance.ofRow(Double.isFinite(side) ? side : 0, isEquation)
+              : Allowance.none();
       ExactSum sum = lowering.sum(row.node(), allowance);
       Expression body = isEquation ? sum.buildExact() : sum.build();
       double constant = body.constant();
       if (isEquation) {
         return Exact.isSum(row.lower(), -constant)
             ? body.equalTo(row.lower())
-            : body.minus(constant).plus(arithmetic.variable(Expression.of(constant))).equalTo(row.lower());
+            : body.minus(constant)
+                .plus(arithmetic.variable(Expression.of(constant)))
+                .equalTo(row.lower());
       }
       return body.minus(constant)
           .between(

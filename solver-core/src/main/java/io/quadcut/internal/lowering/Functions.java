@@ -103,7 +103,7 @@ final class Functions {
       return;
     }
     Interval range = ranges.of(denominator);
-    Variable d = plain.argument(translate(denominator), range, 0);
+    Variable d = plain.argument(translate(denominator), range, 0, isWhole(denominator));
     plain.require(
         t.name(), t.times(d).minus(translate(numerator)), uses.side(t) * Intervals.sign(range));
     if (Intervals.sign(range) == 0) {
@@ -120,7 +120,7 @@ final class Functions {
               ranges.of(argument), a == 0 ? definition.domain() : Intervals.of(Range.NONNEGATIVE));
       indices[a] =
           plain
-              .argument(translate(argument), range, uses.side(t) * uses.trend(definition, a))
+              .argument(translate(argument), range, uses.side(t) * uses.trend(definition, a), false)
               .index();
       if (Intervals.sign(range) == 0 && Double.isInfinite(definition.applied().value(0))) {
         jumps.avoidZero(translate(argument), range);

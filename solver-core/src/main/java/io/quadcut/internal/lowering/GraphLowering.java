@@ -40,7 +40,8 @@ final class GraphLowering {
   /** The nodes that are 0 or 1, wherever they are evaluated and wherever not. */
   private final BitSet truths = new BitSet();
 
-  GraphLowering(Evaluation constants, Enclosures ranges, Guards guards, ExactArithmetic arithmetic) {
+  GraphLowering(
+      Evaluation constants, Enclosures ranges, Guards guards, ExactArithmetic arithmetic) {
     graph = constants.graph();
     this.constants = constants;
     this.ranges = ranges;
@@ -166,7 +167,10 @@ final class GraphLowering {
     Expression holds = argument(i, 0);
     Expression then = argument(i, 1);
     Expression otherwise = argument(i, 2);
-    if (truths.get(i) && !then.isConstant() && otherwise.isConstant() && otherwise.constant() == 0) {
+    if (truths.get(i)
+        && !then.isConstant()
+        && otherwise.isConstant()
+        && otherwise.constant() == 0) {
       return builder.min(holds, then);
     }
     if (truths.get(i) && !otherwise.isConstant() && then.isConstant() && then.constant() == 1) {
@@ -190,7 +194,12 @@ final class GraphLowering {
     if (node.kind() == Kind.SLOPES) {
       double first = -2 * Math.abs(xs[0]) - 1;
       double last = 2 * Math.abs(xs[xs.length - 1]) + 1;
-      xs = DoubleStream.concat(Arrays.stream(xs), DoubleStream.of(first, 0, last)).map(at -> at + 0.0).sorted().distinct().toArray();
+      xs =
+          DoubleStream.concat(Arrays.stream(xs), DoubleStream.of(first, 0, last))
+              .map(at -> at + 0.0)
+              .sorted()
+              .distinct()
+              .toArray();
     }
     double[] ys = new double[xs.length];
     for (int k = 0; k < xs.length; k++) {

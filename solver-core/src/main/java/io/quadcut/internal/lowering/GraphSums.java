@@ -1,6 +1,5 @@
 package io.quadcut.internal.lowering;
 
-import java.util.List;
 import io.quadcut.internal.expression.Ball;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.Graph;
@@ -13,13 +12,14 @@ import io.quadcut.numerics.Outward;
 import io.quadcut.stop.Watch;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Flattens the nested sums of a graph, to any depth. A factor is multiplied into a sum where that is
- * exact or paid for. Elsewhere the sum becomes a variable.
+ * Flattens the nested sums of a graph, to any depth. A factor is multiplied into a sum where that
+ * is exact or paid for. Elsewhere the sum becomes a variable.
  */
 final class GraphSums {
   /** An expression of at most this many terms is always copied to where it is used. */
@@ -43,7 +43,8 @@ final class GraphSums {
       ExactSum sum, Deque<Pending> pending, ExactSum outer, double factor, double divisor) {}
 
   /**
-   * Takes the expressions of the nodes that are not to be flattened, and bounds on the nodes' sizes.
+   * Takes the expressions of the nodes that are not to be flattened, and bounds on the nodes'
+   * sizes.
    */
   GraphSums(
       Evaluation constants,
@@ -89,7 +90,8 @@ final class GraphSums {
       int terms = atom.linearCount() + atom.productCount();
       copied += terms > SMALL_COPY ? terms : 0;
       frame.sum.add(
-          next.factor, terms <= SMALL_COPY || copied <= COPY_BUDGET ? atom : arithmetic.variable(atom));
+          next.factor,
+          terms <= SMALL_COPY || copied <= COPY_BUDGET ? atom : arithmetic.variable(atom));
     } else if (node.kind() == Kind.TERMS) {
       addTerms(node.terms(), next.factor, frame.sum);
     } else if (node.kind() == Kind.SUM) {
@@ -110,10 +112,12 @@ final class GraphSums {
     if (!number.exists() || (divides && number.value() == 0) || factor == 0) {
       return; // Without a value, the node is evaluated at no feasible point.
     }
-    double error = both.radius() == 0 ? 0 : Outward.productUp(both.radius(), sizes.applyAsDouble(node));
+    double error =
+        both.radius() == 0 ? 0 : Outward.productUp(both.radius(), sizes.applyAsDouble(node));
     if (both.exists() && number.radius() > 0) {
       frame.sum.allowance.charge(error);
-    } else if (!both.exists() || (error > 0 && !frame.sum.allowance.covers(error, isProduct(node)))) {
+    } else if (!both.exists()
+        || (error > 0 && !frame.sum.allowance.covers(error, isProduct(node)))) {
       Pending inner = new Pending(node, divides ? 1 : number.value());
       frames.push(
           new Frame(

@@ -89,7 +89,8 @@ final class Guards {
   }
 
   /** Adds the rows that tie the indicators to the conditions. */
-  void state(Model.Builder builder, Supplier<Variable> newBinary, IntFunction<Expression> conditions) {
+  void state(
+      Model.Builder builder, Supplier<Variable> newBinary, IntFunction<Expression> conditions) {
     for (int g = guards.size() - 1; g > ALWAYS; g--) {
       Variable on = variables.get(g);
       if (on == null) {

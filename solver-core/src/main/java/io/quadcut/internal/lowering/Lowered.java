@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * A user's model rewritten with only plain variables, quadratic constraints and rows y = f(x).
  *
  * <p>The declared variables keep their indices; extra ones follow. Each feasible point of the
- * user's maps to a feasible point here that is at least as good. Each feasible point here maps
- * back to one that is at least as good, unless it lies where {@link #hasOpenEnds a strict
- * inequality} is met with equality.
+ * user's maps to a feasible point here that is at least as good. Each feasible point here maps back
+ * to one that is at least as good, unless it lies where {@link #hasOpenEnds a strict inequality} is
+ * met with equality.
  */
 public final class Lowered {
   /** Stands for zero in a variable that must not be that. No row can tell the two apart. */
@@ -170,7 +170,9 @@ public final class Lowered {
    */
   public double value(Expression expression, double[] loweredPoint) {
     Expression image = translate(expression);
-    return image == null ? new Solution(written, toUser(loweredPoint)).value(expression) : image.valueAt(loweredPoint);
+    return image == null
+        ? new Solution(written, toUser(loweredPoint)).value(expression)
+        : image.valueAt(loweredPoint);
   }
 
   private void lower(Problem given, Style style) {

@@ -74,7 +74,7 @@ final class PlainModel {
    * Returns a variable for the argument of a function, which other functions share. For the side 1
    * it need only be at least the expression, and for -1 at most.
    */
-  Variable argument(Expression value, Interval range, int side) {
+  Variable argument(Expression value, Interval range, int side, boolean whole) {
     if (value.isLinear()
         && value.linearCount() == 1
         && value.constant() == 0
@@ -85,7 +85,7 @@ final class PlainModel {
     return arguments.computeIfAbsent(
         own + ":" + value,
         key -> {
-          Variable variable = extra(range, false, value::valueAt);
+          Variable variable = extra(range, whole, value::valueAt);
           require(variable.name(), variable.minus(value), own);
           return variable;
         });

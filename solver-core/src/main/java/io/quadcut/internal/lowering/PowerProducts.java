@@ -27,6 +27,7 @@ final class PowerProducts {
   /** A higher power is no longer a product to the builder. */
   private static final int LONGEST = 64;
 
+  private final ExactArithmetic arithmetic;
   private final Model.Builder builder;
   private final BiFunction<Base, Integer, Expression> bases;
   private final Predicate<Expression> isPlain;
@@ -36,11 +37,12 @@ final class PowerProducts {
    * functions.
    */
   PowerProducts(
-      Model.Builder builder,
+      ExactArithmetic arithmetic,
       BiFunction<Base, Integer, Expression> bases,
       Predicate<Expression> isPlain) {
     this.isPlain = isPlain;
-    this.builder = builder;
+    this.arithmetic = arithmetic;
+    builder = arithmetic.builder;
     this.bases = bases;
   }
 
@@ -149,14 +151,15 @@ final class PowerProducts {
                 above.add(power(base, exponent, 0));
               }
             });
-    Expression numerator = builder.product(above.toArray(new Expression[0]));
-    Expression denominator = builder.product(below.toArray(new Expression[0]));
-    return (below.isEmpty()
+    Expression numerator = arithmetic.product(above);
+    Expression denominator = arithmetic.product(below);
+    return arithmetic.times(
+        below.isEmpty()
             ? numerator
             : above.isEmpty()
                 ? builder.apply(new Power(-1), denominator)
-                : builder.quotient(numerator, denominator))
-        .times(term.coefficient());
+                : arithmetic.quotient(numerator, denominator),
+        term.coefficient());
   }
 
   /**
@@ -192,7 +195,7 @@ final class PowerProducts {
     Expression x = bases.apply(base, push * shape.trend());
     boolean isProduct = exponent > 0 && exponent == Math.rint(exponent) && exponent <= LONGEST;
     boolean isConvex = push != 0 && shape.isConvex(push) && !(exponent == 2 && x.isLinear());
-    return isProduct && !isConvex ? builder.power(x, exponent) : builder.apply(power, x);
+    return isProduct && !isConvex ? arithmetic.power(x, exponent) : builder.apply(power, x);
   }
 
   private Expression raise(Expression x, double exponent) {

@@ -1,9 +1,9 @@
 package io.quadcut.internal.lowering;
 
-import io.quadcut.model.AsWritten;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.ModelCopies;
 import io.quadcut.internal.run.Variables;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Definition.Operation;
@@ -54,7 +54,10 @@ final class Rewriting {
     user.semiContinuous().forEach(semi -> semis.put(semi.variable(), semi.range()));
     user.variables().forEach(x -> declare(x, problem.box(), semis.get(x)));
     Expansion expansion = new Expansion(user, problem.ranges());
-    forms = new ConvexForms(expansion, problem.ranges(), builder);
+    ExactArithmetic arithmetic =
+        new ExactArithmetic(
+            builder, user.variables(), j -> Intervals.abs(problem.ranges().of(j)).upper());
+    forms = new ConvexForms(expansion, problem.ranges(), arithmetic);
     Expression objective =
         user.objective().substitute(j -> objectiveVariables.getOrDefault(j, user.variable(j)));
     builder.optimize(user.sense(), forms.rewrite(objective, user.sense().sign()));

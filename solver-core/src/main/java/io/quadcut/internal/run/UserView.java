@@ -24,6 +24,11 @@ public interface UserView {
   /** Returns the value of an expression of the user's model at a point of the relaxed model. */
   double value(Expression expression, double[] point);
 
+  /** Returns whether a ray of the relaxed model, from a solution, is one of the user's too. */
+  default boolean confirmsRay(double[] point, double[] direction) {
+    return true;
+  }
+
   /** Returns the best solution so far. */
   Optional<Solution> incumbent();
 

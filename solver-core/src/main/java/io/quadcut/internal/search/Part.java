@@ -1,9 +1,9 @@
 package io.quadcut.internal.search;
 
-import io.quadcut.model.AsWritten;
 import io.quadcut.internal.relaxation.Components;
 import io.quadcut.internal.run.ModelCopies;
 import io.quadcut.internal.run.Variables;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;

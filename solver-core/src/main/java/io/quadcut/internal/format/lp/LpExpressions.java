@@ -14,6 +14,8 @@ final class LpExpressions {
   private static final Set<String> FUNCTIONS =
       Set.of("log", "ln", "log10", "exp", "sqrt", "abs", "sin", "cos", "tan");
 
+  private static final String MARKER = "__pwl(";
+
   private final Lexer lexer;
   private final Headings headings;
   private final Draft draft;
@@ -39,10 +41,27 @@ final class LpExpressions {
       coefficient *= coefficient();
       if (lexer.accept(Kind.OPEN)) {
         readBracket(sum, coefficient, objective);
+      } else if (objective && startsVariable() && isMarker(lexer.peek().text())) {
+        readMarker(coefficient);
       } else {
         readMonomial(sum, coefficient, polynomial);
       }
     }
+  }
+
+  /** Gurobi writes __pwl(x) where the section PWLObj gives the objective's term in x. */
+  private void readMarker(double coefficient) {
+    Token marker = lexer.next();
+    if (coefficient != 1) {
+      throw marker.error(marker.text() + " stands for a term of PWLObj, and takes no coefficient");
+    }
+    String name = marker.text().substring(MARKER.length(), marker.text().length() - 1);
+    draft.expectPieces(
+        draft.column(name), marker.error(marker.text() + " has no points in a section PWLObj"));
+  }
+
+  private static boolean isMarker(String name) {
+    return name.startsWith(MARKER) && name.endsWith(")") && name.length() > MARKER.length() + 1;
   }
 
   private void readBracket(Polynomial sum, double factor, boolean objective) {
@@ -99,20 +118,24 @@ final class LpExpressions {
   /** Parentheses are letters of a name here, so log(x) would silently be a new variable. */
   private void refuseCall(Token name) {
     String text = name.text();
-    if (looksLikeCall(text)) {
+    if (looksLikeCall(text) && !isMarker(text)) {
       String function = text.substring(0, text.indexOf('('));
       throw name.error(owner + ": the function " + function + " is not supported in this format");
     }
   }
 
-  /** Returns whether a name begins like sqrt(x). One with a number, as in exp(3), is indexed. */
+  /**
+   * Returns whether a name begins like sqrt(x) or __pwl(x). One with a number, as in exp(3), is
+   * indexed.
+   */
   static boolean looksLikeCall(String name) {
     int open = name.indexOf('(');
-    return open > 0
-        && FUNCTIONS.contains(name.substring(0, open))
-        && !(open + 1 < name.length()
-            && Numbers.isDigit(name.charAt(open + 1))
-            && name.endsWith(")"));
+    return isMarker(name)
+        || (open > 0
+            && FUNCTIONS.contains(name.substring(0, open))
+            && !(open + 1 < name.length()
+                && Numbers.isDigit(name.charAt(open + 1))
+                && name.endsWith(")")));
   }
 
   private void requireTerm() {

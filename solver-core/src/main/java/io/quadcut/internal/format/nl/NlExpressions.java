@@ -1,7 +1,7 @@
 package io.quadcut.internal.format.nl;
 
-import io.quadcut.model.AsWritten;
 import io.quadcut.internal.format.FormatException;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
@@ -245,9 +245,11 @@ final class NlExpressions {
     Expression truth =
         switch (operator) {
           case AND, FORALL ->
-              builder.min(tape.arguments(node).stream().map(this::truth).toArray(Expression[]::new));
+              builder.min(
+                  tape.arguments(node).stream().map(this::truth).toArray(Expression[]::new));
           case OR, EXISTS ->
-              builder.max(tape.arguments(node).stream().map(this::truth).toArray(Expression[]::new));
+              builder.max(
+                  tape.arguments(node).stream().map(this::truth).toArray(Expression[]::new));
           case NOT -> not(truth(node + 1));
           case AT_MOST -> builder.holds(difference(node).atMost(0));
           case AT_LEAST -> builder.holds(difference(node).atLeast(0));

@@ -106,7 +106,8 @@ final class NlForms {
       case MAX -> Node.of(Kind.MAX, allOf(tape.arguments(node)));
       case LESS -> Node.of(Kind.MAX, difference(node), Node.ZERO);
       case PIECEWISE_LINEAR -> slopes(tape.arguments(node));
-      case AND, FORALL, OR, EXISTS -> junction(node, operator == Operator.OR || operator == Operator.EXISTS);
+      case AND, FORALL, OR, EXISTS ->
+          junction(node, operator == Operator.OR || operator == Operator.EXISTS);
       case NOT -> not(truth(node + 1));
       case AT_LEAST -> Node.of(Kind.STEP, difference(node));
       case AT_MOST -> Node.of(Kind.STEP, difference(node).times(-1));
@@ -182,7 +183,9 @@ final class NlForms {
       return exponent.times(base.apply(new Log())).apply(new Exp());
     }
     double p = exponent.isNumber() ? exponent.terms().constant() : valueOf(exponent);
-    return Math.abs(p) < 0x1p53 ? base.power(p) : base.apply(new Log()).times(exponent).apply(new Exp());
+    return Math.abs(p) < 0x1p53
+        ? base.power(p)
+        : base.apply(new Log()).times(exponent).apply(new Exp());
   }
 
   private static double valueOf(Node constant) {

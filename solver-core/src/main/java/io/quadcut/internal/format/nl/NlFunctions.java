@@ -1,7 +1,5 @@
 package io.quadcut.internal.format.nl;
 
-import io.quadcut.internal.expression.Node;
-import io.quadcut.internal.expression.Node.Kind;
 import io.quadcut.function.Asin;
 import io.quadcut.function.Atan;
 import io.quadcut.function.Cos;
@@ -11,6 +9,8 @@ import io.quadcut.function.Sin;
 import io.quadcut.function.Tan;
 import io.quadcut.function.Tanh;
 import io.quadcut.function.UnivariateFunction;
+import io.quadcut.internal.expression.Node;
+import io.quadcut.internal.expression.Node.Kind;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import java.util.Map;

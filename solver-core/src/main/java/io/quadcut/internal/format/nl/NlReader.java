@@ -184,7 +184,8 @@ public final class NlReader {
     if (!equal && tape.operator(test) != Operator.NOT_EQUAL_TO) {
       throw notAnIndicator(test);
     }
-    Expression difference = expressions.written(test + 1).minus(expressions.written(tape.second(test)));
+    Expression difference =
+        expressions.written(test + 1).minus(expressions.written(tape.second(test)));
     if (!difference.isLinear() || difference.linearCount() != 1) {
       throw notAnIndicator(test);
     }
@@ -223,8 +224,10 @@ public final class NlReader {
   private Constraint comparison(int node) {
     return switch (tape.operator(node)) {
       case AT_MOST -> expressions.written(node + 1).atMost(expressions.written(tape.second(node)));
-      case AT_LEAST -> expressions.written(node + 1).atLeast(expressions.written(tape.second(node)));
-      case EQUAL_TO -> expressions.written(node + 1).equalTo(expressions.written(tape.second(node)));
+      case AT_LEAST ->
+          expressions.written(node + 1).atLeast(expressions.written(tape.second(node)));
+      case EQUAL_TO ->
+          expressions.written(node + 1).equalTo(expressions.written(tape.second(node)));
       default -> throw notAnIndicator(node);
     };
   }

@@ -1,10 +1,10 @@
 package io.quadcut.internal.format.nl;
 
-import java.util.List;
-import java.util.ArrayList;
 import io.quadcut.internal.format.FormatException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**

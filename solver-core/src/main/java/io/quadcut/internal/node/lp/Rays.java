@@ -12,6 +12,7 @@ import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Looks for a proof that a minimisation is unbounded: a feasible x and a direction d such that x +
@@ -31,8 +32,10 @@ final class Rays {
     this.deadline = deadline;
   }
 
-  /** Returns whether a ray was found from a feasible point, given a far point of the LP. */
-  boolean exists(double[] feasible, double[] far) {
+  /**
+   * Returns whether a confirmed ray was found from a feasible point, given a far point of the LP.
+   */
+  boolean exists(double[] feasible, double[] far, Predicate<double[]> isConfirmed) {
     calls++;
     if (calls > 64 && Integer.bitCount(calls) > 1) {
       return false;
@@ -45,7 +48,7 @@ final class Rays {
       guesses.add(byLp(feasible, hint, true));
     }
     for (double[] direction : guesses) {
-      if (proof.holds(direction)) {
+      if (proof.holds(direction) && isConfirmed.test(direction)) {
         return true;
       }
     }
@@ -53,7 +56,7 @@ final class Rays {
     for (int j = 0; j < unit.length && !deadline.isOver(); j++) {
       for (int sign = -1; sign <= 1; sign += 2) {
         unit[j] = sign;
-        if (isOpen(model.variable(j), sign) && proof.holds(unit)) {
+        if (isOpen(model.variable(j), sign) && proof.holds(unit) && isConfirmed.test(unit)) {
           return true;
         }
       }

@@ -5,10 +5,8 @@ import io.quadcut.io.ModelFiles;
 import io.quadcut.model.Variable;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * Solves and judges many models of the families, or writes one of them to a file. With
@@ -61,22 +59,16 @@ public final class Campaign {
       BiFunction<Family, Long, Trial> method,
       Consumer<Trial> listener) {
     Tally tally = new Tally();
-    AtomicLong next = new AtomicLong(first);
-    // Each thread takes one seed at a time, since a few models cost a thousand times the median.
-    IntStream.range(0, Runtime.getRuntime().availableProcessors())
-        .parallel()
-        .forEach(
-            thread -> {
-              for (long seed = next.getAndIncrement();
-                  seed < first + count;
-                  seed = next.getAndIncrement()) {
-                Trial trial = method.apply(only.orElse(Family.of(seed)), seed);
-                synchronized (tally) {
-                  tally.add(trial);
-                  listener.accept(trial);
-                }
-              }
-            });
+    Seeds.onAllCores(
+        count,
+        first,
+        seed -> {
+          Trial trial = method.apply(only.orElse(Family.of(seed)), seed);
+          synchronized (tally) {
+            tally.add(trial.family(), trial.verdict(), trial.time());
+            listener.accept(trial);
+          }
+        });
     return tally;
   }
 

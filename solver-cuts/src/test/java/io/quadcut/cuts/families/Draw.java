@@ -4,51 +4,51 @@ import io.quadcut.model.Sense;
 import java.util.SplittableRandom;
 
 /** Seeded random numbers of the kinds that people type. */
-final class Draw {
+public final class Draw {
   private final SplittableRandom random;
 
-  Draw(long seed) {
+  public Draw(long seed) {
     random = new SplittableRandom(seed);
   }
 
   /** Returns a whole number, with both ends included. */
-  int whole(int least, int most) {
+  public int whole(int least, int most) {
     return random.nextInt(least, most + 1);
   }
 
   /** Returns a whole number from -most to most, other than 0. */
-  int nonzero(int most) {
+  public int nonzero(int most) {
     return sign() * whole(1, most);
   }
 
-  int sign() {
+  public int sign() {
     return random.nextBoolean() ? 1 : -1;
   }
 
-  boolean chance(double probability) {
+  public boolean chance(double probability) {
     return random.nextDouble() < probability;
   }
 
   /** Returns a number with all its digits, which ties with no other. */
-  double real(double least, double most) {
+  public double real(double least, double most) {
     return random.nextDouble(least, most);
   }
 
   /** Returns a number with two decimals. */
-  double decimal(double least, double most) {
+  public double decimal(double least, double most) {
     return Math.rint(100 * real(least, most)) / 100;
   }
 
   /** Returns the double nearest to a power of ten, with both exponents included. */
-  double powerOfTen(int least, int most) {
+  public double powerOfTen(int least, int most) {
     return Double.parseDouble("1e" + whole(least, most));
   }
 
-  double oneOf(double... values) {
+  public double oneOf(double... values) {
     return values[random.nextInt(values.length)];
   }
 
-  Sense sense() {
+  public Sense sense() {
     return random.nextBoolean() ? Sense.MINIMIZE : Sense.MAXIMIZE;
   }
 }

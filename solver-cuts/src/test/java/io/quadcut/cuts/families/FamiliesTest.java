@@ -67,7 +67,8 @@ class FamiliesTest {
     trials.add(VariedTrial.run(Family.INDEPENDENT_PARTS, 15523));
     trials.add(VariedTrial.run(Family.FAR_ORIGINS, 22074));
     trials.add(VariedTrial.run(Family.FAR_ORIGINS, 63474));
-    trials.add(Trial.run(Family.BUDGETS, 2611, Trial.settings(2611).set(Parameter.RESTART, false)));
+    trials.add(
+        Trial.run(Family.BUDGETS, 2611, Settings.standard(2611).set(Parameter.RESTART, false)));
     assertEquals(
         List.of(),
         trials.stream().filter(trial -> trial.verdict().grade() == Verdict.Grade.WRONG).toList());

@@ -10,11 +10,6 @@ import org.apache.commons.math3.fraction.BigFraction;
 
 /** Grades an answer against what is known of the model. */
 final class Judge {
-  /** The relative and the absolute gap, of which an optimal answer must close one. */
-  static final double GAP = 1e-4;
-
-  static final double ABSOLUTE_GAP = 1e-6;
-
   /** How far a bound or a reported value may err, relative to max(1, |value|). */
   private static final double ACCURACY = 1e-6;
 
@@ -95,7 +90,8 @@ final class Judge {
   private static Optional<String> gapFault(Answer answer) {
     double objective = answer.objective().orElse(Double.NaN);
     double bound = answer.bound().orElse(Double.NaN);
-    double allowed = GAP_ROUNDING * Math.max(GAP * Math.abs(objective), ABSOLUTE_GAP);
+    double allowed =
+        GAP_ROUNDING * Math.max(Settings.GAP * Math.abs(objective), Settings.ABSOLUTE_GAP);
     return answer.status() != Status.OPTIMAL || Math.abs(objective - bound) <= allowed
         ? Optional.empty()
         : Optional.of("the gap is open between " + objective + " and the bound " + bound);

@@ -1,20 +1,23 @@
 package io.quadcut.cuts.families;
 
-import java.util.EnumMap;
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Counts trials by family and grade. Any thread may use it. */
-final class Tally {
-  private final Map<Family, Counts> families = new EnumMap<>(Family.class);
+public final class Tally {
+  private final Map<Enum<?>, Counts> families =
+      new TreeMap<>(Comparator.comparingInt(Enum::ordinal));
   private final Counts total = new Counts();
 
-  synchronized void add(Trial trial) {
-    families.computeIfAbsent(trial.family(), family -> new Counts()).add(trial);
-    total.add(trial);
+  public synchronized void add(Enum<?> family, Verdict verdict, Duration time) {
+    families.computeIfAbsent(family, key -> new Counts()).add(verdict, time);
+    total.add(verdict, time);
   }
 
-  synchronized long count(Verdict.Grade grade) {
+  public synchronized long count(Verdict.Grade grade) {
     return total.grades[grade.ordinal()];
   }
 
@@ -23,7 +26,7 @@ final class Tally {
   public synchronized String toString() {
     StringBuilder table = new StringBuilder();
     table.append(
-        String.format("%-18s%8s%8s%8s%9s%n", "family", "right", "open", "wrong", "seconds"));
+        String.format("%-24s%8s%8s%8s%9s%n", "family", "right", "open", "wrong", "seconds"));
     families.forEach((family, counts) -> table.append(counts.line(family.toString())));
     return table.append(total.line("total")).toString();
   }
@@ -33,14 +36,14 @@ final class Tally {
     private final long[] grades = new long[Verdict.Grade.values().length];
     private double seconds;
 
-    void add(Trial trial) {
-      grades[trial.verdict().grade().ordinal()]++;
-      seconds += trial.time().toNanos() / 1e9;
+    void add(Verdict verdict, Duration time) {
+      grades[verdict.grade().ordinal()]++;
+      seconds += time.toNanos() / 1e9;
     }
 
     String line(String name) {
       return String.format(
-          Locale.ROOT, "%-18s%8d%8d%8d%9.1f%n", name, grades[0], grades[1], grades[2], seconds);
+          Locale.ROOT, "%-24s%8d%8d%8d%9.1f%n", name, grades[0], grades[1], grades[2], seconds);
     }
   }
 }

@@ -1,7 +1,5 @@
 package io.quadcut.cuts.families;
 
-import io.quadcut.LpSolver;
-import io.quadcut.Parameter;
 import io.quadcut.Result;
 import io.quadcut.Solver;
 import io.quadcut.Statistic;
@@ -24,22 +22,8 @@ record Trial(
     String ending,
     Duration time,
     Set<String> techniques) {
-  /**
-   * The node limit is reproducible. The time limit is only a backstop. Most models end before the
-   * default has left GLOP, so half of them start on SoPlex.
-   */
-  static Solver.Builder settings(long seed) {
-    return Solver.builder()
-        .threads(1)
-        .set(Parameter.LP_SOLVER, seed / 10 % 2 == 0 ? LpSolver.AUTO : LpSolver.SOPLEX)
-        .gap(Judge.GAP)
-        .absoluteGap(Judge.ABSOLUTE_GAP)
-        .nodeLimit(20_000)
-        .timeLimit(Duration.ofSeconds(10));
-  }
-
   static Trial run(Family family, long seed) {
-    return run(family, seed, settings(seed));
+    return run(family, seed, Settings.standard(seed));
   }
 
   static Trial run(Family family, long seed, Solver.Builder settings) {

@@ -86,12 +86,12 @@ public final class Propagator {
 
   /** Prepares for the rows and the objective of a minimisation. */
   public Propagator(Model model) {
-    this(
-        integers(model),
-        model.constraints(),
-        model.functionRows(),
-        model.objective(),
-        Tolerances.DATA_ERROR);
+    this(model, Tolerances.DATA_ERROR);
+  }
+
+  /** Prepares for a minimisation, with an allowance for rounded data that may be 0. */
+  public Propagator(Model model, double dataError) {
+    this(integers(model), model.constraints(), model.functionRows(), model.objective(), dataError);
   }
 
   /**

@@ -26,7 +26,7 @@ public interface UserView {
 
   /** Returns whether a ray of the relaxed model, from a solution, is one of the user's too. */
   default boolean confirmsRay(double[] point, double[] direction) {
-    return true;
+    return false;
   }
 
   /** Returns the best solution so far. */

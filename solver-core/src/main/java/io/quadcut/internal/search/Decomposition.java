@@ -155,6 +155,14 @@ final class Decomposition {
     }
 
     @Override
+    public boolean confirmsRay(double[] point, double[] direction) {
+      double[] others = composite;
+      return outer
+          .user()
+          .confirmsRay(part.insert(point, others), part.insert(direction, new double[others.length]));
+    }
+
+    @Override
     public double cutoff() {
       Options options = outer.options();
       double gap =

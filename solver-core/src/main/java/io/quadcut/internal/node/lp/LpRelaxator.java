@@ -262,6 +262,9 @@ public final class LpRelaxator implements Relaxator {
     }
     List<Child> children = branching.splitBlindly(node, candidates.widest(box));
     if (children.isEmpty()) {
+      node.raise(propagation.exactBound(node.bound()));
+    }
+    if (children.isEmpty() && !shared.isClosed(node)) {
       shared.status().leaveUnresolved(node.bound(), unboundedness.explain(node, lp.point()));
     }
     return children;

@@ -1,5 +1,8 @@
 package io.quadcut.internal.node.lp;
 
+import io.quadcut.model.Expression;
+import io.quadcut.numerics.AccurateSum;
+import io.quadcut.internal.run.Box;
 import io.quadcut.Parameter;
 import io.quadcut.Statistic;
 import io.quadcut.internal.propagation.Congruences;
@@ -17,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * method returns false if nothing is left.
  */
 final class NodePropagation {
+  /** Propagation skips steps that are small for a domain, so a cutoff this near narrows those. */
+  private static final double FOCUS = 1e-2;
+
   private final LpRoot root;
   private final LiftedLp lp;
   private final Domain domain;
@@ -27,6 +33,7 @@ final class NodePropagation {
   private final boolean usesDuals;
   private final Statistics.Line line;
   private final DualProofs proofs;
+  private @Nullable Propagator exact;
   private long work;
 
   NodePropagation(LpRoot root, LiftedLp lp, Domain domain) {
@@ -52,6 +59,31 @@ final class NodePropagation {
     return !domain.isEmpty()
         && (!propagatesTree || (propagate(changes) && applyStructure()))
         && applyRootDuals();
+  }
+
+  /**
+   * Returns a bound from intervals, for the points of the domain that meet the rows exactly. The
+   * usual allowance for rounded data, a share of each side, can be more than a small gap, and
+   * within it the LP tells nothing either.
+   */
+  double exactBound(double known) {
+    exact = exact == null ? new Propagator(root.model, 0) : exact;
+    Box box = domain.box().copy();
+    double cutoff = known + FOCUS * Math.max(1, Math.abs(known));
+    if (!Double.isFinite(known) || !exact.propagate(box.lower(), box.upper(), cutoff)) {
+      return known;
+    }
+    Expression objective = root.model.objective();
+    AccurateSum bound = new AccurateSum().add(box.range(objective.linearPart()).lower());
+    for (int k = 0; k < objective.productCount(); k++) {
+      double weight = objective.productCoefficient(k);
+      int i = objective.productLeft(k);
+      int j = objective.productRight(k);
+      bound.add(weight, weight > 0 ? box.productLower(i, j) : box.productUpper(i, j));
+    }
+    double proved = Math.min(cutoff, bound.lower());
+    root.tracker.checkBound(isHeld(), proved, "exact propagation");
+    return proved;
   }
 
   /** Fixes by the reduced costs of the LP, which has just been solved over the domain. */

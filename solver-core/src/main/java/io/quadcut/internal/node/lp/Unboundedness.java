@@ -26,7 +26,7 @@ final class Unboundedness {
   /** Ends the search if a ray leads from a solution toward the LP's far point. */
   void examine(Node node, double[] solution, double[] farPoint) {
     if (shared.options().lazyConstraints().isEmpty()
-        && rays.exists(solution, farPoint, ray -> root.user.confirmsRay(solution, ray))) {
+        && rays.exists(solution, farPoint, ray -> shared.user().confirmsRay(solution, ray))) {
       shared.deadline().stop(Status.UNBOUNDED);
       return;
     }

@@ -3,38 +3,41 @@ package io.quadcut.internal.lowering;
 /**
  * The rounding errors of one expression: which it may make, and the most that they amount to at a
  * feasible point. Whoever uses the expression pays for that, by a wider side or an error variable.
+ *
+ * <p>An equation or an argument that paid would become a narrow range, which presolve, the cuts and
+ * the local solver all lose by. So there a new variable takes the place of rounding. Two numbers
+ * may still be rounded once, unpaid: a constant that is no double, where its error is negligible or
+ * its term unbounded; and the sum of two coefficients of one product, since a variable for one of
+ * them would hide a form's convexity.
  */
 final class Allowance {
   /** The errors of a row stay below this share of its side, far from any tolerance or gap. */
   private static final double NEGLIGIBLE = 1e-10;
 
   private final double budget;
-  private final Scope scope;
-  private double spent;
+  private final Place place;
+  private double negligible;
+  private double charged;
 
-  /** What may be rounded, if a new variable would serve too. */
-  private enum Scope {
-    NOTHING,
-    PRODUCTS,
-    ALL,
-    /** All, and for free. */
+  private enum Place {
+    INEQUALITY,
+    EQUATION,
     JUMP
   }
 
-  private Allowance(double budget, Scope scope) {
-    this.budget = budget;
-    this.scope = scope;
+  private Allowance(double side, Place place) {
+    budget = NEGLIGIBLE * (Double.isFinite(side) ? Math.max(1, Math.abs(side)) : 1);
+    this.place = place;
   }
 
-  /** Returns that of a function's argument, in which an error variable would hide a pattern. */
-  static Allowance none() {
-    return new Allowance(NEGLIGIBLE, Scope.NOTHING);
+  /** Returns that of an equation, or of a function's argument. */
+  static Allowance ofEquation() {
+    return new Allowance(0, Place.EQUATION);
   }
 
-  /** Returns that of a row or an objective. A linear equation stays exact, for presolve's sake. */
-  static Allowance ofRow(double side, boolean isEquation) {
-    return new Allowance(
-        NEGLIGIBLE * Math.max(1, Math.abs(side)), isEquation ? Scope.PRODUCTS : Scope.ALL);
+  /** Returns that of an inequality with a side, or of an objective. */
+  static Allowance ofInequality(double side) {
+    return new Allowance(side, Place.INEQUALITY);
   }
 
   /**
@@ -42,38 +45,32 @@ final class Allowance {
    * and {@link Margins} recognises the fractions that coefficients were rounded from.
    */
   static Allowance ofJump() {
-    return new Allowance(0, Scope.JUMP);
+    return new Allowance(0, Place.JUMP);
   }
 
   /** Books an error if it may be made, and returns whether it may. */
-  boolean covers(double error, boolean isProduct) {
-    if (scope == Scope.JUMP) {
-      return true;
-    }
-    return (scope == Scope.ALL || (scope == Scope.PRODUCTS && isProduct)) && fits(error);
+  boolean covers(double error) {
+    return place == Place.JUMP || (place == Place.INEQUALITY && fits(error));
   }
 
-  /**
-   * Does the same for the sum of two coefficients of one product. A new variable for one of them
-   * would hide a form's convexity, so in unbounded variables this rounds unpaid.
-   */
-  boolean coversMerge(double error) {
-    return scope == Scope.JUMP || !Double.isFinite(error) || fits(error);
+  /** Books the error in the sum of two coefficients of one product. */
+  void merge(double error) {
+    fits(error);
   }
 
-  /** Books the error of a constant that is no double. In an unbounded term it stays unpaid. */
+  /** Books the error of a constant that is no double. */
   void charge(double error) {
-    spent += scope != Scope.JUMP && Double.isFinite(error) ? error : 0;
+    charged += place == Place.JUMP || !Double.isFinite(error) || fits(error) ? 0 : error;
   }
 
-  /** Returns a bound on all errors that were booked, with room for its own rounding. */
+  /** Returns what is to be paid, with room for its own rounding. */
   double spent() {
-    return spent * 1.001;
+    return 1.001 * (charged + (place == Place.INEQUALITY ? negligible : 0));
   }
 
   private boolean fits(double error) {
-    boolean fits = spent + error <= budget;
-    spent += fits ? error : 0;
+    boolean fits = negligible + error <= budget;
+    negligible += fits ? error : 0;
     return fits;
   }
 }

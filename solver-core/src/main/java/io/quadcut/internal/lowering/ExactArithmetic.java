@@ -6,6 +6,7 @@ import io.quadcut.model.Definition.Operation;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Outward;
@@ -45,6 +46,7 @@ final class ExactArithmetic {
 
   private final IntToDoubleFunction given;
   private final Map<Integer, Double> reaches = new HashMap<>();
+  private final Map<Integer, Expression> meanings = new HashMap<>();
   private final Set<Integer> monomials = new HashSet<>();
   private final Set<String> names;
   private long expanded;
@@ -64,7 +66,7 @@ final class ExactArithmetic {
   }
 
   ExactSum sum() {
-    return new ExactSum(this, Allowance.none());
+    return new ExactSum(this, Allowance.ofEquation());
   }
 
   Expression times(Expression e, double factor) {
@@ -87,7 +89,24 @@ final class ExactArithmetic {
   Variable copy(Expression e) {
     Variable variable = builder.define(Operation.IDENTITY, null, List.of(e));
     limit(variable, () -> reach(e));
+    meanings.put(variable.index(), e);
     return variable;
+  }
+
+  /** Returns the expression that a variable has been made to equal, or null. */
+  @Nullable Expression meaning(int variable) {
+    return meanings.get(variable);
+  }
+
+  /** Adds to a sum a term in two variables, of which the second or both may be none. */
+  Sum addTerm(Sum sum, double coefficient, int left, int right) {
+    Watch.step(1);
+    if (left == Quadratic.NONE) {
+      return sum.add(coefficient);
+    }
+    return right == Quadratic.NONE
+        ? sum.add(coefficient, builder.variable(left))
+        : sum.add(coefficient, builder.variable(left), builder.variable(right));
   }
 
   /** Returns a new variable that stands for an unknown error of some size. */

@@ -8,6 +8,8 @@ import io.quadcut.numerics.Outward;
 import io.quadcut.stop.Watch;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 /**
  * A sum that rounds only what its {@link Allowance} covers. Any other part that would round becomes
@@ -49,7 +51,7 @@ final class ExactSum {
     for (int k = 0; k < e.productCount(); k++) {
       error += error(factor, e.productCoefficient(k), e.productLeft(k), e.productRight(k));
     }
-    if (error != 0 && !allowance.covers(error, !e.isLinear())) {
+    if (error != 0 && !allowance.covers(error)) {
       return add(factor, arithmetic.variable(e).index(), NONE);
     }
     add(factor * e.constant(), NONE, NONE);
@@ -74,39 +76,39 @@ final class ExactSum {
       double error =
           Outward.productUp(
               Math.abs(Exact.sumError(known[0], coefficient, sum)), arithmetic.reach(left, right));
-      if (!Double.isFinite(sum)
-          || !(right == NONE ? allowance.covers(error, false) : allowance.coversMerge(error))) {
-        return add(
-            1, arithmetic.copy(expression(coefficient, term, new Sum()).build()).index(), NONE);
+      if (right != NONE && Double.isFinite(sum)) {
+        allowance.merge(error);
+      } else if (!Double.isFinite(sum) || !allowance.covers(error)) {
+        Expression own = arithmetic.addTerm(new Sum(), coefficient, left, right).build();
+        return add(1, arithmetic.copy(own).index(), NONE);
       }
     }
     known[0] = sum;
     return this;
   }
 
+  /** Shows each square's variable and coefficient, by the variable's index. */
+  void forEachSquare(BiConsumer<Integer, Double> action) {
+    Map<Integer, Double> squares = new TreeMap<>();
+    terms.forEach(
+        (term, value) -> {
+          if (term.left == term.right && term.left != NONE) {
+            squares.put(term.left, value[0]);
+          }
+        });
+    squares.forEach(action);
+  }
+
   /** Returns the sum, which is off by no more than the allowance has spent. */
   Expression build() {
     Sum sum = new Sum();
-    terms.forEach((term, value) -> expression(value[0], term, sum));
+    terms.forEach((term, value) -> arithmetic.addTerm(sum, value[0], term.left, term.right));
     return sum.build();
   }
 
   /** Returns the sum, with a variable for its errors if it has any. */
   Expression buildExact() {
     return allowance.spent() == 0 ? build() : build().plus(arithmetic.error(allowance.spent()));
-  }
-
-  private Sum expression(double coefficient, Term term, Sum sum) {
-    Watch.step(1);
-    if (term.left == NONE) {
-      return sum.add(coefficient);
-    }
-    return term.right == NONE
-        ? sum.add(coefficient, arithmetic.builder.variable(term.left))
-        : sum.add(
-            coefficient,
-            arithmetic.builder.variable(term.left),
-            arithmetic.builder.variable(term.right));
   }
 
   private double error(double factor, double coefficient, int left, int right) {

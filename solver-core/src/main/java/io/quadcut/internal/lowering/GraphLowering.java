@@ -111,7 +111,7 @@ final class GraphLowering {
 
   Expression exact(int node) {
     Expression known = atoms[node];
-    return known != null ? known : sums.of(node, Allowance.none()).buildExact();
+    return known != null ? known : sums.of(node, Allowance.ofEquation()).buildExact();
   }
 
   /** Returns the expression of a node that has one of its own, or null. */

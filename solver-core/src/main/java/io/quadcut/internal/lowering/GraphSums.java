@@ -116,8 +116,7 @@ final class GraphSums {
         both.radius() == 0 ? 0 : Outward.productUp(both.radius(), sizes.applyAsDouble(node));
     if (both.exists() && number.radius() > 0) {
       frame.sum.allowance.charge(error);
-    } else if (!both.exists()
-        || (error > 0 && !frame.sum.allowance.covers(error, isProduct(node)))) {
+    } else if (!both.exists() || (error > 0 && !frame.sum.allowance.covers(error))) {
       Pending inner = new Pending(node, divides ? 1 : number.value());
       frames.push(
           new Frame(
@@ -146,12 +145,5 @@ final class GraphSums {
     if (!isExact) {
       sum.add(factor, own.buildExact());
     }
-  }
-
-  private boolean isProduct(int node) {
-    Expression atom = graph.node(node).isConstant() ? null : atoms.apply(node);
-    return atom != null
-        ? !atom.isLinear()
-        : graph.node(node).kind() == Kind.TERMS && !graph.node(node).terms().isLinear();
   }
 }

@@ -159,7 +159,8 @@ final class Decomposition {
       double[] others = composite;
       return outer
           .user()
-          .confirmsRay(part.insert(point, others), part.insert(direction, new double[others.length]));
+          .confirmsRay(
+              part.insert(point, others), part.insert(direction, new double[others.length]));
     }
 
     @Override

@@ -1,18 +1,18 @@
 package io.quadcut.internal.node.lp;
 
-import io.quadcut.model.Expression;
-import io.quadcut.numerics.AccurateSum;
-import io.quadcut.internal.run.Box;
 import io.quadcut.Parameter;
 import io.quadcut.Statistic;
 import io.quadcut.internal.propagation.Congruences;
 import io.quadcut.internal.propagation.PolynomialBounds;
 import io.quadcut.internal.propagation.Propagator;
 import io.quadcut.internal.relaxation.LiftedLp;
+import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.tree.BoundChanges;
 import io.quadcut.internal.tree.Domain;
 import io.quadcut.lp.LpStatus;
+import io.quadcut.model.Expression;
+import io.quadcut.numerics.AccurateSum;
 import org.jspecify.annotations.Nullable;
 
 /**

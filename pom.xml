@@ -27,6 +27,7 @@
   </modules>
 
   <properties>
+    <big-math.version>2.3.2</big-math.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>

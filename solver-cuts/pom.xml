@@ -32,7 +32,7 @@
     <dependency>
       <groupId>ch.obermuhlner</groupId>
       <artifactId>big-math</artifactId>
-      <version>2.3.2</version>
+      <version>${big-math.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

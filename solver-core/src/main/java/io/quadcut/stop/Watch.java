@@ -55,13 +55,19 @@ public final class Watch {
     }
   }
 
+  /** Returns whether the run that this thread is in is over, as a test for any thread to make. */
+  public static BooleanSupplier condition() {
+    Watch watch = CURRENT.get();
+    return watch == null ? () -> false : watch.isOver;
+  }
+
   private void count(long more) {
     work += more;
     if (work >= PERIOD) {
-      work = 0;
       if (isOver.getAsBoolean()) {
         throw new Stopped();
       }
+      work = 0;
     }
   }
 }

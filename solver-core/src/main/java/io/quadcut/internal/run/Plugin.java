@@ -19,6 +19,9 @@ public record Plugin(String kind, Statistics.Line line) {
     } catch (Tracker.Lost | PluginException | Stopped e) {
       throw e;
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+      if (e.getCause() instanceof Stopped stopped) {
+        throw stopped;
+      }
       throw failure("threw " + e, e);
     } finally {
       line.called(start);

@@ -41,6 +41,7 @@ final class Glop implements Backend {
 
   private final MPSolver solver;
   private final MPSolverParameters parameters;
+  private final NativeCalls calls;
   private final MPObjective objective;
   private final MPVariable elastic;
   private final List<MPVariable> variables = new ArrayList<>();
@@ -67,7 +68,7 @@ final class Glop implements Backend {
     }
   }
 
-  Glop(Kind kind) {
+  Glop(Kind kind, Effort effort) {
     NativeLibraries.load();
     solver =
         new MPSolver(
@@ -80,6 +81,7 @@ final class Glop implements Backend {
       throw new IllegalStateException(
           "this version of OR-Tools refuses the parameters " + kind.parameters);
     }
+    calls = new NativeCalls(effort, solver::interruptSolve, this::free);
     objective = solver.objective();
     elastic = solver.makeNumVar(0, 0, "");
   }
@@ -153,11 +155,16 @@ final class Glop implements Backend {
     objective.setCoefficient(elastic, 0);
   }
 
-  /** Returns the simplex method's own word after at most a slice of pivots. */
-  LpStatus solve(double seconds) {
+  /**
+   * Returns the simplex method's own word after at most a slice of pivots.
+   *
+   * @param entries the program's rows, columns and nonzeros
+   */
+  LpStatus solve(double seconds, long entries) {
     waste += vacant.cardinality() + zeros / ZEROS_PER_ROW;
     solver.setTimeLimit(seconds > 1e6 ? 0 : (long) Math.ceil(1000 * seconds));
-    return switch (solver.solve(parameters)) {
+    return switch (calls.call(
+        entries, () -> solver.solve(parameters), MPSolver.ResultStatus.NOT_SOLVED)) {
       case OPTIMAL -> LpStatus.OPTIMAL;
       case INFEASIBLE -> LpStatus.INFEASIBLE;
       case UNBOUNDED -> LpStatus.UNBOUNDED;
@@ -176,19 +183,28 @@ final class Glop implements Backend {
   }
 
   long pivots() {
-    return Math.max(0, solver.iterations());
+    return isLost() ? 0 : Math.max(0, solver.iterations());
+  }
+
+  /** Returns whether a solve was left behind, after which this may only be closed. */
+  boolean isLost() {
+    return calls.isLost();
   }
 
   /**
    * MPSolver deletes neither rows nor zeroed coefficients, and copies them for every solve. Returns
-   * whether they have by now cost as much as starting anew.
+   * whether they have by now cost as much as starting anew, or the solver is lost.
    */
   boolean isWorn() {
-    return waste > COLD_START * (50L + constraints.size() + variables.size());
+    return isLost() || waste > COLD_START * (50L + constraints.size() + variables.size());
   }
 
   @Override
   public void close() {
+    calls.close();
+  }
+
+  private void free() {
     solver.delete();
     parameters.delete();
   }

@@ -29,7 +29,7 @@ final class GlopRoute implements AutoCloseable {
     this.data = data;
     this.answer = answer;
     this.effort = effort;
-    glop = new Glop(careful ? Glop.Kind.CAREFUL : Glop.Kind.FAST);
+    glop = new Glop(careful ? Glop.Kind.CAREFUL : Glop.Kind.FAST, effort);
     copy = new ScaledCopy(glop);
   }
 
@@ -69,6 +69,9 @@ final class GlopRoute implements AutoCloseable {
       copy.follow(data, weight, Double.POSITIVE_INFINITY);
       glop.stretch(copy.misses(start), copy.scaled(weight == 1 ? ELASTIC_COST * size : 1));
       proved = run() == LpStatus.OPTIMAL && answer.provesInfeasibility();
+      if (glop.isLost()) {
+        return LpStatus.FAILED;
+      }
     }
     glop.unstretch();
     return proved ? LpStatus.INFEASIBLE : loosely();
@@ -79,6 +82,9 @@ final class GlopRoute implements AutoCloseable {
     copy.follow(data, 1, Double.POSITIVE_INFINITY);
     copy.loosen(LOOSENING);
     LpStatus status = run();
+    if (glop.isLost()) {
+      return LpStatus.FAILED;
+    }
     copy.loosen(0);
     if (status != LpStatus.OPTIMAL) {
       return farPointIfAny();
@@ -96,7 +102,7 @@ final class GlopRoute implements AutoCloseable {
 
   private LpStatus farPoint() {
     copy.follow(data, 1, FAR);
-    return run() == LpStatus.OPTIMAL ? acceptFar() : certify();
+    return run() == LpStatus.OPTIMAL ? acceptFar() : glop.isLost() ? LpStatus.FAILED : certify();
   }
 
   private LpStatus acceptFar() {
@@ -115,7 +121,7 @@ final class GlopRoute implements AutoCloseable {
         break;
       }
 
-      status = glop.solve(seconds);
+      status = glop.solve(seconds, size + data.nonzeros);
       long pivots = glop.pivots();
 
       effort.add(

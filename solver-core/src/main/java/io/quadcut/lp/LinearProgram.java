@@ -1,5 +1,6 @@
 package io.quadcut.lp;
 
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
@@ -78,6 +79,7 @@ public final class LinearProgram implements AutoCloseable {
 
   /** Adds a column, whose bounds may be infinite, and returns its index: 0, 1 and so on. */
   public int addColumn(double lower, double upper, double cost) {
+    Watch.step(1);
     int column = data.addColumn();
     setColumnBounds(column, lower, upper);
     setCost(column, cost);
@@ -101,11 +103,13 @@ public final class LinearProgram implements AutoCloseable {
    * must not change afterwards.
    */
   public int addRow(int[] columns, double[] values, double lower, double upper) {
+    Watch.step(1 + columns.length);
     return data.addRow(new LpData.Row(columns, values, lower, upper));
   }
 
   /** Replaces a row, on the terms of {@link #addRow}. It keeps its place in the basis. */
   public void setRow(int row, int[] columns, double[] values, double lower, double upper) {
+    Watch.step(1 + columns.length);
     data.setRow(row, new LpData.Row(columns, values, lower, upper));
   }
 
@@ -151,7 +155,7 @@ public final class LinearProgram implements AutoCloseable {
       }
       status = soplex.solve(cutoff, pivots);
       failures = status == LpStatus.FAILED ? failures + 1 : 0;
-      if (failures >= FAILURES_IN_A_ROW || soplex.hasStalled()) {
+      if (failures >= FAILURES_IN_A_ROW || soplex.hasStalled() || soplex.isLost()) {
         closeSoplex();
         soplexFrom = BACK_OFF * work() + SOPLEX_WORK;
       }
@@ -189,11 +193,13 @@ public final class LinearProgram implements AutoCloseable {
   public double roughBound(double seconds) {
     effort.begin(seconds);
     answer.begin();
-    try (Glop pdlp = new Glop(Glop.Kind.ROUGH)) {
+    try (Glop pdlp = new Glop(Glop.Kind.ROUGH, effort)) {
       ScaledCopy copy = new ScaledCopy(pdlp);
       copy.follow(data, 1, Double.POSITIVE_INFINITY);
       double left = effort.remainingSeconds();
-      if (left > 0 && pdlp.solve(left) == LpStatus.OPTIMAL && answer.read(copy)) {
+      if (left > 0
+          && pdlp.solve(left, data.size() + data.nonzeros) == LpStatus.OPTIMAL
+          && answer.read(copy)) {
         answer.evaluate();
       }
       effort.add((data.size() + data.nonzeros) * (1000 + 5 * pdlp.pivots()));

@@ -133,6 +133,9 @@ final class Lpi {
 
   static native int solvePrimal(long lp);
 
+  /** Raises or lowers a flag that ends a solve at its next pivot. Any thread may call it. */
+  static native int interrupt(long lp, int raised);
+
   static native int getIterations(long lp, int[] count);
 
   static native boolean isOptimal(long lp);

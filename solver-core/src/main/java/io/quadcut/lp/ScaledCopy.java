@@ -1,6 +1,7 @@
 package io.quadcut.lp;
 
 import io.quadcut.numerics.AccurateSum;
+import io.quadcut.stop.Watch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -77,6 +78,7 @@ final class ScaledCopy {
         double size = Math.max(Math.abs(lp.lower[j]), Math.abs(lp.upper[j]));
         columns.add(new Column(unit(size)));
         backend.addColumn();
+        Watch.step(4);
       }
       largestCost = Math.max(largestCost, weight * Math.abs(lp.cost[j]) * columns.get(j).unit);
     }
@@ -86,12 +88,14 @@ final class ScaledCopy {
       double lower = Double.isFinite(lp.lower[j]) ? lp.lower[j] : Math.min(0, lp.upper[j]) - box;
       double upper = Double.isFinite(lp.upper[j]) ? lp.upper[j] : Math.max(0, lp.lower[j]) + box;
       if (lower != column.lower || upper != column.upper) {
+        Watch.step(1);
         column.lower = lower;
         column.upper = upper;
         backend.setBounds(j, lower / column.unit, upper / column.unit);
       }
       double cost = weight * lp.cost[j] * column.unit * costScale;
       if (cost != column.cost) {
+        Watch.step(1);
         column.cost = cost;
         backend.setCost(j, cost);
       }
@@ -184,7 +188,7 @@ final class ScaledCopy {
   }
 
   private void rewrite(Slot slot, LpData.Row row) {
-
+    Watch.step(4 + row.columns().length);
     double least = Double.POSITIVE_INFINITY;
     double largest = 0;
     for (int k = 0; k < row.columns().length; k++) {

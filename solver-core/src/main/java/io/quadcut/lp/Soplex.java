@@ -168,6 +168,7 @@ final class Soplex implements Backend {
    */
   Outcome solve(int pivotLimit, double objectiveLimit, double seconds) {
     flush();
+    check(Lpi.interrupt(lp, 0));
     check(Lpi.setRealpar(lp, Lpi.TIME_LIMIT, Math.max(LEAST_SECONDS, seconds)));
     check(Lpi.setIntpar(lp, Lpi.PIVOT_LIMIT, pivotLimit));
     check(Lpi.setRealpar(lp, Lpi.OBJECTIVE_LIMIT, clamp(objectiveLimit)));
@@ -197,6 +198,11 @@ final class Soplex implements Backend {
 
     mayBeSingular = outcome == Outcome.FAILED; // The next solve starts from the last good basis.
     return isBroken ? Outcome.FAILED : outcome;
+  }
+
+  /** Ends the present solve, which then fails. Any thread may call it. */
+  void interrupt() {
+    Lpi.interrupt(lp, 1);
   }
 
   int pivots() {

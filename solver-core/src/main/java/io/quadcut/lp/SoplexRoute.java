@@ -6,8 +6,8 @@ package io.quadcut.lp;
  */
 final class SoplexRoute implements AutoCloseable {
   /**
-   * A solve returns after about this work, so that it can be cancelled. It then loses its
-   * perturbation and weights.
+   * A solve returns after about this work, with multipliers that give a bound if it is stopped. It
+   * then loses its perturbation and weights.
    */
   private static final long SLICE_WORK = 1_500_000_000;
 
@@ -29,6 +29,7 @@ final class SoplexRoute implements AutoCloseable {
   private final Effort effort;
   private final Soplex soplex = new Soplex();
   private final ScaledCopy copy = new ScaledCopy(soplex);
+  private final NativeCalls calls;
 
   private boolean hasStalled;
 
@@ -36,6 +37,7 @@ final class SoplexRoute implements AutoCloseable {
     this.data = data;
     this.answer = answer;
     this.effort = effort;
+    calls = new NativeCalls(effort, soplex::interrupt, soplex::close);
   }
 
   /** Solves, unless the bound reaches a cutoff or the pivots a limit first. */
@@ -48,7 +50,10 @@ final class SoplexRoute implements AutoCloseable {
     long total = 0;
     while (total < most && effort.remainingSeconds() > 0) {
       int slice = (int) Math.min(most - total, 1 + SLICE_WORK / pivotWork);
-      Soplex.Outcome outcome = soplex.solve(slice, limit, effort.remainingSeconds());
+      Soplex.Outcome outcome = solveSlice(slice, limit);
+      if (isLost()) {
+        return LpStatus.FAILED;
+      }
       total += soplex.pivots();
       effort.add(30_000 + 350 * size + 30 * data.nonzeros + soplex.pivots() * pivotWork);
       if (outcome == Soplex.Outcome.FAILED || !answer.read(copy)) {
@@ -74,6 +79,19 @@ final class SoplexRoute implements AutoCloseable {
     }
     hasStalled = total >= most;
     return LpStatus.FAILED;
+  }
+
+  private Soplex.Outcome solveSlice(int pivots, double limit) {
+    double seconds = effort.remainingSeconds();
+    return calls.call(
+        data.size() + data.nonzeros,
+        () -> soplex.solve(pivots, limit, seconds),
+        Soplex.Outcome.FAILED);
+  }
+
+  /** Returns whether a solve was left behind, after which this may only be closed. */
+  boolean isLost() {
+    return calls.isLost();
   }
 
   /** Returns whether a solve has run out of pivots, as happens on highly degenerate programs. */
@@ -106,6 +124,6 @@ final class SoplexRoute implements AutoCloseable {
 
   @Override
   public void close() {
-    soplex.close();
+    calls.close();
   }
 }

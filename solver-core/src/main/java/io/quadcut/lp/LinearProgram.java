@@ -193,7 +193,7 @@ public final class LinearProgram implements AutoCloseable {
   public double roughBound(double seconds) {
     effort.begin(seconds);
     answer.begin();
-    try (Glop pdlp = new Glop(Glop.Kind.ROUGH, effort)) {
+    try (Pdlp pdlp = new Pdlp(effort)) {
       ScaledCopy copy = new ScaledCopy(pdlp);
       copy.follow(data, 1, Double.POSITIVE_INFINITY);
       double left = effort.remainingSeconds();
@@ -202,7 +202,7 @@ public final class LinearProgram implements AutoCloseable {
           && answer.read(copy)) {
         answer.evaluate();
       }
-      effort.add((data.size() + data.nonzeros) * (1000 + 5 * pdlp.pivots()));
+      effort.add((data.size() + data.nonzeros) * (1000 + 5 * pdlp.iterations()));
     }
     answer.fallBack();
     return answer.safeBound;

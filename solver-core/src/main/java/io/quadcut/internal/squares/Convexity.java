@@ -4,7 +4,6 @@ import io.quadcut.model.Expression;
 import io.quadcut.model.Variable;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /** Proves that a quadratic form is all but nonnegative over a box around the origin. */
 public final class Convexity {
@@ -63,7 +62,7 @@ public final class Convexity {
       matrix.add(j, i, form.productCoefficient(k) / 2);
       roots += i == j ? Math.sqrt(form.productCoefficient(k)) * reach[form.productLeft(k)] : 0;
     }
-    return !Double.isNaN(roots) && new CholeskyDecompositionInner_DDRM(true).decompose(matrix)
+    return !Double.isNaN(roots) && Cholesky.factor(matrix)
         ? (order + 1) * Math.ulp(1.0) * roots * roots
         : Double.POSITIVE_INFINITY;
   }

@@ -7,11 +7,11 @@ import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -43,6 +43,7 @@ public final class SquareCompletion {
   private final boolean sparse;
   private final int sign;
   private final Map<Integer, Vertex> vertices = new TreeMap<>();
+  private final OffDiagonal matrix = new OffDiagonal();
   private final PriorityQueue<Candidate> queue = new PriorityQueue<>();
   private final List<Squares.Square> squares = new ArrayList<>();
   private final Sum rest = new Sum();
@@ -51,7 +52,17 @@ public final class SquareCompletion {
   /** A row of the symmetric matrix, and half of its variable's linear coefficient. */
   private static final class Vertex {
     final int index;
-    final Map<Integer, Entry> neighbours = new LinkedHashMap<>();
+
+    /**
+     * Its entries in the order of their making, some of them in columns that have been eliminated.
+     */
+    int[] entries = new int[2];
+
+    int length;
+
+    /** The number of its entries in the columns that are left. */
+    int degree;
+
     DD diagonal = DD.ZERO;
     DD linear = DD.ZERO;
     double firstDiagonal;
@@ -62,16 +73,22 @@ public final class SquareCompletion {
       this.index = index;
     }
 
+    void append(int entry) {
+      if (length == entries.length) {
+        entries = Arrays.copyOf(entries, 2 * length);
+      }
+      entries[length++] = entry;
+      degree++;
+    }
+
     /** Returns the share of its diagonal that is left, which no scaling changes. */
     double kept() {
       return diagonal.hi() / firstDiagonal;
     }
   }
 
-  /** An entry off the diagonal, which its two rows share. */
-  private static final class Entry {
-    DD value = DD.ZERO;
-  }
+  /** Another row, and the entry that the two share. */
+  private record Neighbour(Vertex vertex, DD entry) {}
 
   private record Candidate(double rank, Vertex vertex, int version)
       implements Comparable<Candidate> {
@@ -94,6 +111,7 @@ public final class SquareCompletion {
     this.sign = sign;
     constant = DD.of(sign * function.constant());
     for (int k = 0; k < function.productCount(); k++) {
+      Watch.step(1);
       Vertex left = vertices.computeIfAbsent(function.productLeft(k), Vertex::new);
       Vertex right = vertices.computeIfAbsent(function.productRight(k), Vertex::new);
       double value = sign * function.productCoefficient(k);
@@ -101,7 +119,7 @@ public final class SquareCompletion {
         left.diagonal = DD.of(value);
         left.firstDiagonal = value;
       } else {
-        entry(left, right).value = DD.of(value / 2);
+        matrix.set(entry(left, right), DD.of(value / 2));
       }
     }
     for (int k = 0; k < function.linearCount(); k++) {
@@ -139,10 +157,11 @@ public final class SquareCompletion {
     }
     long updates = allowedUpdates;
     while (!queue.isEmpty() && updates >= 0) {
+      Watch.step(1);
       Candidate next = queue.remove();
       Vertex pivot = next.vertex;
       if (next.version == pivot.version && isPivot(pivot)) {
-        updates -= (long) pivot.neighbours.size() * pivot.neighbours.size();
+        updates -= (long) pivot.degree * pivot.degree;
         eliminate(pivot);
       }
     }
@@ -160,9 +179,9 @@ public final class SquareCompletion {
       return true;
     }
     boolean convex = vertex.kept() > Tolerances.EXTENDED_ROUNDING;
-    for (Map.Entry<Integer, Entry> neighbour : vertex.neighbours.entrySet()) {
-      double entry = neighbour.getValue().value.hi();
-      convex &= entry * entry < vertex.diagonal.hi() * vertex(neighbour.getKey()).diagonal.hi();
+    for (Neighbour neighbour : neighbours(vertex)) {
+      double entry = neighbour.entry.hi();
+      convex &= entry * entry < vertex.diagonal.hi() * neighbour.vertex.diagonal.hi();
     }
     return convex && (vertex.kept() > UNBOUNDED_NOISE || !isLinearNoise(vertex));
   }
@@ -172,10 +191,11 @@ public final class SquareCompletion {
     pivot.version++;
     List<Vertex> others = new ArrayList<>();
     List<DD> entries = new ArrayList<>();
-    for (Map.Entry<Integer, Entry> neighbour : pivot.neighbours.entrySet()) {
-      Vertex other = vertex(neighbour.getKey());
-      other.neighbours.remove(pivot.index);
-      DD entry = neighbour.getValue().value;
+    List<Neighbour> neighbours = neighbours(pivot);
+    for (Neighbour neighbour : neighbours) {
+      Vertex other = neighbour.vertex;
+      other.degree--;
+      DD entry = neighbour.entry;
       if (Math.abs(entry.hi()) > Tolerances.EXTENDED_ROUNDING * size(pivot, other)) {
         others.add(other);
         entries.add(entry);
@@ -192,13 +212,14 @@ public final class SquareCompletion {
       other.diagonal = other.diagonal.subtract(ratio.multiply(entries.get(a)));
       other.linear = other.linear.subtract(ratio.multiply(pivot.linear));
       other.linearMagnitude += Math.abs(ratio.hi() * pivot.linear.hi());
+      Watch.step(a);
       for (int b = 0; b < a; b++) {
-        Entry entry = entry(other, others.get(b));
-        entry.value = entry.value.subtract(ratio.multiply(entries.get(b)));
+        int entry = entry(other, others.get(b));
+        matrix.set(entry, matrix.value(entry).subtract(ratio.multiply(entries.get(b))));
       }
     }
-    for (int index : pivot.neighbours.keySet()) {
-      enqueue(vertex(index));
+    for (Neighbour neighbour : neighbours) {
+      enqueue(neighbour.vertex);
     }
     squares.add(new Squares.Square(sign * pivot.diagonal.hi(), form.buildLinear()));
   }
@@ -208,8 +229,8 @@ public final class SquareCompletion {
     double error = 0;
     for (Vertex vertex : vertices.values()) {
       error += error(vertex, vertex, vertex.diagonal.hi());
-      for (Map.Entry<Integer, Entry> neighbour : vertex.neighbours.entrySet()) {
-        error += error(vertex, vertex(neighbour.getKey()), neighbour.getValue().value.hi());
+      for (Neighbour neighbour : neighbours(vertex)) {
+        error += error(vertex, neighbour.vertex, neighbour.entry.hi());
       }
       if (!isLinearNoise(vertex) || Double.isFinite(reach.applyAsDouble(vertex.index))) {
         rest.add(2 * sign * vertex.linear.hi(), variables.apply(vertex.index));
@@ -237,23 +258,33 @@ public final class SquareCompletion {
   }
 
   private void enqueue(Vertex vertex) {
-    double rank =
-        sparse && vertex.kept() > NOISE
-            ? -1.0 / (1 + vertex.neighbours.size()) - 1
-            : -vertex.kept();
+    double rank = sparse && vertex.kept() > NOISE ? -1.0 / (1 + vertex.degree) - 1 : -vertex.kept();
+    Watch.step(1);
     queue.add(new Candidate(rank, vertex, ++vertex.version));
   }
 
-  private Vertex vertex(int index) {
-    return Objects.requireNonNull(vertices.get(index));
+  /** Returns a row's entries in the columns that are left, and makes it forget the others. */
+  private List<Neighbour> neighbours(Vertex vertex) {
+    Watch.step(vertex.length);
+    List<Neighbour> neighbours = new ArrayList<>(vertex.degree);
+    for (int k = 0; k < vertex.length; k++) {
+      int entry = vertex.entries[k];
+      Vertex other = vertices.get(matrix.column(entry, vertex.index));
+      if (other != null) {
+        vertex.entries[neighbours.size()] = entry;
+        neighbours.add(new Neighbour(other, matrix.value(entry)));
+      }
+    }
+    vertex.length = neighbours.size();
+    return neighbours;
   }
 
-  private static Entry entry(Vertex first, Vertex second) {
-    Entry entry = first.neighbours.get(second.index);
-    if (entry == null) {
-      entry = new Entry();
-      first.neighbours.put(second.index, entry);
-      second.neighbours.put(first.index, entry);
+  private int entry(Vertex first, Vertex second) {
+    int known = matrix.count();
+    int entry = matrix.entry(first.index, second.index);
+    if (entry == known) {
+      first.append(entry);
+      second.append(entry);
     }
     return entry;
   }

@@ -53,6 +53,12 @@ public final class PartSolver implements AutoCloseable {
 
   /** Searches a part, and returns it as it was if that cannot be done here. */
   public Answer search(Checkpoint part, Tickets tickets, PartLimits limits) {
+    Answer[] answer = {new Answer(part, Tickets.NONE, 0, 0, false)};
+    deadline.watch(() -> answer[0] = searchWatched(part, tickets, limits));
+    return answer[0];
+  }
+
+  private Answer searchWatched(Checkpoint part, Tickets tickets, PartLimits limits) {
     part.solutions().forEach(solutions::offer);
     long before = status.nodes();
     Engine own = engine;

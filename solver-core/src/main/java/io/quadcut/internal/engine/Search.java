@@ -41,6 +41,9 @@ final class Search {
   /** That of the last attempt, or null if presolve has left it nothing to follow. */
   private @Nullable Tracker tracker = Tracker.NONE;
 
+  private boolean hasBegunMain;
+  private boolean hasOfferedStarts;
+
   Search(
       Model user,
       Options options,
@@ -60,14 +63,49 @@ final class Search {
 
   /** Runs the main search, which a checkpoint may resume and which writes them. */
   void runMain(Lowered lowered, Checkpoints.@Nullable Ends ends) {
-    if (ends == null && options.checkpoint().isEmpty() && options.resume().isEmpty()) {
+    hasBegunMain = true;
+    Checkpoints own = checkpoints(ends);
+    if (own == null) {
       run(lowered);
       return;
     }
-    Checkpoints own =
-        new Checkpoints(
+    own.around(
+        () -> {
+          if (!deadline.watch(() -> run(lowered, own))) {
+            keepStarts();
+          }
+        });
+  }
+
+  /** Takes the solutions and the bound of the starts and the checkpoint into an abandoned solve. */
+  void keepWhatWasGiven(Checkpoints.@Nullable Ends ends) {
+    Checkpoints own = hasBegunMain ? null : checkpoints(ends);
+    if (own != null) {
+      own.around(() -> {});
+    }
+    keepStarts();
+  }
+
+  private void keepStarts() {
+    for (Solution start : hasOfferedStarts ? List.<Solution>of() : Starts.of(user, options)) {
+      if (solutions.offer(start)) {
+        double value = solutions.value(start);
+        boolean isBetter = value < status.incumbent() && value <= solutions.worstWanted();
+        statistics.line(Statistic.Kind.HEURISTIC, "start").count(1, isBetter ? 1 : 0);
+        if (isBetter) {
+          status.improve(value);
+          reporter.announce(start);
+        }
+      }
+    }
+    hasOfferedStarts = true;
+  }
+
+  private @Nullable Checkpoints checkpoints(Checkpoints.@Nullable Ends ends) {
+    return ends == null && options.checkpoint().isEmpty() && options.resume().isEmpty()
+        ? null
+        : new Checkpoints(
             user, options, solutions, status, ends == null ? Checkpoints.Ends.FILES : ends);
-    own.around(() -> run(lowered, own));
   }
 
   void run(Lowered lowered) {
@@ -201,6 +239,7 @@ final class Search {
       primal.offer(start, point, line);
       starts.add(point);
     }
+    hasOfferedStarts = true;
     if (!user.start().isEmpty() && starts.size() == options.starts().size()) {
       starts.add(translation.start());
     }

@@ -147,7 +147,12 @@ final class Solve {
       throw new IllegalArgumentException("the tracked solution is not feasible");
     }
     try {
-      deadline.watch(() -> searchAll(ends));
+      if (!deadline.watch(() -> searchAll(ends))) {
+        if (isExhausted()) {
+          status.reopen(); // A point may yet lie within the tolerance.
+        }
+        search.keepWhatWasGiven(ends);
+      }
     } catch (Tracker.Lost e) {
       return result(Status.UNRESOLVED, e.getMessage(), Double.NEGATIVE_INFINITY);
     } catch (OutOfMemoryError e) {

@@ -1,5 +1,6 @@
 package io.quadcut.lifted;
 
+import io.quadcut.stop.Detached;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,7 +28,8 @@ public final class Spectrum {
   public static List<Eigenpair> of(double[][] matrix) {
     List<Eigenpair> pairs = new ArrayList<>();
     var method = new SymmetricQRAlgorithmDecomposition_DDRM(true);
-    if (matrix.length > 0 && method.decompose(new DMatrixRMaj(matrix))) {
+    if (matrix.length > 0
+        && Detached.compute(work(matrix.length), () -> method.decompose(new DMatrixRMaj(matrix)))) {
       for (int k = 0; k < matrix.length; k++) {
         pairs.add(new Eigenpair(method.getEigenvalue(k).real, method.getEigenVector(k).data));
       }

@@ -1,6 +1,7 @@
 package io.quadcut.internal.heuristic;
 
 import io.quadcut.numerics.SparseVector;
+import io.quadcut.stop.Watch;
 
 /**
  * The rows by variable. An entry is the occurrence of a variable in a row, the objective included;
@@ -95,6 +96,7 @@ final class Columns {
       members.add(rows.left[k], 0);
       members.add(rows.right[k], 0);
     }
+    Watch.step(1 + members.size() + rows.productStart[r + 1] - rows.productStart[r]);
   }
 
   /** Turns counts into their running sums, and returns the total. */

@@ -21,7 +21,7 @@ final class CoordinateDescent {
     }
     Walker walker = new Walker(space, start);
     double before = walker.objective();
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+    for (int sweep = 0; sweep < SWEEPS && !space.deadline.isOver(); sweep++) {
       for (int j = 0; j < space.size; j++) {
         int entry = walker.objectiveEntry(j);
         if (entry >= 0 && !space.integer[j]) {

@@ -1,5 +1,6 @@
 package io.quadcut.internal.heuristic;
 
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,7 @@ final class KktSystem {
 
   /** Returns the system of a form, or null if it is too costly to factor. */
   static @Nullable KktSystem of(StandardForm form) {
+    Watch.step(form.rows.size());
     Rows rows = form.rows;
     int linear = rows.linearStart[rows.count];
     int products = rows.productStart[rows.count + 1];

@@ -1,5 +1,6 @@
 package io.quadcut.internal.heuristic;
 
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 
@@ -50,6 +51,7 @@ final class MinimumDegree {
     }
     int placed = 0;
     while (placed < size) {
+      Watch.step(1);
       long key = queue.remove();
       int pivot = (int) key;
       if (key != key(pivot)) {
@@ -60,6 +62,7 @@ final class MinimumDegree {
       position[pivot] = placed;
       columns[placed++] = clique;
       long rest = clique.length;
+      Watch.step(rest * rest);
       if (work + rest * rest * rest / 6 > workLimit) {
         return false;
       }
@@ -79,6 +82,7 @@ final class MinimumDegree {
       }
     }
     for (int[] column : columns) {
+      Watch.step(column.length);
       for (int k = 0; k < column.length; k++) {
         column[k] = position[column[k]];
       }

@@ -4,6 +4,7 @@ import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
 import io.quadcut.model.Model;
+import io.quadcut.stop.Watch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,6 +156,7 @@ final class Rows {
   }
 
   private void add(Expression body, double least, double most) {
+    Watch.step(1 + body.linearCount() + body.productCount());
     for (int k = 0; k < body.linearCount(); k++) {
       addLinear(body.linearIndex(k), body.linearCoefficient(k));
     }

@@ -1,5 +1,6 @@
 package io.quadcut.internal.heuristic;
 
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 
 /**
@@ -56,6 +57,7 @@ final class SparseLdl {
    * @return the number of negative eigenvalues, or -1 if a pivot vanished
    */
   int factor(double[] diagonal, double[] entries) {
+    Watch.step(size + entryColumn.length);
     for (int j = 0; j < size; j++) {
       pivots[position[j]] = diagonal[j];
       Arrays.fill(factor[j], 0);
@@ -82,6 +84,7 @@ final class SparseLdl {
 
   /** Replaces a right-hand side by the solution. */
   void solve(double[] vector) {
+    Watch.step(size + entryColumn.length);
     for (int j = 0; j < size; j++) {
       dense[position[j]] = vector[j];
     }

@@ -1,6 +1,7 @@
 package io.quadcut.internal.heuristic;
 
 import io.quadcut.numerics.SparseVector;
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 
 /**
@@ -210,6 +211,7 @@ final class StandardForm {
     for (int k = 0; k < gradient.size(); k++) {
       largest = Math.max(largest, Math.abs(gradient.value(k)));
     }
+    Watch.step(1 + gradient.size() + model.productStart[row + 1] - model.productStart[row]);
     return largest > 0 ? largest : 1;
   }
 

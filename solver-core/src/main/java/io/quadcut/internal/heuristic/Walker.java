@@ -1,5 +1,6 @@
 package io.quadcut.internal.heuristic;
 
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 
 /** A point that moves one variable at a time, with the values and slopes of all rows at it. */
@@ -24,6 +25,7 @@ final class Walker {
     this.space = space;
     rows = space.rows;
     columns = space.columns();
+    Watch.step(rows.size());
     point = new double[space.size];
     value = rows.constant.clone();
     slope = columns.linear.clone();

@@ -7,6 +7,7 @@ import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -131,9 +132,12 @@ final class Workspace {
   boolean offer(double[] point, Statistics.Line line) {
     work += 2L * rows.size();
     double value = rows.objective(point);
-    return value + MIN_GAIN * Math.abs(value) < incumbent.value()
-        && rows.violation(point) <= Math.max(tolerance, Tolerances.FEASIBILITY)
-        && incumbent.offer(point, line);
+    boolean isBetter =
+        value + MIN_GAIN * Math.abs(value) < incumbent.value()
+            && rows.violation(point) <= Math.max(tolerance, Tolerances.FEASIBILITY)
+            && incumbent.offer(point, line);
+    Watch.step(rows.size());
+    return isBetter;
   }
 
   /** Notes the value of a local minimum whose start owed nothing to the incumbent. */

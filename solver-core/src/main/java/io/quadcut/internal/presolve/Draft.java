@@ -13,6 +13,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -286,6 +287,7 @@ final class Draft {
   }
 
   Constraint row(int r) {
+    Watch.step(1 + Forms.terms(rows.get(r).body()));
     return rows.get(r);
   }
 
@@ -336,6 +338,7 @@ final class Draft {
   }
 
   void addRow(Constraint row) {
+    Watch.step(1);
     errors.add(0.0);
     amplifications.add(1.0);
     rows.add(row);
@@ -354,6 +357,7 @@ final class Draft {
   }
 
   Expression objective() {
+    Watch.step(1 + Forms.terms(objective));
     return objective;
   }
 

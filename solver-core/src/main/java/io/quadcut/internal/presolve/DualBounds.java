@@ -7,6 +7,7 @@ import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
 import io.quadcut.numerics.Outward;
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 
 /**
@@ -190,6 +191,7 @@ final class DualBounds implements Reduction {
         addSlope(body.linearIndex(k), sign * body.linearCoefficient(k), 1, 1);
       }
       for (int k = 0; k < body.productCount(); k++) {
+        Watch.step(1);
         int i = body.productLeft(k);
         int j = body.productRight(k);
         double q = sign * body.productCoefficient(k);

@@ -6,6 +6,7 @@ import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
 import io.quadcut.model.Model;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +37,7 @@ public final class Presolved {
     int count = 0;
     for (int j = 0; j < draft.size; j++) {
       if (!draft.isGone(j)) {
+        Watch.step(2);
         String name = input.variable(j).name();
         kept[count++] = j;
         renamed.byIndex[j] =

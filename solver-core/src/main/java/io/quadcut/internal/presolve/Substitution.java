@@ -5,6 +5,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -119,6 +120,7 @@ final class Substitution {
     Sum rounded = new Sum();
     double amplification = 1;
     for (Coefficient term : terms.values()) {
+      Watch.step(1);
       if (term.left != ONE && !term.isZero()) {
         double value = term.sum.hi();
         boolean isNoise = Math.abs(value) <= NOISE * amplified * term.inexact;
@@ -140,6 +142,7 @@ final class Substitution {
 
   /** The first pass expands the terms with a defined variable, and the second adds the others. */
   private void visit(boolean replaced, double weight, int i, int j, Sum untouched) {
+    Watch.step(1);
     if (replaced != (definitions[i] != null || (j != ONE && definitions[j] != null))) {
       return;
     }
@@ -165,6 +168,7 @@ final class Substitution {
           .add(factor.multiply(q), Exact.isWhole(weight) && Exact.isWhole(q));
     }
     for (int a = -1; a < first.linearCount(); a++) {
+      Watch.step(second.linearCount());
       double p = a < 0 ? first.constant() : first.linearCoefficient(a);
       for (int b = -1; p != 0 && b < second.linearCount(); b++) {
         double q = b < 0 ? second.constant() : second.linearCoefficient(b);

@@ -12,6 +12,7 @@ import io.quadcut.model.FunctionRow;
 import io.quadcut.model.Model;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,11 @@ public final class Propagator {
 
   /** The work of reading one term twice, in multiplications. */
   private static final int TERM_WORK = 8;
+
+  /**
+   * Work goes to the watch in lots of this size, since a short row costs little more than a step.
+   */
+  private static final int REPORTED_WORK = 10_000;
 
   private final Rows rows;
   private final List<FunctionRow> functions;
@@ -239,7 +245,12 @@ public final class Propagator {
         (long) TERM_WORK * (rows.size() + queue.length) + 2L * FunctionRows.WORK * functions.size();
     long limit = work + Math.min(MOST_PASSES * pass, LEAST_PASSES * pass + MOST_WORK);
     boolean feasible = consistent;
+    long reported = work;
     while (waiting > 0) {
+      if (work - reported >= REPORTED_WORK) {
+        Watch.step((work - reported) / TERM_WORK);
+        reported = work;
+      }
       int row = queue[head];
       head = head + 1 == queue.length ? 0 : head + 1;
       waiting--;
@@ -251,6 +262,7 @@ public final class Propagator {
                 : propagateRow(row);
       }
     }
+    Watch.step((work - reported) / TERM_WORK);
     return feasible;
   }
 

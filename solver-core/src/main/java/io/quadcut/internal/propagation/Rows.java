@@ -4,6 +4,7 @@ import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
 import io.quadcut.numerics.Exact;
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.List;
 
@@ -69,6 +70,7 @@ final class Rows {
       append(rows.get(r).body(), termOf, claim);
       firstTerm[r + 1] = terms;
     }
+    Watch.step(size());
     isWhole = new boolean[rows.size()];
     isDiscrete = new boolean[terms];
     for (int r = 0; r < rows.size(); r++) {
@@ -77,6 +79,7 @@ final class Rows {
     watchers = new int[2 * variables][];
     Arrays.fill(watchers, new int[0]);
     findWatchers(functions);
+    Watch.step(size());
   }
 
   boolean isLinear(int term) {
@@ -90,6 +93,7 @@ final class Rows {
 
   /** A product goes to the factor with the greater claim: the one in more of the row's terms. */
   private void append(Expression body, int[] termOf, int[] claim) {
+    Watch.step(1 + body.linearCount() + body.productCount());
     int first = terms;
     for (int k = 0; k < body.linearCount(); k++) {
       linear[term(body.linearIndex(k), first, termOf)] = body.linearCoefficient(k);
@@ -149,6 +153,7 @@ final class Rows {
   private void findWatchers(List<FunctionRow> functions) {
     int[] count = new int[watchers.length];
     for (int r = 0; r < lower.length; r++) {
+      Watch.step(1 + firstTerm[r + 1] - firstTerm[r]);
       for (int t = firstTerm[r]; t < firstTerm[r + 1]; t++) {
         int least = 2 * variable[t] + (linear[t] > 0 ? 0 : 1);
         if (!isLinear(t) || upper[r] < Double.POSITIVE_INFINITY) {

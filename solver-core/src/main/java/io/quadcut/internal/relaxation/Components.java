@@ -1,5 +1,6 @@
 package io.quadcut.internal.relaxation;
 
+import io.quadcut.stop.Watch;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -18,6 +19,7 @@ public final class Components {
 
   /** Returns the least index in a vertex's component. */
   public int find(int vertex) {
+    Watch.step(1);
     int current = vertex;
     for (Integer next = parent.get(current); next != null; next = parent.get(current)) {
       int above = parent.getOrDefault(next, next);

@@ -8,6 +8,7 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -45,6 +46,7 @@ public final class ConeForm {
     Box box = Box.of(input);
     List<Cone> large = new ArrayList<>();
     for (int r = 0; r < count; r++) {
+      Watch.step(1 + input.constraints().get(r).body().linearCount());
       Cone cone = cone(input, input.constraints().get(r), box);
       if (cone != null) {
         rows.set(r);
@@ -101,6 +103,7 @@ public final class ConeForm {
       LinearForm q = cone.q().substitute(builder::variable).linearPart();
       Sum total = new Sum().add(-1, cone.p().substitute(builder::variable));
       for (LinearForm side : cone.sides()) {
+        Watch.step(10 + side.linearCount());
         String name = "\tcone " + parts.size();
         while (names.contains(name)) {
           name += "'";

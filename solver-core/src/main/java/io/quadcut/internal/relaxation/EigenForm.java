@@ -17,6 +17,7 @@ import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Outward;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -142,6 +143,7 @@ public final class EigenForm {
    * its error are left in their fields.
    */
   private Expression rewrite(Expression function, int sign) {
+    Watch.step(20 + function.linearCount());
     constant.clear().add(function.constant());
     error = 0;
     for (int k = 0; k < function.linearCount(); k++) {
@@ -151,6 +153,7 @@ public final class EigenForm {
     for (QuadraticBlock block : QuadraticBlock.of(function)) {
       Sum products = new Sum();
       for (int k : block.products()) {
+        Watch.step(1);
         products.add(
             function.productCoefficient(k),
             builder.variable(function.productLeft(k)),
@@ -228,6 +231,7 @@ public final class EigenForm {
     Sum whole = new Sum().add(products);
     boolean unbounded = false;
     for (int j : block.variables()) {
+      Watch.step(1);
       whole.add(linear[j], builder.variable(j));
       unbounded |= Double.isInfinite(box.reach(j));
     }
@@ -245,6 +249,7 @@ public final class EigenForm {
     }
     Sum sum = new Sum();
     for (Squares.Square square : squares.terms()) {
+      Watch.step(square.form().linearCount());
       LinearForm form = square.form();
       Variable y = variableFor(centred ? form : form.minus(form.constant()));
       sum.add(square.weight(), y, y);
@@ -294,6 +299,7 @@ public final class EigenForm {
     List<Integer> variables = block.variables();
     Sum sum = new Sum();
     for (Square square : spectrum) {
+      Watch.step(variables.size());
       Sum form = new Sum();
       for (int i = 0; i < variables.size(); i++) {
         form.add(square.direction()[i], builder.variable(variables.get(i)));

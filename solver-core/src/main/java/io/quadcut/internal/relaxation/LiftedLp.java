@@ -12,6 +12,7 @@ import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.numerics.Outward;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -376,6 +377,7 @@ public final class LiftedLp implements AutoCloseable {
 
   /** Returns a row as a quadratic constraint in the variables. */
   public Constraint asConstraint(Row row) {
+    Watch.step(4 + row.columns().length);
     return inTerms(row).toConstraint(model);
   }
 
@@ -429,6 +431,7 @@ public final class LiftedLp implements AutoCloseable {
       values[k] = body.linearCoefficient(k);
     }
     for (int k = 0; k < body.productCount(); k++) {
+      Watch.step(1);
       columns[linear + k] = lift(body.productLeft(k), body.productRight(k));
       values[linear + k] = body.productCoefficient(k);
     }
@@ -470,6 +473,7 @@ public final class LiftedLp implements AutoCloseable {
   }
 
   private void refresh(int product) {
+    Watch.step(4);
     int column = box.size() + product;
     double lower = columnLower(box, column);
     double upper = columnUpper(box, column);

@@ -7,6 +7,8 @@ import io.quadcut.model.Expression;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Detached;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -91,7 +93,8 @@ final class QuadraticBlock {
   List<Square> spectrum() {
     int size = variables.size();
     SymmetricQRAlgorithmDecomposition_DDRM eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
-    if (!eigen.decompose(matrix())) {
+    DMatrixRMaj matrix = matrix();
+    if (!Detached.compute((200 + 3L * size) * size * size, () -> eigen.decompose(matrix))) {
       return List.of();
     }
     double largest = 0;
@@ -129,6 +132,7 @@ final class QuadraticBlock {
     double error = 0;
     for (int i = 0; i < size && error < POSITIVE_INFINITY; i++) {
       for (int j = 0; j <= i; j++) {
+        Watch.step(squares.size());
         entry.clear().add(rest.get(i, j));
         for (Square square : squares) {
           entry.add(-square.weight(), square.direction()[i], square.direction()[j]);

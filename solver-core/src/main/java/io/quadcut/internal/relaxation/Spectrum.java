@@ -6,6 +6,7 @@ import io.quadcut.internal.term.Products;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 
 /**
@@ -50,6 +51,7 @@ public final class Spectrum {
     int n = model.variables().size();
     Sum form = new Sum();
     for (int p = 0; p < point.length - n; p++) {
+      Watch.step(1);
       int i = products.left(p);
       int j = products.right(p);
       double entry = point[n + p] - point[i] * point[j];

@@ -1,5 +1,7 @@
 package io.quadcut.internal.sdp;
 
+import io.quadcut.stop.Watch;
+
 /**
  * The {@link Cliques} of three literals, all of which are tried. Three variables give a triangle
  * inequality, two and the 1 an RLT inequality, and (1, u, -u) the secant u^2 &le; 1.
@@ -53,6 +55,7 @@ final class BoxRows implements RowFamily {
     }
     triples.reset(tolerance);
     for (int i = 2; i < one; i++) {
+      Watch.step((long) i * i / 20);
       for (int j = 1; j < i; j++) {
         scan(i, j, triples);
       }

@@ -1,5 +1,6 @@
 package io.quadcut.internal.sdp;
 
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 
 /**
@@ -70,6 +71,7 @@ class ConeProjection {
 
   /** Sets the leading entries of out to the projection of a {@link Packed} matrix. */
   void project(double[] packed, double[] out) {
+    Watch.step(packed.length);
     boolean crowded = rank == basis.count() || basis.count() > TRACKED_SHARE * face.dimension();
     if (crowded || age >= AGE_LIMIT || drift > DRIFT_LIMIT) {
       decompose(packed);

@@ -1,6 +1,7 @@
 package io.quadcut.internal.sdp;
 
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 
 /**
  * The subspace that linear equations leave to y = (z, 1). An equation a'y = 0 gives Y a = 0, so Y
@@ -40,6 +41,7 @@ final class Face {
    * @return whether the face now implies the equation
    */
   boolean restrict(double[] a, double error) {
+    Watch.step((long) order * order / 20);
     int count = order - dimension;
     Dense.dots(a, normals, count, weights, order);
     double inherited = error + Tolerances.ROUNDING * Dense.norm(a, order);
@@ -94,6 +96,7 @@ final class Face {
   /** Sets the leading block of out to B M B', and returns the work. */
   long reduce(double[][] matrix, double[][] out) {
     for (int k = 0; k < dimension; k++) {
+      Watch.step(dimension == order ? 0 : order);
       if (dimension == order) {
         System.arraycopy(matrix[k], 0, out[k], 0, order);
       } else {

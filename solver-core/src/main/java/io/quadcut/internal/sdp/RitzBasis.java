@@ -1,5 +1,6 @@
 package io.quadcut.internal.sdp;
 
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.Collections;
 
@@ -78,6 +79,7 @@ final class RitzBasis {
     Floats.accumulate(triangle, vectors, residuals, count, count, length);
     float noise = NOISE * Math.max(Math.abs(value(0)), Math.abs(value(count - 1)));
     for (int i = 1; i < count; i++) {
+      Watch.step(count);
       decouple(i, noise);
     }
   }
@@ -111,6 +113,7 @@ final class RitzBasis {
    */
   int factorPositivePart(float[][] factor) {
     for (int k = 1; k < count; k++) {
+      Watch.step(count);
       for (int i = k; i > 0 && value(i) > value(i - 1); i--) {
         swap(i - 1, i);
       }

@@ -1,5 +1,7 @@
 package io.quadcut.internal.sdp;
 
+import io.quadcut.stop.Watch;
+
 /**
  * The eigendecomposition of a symmetric matrix, by Householder's reduction and implicit QL steps.
  * Unlike a library's, it applies its transformations to any given basis, allocates nothing, and
@@ -71,6 +73,7 @@ final class Spectrum {
 
   /** Applies I - vv' that clears row k left of the subdiagonal, and returns that entry. */
   private double reflect(double[][] matrix, int k, double[][] basis, int length) {
+    Watch.step(k + length);
     double[] v = matrix[k];
     double norm = Math.copySign(Dense.norm(v, k), v[k - 1]);
     double half = norm * (norm + v[k - 1]);
@@ -104,6 +107,7 @@ final class Spectrum {
 
   /** One QL step with Wilkinson's shift on an unreduced block. */
   private void chase(int first, int last, double[][] basis, int length) {
+    Watch.step(length);
     double[] d = values;
     double[] e = couplings;
     double ratio = (d[first + 1] - d[first]) / (2 * e[first]);

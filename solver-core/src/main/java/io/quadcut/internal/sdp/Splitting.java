@@ -1,5 +1,7 @@
 package io.quadcut.internal.sdp;
 
+import io.quadcut.stop.Watch;
+
 /**
  * The alternating direction method of multipliers between the polyhedron of the {@link Rows} and
  * the cone. With the penalty p, the cone's point Z and the scaled dual U, one iteration is
@@ -90,6 +92,7 @@ final class Splitting {
 
   /** Prepares iterations, after any change of the rows or the penalty. */
   void prepare() {
+    Watch.step(rows.entries() + x.length);
     System.arraycopy(z, 0, x, 0, x.length);
     Dense.add(1, z, -1, m, x, x.length);
     Dense.add(-1 / penalty, cost, x, x.length);
@@ -120,6 +123,7 @@ final class Splitting {
 
   private void sweep(int count) {
     for (int k = 0; k < count; k++) {
+      Watch.step(rows.entries() / 4);
       rows.sweep(x);
     }
     work += count * (rows.entries() + 2L * rows.count());

@@ -12,6 +12,7 @@ import io.quadcut.internal.run.Tracker;
 import io.quadcut.internal.run.UserView;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
@@ -205,6 +206,7 @@ public final class CutManager {
 
     @Override
     public void charge(long amount) {
+      Watch.step(Math.max(0, amount) / READING_WORK);
       spent += Math.max(0, amount);
     }
 
@@ -218,6 +220,7 @@ public final class CutManager {
     }
 
     private void take(Constraint offered, boolean global, @Nullable Supplier<Derivation> reason) {
+      Watch.step(10 + offered.body().linearCount() + offered.body().productCount());
       if (!offered.body().isFinite()
           || Double.isNaN(offered.lower())
           || Double.isNaN(offered.upper())) {

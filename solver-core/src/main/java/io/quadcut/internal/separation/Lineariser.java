@@ -8,6 +8,7 @@ import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +51,7 @@ public final class Lineariser {
    * limit within a box; or null if there is none. The body has no constant.
    */
   public @Nullable Row linearise(Expression body, int sign, double limit, Box box, boolean global) {
+    Watch.step(1 + body.linearCount() + body.productCount());
     if (dense.length < lp.columnCount()) {
       dense = new double[2 * lp.columnCount()];
       gross = new double[dense.length];

@@ -3,6 +3,7 @@ package io.quadcut.internal.separation;
 import io.quadcut.cut.CutFate;
 import io.quadcut.internal.relaxation.LiftedLp;
 import io.quadcut.internal.relaxation.Row;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -88,6 +89,7 @@ final class Selection {
   }
 
   private double largestCosine(Candidate candidate, List<Candidate> chosen, double[] dense) {
+    Watch.step(chosen.size());
     Row row = candidate.cut.row();
     for (int k = 0; k < row.columns().length; k++) {
       int column = row.columns()[k];

@@ -9,6 +9,7 @@ import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,6 +47,7 @@ final class ProductGraph {
       products[i] = new double[partners.size()];
       int count = 0;
       for (Variable partner : partners) {
+        Watch.step(1);
         int j = partner.index();
         if (j != i && isVertex(j)) {
           neighbours[i][count] = j;

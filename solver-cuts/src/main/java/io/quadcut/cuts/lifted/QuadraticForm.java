@@ -9,6 +9,7 @@ import io.quadcut.model.Sum;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -92,6 +93,7 @@ public final class QuadraticForm {
       Interval range = bounds.apply(support[a]);
       reach[a] = Math.max(-range.lower(), range.upper());
       for (int b = 0; b <= a; b++) {
+        Watch.step(vectors.length);
         entry.clear().add(matrix[a][b]);
         for (int s = 0; s < vectors.length; s++) {
           entry.add(-squares.get(s).weight(), vectors[s][a], vectors[s][b]);

@@ -1,12 +1,14 @@
 package io.quadcut.cuts.milp;
 
 import io.quadcut.cut.Relaxation;
+import io.quadcut.lifted.Spectrum;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
+import io.quadcut.stop.Detached;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -196,7 +198,7 @@ final class Cone {
       }
     }
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
-    if (!eigen.decompose(matrix)) {
+    if (!Detached.compute(Spectrum.work(size), () -> eigen.decompose(matrix))) {
       return Optional.empty();
     }
     List<LinearForm> positive = new ArrayList<>();

@@ -12,6 +12,7 @@ import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -151,6 +152,7 @@ final class Equations {
   }
 
   private int[] columns(Expression body) {
+    Watch.step(4 + body.linearCount() + body.productCount());
     int[] columns = new int[body.linearCount() + body.productCount()];
     for (int k = 0; k < body.linearCount(); k++) {
       columns[k] = body.linearIndex(k);

@@ -10,6 +10,7 @@ import io.quadcut.model.Variable;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -125,6 +126,7 @@ final class Implications {
 
   /** Reads form &le; error, and returns whether it has a binary. */
   private boolean read(Expression form, double error) {
+    Watch.step(4 + form.linearCount() + form.productCount());
     List<Term> terms = terms(form);
     AccurateSum least = new AccurateSum().add(form.constant()).add(-error);
     int unbounded = 0;

@@ -1,5 +1,6 @@
 package io.quadcut.cuts.milp;
 
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -129,6 +130,7 @@ final class Tableau {
   }
 
   private void addPivot(double[] entries, int pivot, int end) {
+    Watch.step((long) reduced.size() * end / 100);
     double divisor = entries[pivot];
     for (int k = 0; k < end; k++) {
       entries[k] /= divisor;

@@ -11,6 +11,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import io.quadcut.sdp.SemidefiniteProgram;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -94,6 +95,7 @@ public record ConvexMinorant(
     List<Expression> rows = boxProducts(z, support);
     for (Constraint row : model.constraints()) {
       for (Expression side : Factors.sides(row)) {
+        Watch.step((long) side.linearCount() + 4L * side.productCount());
         (side.isLinear() ? linearRows : rows).add(side.substitute(i -> unscaled[i]));
       }
     }
@@ -101,6 +103,7 @@ public record ConvexMinorant(
     rows.addAll(linearRows);
     Expression objective = model.objective().substitute(i -> unscaled[i]);
     for (Expression row : rows) {
+      Watch.step(1 + row.linearCount() + row.productCount());
       program.require(row.substitute(program::variable).atLeast(0));
     }
     SemidefiniteProgram method =
@@ -108,6 +111,7 @@ public record ConvexMinorant(
     method.solve(ROUNDS, budget, stop);
     Sum lagrangian = new Sum().add(objective);
     for (int r = 0; r < quadraticRows; r++) {
+      Watch.step(1 + rows.get(r).productCount());
       lagrangian.add(-Math.max(0, method.multiplier(r)), rows.get(r));
     }
     double[] solution = method.point();

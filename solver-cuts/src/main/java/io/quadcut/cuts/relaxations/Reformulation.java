@@ -10,6 +10,7 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -64,6 +65,7 @@ final class Reformulation {
   }
 
   void require(Constraint row) {
+    Watch.step(10 + row.body().linearCount() + row.body().productCount());
     builder.require(row);
   }
 
@@ -95,6 +97,7 @@ final class Reformulation {
     }
     List<Square> squares = new ArrayList<>();
     for (int k = 0; k < expression.productCount(); k++) {
+      Watch.step(10);
       Variable x = problem.model().variable(expression.productLeft(k));
       Variable y = problem.model().variable(expression.productRight(k));
       double weight = expression.productCoefficient(k);
@@ -117,6 +120,7 @@ final class Reformulation {
     Sum sum = new Sum().add(copy(linear));
     for (Square square : squares) {
       LinearForm form = square.form();
+      Watch.step(10 + form.linearCount());
       sum.add(square.weight(), squareOfForm.computeIfAbsent(form.toString(), key -> square(form)));
     }
     return sum.build();

@@ -12,6 +12,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.BitSet;
 
 /**
@@ -133,6 +134,7 @@ public final class LagrangianBound {
   }
 
   private LinearForm tangent(Expression function) {
+    Watch.step(1 + function.linearCount() + function.productCount());
     Sum tangent = new Sum().add(function.linearPart());
     for (int k = 0; k < function.productCount(); k++) {
       int i = function.productLeft(k);
@@ -159,6 +161,7 @@ public final class LagrangianBound {
    * tangent.
    */
   private void addCurvature(double weight, Expression function, double side) {
+    Watch.step(1 + function.linearCount() + function.productCount());
     double magnitude = Math.abs(side);
     for (int k = 0; k < function.linearCount(); k++) {
       int j = function.linearIndex(k);

@@ -21,8 +21,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 
 /** Finds a relaxation by its name, gives it its starting bounds, and solves it. */
 public final class Bounds {
@@ -52,7 +55,7 @@ public final class Bounds {
     }
     try {
       BoundResult result =
-          solve(user, Lowered.of(user, Lowered.Style.REWRITTEN), name, options, deadline);
+          solve(user, () -> Lowered.of(user, Lowered.Style.REWRITTEN), name, options, deadline);
       if (result.status() != Status.INFEASIBLE) {
         return result;
       }
@@ -62,19 +65,33 @@ public final class Bounds {
       return widening.isIdle()
           ? result
           : solve(
-              user, Lowered.of(user, Lowered.Style.REWRITTEN, widening), name, options, deadline);
+              user,
+              () -> Lowered.of(user, Lowered.Style.REWRITTEN, widening),
+              name,
+              options,
+              deadline);
     } catch (OutOfMemoryError e) {
       return new Trace(1, deadline).finish(Status.MEMORY_LIMIT, user.variables().size());
     }
   }
 
+  /** Returns a relaxation's result, or its rounds so far if it is abandoned. */
   private static BoundResult solve(
-      Model user, Lowered lowered, String name, Options options, Deadline deadline) {
+      Model user, Supplier<Lowered> lowering, String name, Options options, Deadline deadline) {
+    Trace trace = new Trace(user.sense().sign(), deadline);
+    AtomicReference<BoundResult> result = new AtomicReference<>();
+    return deadline.watch(
+            () -> result.set(solve(user, lowering.get(), name, options, deadline, trace)))
+        ? Objects.requireNonNull(result.get())
+        : trace.finish(Status.UNRESOLVED, user.variables().size());
+  }
+
+  private static BoundResult solve(
+      Model user, Lowered lowered, String name, Options options, Deadline deadline, Trace trace) {
     try (LinearRanges ranges = new LinearRanges(lowered.model(), deadline)) {
       boolean infeasible = ranges.isInfeasible();
       Box box = infeasible ? Box.of(lowered.model()) : ranges.variableRanges();
       Minimisation problem = new Minimisation(user, lowered, box);
-      Trace trace = new Trace(problem.sign(), deadline);
       if (infeasible) {
         return trace.finish(Status.INFEASIBLE, box.size());
       }

@@ -1,6 +1,7 @@
 package io.quadcut.internal.bound;
 
 import io.quadcut.BoundResult;
+import io.quadcut.Round;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
 import io.quadcut.catalog.RelaxationCatalog.Envelopes;
@@ -23,6 +24,9 @@ import io.quadcut.internal.term.Products;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Grace;
+import io.quadcut.stop.Stopped;
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +70,11 @@ final class CutRounds implements Rounds, AutoCloseable {
   }
 
   BoundResult run() {
+    deadline.watch(this::runStages);
+    return trace.finish(verdict(), lp.columnCount());
+  }
+
+  private void runStages() {
     solve();
     boundFreeVariables();
     for (int stage = 0; stage < stages.size(); stage++) {
@@ -74,7 +83,6 @@ final class CutRounds implements Rounds, AutoCloseable {
       cuts = manager(stages.get(stage));
       cuts.run(this);
     }
-    return trace.finish(verdict(), lp.columnCount());
   }
 
   @Override
@@ -113,6 +121,13 @@ final class CutRounds implements Rounds, AutoCloseable {
     return 1;
   }
 
+  /** A bound is kept even if the time is too short for the eigenvalues that go with it. */
+  private void record(double bound) {
+    if (!Watch.run(new Grace(deadline::isOver), () -> trace.add(new Spectrum(lp).toRound(bound)))) {
+      trace.add(new Round(bound, Double.NaN, Double.NaN));
+    }
+  }
+
   private CutManager manager(List<CutGenerator> generators) {
     var setting = new CutManager.Setting(problem, Tracker.NONE, deadline, trace.statistics(), 1, 1);
     return CutManager.of(lp, new LpSolution(lp), generators, setting);
@@ -138,12 +153,17 @@ final class CutRounds implements Rounds, AutoCloseable {
     long start = System.nanoTime();
     status = lp.solve();
     double bound = lp.bound();
-    while (LiftedLp.hasPoint(status) && lp.recallViolated() > 0) {
-      status = lp.solve();
-      bound = Math.max(bound, lp.bound());
+    try {
+      while (LiftedLp.hasPoint(status) && lp.recallViolated() > 0) {
+        status = lp.solve();
+        bound = Math.max(bound, lp.bound());
+      }
+    } catch (Stopped e) {
+      record(bound);
+      throw e;
     }
     line.called(start);
-    trace.add(new Spectrum(lp).toRound(bound));
+    record(bound);
     stall.add(trace.bound(), lp.work() + cutWork + cuts.work());
     double[] x = Arrays.copyOf(lp.point(), lp.box().size());
     // A point of a reformulated model need not be one of the problem.

@@ -19,6 +19,8 @@ import io.quadcut.internal.state.SolveStatus;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
+import io.quadcut.stop.Grace;
+import io.quadcut.stop.Watch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -62,6 +64,10 @@ final class CertifiedSolve {
   private final Options options;
   private final Path file;
   private final Deadline deadline;
+
+  /** A stopped proof has this long to close its open nodes, and is dropped otherwise. */
+  private final Grace grace;
+
   private final Statistics statistics = new Statistics();
   private final SolveStatus status;
   private final Reporter reporter;
@@ -122,6 +128,7 @@ final class CertifiedSolve {
     this.options = options;
     file = options.certificate().orElseThrow();
     deadline = new Deadline(options);
+    grace = new Grace(deadline::isOver);
     status = new SolveStatus(options.nodeLimit(), deadline);
     reporter = new Reporter(status, options, model.sense(), deadline);
   }
@@ -137,7 +144,10 @@ final class CertifiedSolve {
     status.improve(value);
     status.prove(minimised(first.bound(), Double.NEGATIVE_INFINITY));
     try {
-      return verdict(first, prove(first, value), value);
+      double wanted = prove(first, value);
+      return isWritten
+          ? verdict(first, wanted, value)
+          : without(first, "the solve was stopped before a certificate was ready");
     } catch (IOException | UncheckedIOException e) {
       return without(first, "the certificate cannot be written (" + e.getMessage() + ")");
     } catch (OutOfMemoryError e) {
@@ -230,8 +240,10 @@ final class CertifiedSolve {
           file,
           Deflater.BEST_SPEED,
           out -> {
-            bound[0] = Prover.write(setting, target, nodes, isHard, out);
-            if (isWritten && bound[0] <= proved) {
+            boolean isWhole =
+                Watch.run(
+                    grace, () -> bound[0] = Prover.write(setting, target, nodes, isHard, out));
+            if (!isWhole || (isWritten && bound[0] <= proved)) {
               throw new NoBetter();
             }
           });

@@ -6,9 +6,11 @@ import io.quadcut.internal.relaxation.Probe;
 import io.quadcut.internal.run.Box;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.ModelCopies;
+import io.quadcut.internal.squares.Cholesky;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Model;
 import io.quadcut.numerics.Outward;
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
  * Gives bounds to the variables that propagation has left without. Rounded multipliers leave a
@@ -114,7 +115,7 @@ final class Boxing {
           matrix.add(j, i, half);
         }
       }
-      if (new CholeskyDecompositionInner_DDRM(true).decompose(matrix)) {
+      if (Cholesky.factor(matrix)) {
         confineBySquares(Combination.of(sign, row), matrix, positions);
         return;
       }
@@ -125,6 +126,7 @@ final class Boxing {
       Combination reason, DMatrixRMaj factor, Map<Integer, Integer> positions) {
     Set<Integer> sides = new LinkedHashSet<>();
     for (Map.Entry<Integer, Integer> column : positions.entrySet()) {
+      Watch.step(positions.size());
       addOpenSides(column.getKey(), sides);
       Enclosure.Builder form = new Enclosure.Builder();
       positions.forEach(

@@ -2,6 +2,7 @@ package io.quadcut.internal.proof;
 
 import io.quadcut.model.Expression;
 import io.quadcut.numerics.Exact;
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 
 /**
@@ -28,9 +29,11 @@ final class Enclosure {
   static Enclosure of(Expression expression) {
     Builder sum = new Builder().add(expression.constant(), 0, 0);
     for (int k = 0; k < expression.linearCount(); k++) {
+      Watch.step(1);
       sum.add(expression.linearCoefficient(k), 0, expression.linearIndex(k) + 1);
     }
     for (int k = 0; k < expression.productCount(); k++) {
+      Watch.step(1);
       sum.add(
           expression.productCoefficient(k),
           expression.productLeft(k) + 1,
@@ -121,6 +124,7 @@ final class Enclosure {
     }
 
     Builder add(double weight, Enclosure other) {
+      Watch.step(1 + other.size());
       for (int k = 0; k < other.size(); k++) {
         addProduct(weight, 0, other.value[k], other.error[k], other.left[k], other.right[k]);
       }
@@ -130,6 +134,7 @@ final class Enclosure {
     /** Adds a multiple of the product of two linear forms. The weight has an error of its own. */
     Builder add(double weight, double weightError, Enclosure first, Enclosure second) {
       for (int a = 0; a < first.size(); a++) {
+        Watch.step(second.size());
         double lost = productError(weight, weightError, first.value[a], first.error[a]);
         for (int b = 0; b < second.size(); b++) {
           addProduct(

@@ -5,6 +5,7 @@ import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
+import io.quadcut.stop.Watch;
 import java.util.List;
 
 /**
@@ -42,6 +43,7 @@ final class LpModel {
   private static Expression expression(Enclosure p, Ranges ranges, Model.Builder builder) {
     Sum sum = new Sum();
     for (int k = 0; k < p.size(); k++) {
+      Watch.step(1);
       int x = p.left[k];
       LinearForm right = form(p.right[k], ranges, builder);
       if (x == p.right[k] && ranges.isTwoValued(x)) {

@@ -1,5 +1,6 @@
 package io.quadcut.internal.proof;
 
+import io.quadcut.stop.Watch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,7 @@ record MatrixItem(
       }
     }
     for (int i = 0; i < factor.length; i++) {
+      Watch.step(i);
       for (int j = 0; j <= i; j++) {
         long product = 0;
         for (int k = Math.min(factor[i].length, factor[j].length) - 1; k >= 0; k--) {
@@ -75,6 +77,7 @@ record MatrixItem(
     }
     text.number(unit);
     for (int[] row : factor) {
+      Watch.step(row.length);
       writeAll(text, row);
     }
   }

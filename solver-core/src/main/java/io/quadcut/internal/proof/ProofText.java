@@ -1,6 +1,7 @@
 package io.quadcut.internal.proof;
 
 import io.quadcut.numerics.Exact;
+import io.quadcut.stop.Watch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -43,6 +44,7 @@ final class ProofText {
   ProofText polynomial(Enclosure p, int degree) {
     integer(p.size());
     for (int k = 0; k < p.size(); k++) {
+      Watch.step(1);
       number(p.value[k]);
       if (degree == 2) {
         integer(p.left[k]);

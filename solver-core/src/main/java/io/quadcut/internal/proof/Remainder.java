@@ -7,6 +7,7 @@ import static io.quadcut.numerics.Outward.sumUp;
 import io.quadcut.internal.propagation.Parabolas;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Outward;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -64,6 +65,7 @@ final class Remainder {
     total.clear();
     unbounded = 0;
     for (int k = 0; k < p.size(); k++) {
+      Watch.step(1);
       if (!Double.isFinite(p.value[k] + p.error[k])) {
         unbounded = Integer.MAX_VALUE;
         return Double.NEGATIVE_INFINITY;

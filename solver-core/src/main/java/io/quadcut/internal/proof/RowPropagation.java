@@ -1,5 +1,6 @@
 package io.quadcut.internal.proof;
 
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -24,6 +25,7 @@ final class RowPropagation {
   void watch(int row) {
     rows.add(row);
     Enclosure p = ledger.row(row);
+    Watch.step(p.size());
     for (int k = 0; k < 2 * p.size(); k++) {
       List<Integer> own =
           rowsOf.computeIfAbsent(

@@ -8,13 +8,13 @@ import io.quadcut.internal.sdp.SdpDual;
 import io.quadcut.internal.sdp.SdpModel;
 import io.quadcut.internal.sdp.SdpRelaxation;
 import io.quadcut.internal.sdp.TerminationCriterion;
+import io.quadcut.internal.squares.Cholesky;
 import io.quadcut.internal.state.SharedState;
 import io.quadcut.internal.tree.Split;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds the nodes of a proof with the semidefinite relaxation, for a model without rows. */
@@ -128,7 +128,7 @@ final class SdpProofs {
         factor.add(i, i, LEAST_SHIFT * Math.pow(100, attempt) * largest);
       }
       factor.set(last, last, Double.MAX_VALUE); // Its pivot is the bound, and is not used.
-      if (new CholeskyDecompositionInner_DDRM(true).decompose(factor)) {
+      if (Cholesky.factor(factor)) {
         factor.set(last, last, 0);
         return round(factor, whole);
       }

@@ -81,8 +81,9 @@ final class AmplCommand implements Callable<Integer> {
         model == null
             ? NlSizes.peek(Arguments.toPath(file))
             : new NlSizes(model.declaredVariables().size(), model.constraints().size());
+    Multipliers multipliers = solved.settings().multipliers(solved.result()).orElse(null);
     try {
-      AtomicFile.write(sol, out -> write(sizes, solved.result(), out));
+      AtomicFile.write(sol, out -> write(sizes, solved.result(), multipliers, out));
     } catch (IOException e) {
       throw new UsageException(sol + ": cannot be written", e);
     }
@@ -103,11 +104,12 @@ final class AmplCommand implements Callable<Integer> {
   }
 
   /** An empty line after objno would hang Pyomo. */
-  private static void write(NlSizes sizes, Result result, Writer out) throws IOException {
+  private static void write(
+      NlSizes sizes, Result result, @Nullable Multipliers multipliers, Writer out)
+      throws IOException {
     Collection<Double> values =
         result.solution().isPresent() ? result.solution().get().toMap().values() : List.of();
     out.write(Text.printable(message(result)) + "\n\nOptions\n3\n1\n1\n0\n");
-    Multipliers multipliers = result.multipliers().orElse(null);
     double[] duals = multipliers == null ? new double[0] : multipliers.constraints();
     out.write(sizes.constraints() + "\n" + duals.length + "\n");
     out.write(sizes.variables() + "\n" + values.size() + "\n");

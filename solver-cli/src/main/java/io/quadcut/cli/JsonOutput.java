@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one JSON object on one line, in ASCII. What does not exist, or is infinite, is null. */
 final class JsonOutput {
@@ -114,8 +115,7 @@ final class JsonOutput {
   }
 
   /** Writes the multipliers of a result. Those of constraints that share a name are added up. */
-  void multipliers(Result result) throws IOException {
-    Multipliers multipliers = result.multipliers().orElse(null);
+  void multipliers(Result result, @Nullable Multipliers multipliers) throws IOException {
     if (multipliers == null) {
       json.writeNullField("multipliers");
       json.writeNullField("reduced_costs");

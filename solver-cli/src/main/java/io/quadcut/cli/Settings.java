@@ -1,11 +1,16 @@
 package io.quadcut.cli;
 
+import io.quadcut.Multipliers;
 import io.quadcut.Parameter;
+import io.quadcut.Result;
 import io.quadcut.SdpMode;
 import io.quadcut.Solver;
+import io.quadcut.stop.Grace;
+import io.quadcut.stop.Watch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Turns arguments into the solver's settings. */
 final class Settings {
@@ -67,6 +72,18 @@ final class Settings {
       builder.timeLimit(Duration.ofNanos(Math.max(0, left)));
     }
     return builder.build();
+  }
+
+  /**
+   * Returns a result's multipliers, unless they take more than a moment beyond the time limit or a
+   * signal.
+   */
+  Optional<Multipliers> multipliers(Result result) {
+    List<Multipliers> found = new ArrayList<>();
+    Watch.run(
+        new Grace(() -> isTimeUp() || terminal.interrupt().isCancelled()),
+        () -> result.multipliers().ifPresent(found::add));
+    return found.stream().findFirst();
   }
 
   private void set(String assignment) {

@@ -28,8 +28,8 @@ final class SolveCommand implements Callable<Integer> {
   private final Terminal terminal;
   private final Arguments arguments;
 
-  /** A model, or null if reading was cut short, and what became of it. */
-  record Solved(@Nullable Model model, Result result) {}
+  /** A model, or null if reading was cut short, what became of it, and the settings. */
+  record Solved(@Nullable Model model, Result result, Settings settings) {}
 
   SolveCommand(Terminal terminal, Arguments arguments) {
     this.terminal = terminal;
@@ -57,10 +57,10 @@ final class SolveCommand implements Callable<Integer> {
       model = Reading.await(terminal, settings, () -> read(settings));
     } catch (Reading.Stopped e) {
       Result result = new Unread(e.status, terminal.elapsed());
-      deliver(result, result.time(), solutionFile);
+      deliver(settings, result, result.time(), solutionFile);
       OutputFile.skip(terminal, report, "the model was not read");
       OutputFile.skip(terminal, certificate, "the model was not read");
-      return new Solved(null, result);
+      return new Solved(null, result, settings);
     }
     Output output = new Output(terminal, arguments);
     output.announce(model);
@@ -93,14 +93,14 @@ final class SolveCommand implements Callable<Integer> {
     output.start(result.start());
     output.advise(result.status());
     output.statistics(result.statistics());
-    deliver(result, time, solutionFile);
+    deliver(settings, result, time, solutionFile);
     if (result.certificate().isEmpty()) {
       OutputFile.skip(terminal, certificate, result.certificateNote().orElse(""));
     }
     if (report != null) {
       Report.ofSolve(model, result, Tables.summary(result, time), history.states()).write(report);
     }
-    return new Solved(model, result);
+    return new Solved(model, result, settings);
   }
 
   private void keepCheckpoints(Solver.Builder builder) throws IOException {
@@ -156,10 +156,10 @@ final class SolveCommand implements Callable<Integer> {
     return model;
   }
 
-  private void deliver(Result result, Duration time, @Nullable Path solutionFile)
+  private void deliver(Settings settings, Result result, Duration time, @Nullable Path solutionFile)
       throws IOException {
     if (arguments.has(Flag.JSON)) {
-      printJson(result, time);
+      printJson(settings, result, time);
     } else {
       Tables.summary(result, time).print(terminal.out());
       result.solution().ifPresent(this::printValues);
@@ -172,10 +172,10 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
-  private void printJson(Result result, Duration time) throws IOException {
+  private void printJson(Settings settings, Result result, Duration time) throws IOException {
     JsonOutput json = new JsonOutput(terminal.out());
     json.result(result, time);
-    json.multipliers(result);
+    json.multipliers(result, settings.multipliers(result).orElse(null));
     if (arguments.has(Flag.CERTIFICATE)) {
       json.text("certificate", result.certificate().map(Path::toString));
       json.text("certificate_note", result.certificateNote());

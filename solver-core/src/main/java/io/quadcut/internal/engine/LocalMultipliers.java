@@ -10,6 +10,7 @@ import io.quadcut.model.FunctionRow;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import io.quadcut.model.Variable;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -204,10 +205,12 @@ record LocalMultipliers(Model model, double[] rows, double[] columns) implements
 
     private Map<Integer, Double> gradient(Expression e) {
       Map<Integer, Double> terms = new TreeMap<>();
+      Watch.step(1 + e.linearCount());
       for (int k = 0; k < e.linearCount(); k++) {
         terms.put(e.linearIndex(k), e.linearCoefficient(k));
       }
       for (int k = 0; k < e.productCount(); k++) {
+        Watch.step(1);
         terms.merge(
             e.productLeft(k), e.productCoefficient(k) * point[e.productRight(k)], Double::sum);
         terms.merge(

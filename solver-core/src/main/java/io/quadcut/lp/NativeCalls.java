@@ -66,7 +66,12 @@ final class NativeCalls {
   /** Frees the solver, as soon as no call is in it. */
   void close() {
     if (leftBehind != null) {
-      var unused = leftBehind.whenCompleteAsync((result, failure) -> free.run(), Threads.CALLERS);
+      CompletableFuture<?> ended = leftBehind.handle((result, failure) -> true);
+      Threads.CALLERS.execute(
+          () -> {
+            ended.join();
+            free.run();
+          });
     } else if (isLarge && effort.isStopped()) {
       Threads.CALLERS.execute(free);
     } else {

@@ -31,10 +31,8 @@ public final class Detached {
     if (multiplications < LARGE) {
       return computation.getAsBoolean();
     }
-    Thread caller = Thread.currentThread();
     CompletableFuture<Boolean> result =
         CompletableFuture.supplyAsync(computation::getAsBoolean, Detached::start);
-    var unused = result.whenComplete((value, failure) -> LockSupport.unpark(caller));
     while (!result.isDone()) {
       LockSupport.parkNanos(PERIOD_NANOS);
       Watch.step(LARGE);
@@ -50,7 +48,13 @@ public final class Detached {
   }
 
   private static void start(Runnable task) {
-    Thread thread = new Thread(task, "quadcut-factorisation");
+    Thread caller = Thread.currentThread();
+    Runnable waking =
+        () -> {
+          task.run();
+          LockSupport.unpark(caller);
+        };
+    Thread thread = new Thread(waking, "quadcut-factorisation");
     thread.setDaemon(true);
     thread.start();
   }

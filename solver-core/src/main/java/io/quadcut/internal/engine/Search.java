@@ -71,7 +71,8 @@ final class Search {
     }
     own.around(
         () -> {
-          if (!deadline.watch(() -> run(lowered, own))) {
+          deadline.watch(() -> run(lowered, own));
+          if (deadline.reason() != null) {
             keepStarts();
           }
         });

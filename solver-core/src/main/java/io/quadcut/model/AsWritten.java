@@ -5,6 +5,7 @@ import io.quadcut.internal.expression.Graph;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Quadratic;
 import io.quadcut.internal.expression.Row;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class AsWritten {
   private final List<Root> constraints;
   private final List<Root> indicators;
   private final int[] required;
+  private volatile @Nullable Evaluation last;
 
   /** The constraint lower &le; node &le; upper, with the node's number in the graph. */
   public record Root(int node, double lower, double upper) {}
@@ -131,6 +133,16 @@ public final class AsWritten {
     return new Graph(this::meaning);
   }
 
+  /** Evaluates the graph. A solution is judged in several ways, so the last point is remembered. */
+  public Evaluation at(double[] point) {
+    Evaluation known = last;
+    if (known == null || !Arrays.equals(known.point(), point)) {
+      known = Evaluation.at(graph, point.clone());
+      last = known;
+    }
+    return known;
+  }
+
   public int objective() {
     return objective;
   }
@@ -163,6 +175,9 @@ public final class AsWritten {
     if (expression.written == null
         && (model.definitions().isEmpty() || !of(model).hasAuxiliary(expression))) {
       return expression.valueAt(point);
+    }
+    if (expression.equals(model.objective())) {
+      return of(model).at(point).digits(of(model).objective);
     }
     Graph graph = of(model).newGraph();
     int root = graph.add(expression.node());

@@ -18,15 +18,15 @@ final class Violations {
   private final Evaluation evaluation;
   private final Misses misses;
 
-  private Violations(Graph graph, double[] point, IntPredicate isInteger) {
-    evaluation = Evaluation.at(graph, point);
+  private Violations(Evaluation evaluation, IntPredicate isInteger) {
+    this.evaluation = evaluation;
     misses = new Misses(evaluation, isInteger);
   }
 
   static double largest(Model model, double[] values) {
     AsWritten written = AsWritten.of(model);
     double[] point = model.withAuxiliaries(rounded(model, values));
-    Violations at = new Violations(written.graph(), point, j -> model.variable(j).isInteger());
+    Violations at = new Violations(written.at(point), j -> model.variable(j).isInteger());
     double worst = Math.max(ofVariables(model, values, point), at.ofDomain(written.objective()));
     for (Root row : written.constraints()) {
       worst = Math.max(worst, at.of(row));
@@ -48,7 +48,9 @@ final class Violations {
     Graph graph = AsWritten.of(model).newGraph();
     List<Root> roots = rows.stream().map(row -> AsWritten.root(graph, row)).toList();
     Misses misses =
-        new Violations(graph, rounded(model, values), j -> model.variable(j).isInteger()).misses;
+        new Violations(
+                Evaluation.at(graph, rounded(model, values)), j -> model.variable(j).isInteger())
+            .misses;
     return roots.stream()
         .mapToDouble(row -> misses.of(row.node(), row.lower(), row.upper()))
         .toArray();
@@ -58,7 +60,7 @@ final class Violations {
   static double of(Constraint row, double[] point) {
     Graph graph = new Graph();
     Root root = AsWritten.root(graph, row);
-    return new Violations(graph, point, j -> false)
+    return new Violations(Evaluation.at(graph, point), j -> false)
         .misses.of(root.node(), root.lower(), root.upper());
   }
 

@@ -10,6 +10,7 @@ import io.quadcut.model.AsWritten.Root;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -49,10 +50,11 @@ final class WrittenAccuracy {
     this.user = user;
     this.point = point;
     Graph graph = AsWritten.of(user).graph();
-    at = Evaluation.at(graph, point);
+    at = AsWritten.of(user).at(point);
     derivatives = new Derivatives(at);
     for (int i = 0; i < graph.size(); i++) {
       Node node = graph.node(i);
+      Watch.step(1 + node.arity());
       for (int k = 0; k < node.arity(); k++) {
         curved.set(i, curved.get(i) || curved.get(graph.argument(i, k)) || !node.isAdditive());
         steep.set(i, steep.get(i) || steep.get(graph.argument(i, k)));

@@ -1,6 +1,7 @@
 package io.quadcut.internal.expression;
 
 import io.quadcut.internal.expression.Node.Kind;
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -85,6 +86,7 @@ public final class Derivatives {
 
   /** Adds the Hessian of a multiple of x_i x_j. */
   private static void add(int i, int j, double weight, Map<Entry, Double> hessian) {
+    Watch.step(1);
     hessian.merge(
         new Entry(Math.min(i, j), Math.max(i, j)), i == j ? 2 * weight : weight, Double::sum);
   }
@@ -106,6 +108,7 @@ public final class Derivatives {
 
   /** Returns the derivative of an operation by one argument. */
   private double slope(int i, int k) {
+    Watch.step(1);
     Node node = graph.node(i);
     return switch (node.kind()) {
       case TERMS, FLOOR, STEP -> 0;

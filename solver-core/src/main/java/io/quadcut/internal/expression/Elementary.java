@@ -14,6 +14,7 @@ import io.quadcut.function.UnivariateFunction;
 import io.quadcut.function.XLogX;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Exact;
+import io.quadcut.stop.Watch;
 
 /**
  * Functions of a {@link Ball}: any to the accuracy that it promises, and some to about 28 digits.
@@ -82,6 +83,7 @@ final class Elementary {
   }
 
   private static Ball precisely(UnivariateFunction f, Ball x) {
+    Watch.step(100);
     if (f instanceof Exp) {
       return exp(x);
     } else if (f instanceof Log) {

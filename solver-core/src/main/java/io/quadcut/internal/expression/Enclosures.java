@@ -28,7 +28,8 @@ import java.util.function.IntFunction;
 public final class Enclosures {
   private final Graph graph;
   private final Range[] variables;
-  private final Range[] nodes;
+  private final double[] lower;
+  private final double[] upper;
 
   /** The nodes that every such point evaluates. Only they restrict their arguments. */
   private final BitSet evaluated = new BitSet();
@@ -37,8 +38,10 @@ public final class Enclosures {
   public Enclosures(Graph graph, Range[] variables) {
     this.graph = graph;
     this.variables = variables;
-    nodes = new Range[graph.size()];
-    Arrays.fill(nodes, Range.ALL);
+    lower = new double[graph.size()];
+    upper = new double[graph.size()];
+    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+    Arrays.fill(upper, Double.POSITIVE_INFINITY);
   }
 
   public void require(int node, Range range) {
@@ -46,7 +49,7 @@ public final class Enclosures {
   }
 
   public Range ofNode(int node) {
-    return nodes[node];
+    return new Range(lower[node], upper[node]);
   }
 
   public Range ofVariable(int index) {
@@ -55,9 +58,9 @@ public final class Enclosures {
 
   /** Narrows each node by its arguments. */
   public Enclosures forward() {
-    for (int i = 0; i < nodes.length; i++) {
+    for (int i = 0; i < lower.length; i++) {
       Watch.step(1);
-      nodes[i] = meet(nodes[i], image(i));
+      confine(i, image(i));
     }
     return this;
   }
@@ -73,7 +76,7 @@ public final class Enclosures {
       if (node.kind() == Kind.SUM) {
         narrowSum(i);
       } else if (node.kind() == Kind.TERMS) {
-        narrowTerms(node.terms(), nodes[i]);
+        narrowTerms(node.terms(), ofNode(i));
       }
     }
     return this;
@@ -100,7 +103,7 @@ public final class Enclosures {
 
   private Range preimage(int i, int k) {
     Node node = graph.node(i);
-    Range y = nodes[i];
+    Range y = ofNode(i);
     return switch (node.kind()) {
       case PRODUCT -> node.arity() > 8 ? Range.ALL : factor(y, productWithout(i, k));
       case QUOTIENT -> k == 0 ? times(y, argument(i, 1)) : factor(argument(i, 0), y);
@@ -117,7 +120,7 @@ public final class Enclosures {
   private void narrowSum(int i) {
     Node node = graph.node(i);
     share(
-        nodes[i],
+        ofNode(i),
         node.arity(),
         k -> times(point(node.number(k)), argument(i, k)),
         (k, range) -> narrow(graph.argument(i, k), factor(range, point(node.number(k)))));
@@ -197,12 +200,18 @@ public final class Enclosures {
   }
 
   private Range argument(int i, int k) {
-    return nodes[graph.argument(i, k)];
+    return ofNode(graph.argument(i, k));
   }
 
   private void narrow(int node, Range range) {
     evaluated.set(node);
-    nodes[node] = meet(nodes[node], range);
+    confine(node, range);
+  }
+
+  private void confine(int node, Range range) {
+    Range both = meet(ofNode(node), range);
+    lower[node] = both.lower();
+    upper[node] = both.upper();
   }
 
   private static Range meet(Range known, Range other) {

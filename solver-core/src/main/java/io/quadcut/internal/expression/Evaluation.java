@@ -5,6 +5,7 @@ import io.quadcut.internal.expression.Node.Kind;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -25,21 +26,27 @@ public final class Evaluation {
   /** A value has its digits if its error is below this share of it, or of 1. */
   private static final double DIGITS = Tolerances.FEASIBILITY / 100;
 
+  /** A value is computed in twice the precision if its error is above this share of it. */
+  private static final double SHARP = 1e-11;
+
   /** A higher whole power is not worth its multiplications. */
   private static final int LONGEST_PRODUCT = 1 << 12;
 
   private final Graph graph;
   private final double[] point;
   private final boolean isPrecise;
-  private final Ball[] values;
+
+  /** The value, the remainder and the error of each node in turn. */
+  private final double[] values;
+
   private final double[] outside;
-  private @Nullable Evaluation precise;
+  private volatile @Nullable Evaluation precise;
 
   private Evaluation(Graph graph, double[] point, boolean isPrecise) {
     this.graph = graph;
     this.point = point;
     this.isPrecise = isPrecise;
-    values = new Ball[graph.size()];
+    values = new double[3 * graph.size()];
     outside = new double[graph.size()];
   }
 
@@ -73,21 +80,25 @@ public final class Evaluation {
   }
 
   public Ball value(int node) {
-    return values[node];
+    return new Ball(values[3 * node], values[3 * node + 1], values[3 * node + 2]);
   }
 
   /** Returns a value, with its functions in twice the precision if the error passes a limit. */
   public Ball value(int node, double limit) {
-    if (values[node].error() <= limit || isPrecise) {
-      return values[node];
+    if (value(node).error() <= limit || isPrecise) {
+      return value(node);
     }
-    precise = precise == null ? onDemand(graph, point).all() : precise;
-    return precise.values[node];
+    Evaluation known = precise;
+    if (known == null) {
+      known = onDemand(graph, point).all();
+      precise = known;
+    }
+    return known.value(node);
   }
 
   /** Returns a value as a double, or NaN if there is none or cancellation has taken its digits. */
   public double digits(int node) {
-    Ball value = value(node, Tolerances.ROUNDING * 10 * Math.abs(values[node].value()));
+    Ball value = value(node, SHARP * Math.abs(value(node).value()));
     return value.error() <= DIGITS * Math.max(1, Math.abs(value.value()))
         ? value.value()
         : Double.NaN;
@@ -139,7 +150,7 @@ public final class Evaluation {
   }
 
   Ball argument(int node, int k) {
-    return values[graph.argument(node, k)];
+    return value(graph.argument(node, k));
   }
 
   boolean evaluates(int node, int k) {
@@ -149,16 +160,17 @@ public final class Evaluation {
   }
 
   private Evaluation all() {
-    for (int node = 0; node < values.length; node++) {
+    for (int node = 0; node < outside.length; node++) {
       compute(node);
     }
     return this;
   }
 
   private void compute(int i) {
+    Watch.step(1 + graph.node(i).arity());
     Node node = graph.node(i);
     Ball x = node.arity() == 0 ? Ball.NONE : argument(i, 0);
-    values[i] =
+    Ball value =
         switch (node.kind()) {
           case TERMS -> terms(node.terms());
           case SUM -> sum(i);
@@ -170,6 +182,9 @@ public final class Evaluation {
           case POINTS, SLOPES -> new Polyline(node).at(x);
           case IF -> x.error() > 0 ? Ball.NONE : argument(i, x.value() == 0 ? 2 : 1);
         };
+    values[3 * i] = value.value();
+    values[3 * i + 1] = value.remainder();
+    values[3 * i + 2] = value.error();
     outside[i] = ownOutside(i);
     for (int k = 0; k < node.arity(); k++) {
       outside[i] =
@@ -178,6 +193,7 @@ public final class Evaluation {
   }
 
   private Ball terms(Quadratic terms) {
+    Watch.step(terms.size());
     AccurateSum sum = new AccurateSum().add(terms.constant());
     double lost = 0;
     for (int k = 0; k < terms.size(); k++) {

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,11 +20,26 @@ import org.jspecify.annotations.Nullable;
  * subexpressions have one number. It only grows, and any thread may read it once it has stopped.
  */
 public final class Graph {
+  /** A leaf of no more terms is found by its terms as fast as by its identity. */
+  private static final int SMALL_LEAF = 8;
+
+  private static final int[] NO_ARGUMENTS = {};
+
   private final IntFunction<@Nullable Node> meanings;
   private final List<Node> nodes = new ArrayList<>();
-  private final List<int[]> arguments = new ArrayList<>();
-  private final Map<Node, Integer> numbers = new IdentityHashMap<>();
-  private final Map<Key, Integer> distinct = new HashMap<>();
+  private final HashIndex distinct = new HashIndex();
+
+  /** The numbers of all arguments, with those of node i from starts[i] on. */
+  private int[] arguments = new int[16];
+
+  private int[] starts = new int[16];
+
+  /** The very nodes that have been added, but for small leaves, and their numbers. */
+  private final List<Node> added = new ArrayList<>();
+
+  private final HashIndex identities = new HashIndex();
+  private int[] numbers = new int[16];
+
   private final Map<Integer, Node> variables = new HashMap<>();
 
   /**
@@ -45,33 +59,36 @@ public final class Graph {
 
   /** Adds a node with all below it, and returns its number. */
   public int add(Node root) {
-    Deque<Visit> open = new ArrayDeque<>();
-    if (!numbers.containsKey(root)) {
+    int number = known(root);
+    Deque<Visit> open = new ArrayDeque<>(0);
+    if (number < 0) {
       open.push(visit(root));
     }
     while (!open.isEmpty()) {
-      Visit visit = open.peek();
-      Watch.step(1 + (visit.node.kind() == Kind.TERMS ? visit.node.terms().size() : 0));
-      if (visit.next == visit.below.length) {
-        open.pop();
-        numbers.put(
-            visit.node, visit.isReplaced ? visit.below[0] : intern(visit.node, visit.below));
-        continue;
+      Visit visit = open.getFirst();
+      if (number >= 0) {
+        visit.below[visit.next++] = number;
       }
-      Node argument = visit.source.argument(visit.next);
-      Integer known = numbers.get(argument);
-      if (known == null) {
-        open.push(visit(argument));
+      if (visit.next < visit.below.length) {
+        Node argument = visit.source.argument(visit.next);
+        number = known(argument);
+        if (number < 0) {
+          open.push(visit(argument));
+        }
       } else {
-        visit.below[visit.next++] = known;
+        Watch.step(
+            1 + visit.below.length + (visit.node.arity() == 0 ? visit.node.terms().size() : 0));
+        number = visit.isReplaced ? visit.below[0] : intern(visit.node, visit.below);
+        remember(open.pop().node, number);
       }
     }
-    return numberOf(root);
+    return number;
   }
 
-  /** Returns the number of the very node that has been added, or -1. */
+  /** Returns the number of the very operation that has been added, or -1. */
   public int numberOf(Node node) {
-    return numbers.getOrDefault(node, -1);
+    int position = identities.find(System.identityHashCode(node), k -> added.get(k).equals(node));
+    return position < 0 ? -1 : numbers[position];
   }
 
   public int size() {
@@ -84,7 +101,7 @@ public final class Graph {
   }
 
   public int argument(int number, int k) {
-    return arguments.get(number)[k];
+    return arguments[starts[number] + k];
   }
 
   /** Returns, in ascending order, a node and all that it depends on. */
@@ -95,7 +112,9 @@ public final class Graph {
     Set<Integer> seen = new HashSet<>(List.of(root));
     Deque<Integer> open = new ArrayDeque<>(seen);
     while (!open.isEmpty()) {
-      for (int argument : arguments.get(open.pop())) {
+      int number = open.pop();
+      for (int k = 0; k < node(number).arity(); k++) {
+        int argument = argument(number, k);
         if (seen.add(argument)) {
           open.push(argument);
         }
@@ -131,13 +150,33 @@ public final class Graph {
     return Long.rotateLeft((hash ^ value) * 0x9E3779B97F4A7C15L, 29);
   }
 
+  /** Returns the number of a node that has been added or is a small leaf, or else -1. */
+  private int known(Node node) {
+    if (node.arity() > 0 || node.terms().size() > SMALL_LEAF || isReplaced(node)) {
+      return numberOf(node);
+    }
+    Watch.step(1);
+    return intern(node, NO_ARGUMENTS);
+  }
+
+  private void remember(Node node, int number) {
+    numbers = added.size() < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * added.size());
+    numbers[added.size()] = number;
+    added.add(node);
+    identities.append(System.identityHashCode(node));
+  }
+
   private Visit visit(Node node) {
+    return new Visit(
+        node, isReplaced(node) ? Node.of(Kind.SUM, replaced(node.terms(), this::meaning)) : node);
+  }
+
+  private boolean isReplaced(Node node) {
     boolean isReplaced = false;
     for (int k = 0; node.kind() == Kind.TERMS && k < node.terms().size() && !isReplaced; k++) {
       isReplaced = meaning(node.terms().left(k)) != null || meaning(node.terms().right(k)) != null;
     }
-    return new Visit(
-        node, isReplaced ? Node.of(Kind.SUM, replaced(node.terms(), this::meaning)) : node);
+    return isReplaced;
   }
 
   private @Nullable Node meaning(int variable) {
@@ -182,13 +221,38 @@ public final class Graph {
         break;
       }
     }
-    Integer known = distinct.putIfAbsent(new Key(own, below), nodes.size());
-    if (known != null) {
+    int hash = hash(node, below);
+    int known = distinct.find(hash, number -> isSame(number, node, below));
+    if (known >= 0) {
       return known;
     }
+    int number = nodes.size();
+    int start = starts[number];
+    if (start + below.length > arguments.length) {
+      arguments = Arrays.copyOf(arguments, 2 * (start + below.length));
+    }
+    System.arraycopy(below, 0, arguments, start, below.length);
+    starts = number + 1 < starts.length ? starts : Arrays.copyOf(starts, 2 * starts.length);
+    starts[number + 1] = start + below.length;
     nodes.add(own);
-    arguments.add(below);
-    return nodes.size() - 1;
+    distinct.append(hash);
+    return number;
+  }
+
+  private boolean isSame(int number, Node node, int[] below) {
+    return node.isSameOperation(node(number))
+        && Arrays.equals(below, 0, below.length, arguments, starts[number], starts[number + 1]);
+  }
+
+  private static int hash(Node node, int[] below) {
+    long hash = mix(node.kind().name().hashCode(), Objects.hashCode(node.detail()));
+    for (int argument : below) {
+      hash = mix(hash, argument);
+    }
+    for (int k = 0; k < node.numberCount(); k++) {
+      hash = mix(hash, Double.doubleToLongBits(node.number(k)));
+    }
+    return Long.hashCode(hash);
   }
 
   /** A node whose arguments are being numbered. Those of one that is replaced are its stand-in. */
@@ -204,38 +268,6 @@ public final class Graph {
       this.source = source;
       isReplaced = node.arity() != source.arity();
       below = new int[source.arity()];
-    }
-  }
-
-  /** Compares operations on numbered arguments. */
-  private static final class Key {
-    private final Node node;
-    private final int[] below;
-
-    Key(Node node, int[] below) {
-      this.node = node;
-      this.below = below;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Key key
-          && node.kind() == key.node.kind()
-          && Arrays.equals(below, key.below)
-          && Objects.equals(node.detail(), key.node.detail())
-          && Arrays.equals(node.numbers(), key.node.numbers());
-    }
-
-    @Override
-    public int hashCode() {
-      long hash = mix(node.kind().name().hashCode(), Objects.hashCode(node.detail()));
-      for (int argument : below) {
-        hash = mix(hash, argument);
-      }
-      for (int k = 0; k < node.numberCount(); k++) {
-        hash = mix(hash, Double.doubleToLongBits(node.number(k)));
-      }
-      return Long.hashCode(hash);
     }
   }
 }

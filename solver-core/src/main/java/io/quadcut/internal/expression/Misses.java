@@ -4,6 +4,7 @@ import io.quadcut.internal.expression.Node.Kind;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -112,6 +113,7 @@ public final class Misses {
     Map<Integer, Fixed> parts = new HashMap<>();
     BitSet moves = new BitSet();
     for (int i : graph.below(root)) {
+      Watch.step(1);
       Node node = graph.node(i);
       Fixed part = Fixed.NOTHING;
       for (int k = 0; k < node.arity(); k++) {

@@ -4,6 +4,7 @@ import io.quadcut.function.Power;
 import io.quadcut.function.Range;
 import io.quadcut.function.UnivariateFunction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -186,6 +187,13 @@ public final class Node {
 
   public double[] numbers() {
     return numbers.clone();
+  }
+
+  /** Returns whether another node does the same to its arguments. */
+  boolean isSameOperation(Node other) {
+    return kind == other.kind
+        && Objects.equals(detail, other.detail)
+        && Arrays.equals(numbers, other.numbers);
   }
 
   int numberCount() {

@@ -2,6 +2,7 @@ package io.quadcut.internal.expression;
 
 import io.quadcut.function.Range;
 import io.quadcut.internal.expression.Node.Kind;
+import io.quadcut.stop.Watch;
 import java.util.Arrays;
 
 /** The piecewise-linear function of a node, whether that gives points or slopes. */
@@ -13,6 +14,7 @@ public final class Polyline {
   private final Ball[] slopes;
 
   public Polyline(Node node) {
+    Watch.step(node.numberCount());
     double[] numbers = node.numbers();
     int pieces = node.kind() == Kind.POINTS ? numbers.length / 2 - 1 : numbers.length / 2 + 1;
     knots = new double[pieces];

@@ -20,6 +20,10 @@ public final class RangeArithmetic {
   }
 
   public static Range times(Range a, Range b) {
+    if (a.lower() == a.upper() && a.lower() > 0) {
+      return known(
+          Outward.productDown(a.lower(), b.lower()), Outward.productUp(a.lower(), b.upper()));
+    }
     return known(leastProduct(a, b), 0 - leastProduct(negate(a), b));
   }
 

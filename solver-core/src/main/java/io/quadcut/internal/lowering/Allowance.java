@@ -63,6 +63,12 @@ final class Allowance {
     charged += place == Place.JUMP || !Double.isFinite(error) || fits(error) ? 0 : error;
   }
 
+  /** Books an error that is to be paid in any place, unless it is infinite. */
+  boolean pays(double error) {
+    charged += Double.isFinite(error) ? error : 0;
+    return Double.isFinite(error);
+  }
+
   /** Returns what is to be paid, with room for its own rounding. */
   double spent() {
     return 1.001 * (charged + (place == Place.INEQUALITY ? negligible : 0));

@@ -11,6 +11,7 @@ import io.quadcut.model.Definition;
 import io.quadcut.model.Definition.Operation;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -53,6 +54,7 @@ final class ConvexForms {
 
   /** Returns an expression in the builder's variables. */
   Expression rewrite(Expression e, int push) {
+    Watch.step(1 + e.linearCount() + e.productCount());
     if (isPlain(e)) {
       return e.substitute(builder::variable);
     }
@@ -154,6 +156,7 @@ final class ConvexForms {
   }
 
   private Expression term(Signomial term, int push) {
+    Watch.step(10);
     Key key = new Key(term.unit(), push * sign(term));
     Expression unit = known.get(key);
     if (unit == null) {

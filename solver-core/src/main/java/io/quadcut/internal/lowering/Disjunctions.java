@@ -10,6 +10,7 @@ import io.quadcut.model.SpecialOrderedSet;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Outward;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -64,6 +65,7 @@ final class Disjunctions {
 
   /** Takes the constraint's body in the lowered variables. */
   void state(Indicator indicator, Expression body) {
+    Watch.step(1 + body.linearCount());
     Constraint row = indicator.constraint();
     Variable binary = plain.builder.variable(indicator.binary().index());
     LinearForm on = indicator.value() ? binary : binary.negate().plus(1);
@@ -86,6 +88,7 @@ final class Disjunctions {
   }
 
   private void zeroWhere(String name, LinearForm on, Variable x) {
+    Watch.step(1);
     Interval range = ranges.of(x.index());
     if (x.upper() > 0) {
       plain.implies(name, on, x, range.upper());

@@ -3,10 +3,11 @@ package io.quadcut.internal.lowering;
 import io.quadcut.internal.expression.Quadratic;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Outward;
 import io.quadcut.stop.Watch;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -21,7 +22,7 @@ final class ExactSum {
   final Allowance allowance;
 
   private final ExactArithmetic arithmetic;
-  private final Map<Term, double[]> terms = new HashMap<>();
+  private final Map<Term, AccurateSum> terms = new LinkedHashMap<>();
 
   /** A product of two variables, or a variable or the constant with {@link #NONE} for the rest. */
   private record Term(int left, int right) {
@@ -70,21 +71,13 @@ final class ExactSum {
       return this;
     }
     Term term = right == NONE || left <= right ? new Term(left, right) : new Term(right, left);
-    double[] known = terms.computeIfAbsent(term, key -> new double[1]);
-    double sum = known[0] + coefficient;
-    if (!Exact.isSum(known[0], coefficient)) {
-      double error =
-          Outward.productUp(
-              Math.abs(Exact.sumError(known[0], coefficient, sum)), arithmetic.reach(left, right));
-      if (right != NONE && Double.isFinite(sum)) {
-        allowance.merge(error);
-      } else if (!Double.isFinite(sum) || !allowance.covers(error)) {
-        Expression own = arithmetic.addTerm(new Sum(), coefficient, left, right).build();
-        return add(1, arithmetic.copy(own).index(), NONE);
-      }
+    AccurateSum known = terms.computeIfAbsent(term, key -> new AccurateSum());
+    if (Double.isFinite(known.value() + coefficient)) {
+      known.add(coefficient);
+      return this;
     }
-    known[0] = sum;
-    return this;
+    Expression own = arithmetic.addTerm(new Sum(), coefficient, left, right).build();
+    return add(1, arithmetic.copy(own).index(), NONE);
   }
 
   /** Shows each square's variable and coefficient, by the variable's index. */
@@ -93,22 +86,42 @@ final class ExactSum {
     terms.forEach(
         (term, value) -> {
           if (term.left == term.right && term.left != NONE) {
-            squares.put(term.left, value[0]);
+            squares.put(term.left, value.value());
           }
         });
     squares.forEach(action);
   }
 
-  /** Returns the sum, which is off by no more than the allowance has spent. */
+  /** Ends the sum, which is off by no more than the allowance has then spent. */
   Expression build() {
     Sum sum = new Sum();
-    terms.forEach((term, value) -> arithmetic.addTerm(sum, value[0], term.left, term.right));
+    terms.forEach(
+        (term, value) -> {
+          arithmetic.addTerm(sum, value.value(), term.left, term.right);
+          if (value.remainder() != 0 || value.error() != 0) {
+            settle(term, value, sum);
+          }
+        });
     return sum.build();
   }
 
-  /** Returns the sum, with a variable for its errors if it has any. */
+  /** Ends the sum, with a variable for its errors if it has any. */
   Expression buildExact() {
-    return allowance.spent() == 0 ? build() : build().plus(arithmetic.error(allowance.spent()));
+    Expression sum = build();
+    return allowance.spent() == 0 ? sum : sum.plus(arithmetic.error(allowance.spent()));
+  }
+
+  /** What a double lacks of a coefficient is paid for, or goes to a copy of the variable. */
+  private void settle(Term term, AccurateSum coefficient, Sum sum) {
+    double reach = arithmetic.reach(term.left, term.right);
+    double error = Outward.productUp(Math.abs(coefficient.remainder()), reach);
+    allowance.charge(Outward.productUp(coefficient.error(), reach));
+    if (term.right != NONE) {
+      allowance.merge(error);
+    } else if (error > 0 && !allowance.covers(error)) {
+      Expression unit = arithmetic.addTerm(new Sum(), 1, term.left, NONE).build();
+      sum.add(coefficient.remainder(), arithmetic.copy(unit));
+    }
   }
 
   private double error(double factor, double coefficient, int left, int right) {

@@ -9,6 +9,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -67,6 +68,7 @@ final class Expansion {
 
   /** Returns a variable as one term. */
   Signomial factor(int variable) {
+    Watch.step(10);
     Signomial known = factors.get(variable);
     if (known == null) {
       Definition definition = definitions.get(variable);
@@ -130,6 +132,7 @@ final class Expansion {
 
   /** Returns the k for which one expression is k times another, but for rounding; or NaN. */
   static double ratio(Expression a, Expression b) {
+    Watch.step(1 + a.linearCount() + a.productCount());
     if (b.isConstant() || !support(a).equals(support(b))) {
       return Double.NaN;
     }

@@ -9,6 +9,7 @@ import io.quadcut.model.AsWritten;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -86,6 +87,7 @@ final class Factorable {
     Evaluation constants = Evaluation.ofConstants(own);
     @Nullable Expression[] images = new Expression[own.size()];
     for (int i = 0; i < images.length; i++) {
+      Watch.step(1);
       int known = written.graph().numberOf(own.node(i));
       images[i] = known < 0 ? null : derivation.lowering.atom(known);
       if (images[i] == null) {

@@ -30,6 +30,9 @@ final class FactorableBuilder {
   /** Bounds that only size up rounding errors are not worth more rounds. */
   private static final int ROUNDS = 2;
 
+  /** Nor are they worth more visits of nodes, in all rounds together. */
+  private static final int MOST_VISITS = 500_000;
+
   final Model.Builder builder;
   final Guards guards;
   final GraphLowering lowering;
@@ -126,7 +129,9 @@ final class FactorableBuilder {
                 .map(x -> new Range(x.lower(), x.upper()))
                 .toArray(Range[]::new));
     ranges.forward();
-    for (int round = 0; round < ROUNDS && mayRound; round++) {
+    int rounds = mayRound && !written.constraints().isEmpty() ? ROUNDS : 0;
+    rounds = Math.min(rounds, MOST_VISITS / written.graph().size());
+    for (int round = 0; round < rounds; round++) {
       for (Root row : written.constraints()) {
         ranges.require(row.node(), new Range(row.lower(), row.upper()));
       }

@@ -1,5 +1,6 @@
 package io.quadcut.internal.lowering;
 
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -77,6 +78,7 @@ final class Factoring {
   }
 
   private int cost(Split split) {
+    Watch.step(1);
     return cost(split.left()) + cost(split.right());
   }
 

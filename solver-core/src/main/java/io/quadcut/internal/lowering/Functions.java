@@ -14,6 +14,7 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -72,6 +73,7 @@ final class Functions {
 
   /** Writes an expression in the lowered variables. */
   Expression translate(Expression expression) {
+    Watch.step(1 + expression.linearCount() + expression.productCount());
     return monomials.translate(expression);
   }
 
@@ -177,6 +179,7 @@ final class Functions {
   }
 
   private static int greatest(List<Expression> candidates, double[] point) {
+    Watch.step(candidates.size());
     int best = 0;
     for (int k = 1; k < candidates.size(); k++) {
       best = candidates.get(k).valueAt(point) > candidates.get(best).valueAt(point) ? k : best;
@@ -185,6 +188,7 @@ final class Functions {
   }
 
   private void copyAuxiliary(Variable variable) {
+    Watch.step(1);
     int index = variable.index();
     if (monomials.isIdle(index) && !uses.isMultiplied(variable)) {
       builder.continuous(variable.name());
@@ -194,6 +198,7 @@ final class Functions {
   }
 
   private boolean isWhole(Definition definition) {
+    Watch.step(definition.arguments().size());
     return definition.operation().jumps()
         || (definition.operation().keepsWhole()
             && definition.arguments().stream().allMatch(this::isWhole));

@@ -28,6 +28,9 @@ final class GraphSums {
   /** Larger ones are, until the copies total this many terms; then they become variables. */
   private static final long COPY_BUDGET = 2_000_000;
 
+  /** Below so many sums that have become variables, an error variable is the lesser evil. */
+  private static final int DEEPEST = 8;
+
   private final Graph graph;
   private final Evaluation constants;
   private final ExactArithmetic arithmetic;
@@ -40,7 +43,12 @@ final class GraphSums {
 
   /** A sum under construction, which another takes times a factor and over a divisor. */
   private record Frame(
-      ExactSum sum, Deque<Pending> pending, ExactSum outer, double factor, double divisor) {}
+      ExactSum sum,
+      Deque<Pending> pending,
+      ExactSum outer,
+      double factor,
+      double divisor,
+      int depth) {}
 
   /**
    * Takes the expressions of the nodes that are not to be flattened, and bounds on the nodes'
@@ -61,7 +69,8 @@ final class GraphSums {
   ExactSum of(int root, Allowance allowance) {
     ExactSum result = new ExactSum(arithmetic, allowance);
     Deque<Frame> frames = new ArrayDeque<>();
-    frames.push(new Frame(result, new ArrayDeque<>(List.of(new Pending(root, 1))), result, 1, 1));
+    frames.push(
+        new Frame(result, new ArrayDeque<>(List.of(new Pending(root, 1))), result, 1, 1, 0));
     while (frames.size() > 1 || !frames.getFirst().pending.isEmpty()) {
       Watch.step(1);
       Frame frame = frames.getFirst();
@@ -116,7 +125,7 @@ final class GraphSums {
         both.radius() == 0 ? 0 : Outward.productUp(both.radius(), sizes.applyAsDouble(node));
     if (both.exists() && number.radius() > 0) {
       frame.sum.allowance.charge(error);
-    } else if (!both.exists() || (error > 0 && !frame.sum.allowance.covers(error))) {
+    } else if (!both.exists() || (error > 0 && !mayRound(frame, error))) {
       Pending inner = new Pending(node, divides ? 1 : number.value());
       frames.push(
           new Frame(
@@ -124,10 +133,16 @@ final class GraphSums {
               new ArrayDeque<>(List.of(inner)),
               frame.sum,
               factor,
-              divides ? number.value() : 1));
+              divides ? number.value() : 1,
+              frame.depth + 1));
       return;
     }
     frame.pending.add(new Pending(node, both.value()));
+  }
+
+  private static boolean mayRound(Frame frame, double error) {
+    return frame.sum.allowance.covers(error)
+        || (frame.depth >= DEEPEST && frame.sum.allowance.pays(error));
   }
 
   private void addTerms(Quadratic terms, double factor, ExactSum sum) {

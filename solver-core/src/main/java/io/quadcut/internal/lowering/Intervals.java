@@ -1,9 +1,8 @@
 package io.quadcut.internal.lowering;
 
 import io.quadcut.function.Range;
-import io.quadcut.internal.run.Box;
+import io.quadcut.internal.expression.RangeArithmetic;
 import io.quadcut.model.Interval;
-import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
 
 /** Interval arithmetic. Rounding is outward, and an exact sum or product stays as it is. */
@@ -18,17 +17,15 @@ final class Intervals {
   }
 
   static Interval plus(Interval a, Interval b) {
-    return known(Outward.sumDown(a.lower(), b.lower()), Outward.sumUp(a.upper(), b.upper()));
+    return same(RangeArithmetic.plus(toRange(a), toRange(b)));
   }
 
   static Interval times(Interval a, Interval b) {
-    Box ends = new Box(new double[] {a.lower(), b.lower()}, new double[] {a.upper(), b.upper()});
-    return known(ends.productLower(0, 1), ends.productUpper(0, 1));
+    return same(RangeArithmetic.times(toRange(a), toRange(b)));
   }
 
   static Interval abs(Interval a) {
-    return new Interval(
-        Math.max(0, Math.max(a.lower(), -a.upper())), Math.max(-a.lower(), a.upper()));
+    return same(RangeArithmetic.abs(toRange(a)));
   }
 
   static Interval power(Interval a, int exponent) {
@@ -42,14 +39,11 @@ final class Intervals {
 
   /** Returns the reciprocals of the numbers other than zero. */
   static Interval reciprocal(Interval a) {
-    if (a.lower() >= 0 && a.upper() > 0) {
-      return known(Outward.quotientDown(1, a.upper()), Outward.quotientUp(1, a.lower() + 0.0));
-    }
-    return a.upper() <= 0 && a.lower() < 0 ? negate(reciprocal(negate(a))) : ALL;
+    return same(RangeArithmetic.reciprocal(toRange(a)));
   }
 
   static Interval negate(Interval a) {
-    return new Interval(0 - a.upper(), 0 - a.lower());
+    return same(RangeArithmetic.negate(toRange(a)));
   }
 
   /** Returns 1 if no number is negative, -1 if none is positive, and otherwise 0. */
@@ -75,6 +69,10 @@ final class Intervals {
     double lower = Math.max(a.lower(), b.lower());
     double upper = Math.min(a.upper(), b.upper());
     return lower <= upper ? new Interval(lower, upper) : a;
+  }
+
+  private static Interval same(Range a) {
+    return new Interval(a.lower(), a.upper());
   }
 
   private static Interval widened(double lower, double upper) {

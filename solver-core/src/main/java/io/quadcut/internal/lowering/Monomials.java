@@ -8,6 +8,7 @@ import io.quadcut.model.Indicator;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -50,6 +51,7 @@ final class Monomials {
       expressions.add(indicator.constraint().body());
     }
     for (Definition definition : user.definitions()) {
+      Watch.step(definition.arguments().size());
       if (definition.operation() == Operation.PRODUCT) {
         byIndex.put(
             definition.variable().index(),
@@ -105,6 +107,7 @@ final class Monomials {
   }
 
   private Map<Monomial, Double> termsOf(Expression expression) {
+    Watch.step(1 + expression.linearCount());
     Map<Monomial, Double> terms = new LinkedHashMap<>();
     for (int k = 0; k < expression.linearCount(); k++) {
       Monomial monomial = byIndex.get(expression.linearIndex(k));
@@ -130,6 +133,7 @@ final class Monomials {
   }
 
   private Expression productOf(Monomial monomial) {
+    Watch.step(monomial.degree());
     if (monomial.degree() == 1) {
       return variableOf(monomial);
     }

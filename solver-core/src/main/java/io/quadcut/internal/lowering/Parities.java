@@ -4,6 +4,8 @@ import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.Exact;
+import io.quadcut.stop.Watch;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -48,9 +50,14 @@ final class Parities {
     for (Map.Entry<Monomial, Double> entry : polynomial.entrySet()) {
       int subsets = 1 << entry.getKey().size();
       for (int subset = 0; subset < subsets; subset++) {
+        Watch.step(1);
         int chosen = subset;
         double weight = (Integer.bitCount(subset) % 2 == 0 ? 1 : -1) * entry.getValue() / subsets;
-        terms.merge(entry.getKey().with(k -> chosen >> k & 1), weight, Double::sum);
+        Monomial signs = entry.getKey().with(k -> chosen >> k & 1);
+        if (!Exact.isSum(terms.getOrDefault(signs, 0.0), weight)) {
+          return Map.of();
+        }
+        terms.merge(signs, weight, Double::sum);
       }
       if (terms.size() > MAX_TERMS) {
         return Map.of();

@@ -7,6 +7,7 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -41,6 +42,7 @@ final class PlainModel {
 
   /** Adds a variable with a derived range, which may be dropped where it is huge. */
   Variable add(String name, Interval range, boolean whole) {
+    Watch.step(1);
     double lower = range.lower() < -Tolerances.HUGE ? -Intervals.INFINITY : range.lower();
     double upper = range.upper() > Tolerances.HUGE ? Intervals.INFINITY : range.upper();
     return whole && Math.max(-lower, upper) <= MAX_INTEGER

@@ -18,6 +18,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Outward;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -63,6 +64,7 @@ final class Ranges {
 
   /** Returns the range of an expression by its terms, its completed squares and the rows on it. */
   Interval of(Expression expression) {
+    Watch.step(1 + expression.linearCount() + expression.productCount());
     Interval range = plus(point(expression.constant()), ofProducts(expression));
     for (int k = 0; k < expression.linearCount(); k++) {
       range = plus(range, ofLinearTerm(expression, k));
@@ -71,6 +73,7 @@ final class Ranges {
       range = meet(range, CompletedSquares.range(expression, model::variable, this::of));
     }
     for (Constraint row : rowsBySupport.getOrDefault(support(expression), List.of())) {
+      Watch.step(1);
       double ratio = ratio(expression, row.body());
       if (!Double.isNaN(ratio)) {
         Interval scaled =
@@ -94,6 +97,7 @@ final class Ranges {
   }
 
   private Interval of(Definition definition) {
+    Watch.step(10);
     List<Expression> arguments = definition.arguments();
     return switch (definition.operation()) {
       case IDENTITY -> of(arguments.get(0));
@@ -180,6 +184,7 @@ final class Ranges {
 
   /** Each linear term lies within the sides less the terms before it and those after it. */
   private void propagate(Constraint row) {
+    Watch.step(1 + row.body().linearCount() + row.body().productCount());
     Expression body = row.body();
     int count = body.linearCount();
     Interval[] after = new Interval[count + 1];
@@ -214,6 +219,7 @@ final class Ranges {
   }
 
   private static int support(Expression expression) {
+    Watch.step(1 + expression.linearCount() + expression.productCount());
     int hash = expression.linearCount();
     for (int k = 0; k < expression.linearCount(); k++) {
       hash = 1_000_003 * hash + expression.linearIndex(k);

@@ -14,6 +14,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.SemiContinuous;
 import io.quadcut.model.SpecialOrderedSet;
 import io.quadcut.model.Variable;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -71,6 +72,7 @@ final class Rewriting {
     }
     user.specialOrderedSets().forEach(this::copy);
     for (Variable x : user.variables()) {
+      Watch.step(10);
       Expression image =
           replaced.get(x.index())
               ? forms.written(expansion.factor(x.index()))
@@ -105,6 +107,7 @@ final class Rewriting {
     int[] depth = new int[model.variables().size()];
     boolean hasFunction = false;
     for (Definition definition : model.definitions()) {
+      Watch.step(10);
       int deepest =
           definition.arguments().stream()
               .flatMapToInt(Variables::of)
@@ -132,6 +135,7 @@ final class Rewriting {
 
   /** Returns a user's expression in the new variables, or null if it has one that is lost. */
   @Nullable Expression translate(Expression e) {
+    Watch.step(1 + e.linearCount() + e.productCount());
     boolean exists =
         Variables.of(e).allMatch(images::containsKey)
             && Variables.factorsOf(e).allMatch(j -> image(j).isLinear());
@@ -161,6 +165,7 @@ final class Rewriting {
   }
 
   private void declare(Variable x, Box box, @Nullable Interval semi) {
+    Watch.step(1);
     if (replaced.get(x.index())) {
       builder.continuous(x.name(), 0, 0);
     } else if (semi == null) {

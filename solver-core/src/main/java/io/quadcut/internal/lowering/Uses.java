@@ -9,6 +9,7 @@ import io.quadcut.model.Indicator;
 import io.quadcut.model.Model;
 import io.quadcut.model.SpecialOrderedSet;
 import io.quadcut.model.Variable;
+import io.quadcut.stop.Watch;
 import java.util.BitSet;
 import java.util.List;
 
@@ -98,6 +99,7 @@ final class Uses {
   }
 
   private void mark(Expression expression, boolean down, boolean up) {
+    Watch.step(1 + expression.linearCount() + expression.productCount());
     for (int k = 0; k < expression.linearCount(); k++) {
       boolean positive = expression.linearCoefficient(k) > 0;
       if (positive ? down : up) {

@@ -12,6 +12,7 @@ import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
+import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -156,6 +157,7 @@ public final class Widening {
     private final double linear;
 
     Terms(Constraint row) {
+      Watch.step(1 + row.body().linearCount() + row.body().productCount());
       Expression body = row.body();
       whole = isExact(row.lower()) && isExact(row.upper());
       for (int k = 0; k < body.linearCount(); k++) {

@@ -55,6 +55,22 @@ enum Shape {
       }
       return cost.build();
     }
+  },
+
+  /** Its graph is lowered, regrouped and evaluated. */
+  FUNCTIONS {
+    @Override
+    Expression fill(Model.Builder builder, Random random) {
+      List<Variable> x = variables(builder, 6_000, 7);
+      Sum cost = new Sum();
+      for (int j = 1; j < x.size(); j++) {
+        Expression shifted = x.get(j).minus(random.nextDouble());
+        cost.add(builder.exp(shifted.times(0.7))).add(-4, builder.log(x.get(j - 1).plus(2)));
+        cost.add(0.1, builder.product(shifted, shifted, x.get(j - 1)));
+        builder.require(builder.quotient(x.get(j), x.get(j - 1).plus(1)).atMost(2));
+      }
+      return cost.build();
+    }
   };
 
   abstract Expression fill(Model.Builder builder, Random random);

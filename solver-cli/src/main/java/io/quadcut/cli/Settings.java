@@ -17,6 +17,9 @@ final class Settings {
   /** Far above any machine; a slip of the finger must not exhaust the system's threads. */
   private static final int MAX_THREADS = 1024;
 
+  /** Multipliers for more take longer than a stopped solve would wait, so they are not begun. */
+  private static final int MANY_VARIABLES = 20_000;
+
   private final Terminal terminal;
   private final Solver.Builder builder = Solver.builder();
   private final double seconds;
@@ -79,11 +82,20 @@ final class Settings {
    * signal.
    */
   Optional<Multipliers> multipliers(Result result) {
+    if (isStopped()
+        && result
+            .solution()
+            .filter(best -> best.model().variables().size() > MANY_VARIABLES)
+            .isPresent()) {
+      return Optional.empty();
+    }
     List<Multipliers> found = new ArrayList<>();
-    Watch.run(
-        new Grace(() -> isTimeUp() || terminal.interrupt().isCancelled()),
-        () -> result.multipliers().ifPresent(found::add));
+    Watch.run(new Grace(this::isStopped), () -> result.multipliers().ifPresent(found::add));
     return found.stream().findFirst();
+  }
+
+  private boolean isStopped() {
+    return isTimeUp() || terminal.interrupt().isCancelled();
   }
 
   private void set(String assignment) {

@@ -17,10 +17,15 @@ public final class Grace implements BooleanSupplier {
 
   public Grace(BooleanSupplier isOver) {
     this.isOver = isOver;
+    look();
   }
 
   @Override
-  public synchronized boolean getAsBoolean() {
+  public boolean getAsBoolean() {
+    return look();
+  }
+
+  private synchronized boolean look() {
     if (isOver.getAsBoolean() && !hasBegun) {
       hasBegun = true;
       start = System.nanoTime();

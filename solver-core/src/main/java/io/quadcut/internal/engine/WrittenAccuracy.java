@@ -1,5 +1,6 @@
 package io.quadcut.internal.engine;
 
+import java.util.stream.IntStream;
 import io.quadcut.internal.expression.Derivatives;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.Graph;
@@ -73,7 +74,16 @@ final class WrittenAccuracy {
     test.leash(new Root(written.objective(), 0, 0));
     written.constraints().forEach(test::leash);
     double looseness = LOOSENESS * Math.max(1, tolerance / Tolerances.FEASIBILITY);
-    return written.constraints().stream().allMatch(row -> test.holds(row, looseness));
+    return !test.leansOnJump(written) && written.constraints().stream().allMatch(row -> test.holds(row, looseness));
+  }
+
+  /** The user's own arithmetic would put such a point on the other side, and it could have moved. */
+  private boolean leansOnJump(AsWritten written) {
+    Graph graph = written.graph();
+    return IntStream.range(0, graph.size())
+        .filter(at::leansOnJump)
+        .flatMap(jump -> derivatives.gradient(graph.argument(jump, 0)).keySet().stream().mapToInt(j -> j))
+        .anyMatch(j -> !user.variable(j).isInteger() && user.variable(j).lower() < user.variable(j).upper());
   }
 
   private void leash(Root row) {

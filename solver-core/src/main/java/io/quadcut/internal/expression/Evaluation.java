@@ -123,6 +123,20 @@ public final class Evaluation {
     return x == end || Double.isNaN(x) ? 0 : Math.abs(x - end) / Math.max(1, Math.abs(end));
   }
 
+  /**
+   * Returns whether a node is a floor or a step that only {@link #ON_JUMP} has put on its jump, from
+   * farther below than one rounding would.
+   */
+  public boolean leansOnJump(int node) {
+    Kind kind = graph.node(node).kind();
+    if (kind != Kind.FLOOR && (kind != Kind.STEP || value(node).value() == 0)) {
+      return false;
+    }
+    double jump = kind == Kind.FLOOR ? value(node).value() : 0;
+    double below = -argument(node, 0).plus(-jump).range().upper();
+    return below > 0 && below >= Math.ulp(Math.abs(jump) + shift(graph.argument(node, 0))) / 2;
+  }
+
   /** Returns the nodes that some roots evaluate: all below them but in branches not taken. */
   public BitSet reached(int... roots) {
     BitSet reached = new BitSet();

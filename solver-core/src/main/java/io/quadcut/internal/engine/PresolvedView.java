@@ -1,11 +1,14 @@
 package io.quadcut.internal.engine;
 
+import io.quadcut.internal.expression.Row;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.run.UserView;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
+import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -46,9 +49,24 @@ record PresolvedView(Translation translation, Solutions solutions, PrimalSide pr
     for (Constraint row : solutions.lazyConstraints(from)) {
       // With a callback, presolve leaves every variable a linear image.
       Expression body = Objects.requireNonNull(translation.translate(row.body()));
-      translated.add(body.between(row.lower(), row.upper()));
+      double error = error(row);
+      translated.add(body.between(row.lower() - error, row.upper() + error));
     }
     return translated;
+  }
+
+  /**
+   * A lazy constraint enters multiplied out. Far from the origin that rounds its constant and its
+   * terms by more than the search allows for, and its sides must give way.
+   */
+  private static double error(Constraint row) {
+    Row written = AsWritten.row(row);
+    double moved =
+        Double.isFinite(row.upper())
+            ? row.upper() - written.upper()
+            : row.lower() - written.lower();
+    double error = AsWritten.isLiteral(row) ? 0 : Tolerances.LAST_PLACE * Math.abs(moved);
+    return error > Tolerances.DATA_ERROR ? error : 0;
   }
 
   @Override

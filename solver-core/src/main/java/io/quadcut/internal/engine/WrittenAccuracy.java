@@ -1,6 +1,5 @@
 package io.quadcut.internal.engine;
 
-import java.util.stream.IntStream;
 import io.quadcut.internal.expression.Derivatives;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.Graph;
@@ -15,6 +14,7 @@ import io.quadcut.stop.Watch;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The test of {@link Accuracy} for a model with functions, on its rows as they were written: a
@@ -74,16 +74,24 @@ final class WrittenAccuracy {
     test.leash(new Root(written.objective(), 0, 0));
     written.constraints().forEach(test::leash);
     double looseness = LOOSENESS * Math.max(1, tolerance / Tolerances.FEASIBILITY);
-    return !test.leansOnJump(written) && written.constraints().stream().allMatch(row -> test.holds(row, looseness));
+    return !test.leansOnJump(written)
+        && written.constraints().stream().allMatch(row -> test.holds(row, looseness));
   }
 
-  /** The user's own arithmetic would put such a point on the other side, and it could have moved. */
+  /**
+   * The user's own arithmetic would put such a point on the other side, and it could have moved.
+   */
   private boolean leansOnJump(AsWritten written) {
     Graph graph = written.graph();
     return IntStream.range(0, graph.size())
         .filter(at::leansOnJump)
-        .flatMap(jump -> derivatives.gradient(graph.argument(jump, 0)).keySet().stream().mapToInt(j -> j))
-        .anyMatch(j -> !user.variable(j).isInteger() && user.variable(j).lower() < user.variable(j).upper());
+        .flatMap(
+            jump ->
+                derivatives.gradient(graph.argument(jump, 0)).keySet().stream().mapToInt(j -> j))
+        .anyMatch(
+            j ->
+                !user.variable(j).isInteger()
+                    && user.variable(j).lower() < user.variable(j).upper());
   }
 
   private void leash(Root row) {

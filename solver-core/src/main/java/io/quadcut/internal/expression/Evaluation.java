@@ -124,8 +124,8 @@ public final class Evaluation {
   }
 
   /**
-   * Returns whether a node is a floor or a step that only {@link #ON_JUMP} has put on its jump, from
-   * farther below than one rounding would.
+   * Returns whether a node is a floor or a step that only {@link #ON_JUMP} has put on its jump,
+   * from farther below than one rounding would.
    */
   public boolean leansOnJump(int node) {
     Kind kind = graph.node(node).kind();

@@ -91,7 +91,11 @@ final class Factorable {
       int known = written.graph().numberOf(own.node(i));
       images[i] = known < 0 ? null : derivation.lowering.atom(known);
       if (images[i] == null) {
-        images[i] = multipliedOut(constants, i, images);
+        Expression image = multipliedOut(constants, i, images);
+        images[i] =
+            image == null || image.isLinear()
+                ? image
+                : derivation.auxiliaries.getOrDefault(image.toString(), image);
       }
     }
     return images[root];

@@ -9,6 +9,7 @@ import io.quadcut.internal.run.Variables;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.AsWritten.Root;
 import io.quadcut.model.Constraint;
+import io.quadcut.model.Definition.Operation;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Indicator;
 import io.quadcut.model.Interval;
@@ -22,8 +23,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Builds a {@link Factorable} model from a user's graph. */
 final class FactorableBuilder {
@@ -36,6 +39,9 @@ final class FactorableBuilder {
   final Model.Builder builder;
   final Guards guards;
   final GraphLowering lowering;
+
+  /** The variables for the quadratics that the user has made auxiliary ones, by their text. */
+  final Map<String, Expression> auxiliaries = new HashMap<>();
 
   private final Model user;
   private final BitSet declared;
@@ -67,6 +73,9 @@ final class FactorableBuilder {
         .filter(x -> !declared.get(x.index()))
         .forEach(x -> roots.add(written.member(x)));
     lowering.lowerFunctions(roots, purpose != Factorable.Purpose.SEARCH);
+    if (purpose == Factorable.Purpose.LITERAL) {
+      keepAuxiliaries(roots);
+    }
     stateObjective();
     for (int r = 0; r < user.constraints().size(); r++) {
       Constraint row = user.constraints().get(r);
@@ -138,6 +147,22 @@ final class FactorableBuilder {
       ranges.backward().forward();
     }
     return ranges;
+  }
+
+  /** A quadratic that the user has made an auxiliary variable may be a factor in a lazy row. */
+  private void keepAuxiliaries(List<Integer> roots) {
+    if (user.definitions().stream().noneMatch(each -> each.operation() == Operation.IDENTITY)) {
+      return;
+    }
+    Set<Integer> stated = new HashSet<>(roots);
+    for (int node : written.required()) {
+      if (!stated.contains(node) && written.graph().node(node).isAdditive()) {
+        Expression value = lowering.exact(node);
+        if (!value.isLinear()) {
+          auxiliaries.put(value.toString(), arithmetic.variable(value));
+        }
+      }
+    }
   }
 
   private void stateObjective() {

@@ -48,7 +48,7 @@ enum Family {
     while (!Fairness.holds(instance)) {
       instance = generator.apply(draw);
     }
-    return instance;
+    return draw.chance(0.5) ? instance : instance.multipliedOut();
   }
 
   @Override

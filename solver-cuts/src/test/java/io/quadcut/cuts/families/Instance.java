@@ -1,6 +1,10 @@
 package io.quadcut.cuts.families;
 
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
+import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -38,6 +42,33 @@ record Instance(Model model, Claim claim, BigFraction[] point) {
 
   static Instance infeasible(Model model) {
     return new Instance(model, Claim.INFEASIBLE, new BigFraction[0]);
+  }
+
+  /**
+   * Returns the same with its rows and objective as their terms alone, as a file would hold them.
+   */
+  Instance multipliedOut() {
+    List<Constraint> rows =
+        model.constraints().stream()
+            .map(row -> new Constraint(row.name(), terms(row.body()), row.lower(), row.upper()))
+            .toList();
+    Model flat =
+        model.withOnlyConstraints(rows).withObjective(model.sense(), terms(model.objective()));
+    return new Instance(flat, claim, point);
+  }
+
+  private Expression terms(Expression e) {
+    Sum sum = new Sum().add(e.constant());
+    for (int k = 0; k < e.linearCount(); k++) {
+      sum.add(e.linearCoefficient(k), model.variable(e.linearIndex(k)));
+    }
+    for (int k = 0; k < e.productCount(); k++) {
+      sum.add(
+          e.productCoefficient(k),
+          model.variable(e.productLeft(k)),
+          model.variable(e.productRight(k)));
+    }
+    return sum.build();
   }
 
   /** Returns the objective's value at the point. */

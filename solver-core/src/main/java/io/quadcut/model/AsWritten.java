@@ -91,6 +91,21 @@ public final class AsWritten {
     return Origin.row(constraint);
   }
 
+  /** Returns an expression's multiplied-out terms as a node. */
+  public static Node terms(Expression expression) {
+    return expression.terms().node();
+  }
+
+  /** Returns a constraint's body with the constant that has moved to its sides. */
+  public static Expression body(Constraint constraint) {
+    Origin origin = constraint.body().origin;
+    return origin != null
+            && origin.lower() - origin.body().constant == constraint.lower()
+            && origin.upper() - origin.body().constant == constraint.upper()
+        ? origin.body()
+        : constraint.body();
+  }
+
   /** Returns the functions whose domains a model requires even if no constraint has them. */
   public static List<Node> required(Model model) {
     return model.required;
@@ -114,9 +129,12 @@ public final class AsWritten {
 
   /** Returns an expression of a builder that has some terms, and was written as a node. */
   public static Expression withForm(Model.Builder builder, Expression terms, Node form) {
-    return isSame(form, terms)
-        ? terms.terms()
-        : terms.copy(builder.owner, terms.constant, form, null);
+    return isSame(form, terms) ? terms.terms() : restore(builder, terms, form);
+  }
+
+  /** Returns the copy of an expression that is not literal, from its terms and its node. */
+  public static Expression restore(Model.Builder builder, Expression terms, Node form) {
+    return terms.copy(builder.owner, terms.constant, form, null);
   }
 
   /** Requires of every solution that a node has a value. */

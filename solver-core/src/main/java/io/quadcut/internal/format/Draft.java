@@ -1,5 +1,6 @@
 package io.quadcut.internal.format;
 
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -225,9 +226,14 @@ public final class Draft {
           builder.variable(body.linearIndex(k)).isInteger()
               && Exact.isWhole(body.linearCoefficient(k));
     }
+    if (isWhole) {
+      return Double.isFinite(row.lower())
+          ? body.atMost(Math.ceil(row.lower()) - 1)
+          : body.atLeast(Math.floor(row.upper()) + 1);
+    }
     return Double.isFinite(row.lower())
-        ? body.atMost(isWhole ? Math.ceil(row.lower()) - 1 : row.lower())
-        : body.atLeast(isWhole ? Math.floor(row.upper()) + 1 : row.upper());
+        ? AsWritten.body(row).atMost(AsWritten.row(row).lower())
+        : AsWritten.body(row).atLeast(AsWritten.row(row).upper());
   }
 
   private static void addSet(Model.Builder builder, OrderedSet set) {

@@ -8,10 +8,13 @@ import io.quadcut.function.Power;
 import io.quadcut.function.Sin;
 import io.quadcut.function.Tan;
 import io.quadcut.function.UnivariateFunction;
+import io.quadcut.internal.expression.Node;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.Exact;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -199,7 +202,7 @@ public final class GeneralConstraint {
       if (from == to) {
         misses.addAll(List.of(y.minus(Math.max(low, high)), y.negate().plus(Math.min(low, high))));
       } else {
-        Expression above = y.minus(x.minus(from).times((high - low) / (to - from))).minus(low);
+        Expression above = y.minus(rise(builder, x.minus(from), k)).minus(low);
         misses.addAll(List.of(above, above.negate()));
       }
       misses.add(k > 0 || from == to ? x.negate().plus(from) : Expression.of(0));
@@ -207,6 +210,24 @@ public final class GeneralConstraint {
       distances.add(builder.max(misses.toArray(new Expression[0])));
     }
     return builder.min(distances.toArray(new Expression[0]));
+  }
+
+  /** Returns what segment k rises over a run. Its slope is rounded in the terms alone. */
+  private Expression rise(Model.Builder builder, Expression run, int k) {
+    double height = coordinate(k + 1, 1) - coordinate(k, 1);
+    double width = coordinate(k + 1, 0) - coordinate(k, 0);
+    Expression terms = run.times(height / width);
+    if (Exact.isSum(coordinate(k + 1, 1), -coordinate(k, 1))
+        && Exact.isSum(coordinate(k + 1, 0), -coordinate(k, 0))
+        && Exact.areEqualProducts(height / width, width, height, 1)) {
+      return terms;
+    }
+    return AsWritten.withForm(
+        builder, terms, AsWritten.node(run).times(step(k, 1)).over(step(k, 0)));
+  }
+
+  private Node step(int point, int axis) {
+    return Node.constant(coordinate(point + 1, axis)).plus(-coordinate(point, axis));
   }
 
   private double coordinate(int point, int axis) {

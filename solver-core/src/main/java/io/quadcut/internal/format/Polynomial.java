@@ -1,13 +1,22 @@
 package io.quadcut.internal.format;
 
+import io.quadcut.internal.expression.Node;
+import io.quadcut.internal.expression.NodeSum;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
+import io.quadcut.numerics.Exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Terms in the columns of a {@link Draft}, kept until the columns' bounds are known. */
+/**
+ * Terms in the columns of a {@link Draft}, kept until the columns' bounds are known. They are
+ * folded in doubles, as stored certificates and checkpoints expect. Once that rounds, what was
+ * written is kept beside them.
+ */
 public final class Polynomial {
   private static final int NO_COLUMN = -1;
   private static final int[] NO_COLUMNS = {};
@@ -21,13 +30,28 @@ public final class Polynomial {
   private final List<Monomial> others = new ArrayList<>();
   private double constant;
 
+  /** From the first step on that rounds: all that was added without rounding. */
+  private @Nullable Polynomial unrounded;
+
+  /** What that lacks. */
+  private List<Part> parts = List.of();
+
   /** A column to a power. */
   public record Power(int column, double exponent) {}
 
   private record Monomial(double coefficient, List<Power> powers) {}
 
+  private record Part(double factor, Polynomial polynomial, double divisor) {}
+
   /** Adds a constant. */
   public void add(double value) {
+    if (Double.isFinite(constant + value) && !Exact.isSum(constant, value)) {
+      Polynomial number = new Polynomial();
+      number.constant = value;
+      keep(new Part(1, number, 1));
+    } else if (unrounded != null) {
+      unrounded.add(value);
+    }
     constant += value;
   }
 
@@ -38,6 +62,13 @@ public final class Polynomial {
 
   /** Adds a product of two columns. */
   public void add(double coefficient, int left, int right) {
+    if (unrounded != null) {
+      unrounded.add(coefficient, left, right);
+    }
+    append(coefficient, left, right);
+  }
+
+  private void append(double coefficient, int left, int right) {
     if (size == coefficients.length) {
       coefficients = Arrays.copyOf(coefficients, Math.max(4, 2 * size));
       columns = Arrays.copyOf(columns, 2 * coefficients.length);
@@ -60,18 +91,21 @@ public final class Polynomial {
       add(coefficient, first.column(), powers.get(1).column());
     } else {
       others.add(new Monomial(coefficient, List.copyOf(powers)));
+      if (unrounded != null) {
+        unrounded.add(coefficient, powers);
+      }
     }
   }
 
-  /** Adds a multiple of another polynomial. */
-  public void add(double factor, Polynomial other) {
-    constant += factor * other.constant;
-    for (int k = 0; k < other.size; k++) {
-      add(factor * other.coefficients[k], other.columns[2 * k], other.columns[2 * k + 1]);
+  /** Adds another polynomial, which must not change any more, times a factor over a divisor. */
+  public void add(double factor, Polynomial other, double divisor) {
+    double scale = factor / divisor;
+    if (unrounded != null
+        || !Exact.areEqualProducts(scale, divisor, factor, 1)
+        || !addsExactly(scale, other)) {
+      keep(new Part(factor, other, divisor));
     }
-    for (Monomial monomial : other.others) {
-      others.add(new Monomial(factor * monomial.coefficient(), monomial.powers()));
-    }
+    fold(scale, other);
   }
 
   /** Returns whether no column has been added. */
@@ -85,6 +119,53 @@ public final class Polynomial {
   }
 
   Expression build(Model.Builder builder) {
+    Expression terms = folded(builder);
+    if (unrounded == null) {
+      return terms;
+    }
+    NodeSum form = new NodeSum();
+    form.add(1, AsWritten.node(unrounded.build(builder)));
+    for (Part part : parts) {
+      Node scaled = AsWritten.node(part.polynomial.build(builder)).times(part.factor);
+      form.add(1, part.divisor == 1 ? scaled : scaled.over(Node.constant(part.divisor)));
+    }
+    return AsWritten.withForm(builder, terms, form.build());
+  }
+
+  private void keep(Part part) {
+    if (unrounded == null) {
+      unrounded = new Polynomial();
+      unrounded.fold(1, this);
+      parts = new ArrayList<>();
+    }
+    parts.add(part);
+  }
+
+  private boolean addsExactly(double factor, Polynomial other) {
+    boolean isExact =
+        other.unrounded == null
+            && Exact.isProduct(factor, other.constant)
+            && Exact.isSum(constant, factor * other.constant);
+    for (int k = 0; isExact && Math.abs(factor) != 1 && k < other.size; k++) {
+      isExact = Exact.isProduct(factor, other.coefficients[k]);
+    }
+    for (Monomial monomial : other.others) {
+      isExact &= Exact.isProduct(factor, monomial.coefficient());
+    }
+    return isExact;
+  }
+
+  private void fold(double factor, Polynomial other) {
+    constant += factor * other.constant;
+    for (int k = 0; k < other.size; k++) {
+      append(factor * other.coefficients[k], other.columns[2 * k], other.columns[2 * k + 1]);
+    }
+    for (Monomial monomial : other.others) {
+      others.add(new Monomial(factor * monomial.coefficient(), monomial.powers()));
+    }
+  }
+
+  private Expression folded(Model.Builder builder) {
     Sum sum = new Sum().add(constant);
     for (int k = 0; k < size; k++) {
       int right = columns[2 * k + 1];

@@ -87,7 +87,7 @@ final class LpConstraints {
         setSide(row, second, false, lexer.number());
       }
     } else {
-      row.body.add(1, left);
+      row.body.add(1, left, 1);
       setSide(row, comparison, false, lexer.number());
     }
   }

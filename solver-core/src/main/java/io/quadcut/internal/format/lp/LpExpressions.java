@@ -82,7 +82,7 @@ final class LpExpressions {
       throw close.error(
           "'/ 2' must follow the objective's ']'; without it, solvers disagree on what is meant");
     }
-    sum.add(factor / divisor, inside);
+    sum.add(factor, inside, divisor);
   }
 
   /** Reads an optional number, and the '*' that may follow it. */

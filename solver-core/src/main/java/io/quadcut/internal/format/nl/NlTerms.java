@@ -1,177 +1,134 @@
 package io.quadcut.internal.format.nl;
 
-import io.quadcut.function.Logistic;
-import io.quadcut.function.Power;
-import io.quadcut.function.SignedPower;
-import io.quadcut.function.UnivariateFunction;
-import io.quadcut.function.XLogX;
+import io.quadcut.internal.expression.Quadratic;
 import io.quadcut.internal.format.Numbers;
-import io.quadcut.model.Constraint;
-import io.quadcut.model.Definition;
-import io.quadcut.model.Expression;
+import io.quadcut.model.AsWritten.Root;
 import io.quadcut.model.Indicator;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /** Writes expressions in the prefix notation of .nl files. */
 final class NlTerms {
   private final NlLayout layout;
+  private final NlSharing sharing;
   private final Writer out;
 
-  NlTerms(NlLayout layout, Writer out) {
+  NlTerms(NlLayout layout, NlSharing sharing, Writer out) {
     this.layout = layout;
+    this.sharing = sharing;
     this.out = out;
   }
 
-  /** Writes an expression, whole or without the linear terms that a J or G segment holds. */
-  void write(Expression expression, boolean whole) throws IOException {
-    int[] linear =
-        IntStream.range(0, expression.linearCount())
-            .filter(k -> whole || layout.isDefined(expression.linearIndex(k)))
-            .toArray();
-    int terms = linear.length + expression.productCount();
-    boolean constant = expression.constant() != 0 || terms == 0;
-    terms += constant ? 1 : 0;
-    if (terms == 2) {
-      operator(Operator.PLUS);
-    } else if (terms > 2) {
-      listOperator(Operator.SUM, terms);
-    }
-    for (int k : linear) {
-      coefficient(expression.linearCoefficient(k));
-      variable(expression.linearIndex(k));
-    }
-    for (int k = 0; k < expression.productCount(); k++) {
-      coefficient(expression.productCoefficient(k));
-      operator(Operator.TIMES);
-      variable(expression.productLeft(k));
-      variable(expression.productRight(k));
-    }
-    if (constant) {
-      number(expression.constant());
-    }
+  /** Returns how many comparisons state an indicator's row. */
+  static int comparisons(Root row) {
+    return row.lower() == row.upper()
+        ? 1
+        : (row.lower() > Double.NEGATIVE_INFINITY ? 1 : 0)
+            + (row.upper() < Double.POSITIVE_INFINITY ? 1 : 0);
   }
 
-  void write(Definition definition) throws IOException {
-    List<Expression> arguments = definition.arguments();
-    switch (definition.operation()) {
-      case IDENTITY -> {}
-      case PRODUCT -> {
-        for (int k = 1; k < arguments.size(); k++) {
-          operator(Operator.TIMES);
-        }
-      }
-      case QUOTIENT -> operator(Operator.DIVIDE);
-      case SQRT -> operator(Operator.SQRT);
-      case ABS -> operator(Operator.ABS);
-      case MIN -> listOperator(Operator.MIN, arguments.size());
-      case MAX -> listOperator(Operator.MAX, arguments.size());
-      case FLOOR -> operator(Operator.FLOOR);
-      case STEP, FUNCTION, PERSPECTIVE, PIECEWISE_LINEAR -> {
-        writeFunction(definition, arguments.get(0));
-        return;
-      }
-    }
-    for (Expression argument : arguments) {
-      write(argument, true);
-    }
-  }
-
-  private void writeFunction(Definition definition, Expression x) throws IOException {
-    UnivariateFunction f = definition.function();
-    Operator direct = f == null ? null : NlFunctions.operator(f);
-    if (definition.operation() == Definition.Operation.STEP) {
-      prefix(Operator.IF, Operator.AT_LEAST, x, 0.0, 1.0, 0.0);
-    } else if (f == null) {
-      writePiecewise(definition);
-    } else if (direct != null) {
-      prefix(direct, x);
-    } else if (f instanceof Power power) {
-      prefix(Operator.POWER, x, power.exponent());
-    } else if (f instanceof Logistic) {
-      prefix(Operator.DIVIDE, 1.0, Operator.PLUS, 1.0, Operator.EXP, Operator.NEGATE, x);
-    } else if (f instanceof XLogX) {
-
-      prefix(Operator.IF, Operator.EQUAL_TO, x, 0.0, 0.0, Operator.TIMES, x, Operator.LOG, x);
-    } else if (f instanceof SignedPower power) {
-      double p = power.exponent();
-      prefix(
-          Operator.MINUS,
-          Operator.POWER,
-          Operator.LESS,
-          x,
-          0.0,
-          p,
-          Operator.POWER,
-          Operator.LESS,
-          0.0,
-          x,
-          p);
+  /** Writes a tree, or the defined variable that stands for it. */
+  void write(NlTree tree) throws IOException {
+    int place = sharing.place(tree);
+    if (place < 0) {
+      writeOut(tree);
+    } else if (tree.isLogical()) {
+      operator(Operator.AT_LEAST);
+      variable(layout.columns().size() + place);
+      number(NlTrees.HALF);
     } else {
-      throw new IOException("the function " + f.name() + " cannot be written in this format");
-    }
-  }
-
-  private void writePiecewise(Definition f) throws IOException {
-    prefix(Operator.PLUS, f.interpolate(0));
-    listOperator(Operator.PIECEWISE_LINEAR, f.pieces() + 1);
-    number(f.slope(0));
-    for (int k = 0; k < f.pieces(); k++) {
-      prefix(f.knot(k), f.slope(k));
-    }
-    write(f.arguments().get(0), true);
-  }
-
-  /** Writes operators, numbers and expressions in turn. */
-  private void prefix(Object... items) throws IOException {
-    for (Object item : items) {
-      if (item instanceof Operator operator) {
-        operator(operator);
-      } else if (item instanceof Expression expression) {
-        write(expression, true);
-      } else {
-        number((Double) item);
-      }
+      variable(layout.columns().size() + place);
     }
   }
 
   /** Writes "binary = value ==> constraint else true". */
-  void write(Indicator indicator) throws IOException {
-    Constraint row = indicator.constraint();
+  void write(Indicator indicator, Root row, NlTree body) throws IOException {
     operator(Operator.IMPLIES);
     operator(Operator.EQUAL_TO);
-    variable(indicator.binary().index());
+    variable(layout.place(indicator.binary().index()));
     number(indicator.value() ? 1 : 0);
-    boolean hasLower = row.lower() > Double.NEGATIVE_INFINITY;
-    boolean hasUpper = row.upper() < Double.POSITIVE_INFINITY;
-    if (row.isEquation()) {
-      comparison(Operator.EQUAL_TO, row.body(), row.lower());
-    } else if (hasLower && hasUpper) {
+    if (row.lower() == row.upper()) {
+      comparison(Operator.EQUAL_TO, body, row.lower());
+    } else if (comparisons(row) == 2) {
       operator(Operator.AND);
-      comparison(Operator.AT_LEAST, row.body(), row.lower());
-      comparison(Operator.AT_MOST, row.body(), row.upper());
-    } else if (hasLower) {
-      comparison(Operator.AT_LEAST, row.body(), row.lower());
-    } else if (hasUpper) {
-      comparison(Operator.AT_MOST, row.body(), row.upper());
+      comparison(Operator.AT_LEAST, body, row.lower());
+      comparison(Operator.AT_MOST, body, row.upper());
+    } else if (row.lower() > Double.NEGATIVE_INFINITY) {
+      comparison(Operator.AT_LEAST, body, row.lower());
+    } else if (row.upper() < Double.POSITIVE_INFINITY) {
+      comparison(Operator.AT_MOST, body, row.upper());
     } else {
       number(1);
     }
     number(1);
   }
 
-  private void comparison(Operator comparison, Expression body, double side) throws IOException {
+  /** Writes the expression of a defined variable. That of a condition is 1 or 0. */
+  void define(NlTree tree) throws IOException {
+    if (tree.isLogical()) {
+      operator(Operator.IF);
+      writeOut(tree);
+      number(1);
+      number(0);
+    } else {
+      writeOut(tree);
+    }
+  }
+
+  private void writeOut(NlTree tree) throws IOException {
+    if (tree.terms != null) {
+      writeOut(tree.terms);
+      return;
+    }
+    int count = tree.arguments.size();
+    switch (tree.operator) {
+      case SUM -> sum(count);
+      case TIMES -> {
+        for (int k = 1; k < count; k++) {
+          operator(Operator.TIMES);
+        }
+      }
+      case MIN, MAX -> listOperator(tree.operator, count);
+      case PIECEWISE_LINEAR -> listOperator(tree.operator, count / 2);
+      default -> operator(tree.operator);
+    }
+    for (NlTree argument : tree.arguments) {
+      write(argument);
+    }
+  }
+
+  private void writeOut(Quadratic terms) throws IOException {
+    boolean hasConstant = terms.constant() != 0 || terms.size() == 0;
+    sum(terms.size() + (hasConstant ? 1 : 0));
+    for (int k = 0; k < terms.size(); k++) {
+      if (terms.coefficient(k) != 1) {
+        operator(Operator.TIMES);
+        number(terms.coefficient(k));
+      }
+      if (terms.right(k) != Quadratic.NONE) {
+        operator(Operator.TIMES);
+      }
+      variable(layout.place(terms.left(k)));
+      if (terms.right(k) != Quadratic.NONE) {
+        variable(layout.place(terms.right(k)));
+      }
+    }
+    if (hasConstant) {
+      number(terms.constant());
+    }
+  }
+
+  private void comparison(Operator comparison, NlTree body, double side) throws IOException {
     operator(comparison);
-    write(body, true);
+    write(body);
     number(side);
   }
 
-  private void coefficient(double value) throws IOException {
-    if (value != 1) {
-      operator(Operator.TIMES);
-      number(value);
+  private void sum(int terms) throws IOException {
+    if (terms == 2) {
+      operator(Operator.PLUS);
+    } else if (terms > 2) {
+      listOperator(Operator.SUM, terms);
     }
   }
 
@@ -184,8 +141,8 @@ final class NlTerms {
     out.write("o" + operator.code + "\n");
   }
 
-  private void variable(int index) throws IOException {
-    out.write("v" + layout.place(index) + "\n");
+  private void variable(int place) throws IOException {
+    out.write("v" + place + "\n");
   }
 
   private void number(double value) throws IOException {

@@ -2,8 +2,10 @@ package io.quadcut.internal.format.nl;
 
 import io.quadcut.internal.format.Names;
 import io.quadcut.internal.format.Numbers;
-import io.quadcut.model.Constraint;
-import io.quadcut.model.Definition;
+import io.quadcut.internal.format.nl.NlBodies.Body;
+import io.quadcut.internal.written.UnusedDomains;
+import io.quadcut.model.AsWritten;
+import io.quadcut.model.AsWritten.Root;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sense;
 import io.quadcut.model.SpecialOrderedSet;
@@ -11,30 +13,57 @@ import io.quadcut.model.Variable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
- * Writes text .nl: functions as defined variables, sets as suffixes, indicators as implications.
+ * Writes a model's graph as text .nl: shared subexpressions as defined variables, sets as suffixes,
+ * indicators as implications, and domains that nothing else requires as rows without sides.
  */
 public final class NlWriter {
   private final Model model;
+  private final AsWritten written;
   private final Writer out;
+  private final List<Root> rows;
+  private final NlTrees trees;
+
+  /** Those of the rows, and last that of the objective. */
+  private final List<Body> bodies;
+
+  private final NlSharing sharing;
   private final NlLayout layout;
   private final NlTerms terms;
   private final List<SortedMap<Integer, Double>> jacobian = new ArrayList<>();
   private final SortedMap<Integer, Double> gradient;
 
-  private NlWriter(Model model, Writer out) {
+  private NlWriter(Model model, Writer out) throws IOException {
     this.model = model;
     this.out = out;
-    layout = new NlLayout(model);
-    terms = new NlTerms(layout, out);
-    model.constraints().forEach(row -> jacobian.add(layout.gradient(row.body())));
-    gradient = layout.gradient(model.objective());
+    written = AsWritten.of(model);
+    rows = new ArrayList<>(written.constraints());
+    for (UnusedDomains.Domain domain : UnusedDomains.of(written, true)) {
+      rows.add(new Root(domain.node(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+    List<Integer> roots = new ArrayList<>(rows.stream().map(Root::node).toList());
+    roots.add(written.objective());
+    trees = new NlTrees(written.graph());
+    bodies = NlBodies.of(written.graph(), trees, roots);
+    List<NlTree> switched = new ArrayList<>();
+    for (Root row : written.indicators()) {
+      switched.addAll(Collections.nCopies(NlTerms.comparisons(row), trees.value(row.node())));
+    }
+    sharing = new NlSharing(trees.all(), bodies.stream().map(Body::rest).toList(), switched);
+    layout = new NlLayout(model, sharing.variables());
+    terms = new NlTerms(layout, sharing, out);
+    for (Body body : bodies) {
+      jacobian.add(gradient(body, sharing, layout));
+    }
+    gradient = jacobian.remove(rows.size());
   }
 
   /** The format has no semi-continuous variables, and puts a variable in at most one set. */
@@ -51,52 +80,72 @@ public final class NlWriter {
     return new NlWriter(model, out).write();
   }
 
+  /** Returns the linear coefficient, perhaps 0, of every column that a body depends on. */
+  private static SortedMap<Integer, Double> gradient(
+      Body body, NlSharing sharing, NlLayout layout) {
+    SortedMap<Integer, Double> gradient = new TreeMap<>();
+    sharing.variables(body.rest()).forEach(j -> gradient.put(layout.place(j), 0.0));
+    body.linear().forEach((j, coefficient) -> gradient.put(layout.place(j), coefficient));
+    return gradient;
+  }
+
   private NlNames write() throws IOException {
-    List<String> rows = new ArrayList<>();
-    model.constraints().forEach(row -> rows.add(Names.onOneLine(row.name())));
-    model
-        .indicators()
-        .forEach(indicator -> rows.add(Names.onOneLine(indicator.constraint().name())));
-    rows.add("obj");
+    List<String> rowNames = rowNames();
     List<String> columns =
         new Names(Names::onOneLine).all(layout.columns().stream().map(Variable::name).toList());
-    writeHeader(longest(rows), longest(columns));
+    writeHeader(longest(rowNames), longest(columns));
     writeSets();
     writePriorities();
-    for (Definition definition : model.definitions()) {
-      line("V" + layout.place(definition.variable().index()), 0, 0);
-      terms.write(definition);
+    for (NlTree tree : sharing.defined()) {
+      line("V" + (columns.size() + sharing.place(tree)), 0, 0);
+      terms.define(tree);
     }
-    for (int i = 0; i < model.constraints().size(); i++) {
+    for (int i = 0; i < rows.size(); i++) {
       line("C" + i);
-      terms.write(model.constraints().get(i).body(), false);
+      terms.write(bodies.get(i).rest());
     }
     for (int i = 0; i < model.indicators().size(); i++) {
       line("L" + i);
-      terms.write(model.indicators().get(i));
+      Root row = written.indicators().get(i);
+      terms.write(model.indicators().get(i), row, trees.value(row.node()));
     }
     line("O0", model.sense() == Sense.MAXIMIZE ? 1 : 0);
-    terms.write(model.objective(), false);
+    terms.write(bodies.get(rows.size()).rest());
     writeStart();
     writeBounds();
     writeLinearParts();
-    return new NlNames(columns, rows);
+    return new NlNames(columns, rowNames);
   }
 
-  /** Counts every nonlinear variable as nonlinear in both constraints and objective. */
+  private List<String> rowNames() {
+    List<String> names = new ArrayList<>();
+    model.constraints().forEach(row -> names.add(Names.onOneLine(row.name())));
+    while (names.size() < rows.size()) {
+      names.add("domain#" + names.size());
+    }
+    model
+        .indicators()
+        .forEach(indicator -> names.add(Names.onOneLine(indicator.constraint().name())));
+    names.add("obj");
+    return names;
+  }
+
+  /**
+   * Counts every nonlinear variable as nonlinear in both constraints and objective. A row with a
+   * constant counts as nonlinear, so that no reader skips its expression.
+   */
   private void writeHeader(int longestRow, int longestColumn) throws IOException {
-    List<Constraint> rows = model.constraints();
-    long equations = rows.stream().filter(Constraint::isEquation).count();
+    long equations = rows.stream().filter(row -> row.lower() == row.upper()).count();
     long ranges = rows.stream().filter(row -> kind(row.lower(), row.upper()) == 0).count();
     int nonlinearRows = rows.size();
-    while (nonlinearRows > 0 && !layout.isNonlinear(rows.get(nonlinearRows - 1).body())) {
+    while (nonlinearRows > 0 && bodies.get(nonlinearRows - 1).rest().isNumber(0)) {
       nonlinearRows--;
     }
     long nonlinearIntegers = layout.count(NlLayout.NONLINEAR_INTEGER);
     long nonlinear = layout.count(NlLayout.NONLINEAR) + nonlinearIntegers;
     line("g3 1 1 0\t# problem " + Names.onOneLine(model.name()));
     line("", layout.columns().size(), rows.size(), 1, ranges, equations, model.indicators().size());
-    line("", nonlinearRows, layout.isNonlinear(model.objective()) ? 1 : 0);
+    line("", nonlinearRows, bodies.get(rows.size()).rest().isNumber() ? 0 : 1);
     line("", 0, 0);
     line("", nonlinear, nonlinear, nonlinear);
     line("", 0, 0, 0, 1);
@@ -104,7 +153,7 @@ public final class NlWriter {
         "", layout.count(NlLayout.BINARY), layout.count(NlLayout.INTEGER), nonlinearIntegers, 0, 0);
     line("", jacobian.stream().mapToLong(Map::size).sum(), gradient.size());
     line("", longestRow, longestColumn);
-    line("", model.definitions().size(), 0, 0, 0, 0);
+    line("", sharing.defined().size(), 0, 0, 0, 0);
   }
 
   private void writeSets() throws IOException {
@@ -143,8 +192,8 @@ public final class NlWriter {
   }
 
   private void writeBounds() throws IOException {
-    out.write(model.constraints().isEmpty() ? "" : "r\n");
-    for (Constraint row : model.constraints()) {
+    out.write(rows.isEmpty() ? "" : "r\n");
+    for (Root row : rows) {
       writeInterval(row.lower(), row.upper());
     }
     line("b");

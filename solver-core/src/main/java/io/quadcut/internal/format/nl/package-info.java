@@ -1,4 +1,4 @@
-/** AMPL's .nl format. Uses the model and what the formats share. */
+/** AMPL's .nl format. Uses the model, its graph and what the formats share. */
 @NullMarked
 package io.quadcut.internal.format.nl;
 

@@ -13,9 +13,6 @@ import io.quadcut.internal.format.nl.NlNames;
 import io.quadcut.internal.format.nl.NlReader;
 import io.quadcut.internal.format.nl.NlWriter;
 import io.quadcut.internal.format.qplib.QplibReader;
-import io.quadcut.internal.lowering.Lowered;
-import io.quadcut.internal.run.ModelCopies;
-import io.quadcut.model.FunctionRow;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.io.InputStream;
@@ -131,9 +128,9 @@ public final class ModelFiles {
   public static void write(Model model, Path file) throws ModelFileException {
     try {
       switch (Format.of(file).orElse(Format.PIP)) {
-        case LP -> AtomicFile.write(file, out -> LpWriter.write(withoutFunctions(model), out));
-        case MPS -> AtomicFile.write(file, out -> MpsWriter.write(withoutFunctions(model), out));
-        case NL -> writeNl(NlWriter.canHold(model) ? model : withDefinitions(lowered(model)), file);
+        case LP -> AtomicFile.write(file, out -> LpWriter.write(Reductions.toTerms(model), out));
+        case MPS -> AtomicFile.write(file, out -> MpsWriter.write(Reductions.toTerms(model), out));
+        case NL -> writeNl(NlWriter.canHold(model) ? model : Reductions.toConstraints(model), file);
         case QPLIB, PIP ->
             throw new ModelFileException(file, 0, "only .lp, .mps and .nl files can be written");
       }
@@ -192,34 +189,6 @@ public final class ModelFiles {
 
   private static void log(String warning) {
     LoggerFactory.getLogger(ModelFiles.class).warn("{}", warning);
-  }
-
-  private static Model withoutFunctions(Model model) throws IOException {
-    return model.definitions().isEmpty() ? model : lowered(model);
-  }
-
-  private static Model lowered(Model model) throws IOException {
-    Lowered lowered = Lowered.of(model, Lowered.Style.LITERAL);
-    if (lowered.isRelaxed()) {
-      throw new IOException(
-          "a floor, a condition or a denominator that may be zero has no exact form in this file");
-    }
-    return lowered.model();
-  }
-
-  /** Returns a lowered model in which each row y = f(x) is a constraint with a function. */
-  private static Model withDefinitions(Model plain) {
-    Model.Builder builder = Model.builder(plain.name());
-    plain.variables().forEach(x -> ModelCopies.declare(builder, x, x.lower(), x.upper()));
-    plain.constraints().forEach(row -> ModelCopies.require(builder, row));
-    plain.start().forEach((x, value) -> builder.start(builder.variable(x.index()), value));
-    for (FunctionRow row : plain.functionRows()) {
-      builder.require(
-          builder
-              .apply(row.function(), builder.variable(row.argument()))
-              .equalTo(builder.variable(row.result())));
-    }
-    return builder.optimize(plain.sense(), plain.objective().substitute(builder::variable)).build();
   }
 
   private static void writeNl(Model model, Path file) throws IOException {

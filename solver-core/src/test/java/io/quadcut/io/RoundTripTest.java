@@ -18,9 +18,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -153,12 +155,15 @@ class RoundTripTest {
         .build();
   }
 
+  /** No term is repeated, since adding its coefficients could round. */
   private static Expression expression(Random random, List<Variable> variables) {
     Sum sum = new Sum();
+    Set<String> seen = new HashSet<>();
     for (int k = random.nextInt(12); k > 0; k--) {
       Variable x = variables.get(random.nextInt(variables.size()));
       Variable y = variables.get(random.nextInt(variables.size()));
-      sum.add(number(random), random.nextInt(3) == 0 ? x.times(y) : x);
+      Expression term = random.nextInt(3) == 0 ? x.times(y) : x;
+      sum.add(seen.add(term.toString()) ? number(random) : 0, term);
     }
     return sum.build();
   }

@@ -1,6 +1,8 @@
 package io.quadcut.spark;
 
-import io.quadcut.function.UnivariateFunction;
+import io.quadcut.internal.expression.Graph;
+import io.quadcut.internal.expression.Node;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Expression;
@@ -11,21 +13,27 @@ import io.quadcut.model.Sense;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.io.Serializable;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A model, digit for digit, in a form that Spark can send. It is never stored. */
+/**
+ * A model, digit for digit and as it was written, in a form that Spark can send. It is never
+ * stored.
+ *
+ * @param required the numbers of the nodes that must have a value
+ */
 record PortableModel(
     String name,
     List<Column> columns,
     List<Row> rows,
     List<OrderedSet> sets,
     Sense sense,
-    Terms objective)
+    Form objective,
+    PortableGraph graph,
+    int[] required)
     implements Serializable {
   /** A declared variable, or else an auxiliary one with its formula. */
   record Column(
@@ -38,17 +46,36 @@ record PortableModel(
       @Nullable Formula formula)
       implements Serializable {}
 
-  /** Its function is a serializable one, a {@link Remake}, or null. */
+  /** Its function is packed, or null. */
   record Formula(
       Definition.Operation operation, @Nullable Serializable function, List<Terms> arguments)
       implements Serializable {}
 
-  /** A function that is a record, as the built-in ones are, by its components. */
-  record Remake(Class<?> type, Object[] components) implements Serializable {}
+  /** An expression's terms, and the number of its written form, or -1 if the terms say all. */
+  record Form(Terms terms, int node) implements Serializable {
+    static Form of(Expression e, Graph graph) {
+      return new Form(Terms.of(e), AsWritten.isLiteral(e) ? -1 : graph.add(AsWritten.node(e)));
+    }
 
-  /** A constraint, with the index of its indicator or -1. */
-  record Row(String name, Terms body, double lower, double upper, int indicator, boolean value)
-      implements Serializable {}
+    Expression in(Model.Builder builder, List<Node> nodes) {
+      Expression e = AsWritten.termsOnly(builder, () -> terms.in(builder));
+      return node < 0 ? e : AsWritten.restore(builder, e, nodes.get(node));
+    }
+  }
+
+  /** A constraint with its sides as they were written, and the index of its indicator or -1. */
+  record Row(String name, Form body, double lower, double upper, int indicator, boolean value)
+      implements Serializable {
+    static Row of(Constraint row, int indicator, boolean value, Graph graph) {
+      return new Row(
+          row.name(),
+          Form.of(AsWritten.body(row), graph),
+          AsWritten.row(row).lower(),
+          AsWritten.row(row).upper(),
+          indicator,
+          value);
+    }
+  }
 
   record OrderedSet(String name, int type, int[] members) implements Serializable {}
 
@@ -114,28 +141,16 @@ record PortableModel(
       Formula formula =
           new Formula(
               definition.operation(),
-              pack(definition.function()),
+              PortableFunctions.pack(definition.function()),
               definition.arguments().stream().map(Terms::of).toList());
       columns.set(definition.variable().index(), new Column("", 0, 0, false, false, 0, formula));
     }
+    Graph graph = new Graph();
     List<Row> rows = new ArrayList<>();
-    model
-        .constraints()
-        .forEach(
-            row ->
-                rows.add(
-                    new Row(
-                        row.name(), Terms.of(row.body()), row.lower(), row.upper(), -1, false)));
+    model.constraints().forEach(row -> rows.add(Row.of(row, -1, false, graph)));
     for (Indicator indicator : model.indicators()) {
-      Constraint row = indicator.constraint();
       rows.add(
-          new Row(
-              row.name(),
-              Terms.of(row.body()),
-              row.lower(),
-              row.upper(),
-              indicator.binary().index(),
-              indicator.value()));
+          Row.of(indicator.constraint(), indicator.binary().index(), indicator.value(), graph));
     }
     List<OrderedSet> sets =
         model.specialOrderedSets().stream()
@@ -146,20 +161,31 @@ record PortableModel(
                         set.type(),
                         set.members().stream().mapToInt(Variable::index).toArray()))
             .toList();
+    Form objective = Form.of(model.objective(), graph);
+    int[] required = AsWritten.required(model).stream().mapToInt(graph::add).toArray();
     return new PortableModel(
-        model.name(), columns, rows, sets, model.sense(), Terms.of(model.objective()));
+        model.name(),
+        columns,
+        rows,
+        sets,
+        model.sense(),
+        objective,
+        PortableGraph.of(graph),
+        required);
   }
 
   Model toModel() {
     Model.Builder builder = Model.builder(name);
     for (Column column : columns) {
-      Variable x = add(column, builder);
+      Variable x = AsWritten.termsOnly(builder, () -> add(column, builder));
       if (column.priority != 0) {
         builder.priority(x, column.priority);
       }
     }
+    List<Node> nodes = graph.toNodes();
+    Arrays.stream(required).forEach(node -> AsWritten.require(builder, nodes.get(node)));
     for (Row row : rows) {
-      Constraint constraint = row.body.in(builder).between(row.lower, row.upper);
+      Constraint constraint = row.body.in(builder, nodes).between(row.lower, row.upper);
       if (row.indicator < 0) {
         builder.require(row.name, constraint);
       } else {
@@ -174,14 +200,14 @@ record PortableModel(
         builder.sos2(set.name, members);
       }
     }
-    return builder.optimize(sense, objective.in(builder)).build();
+    return builder.optimize(sense, objective.in(builder, nodes)).build();
   }
 
   private static Variable add(Column x, Model.Builder builder) {
     if (x.formula != null) {
       return builder.define(
           x.formula.operation,
-          unpack(x.formula.function),
+          PortableFunctions.unpack(x.formula.function),
           x.formula.arguments.stream().map(terms -> terms.in(builder)).toList());
     }
     if (x.isSemi) {
@@ -192,46 +218,5 @@ record PortableModel(
     return x.isInteger
         ? builder.integer(x.name, x.lower, x.upper)
         : builder.continuous(x.name, x.lower, x.upper);
-  }
-
-  private static @Nullable Serializable pack(@Nullable UnivariateFunction function) {
-    if (function == null || function instanceof Serializable) {
-      return (Serializable) function;
-    }
-    String refusal =
-        "the function " + function.name() + " must be Serializable, or a public record";
-    RecordComponent[] parts = function.getClass().getRecordComponents();
-    if (parts == null) {
-      throw new IllegalArgumentException(refusal);
-    }
-    Object[] components = new Object[parts.length];
-    try {
-      for (int k = 0; k < parts.length; k++) {
-        components[k] = parts[k].getAccessor().invoke(function);
-      }
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalArgumentException(refusal, e);
-    }
-    return new Remake(function.getClass(), components);
-  }
-
-  private static @Nullable UnivariateFunction unpack(@Nullable Serializable packed) {
-    if (!(packed instanceof Remake remake)) {
-      return (UnivariateFunction) packed;
-    }
-    Class<?>[] types =
-        Arrays.stream(remake.type.getRecordComponents())
-            .map(RecordComponent::getType)
-            .toArray(Class<?>[]::new);
-    try {
-      return remake
-          .type
-          .asSubclass(UnivariateFunction.class)
-          .getConstructor(types)
-          .newInstance(remake.components);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalArgumentException(
-          remake.type.getName() + " must be Serializable, or a public record", e);
-    }
   }
 }

@@ -3,7 +3,9 @@ package io.quadcut.cli;
 import io.quadcut.Explanation;
 import io.quadcut.Repair;
 import io.quadcut.Status;
+import io.quadcut.internal.written.Notation;
 import io.quadcut.io.ModelFiles;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
@@ -76,6 +78,24 @@ final class ExplainCommand implements Callable<Integer> {
     json.finish();
   }
 
+  /** Returns the constraints by name, as they were written, if they have a side and are short. */
+  private static Map<String, String> texts(Model model) {
+    Map<String, String> texts = new HashMap<>();
+    for (int r = 0; r < model.constraints().size(); r++) {
+      Constraint row = model.constraints().get(r);
+      if (row.lower() == Double.NEGATIVE_INFINITY && row.upper() == Double.POSITIVE_INFINITY) {
+        continue;
+      }
+      if (AsWritten.isLiteral(row) && model.definitions().isEmpty()) {
+        texts.put(row.name(), row.toString());
+      } else {
+        Notation.of(model, AsWritten.of(model).constraints().get(r))
+            .ifPresent(text -> texts.put(row.name(), row.name() + ": " + text));
+      }
+    }
+    return texts;
+  }
+
   private void print(Explanation conflict, @Nullable Repair repair) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("status", status(conflict)));
@@ -83,13 +103,7 @@ final class ExplainCommand implements Callable<Integer> {
       rows.add(
           List.of("irreducible", conflict.isIrreducible() ? "yes" : "not shown within the limits"));
     }
-    Map<String, String> texts = new HashMap<>();
-    for (Constraint row :
-        conflict.model().definitions().isEmpty()
-            ? conflict.model().constraints()
-            : List.<Constraint>of()) {
-      texts.put(row.name(), row.toString());
-    }
+    Map<String, String> texts = texts(conflict.model());
     conflict
         .constraints()
         .forEach(name -> rows.add(List.of("constraint", texts.getOrDefault(name, name))));

@@ -1,9 +1,16 @@
 package io.quadcut.internal.engine;
 
+import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.run.ModelCopies;
 import io.quadcut.internal.run.Variables;
+import io.quadcut.internal.written.Notation;
+import io.quadcut.internal.written.Subgraph;
+import io.quadcut.internal.written.UnusedDomains;
+import io.quadcut.model.AsWritten;
+import io.quadcut.model.AsWritten.Root;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Definition;
+import io.quadcut.model.Expression;
 import io.quadcut.model.Indicator;
 import io.quadcut.model.Interval;
 import io.quadcut.model.Model;
@@ -16,8 +23,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -26,6 +34,7 @@ import java.util.stream.IntStream;
  */
 final class Conditions {
   private final Model model;
+  private final AsWritten written;
   private final List<Condition> all = new ArrayList<>();
   private final Map<Integer, Interval> semis = new HashMap<>();
   private final BitSet switches = new BitSet();
@@ -40,11 +49,12 @@ final class Conditions {
     UPPER
   }
 
-  /** The index is that in the model's list of its kind, or of the variable. */
+  /** The index is that in the model's list of its kind, or of the variable, or of the node. */
   private record Condition(Kind kind, int index, String name) {}
 
   Conditions(Model model) {
     this.model = model;
+    written = AsWritten.of(model);
     model.semiContinuous().forEach(semi -> semis.put(semi.variable().index(), semi.range()));
     model.indicators().forEach(indicator -> switches.set(indicator.binary().index()));
     list(Kind.CONSTRAINT, model.constraints().stream().map(Constraint::name).toList());
@@ -52,13 +62,9 @@ final class Conditions {
         Kind.INDICATOR,
         model.indicators().stream().map(indicator -> indicator.constraint().name()).toList());
     list(Kind.SET, model.specialOrderedSets().stream().map(SpecialOrderedSet::name).toList());
-    BitSet used = variablesOf(everything());
-    for (Definition definition : model.definitions()) {
-      if (!used.get(definition.variable().index()) && !definition.operation().keepsWhole()) {
-        all.add(
-            new Condition(
-                Kind.DOMAIN, definition.variable().index(), "domain of " + definition.name()));
-      }
+    for (UnusedDomains.Domain domain : UnusedDomains.of(written, false)) {
+      String name = Notation.name(written.graph().node(domain.cause()));
+      all.add(new Condition(Kind.DOMAIN, domain.node(), "domain of " + name));
     }
     firstBound = all.size();
     for (Variable x : model.declaredVariables()) {
@@ -96,27 +102,38 @@ final class Conditions {
 
   /**
    * Returns the model of a subset, with the objective 0 and without the variables that it does not
-   * mention.
+   * mention. A domain is a constraint without sides.
    */
   Model model(BitSet subset) {
     Model.Builder builder = Model.builder(model.name());
-    Variable[] copies = copyVariables(subset, builder);
-    UnaryOperator<Constraint> copy =
-        row ->
-            new Constraint(
-                row.name(), row.body().substitute(j -> copies[j]), row.lower(), row.upper());
+    Subgraph subgraph = new Subgraph(written.graph(), nodesOf(subset));
+    BitSet used = variablesOf(subset);
+    used.or(subgraph.variables());
+    Variable[] copies = AsWritten.termsOnly(builder, () -> copyVariables(subset, used, builder));
+    IntFunction<Node> forms = subgraph.renumbered(j -> copies[j].index());
+    BiFunction<Constraint, Root, Constraint> copy =
+        (row, root) -> {
+          Expression terms =
+              AsWritten.termsOnly(builder, () -> AsWritten.body(row).substitute(j -> copies[j]));
+          Expression body = AsWritten.withForm(builder, terms, forms.apply(root.node()));
+          return new Constraint(row.name(), body, root.lower(), root.upper());
+        };
     for (Condition condition : subset.stream().mapToObj(all::get).toList()) {
+      int k = condition.index;
       if (condition.kind == Kind.CONSTRAINT) {
-        builder.require(copy.apply(model.constraints().get(condition.index)));
+        builder.require(copy.apply(model.constraints().get(k), written.constraints().get(k)));
       } else if (condition.kind == Kind.INDICATOR) {
-        Indicator indicator = model.indicators().get(condition.index);
+        Indicator indicator = model.indicators().get(k);
         builder.requireIf(
             condition.name,
             copies[indicator.binary().index()],
             indicator.value(),
-            copy.apply(indicator.constraint()));
+            copy.apply(indicator.constraint(), written.indicators().get(k)));
+      } else if (condition.kind == Kind.DOMAIN) {
+        Expression value = AsWritten.withForm(builder, Expression.of(0), forms.apply(k));
+        builder.require(condition.name, value.atMost(Double.POSITIVE_INFINITY));
       } else if (condition.kind == Kind.SET) {
-        SpecialOrderedSet set = model.specialOrderedSets().get(condition.index);
+        SpecialOrderedSet set = model.specialOrderedSets().get(k);
         List<Variable> members = set.members().stream().map(x -> copies[x.index()]).toList();
         if (set.type() == 1) {
           builder.sos1(set.name(), members);
@@ -128,8 +145,7 @@ final class Conditions {
     return builder.build();
   }
 
-  private Variable[] copyVariables(BitSet subset, Model.Builder builder) {
-    BitSet used = variablesOf(subset);
+  private Variable[] copyVariables(BitSet subset, BitSet used, Model.Builder builder) {
     BitSet lower = new BitSet();
     BitSet upper = new BitSet();
     subset.stream()
@@ -178,6 +194,20 @@ final class Conditions {
     return copies;
   }
 
+  private BitSet nodesOf(BitSet subset) {
+    BitSet nodes = new BitSet();
+    for (Condition condition : subset.stream().mapToObj(all::get).toList()) {
+      switch (condition.kind) {
+        case CONSTRAINT -> nodes.set(written.constraints().get(condition.index).node());
+        case INDICATOR -> nodes.set(written.indicators().get(condition.index).node());
+        case DOMAIN -> nodes.set(condition.index);
+        case SET, LOWER, UPPER -> {}
+      }
+    }
+    return nodes;
+  }
+
+  /** Returns the variables of a subset's terms, sets and bounds. */
   private BitSet variablesOf(BitSet subset) {
     BitSet used = new BitSet();
     for (Condition condition : subset.stream().mapToObj(all::get).toList()) {
@@ -195,7 +225,8 @@ final class Conditions {
                 .get(condition.index)
                 .members()
                 .forEach(x -> used.set(x.index()));
-        case DOMAIN, LOWER, UPPER -> used.set(condition.index);
+        case LOWER, UPPER -> used.set(condition.index);
+        case DOMAIN -> {}
       }
     }
     Variables.addArguments(model, used);

@@ -3,8 +3,11 @@ package io.quadcut.internal.engine;
 import io.quadcut.Options;
 import io.quadcut.Repair;
 import io.quadcut.Result;
+import io.quadcut.internal.expression.Row;
 import io.quadcut.internal.run.Deadline;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
 import io.quadcut.model.Expressions;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
@@ -29,16 +32,18 @@ record LeastRepair(Result result, Map<String, Double> moves, Optional<Model> mod
     Set<String> names = model.variables().stream().map(Variable::name).collect(Collectors.toSet());
     List<Variable> slacks = new ArrayList<>();
     for (Constraint row : model.constraints()) {
-      Variable down = slack(builder, names, row.name() + " down", row.lower());
-      Variable up = slack(builder, names, row.name() + " up", row.upper());
+      Expression body = AsWritten.body(row);
+      Row sides = AsWritten.row(row);
+      Variable down = slack(builder, names, row.name() + " down", sides.lower());
+      Variable up = slack(builder, names, row.name() + " up", sides.upper());
       slacks.addAll(List.of(down, up));
-      if (row.lower() <= row.upper()) {
+      if (sides.lower() <= sides.upper()) {
         builder.require(
-            row.name(), row.body().plus(down).minus(up).between(row.lower(), row.upper()));
+            row.name(), body.plus(down).minus(up).between(sides.lower(), sides.upper()));
       } else {
         builder
-            .require(row.name(), row.body().plus(down).atLeast(row.lower()))
-            .require(row.name(), row.body().minus(up).atMost(row.upper()));
+            .require(row.name(), body.plus(down).atLeast(sides.lower()))
+            .require(row.name(), body.minus(up).atMost(sides.upper()));
       }
     }
     Options plain =
@@ -56,9 +61,12 @@ record LeastRepair(Result result, Map<String, Double> moves, Optional<Model> mod
     List<Constraint> moved = new ArrayList<>();
     for (int r = 0; best != null && r < model.constraints().size(); r++) {
       Constraint row = model.constraints().get(r);
-      double down = move(best.value(slacks.get(2 * r)), row.lower());
-      double up = move(best.value(slacks.get(2 * r + 1)), row.upper());
-      moved.add(new Constraint(row.name(), row.body(), row.lower() - down, row.upper() + up));
+      Row sides = AsWritten.row(row);
+      double down = move(best.value(slacks.get(2 * r)), sides.lower());
+      double up = move(best.value(slacks.get(2 * r + 1)), sides.upper());
+      moved.add(
+          new Constraint(
+              row.name(), AsWritten.body(row), sides.lower() - down, sides.upper() + up));
       if (down + up > 0) {
         moves.put(row.name(), up >= down ? up : -down);
       }

@@ -34,7 +34,7 @@ final class ColumnMeanings {
     Model user = translation.user();
     BitSet plain = new BitSet();
     user.declaredVariables().forEach(x -> plain.set(x.index()));
-    if (!user.definitions().isEmpty()) {
+    if (!translation.lowered().factorable().definitions().isEmpty()) {
       Variables.of(user.objective()).forEach(plain::clear); // Lowering may leave these loose.
     }
     Fingerprint fingerprint = new Fingerprint().add(translation.presolved().model());

@@ -1,8 +1,12 @@
 package io.quadcut.cli;
 
-import io.quadcut.model.Constraint;
-import io.quadcut.model.Definition;
-import io.quadcut.model.Expression;
+import io.quadcut.function.Range;
+import io.quadcut.internal.expression.Evaluation;
+import io.quadcut.internal.expression.Graph;
+import io.quadcut.internal.expression.Misses;
+import io.quadcut.internal.written.Notation;
+import io.quadcut.model.AsWritten;
+import io.quadcut.model.AsWritten.Root;
 import io.quadcut.model.Indicator;
 import io.quadcut.model.Interval;
 import io.quadcut.model.Model;
@@ -14,9 +18,12 @@ import io.quadcut.numerics.Tolerances;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,10 +69,17 @@ final class CheckCommand implements Callable<Integer> {
     }
     Model model = input.read(terminal);
     Solution solution = Inputs.solution(model, Arguments.toPath(file.getPath()));
-    double[] point = solution.toArray();
-    checkVariables(model, point);
-    checkConstraints(model, point);
-    checkFunctions(model, point);
+    double[] given = solution.toArray();
+    Solution judged = rounded(solution);
+    Evaluation at = Evaluation.at(AsWritten.of(model).graph(), judged.toArray());
+    checkVariables(model, given, at.point());
+    int[] roots = checkConstraints(model, at);
+    checkFunctions(roots, at);
+    double largest = model.violationAt(given);
+    if (hasValue(AsWritten.of(model).objective(), at) && Double.isNaN(judged.objective())) {
+      largest = Double.POSITIVE_INFINITY;
+      add("objective", "", "digits", Double.NaN, largest);
+    }
     violations.sort(Comparator.comparingDouble(Violation::size).reversed());
     List<List<String>> rows = new ArrayList<>();
     for (Violation v : violations) {
@@ -82,17 +96,30 @@ final class CheckCommand implements Callable<Integer> {
         List.of(
             List.of("status", status),
             List.of("objective", Text.number(solution.objective())),
-            List.of("largest violation", Text.number(model.violationAt(point), 3)));
+            List.of("largest violation", Text.number(largest, 3)));
     new Table(List.of(), 2, summary).print(terminal.out());
     return rows.isEmpty() ? Main.SUCCESS : VIOLATED;
   }
 
-  private void checkVariables(Model model, double[] point) {
+  /** Returns a solution with its nearly whole integers rounded, as it is judged. */
+  private static Solution rounded(Solution solution) {
+    double[] point = solution.toArray();
+    for (Variable variable : solution.model().declaredVariables()) {
+      double value = point[variable.index()];
+      if (variable.isInteger() && Math.abs(value - Math.rint(value)) <= Tolerances.INTEGRALITY) {
+        point[variable.index()] = Math.rint(value);
+      }
+    }
+    return new Solution(solution.model(), point);
+  }
+
+  private void checkVariables(Model model, double[] given, double[] point) {
     for (Variable variable : model.declaredVariables()) {
       double value = point[variable.index()];
       check("bound", variable.name(), new Interval(variable.lower(), variable.upper()), value);
       if (variable.isInteger()) {
-        add("integer", variable.name(), "whole", value, Math.abs(value - Math.rint(value)));
+        double own = given[variable.index()];
+        add("integer", variable.name(), "whole", own, Math.abs(own - Math.rint(own)));
       }
     }
     for (SemiContinuous semi : model.semiContinuous()) {
@@ -102,42 +129,70 @@ final class CheckCommand implements Callable<Integer> {
     }
   }
 
-  private void checkConstraints(Model model, double[] point) {
-    check("constraint", model, model.constraints(), point);
-    List<Constraint> switchedOn = new ArrayList<>();
-    for (Indicator indicator : model.indicators()) {
+  /** Returns the nodes that must have a value at the point. */
+  private int[] checkConstraints(Model model, Evaluation at) {
+    AsWritten written = AsWritten.of(model);
+    double[] point = at.point();
+    IntStream.Builder roots = IntStream.builder().add(written.objective());
+    Arrays.stream(written.required()).forEach(roots);
+    Misses misses = new Misses(at, j -> model.variable(j).isInteger());
+    for (int r = 0; r < model.constraints().size(); r++) {
+      Root row = written.constraints().get(r);
+      check("constraint", model.constraints().get(r).name(), row, misses, at);
+      roots.add(row.node());
+    }
+    for (int r = 0; r < model.indicators().size(); r++) {
+      Indicator indicator = model.indicators().get(r);
       if ((point[indicator.binary().index()] > 0.5) == indicator.value()) {
-        switchedOn.add(indicator.constraint());
+        Root row = written.indicators().get(r);
+        check("indicator", indicator.constraint().name(), row, misses, at);
+        roots.add(row.node());
       }
     }
-    check("indicator", model, switchedOn, point);
     for (SpecialOrderedSet set : model.specialOrderedSets()) {
       String required = set.type() == 1 ? "one nonzero" : "two neighbours";
       add("SOS" + set.type(), set.name(), required, Double.NaN, set.violationAt(point));
     }
+    return roots.build().toArray();
   }
 
-  /** Finds the arguments outside their domains, and the values that are not finite. */
-  private void checkFunctions(Model model, double[] point) {
-    for (Definition definition : model.definitions()) {
-      Expression argument = definition.arguments().get(0);
-      String name = definition.name();
-      if (Double.isFinite(argument.valueAt(point))) {
-        check("domain", name, definition.domain(), argument.valueAt(point));
-      }
-      double value = point[definition.variable().index()];
-      add("domain", name, "finite", value, Double.isFinite(value) ? 0 : Double.POSITIVE_INFINITY);
+  /** Finds the arguments outside their domains, and the operations at which a value is lost. */
+  private void checkFunctions(int[] roots, Evaluation at) {
+    Graph graph = at.graph();
+    for (int i : at.reached(roots).stream().filter(i -> at.ownOutside(i) > 0).toArray()) {
+      Range domain = graph.node(i).domain();
+      add(
+          "domain",
+          Notation.name(graph.node(i)),
+          describe(new Interval(domain.lower(), domain.upper())),
+          at.value(graph.argument(i, 0)).value(),
+          at.ownOutside(i));
     }
+    BitSet lost = at.reached(Arrays.stream(roots).filter(root -> !hasValue(root, at)).toArray());
+    lost.stream()
+        .filter(i -> !hasValue(i, at))
+        .filter(
+            i ->
+                IntStream.range(0, graph.node(i).arity())
+                    .map(k -> graph.argument(i, k))
+                    .noneMatch(argument -> lost.get(argument) && !hasValue(argument, at)))
+        .mapToObj(i -> Notation.name(graph.node(i)))
+        .forEach(name -> add("domain", name, "finite", Double.NaN, Double.POSITIVE_INFINITY));
   }
 
-  private void check(String kind, Model model, List<Constraint> rows, double[] point) {
-    double[] sizes = model.violationsAt(rows, point);
-    for (int r = 0; r < sizes.length; r++) {
-      Constraint row = rows.get(r);
-      if (sizes[r] > tolerance) {
-        String required = describe(new Interval(row.lower(), row.upper()));
-        add(kind, row.name(), required, row.body().valueAt(point), sizes[r]);
-      }
+  private static boolean hasValue(int node, Evaluation at) {
+    return at.value(node, Double.MAX_VALUE).exists();
+  }
+
+  private void check(String kind, String name, Root row, Misses misses, Evaluation at) {
+    double size = misses.of(row.node(), row.lower(), row.upper());
+    if (size > tolerance) {
+      add(
+          kind,
+          name,
+          describe(new Interval(row.lower(), row.upper())),
+          at.digits(row.node()),
+          size);
     }
   }
 

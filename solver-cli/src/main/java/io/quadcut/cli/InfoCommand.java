@@ -4,11 +4,9 @@ import io.quadcut.function.Shape;
 import io.quadcut.internal.lowering.Lowered;
 import io.quadcut.internal.propagation.Propagator;
 import io.quadcut.internal.run.Box;
-import io.quadcut.internal.run.Variables;
 import io.quadcut.internal.term.Perspectives;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
-import io.quadcut.model.Definition;
-import io.quadcut.model.Definition.Operation;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
 import io.quadcut.model.Model;
@@ -20,7 +18,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import picocli.CommandLine.Command;
@@ -50,9 +47,11 @@ final class InfoCommand implements Callable<Integer> {
     Model model = input.read(terminal);
     Model plain = Lowered.of(model, Lowered.Style.REWRITTEN).model();
     line("name", model.name());
+    Operations operations = new Operations(AsWritten.of(model).graph());
     describeVariables(model);
+    describeFunctions(operations);
     describeConvexity(model, plain);
-    describeProducts(model, plain);
+    describeProducts(model, plain, operations);
     new Table(List.of(), 2, lines).print(terminal.out());
     return Main.SUCCESS;
   }
@@ -74,12 +73,12 @@ final class InfoCommand implements Callable<Integer> {
     lineIfAny("semi-continuous", model.semiContinuous().size());
     lineIfAny("special ordered sets", model.specialOrderedSets().size());
     lineIfAny("indicators", model.indicators().size());
-    lineIfAny("functions beyond degree 2", model.definitions().size());
-    Map<String, Integer> kinds = new TreeMap<>();
-    model
-        .definitions()
-        .forEach(definition -> kinds.merge(Text.printable(definition.name()), 1, Integer::sum));
-    kinds.forEach((kind, count) -> lineIfAny("  " + kind.replace("identity", "sum"), count));
+  }
+
+  private void describeFunctions(Operations operations) {
+    Map<String, Integer> kinds = operations.beyondQuadratic();
+    lineIfAny("functions beyond degree 2", kinds.values().stream().mapToInt(n -> n).sum());
+    kinds.forEach((kind, count) -> lineIfAny("  " + Text.printable(kind), count));
   }
 
   private void describeConvexity(Model model, Model plain) {
@@ -102,7 +101,8 @@ final class InfoCommand implements Callable<Integer> {
     int rows = plain.constraints().size() + plain.functionRows().size();
     StringJoiner kinds = new StringJoiner(", ", " (", ")").setEmptyValue("");
     counts.forEach((curvature, count) -> kinds.add(count + " " + Text.word(curvature)));
-    if (model.definitions().isEmpty() && rows == model.constraints().size()) {
+    if (plain.variables().size() == model.declaredVariables().size()
+        && rows == model.constraints().size()) {
       line("constraints", model.constraints().size() + kinds.toString());
     } else {
       line("constraints", Integer.toString(model.constraints().size()));
@@ -131,7 +131,7 @@ final class InfoCommand implements Callable<Integer> {
     return curvature;
   }
 
-  private void describeProducts(Model model, Model plain) {
+  private void describeProducts(Model model, Model plain, Operations operations) {
     List<Expression> functions = new ArrayList<>(List.of(plain.objective()));
     plain.constraints().forEach(row -> functions.add(row.body()));
     BitSet factors = new BitSet();
@@ -146,24 +146,10 @@ final class InfoCommand implements Callable<Integer> {
       }
     }
     line("terms", linear + " linear, " + quadratic + " quadratic");
-    BitSet own = new BitSet();
-    Variables.factorsOf(model.objective()).forEach(own::set);
-    model.constraints().forEach(row -> Variables.factorsOf(row.body()).forEach(own::set));
-    model
-        .indicators()
-        .forEach(indicator -> Variables.factorsOf(indicator.constraint().body()).forEach(own::set));
-    for (Definition definition : model.definitions()) {
-      definition.arguments().forEach(argument -> Variables.factorsOf(argument).forEach(own::set));
-      if (List.of(Operation.PRODUCT, Operation.QUOTIENT, Operation.SQRT)
-          .contains(definition.operation())) {
-        own.set(definition.variable().index());
-      }
-    }
-    Variables.addArguments(model, own);
     long added =
         factors.cardinality()
             - model.declaredVariables().stream().filter(v -> factors.get(v.index())).count();
-    factors.or(own);
+    factors.or(operations.factors());
     List<Variable> inProducts =
         model.declaredVariables().stream().filter(v -> factors.get(v.index())).toList();
     line(

@@ -2,6 +2,7 @@ package io.quadcut.cli;
 
 import io.quadcut.checker.Certification;
 import io.quadcut.checker.Checker;
+import io.quadcut.internal.written.Discrepancy;
 import io.quadcut.model.Model;
 import java.io.File;
 import java.io.IOException;
@@ -53,6 +54,9 @@ final class CertifyCommand implements Callable<Integer> {
     } catch (OutOfMemoryError e) {
       throw new UsageException(file + ": is too large for the heap", e);
     }
+    if (result.outcome() != Certification.Outcome.REJECTED) {
+      requireSameTerms(model);
+    }
     if (json) {
       printJson(result);
     } else {
@@ -61,6 +65,14 @@ final class CertifyCommand implements Callable<Integer> {
     return result.outcome() == Certification.Outcome.REJECTED
         ? CheckCommand.VIOLATED
         : Main.SUCCESS;
+  }
+
+  /** A certificate speaks of the multiplied-out terms. */
+  private void requireSameTerms(Model model) {
+    Optional<String> reason = Discrepancy.material(model, () -> false);
+    if (reason.isPresent()) {
+      throw new UsageException(file + ": proves nothing of this model, since " + reason.get());
+    }
   }
 
   private void printJson(Certification result) throws IOException {

@@ -16,6 +16,7 @@ import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.state.Reporter;
 import io.quadcut.internal.state.SolveStatus;
+import io.quadcut.internal.written.Discrepancy;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
@@ -136,7 +137,11 @@ final class CertifiedSolve {
   Result run() {
     String obstacle = obstacle();
     Result first =
-        new Solve(model, options, new Deadline(options, obstacle == null ? FIRST_SHARE : 1)).run();
+        new Solve(
+                model,
+                options,
+                obstacle == null ? new Deadline(options, FIRST_SHARE) : deadline.child())
+            .run();
     if (obstacle != null || first.status() == Status.UNBOUNDED) {
       return without(first, obstacle == null ? "an unbounded model has no certificate" : obstacle);
     }
@@ -164,7 +169,9 @@ final class CertifiedSolve {
     }
     return options.lazyConstraints().isPresent()
         ? "there is no certificate for lazy constraints"
-        : null;
+        : Discrepancy.material(model, deadline::isOver)
+            .map(reason -> "there is no certificate, since " + reason)
+            .orElse(null);
   }
 
   /**

@@ -69,10 +69,21 @@ final class CertifyCommand implements Callable<Integer> {
 
   /** A certificate speaks of the multiplied-out terms. */
   private void requireSameTerms(Model model) {
-    Optional<String> reason = Discrepancy.material(model, () -> false);
+    Optional<String> reason = Discrepancy.gross(model);
     if (reason.isPresent()) {
       throw new UsageException(file + ": proves nothing of this model, since " + reason.get());
     }
+    Discrepancy.material(model, () -> false)
+        .ifPresent(
+            doubt ->
+                terminal
+                    .err()
+                    .println(
+                        "quadcut: warning: "
+                            + Text.printable(
+                                file
+                                    + ": the claim is about the multiplied-out terms, and "
+                                    + doubt)));
   }
 
   private void printJson(Certification result) throws IOException {

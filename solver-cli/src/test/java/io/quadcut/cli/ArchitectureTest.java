@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.quadcut.model.AsWritten;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final String[] API = Signatures.PACKAGES;
 
+  private static final String GRAPH = "io.quadcut.internal.expression";
   private static final String TESTS =
       ArchitectureTest.class.getProtectionDomain().getCodeSource().getLocation().getPath();
 
@@ -35,12 +37,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheFileFormatsOfTheApiReachIntoInternals() {
+  void onlyTheFileFormatsOfTheApiReachIntoInternalsOtherThanTheGraph() {
     noClasses()
         .that(resideInAnyPackage(API).and(not(resideInAPackage("io.quadcut.io"))))
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("io.quadcut.internal..", "io.quadcut.lp..")
+        .dependOnClassesThat(
+            resideInAnyPackage("io.quadcut.internal..", "io.quadcut.lp..")
+                .and(not(resideInAPackage(GRAPH))))
         .check(PRODUCT);
   }
 
@@ -50,6 +53,7 @@ class ArchitectureTest {
     for (JavaClass type : PRODUCT.that(resideInAnyPackage(API))) {
       for (JavaCodeUnit unit : type.getCodeUnits()) {
         if (type.getModifiers().contains(JavaModifier.PUBLIC)
+            && !type.isEquivalentTo(AsWritten.class)
             && unit.getModifiers().contains(JavaModifier.PUBLIC)
             && unit.getAllInvolvedRawTypes().stream()
                 .anyMatch(

@@ -29,7 +29,7 @@ final class Signatures {
 
   private static final Pattern NOT_FOR_USERS =
       Pattern.compile(
-          "Solver.Engine|\\.Options\\b|RelaxationCatalog|FunctionRow|Derivation.(Kind|Step)|\\.Definition\\b|PluginException\\(");
+          "Solver.Engine|\\.Options\\b|RelaxationCatalog|FunctionRow|AsWritten|Derivation.(Kind|Step)|\\.Definition\\b|PluginException\\(");
 
   private Signatures() {}
 

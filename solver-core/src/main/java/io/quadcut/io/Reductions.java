@@ -20,7 +20,7 @@ final class Reductions {
   /** Returns a model whose quadratic terms and function rows say all, for LP and MPS files. */
   static Model toTerms(Model model) throws IOException {
     boolean hasFunctions = !model.definitions().isEmpty();
-    if (!hasFunctions && (AsWritten.isLiteral(model) || isExact(model))) {
+    if (!hasFunctions && (AsWritten.isLiteral(model) || fitsTerms(model))) {
       return model;
     }
     Lowered lowered = lower(model);
@@ -34,8 +34,8 @@ final class Reductions {
     return new Copy(model, lower(model), Model.builder(model.name())).withFunctions();
   }
 
-  private static boolean isExact(Model model) {
-    return Discrepancy.isNone(model) && UnusedDomains.of(AsWritten.of(model), true).isEmpty();
+  private static boolean fitsTerms(Model model) {
+    return Discrepancy.isHarmless(model) && UnusedDomains.of(AsWritten.of(model), true).isEmpty();
   }
 
   private static Lowered lower(Model model) throws IOException {

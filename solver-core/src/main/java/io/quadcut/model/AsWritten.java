@@ -142,6 +142,7 @@ public final class AsWritten {
     builder.formulas.required.add(node);
   }
 
+  /** Returns the graph, to which nothing may be added. */
   public Graph graph() {
     return graph;
   }
@@ -161,14 +162,17 @@ public final class AsWritten {
     return known;
   }
 
+  /** Returns the objective's node. */
   public int objective() {
     return objective;
   }
 
+  /** Returns the constraints, in the model's order. */
   public List<Root> constraints() {
     return constraints;
   }
 
+  /** Returns the rows of the indicators, in the model's order. */
   public List<Root> indicators() {
     return indicators;
   }

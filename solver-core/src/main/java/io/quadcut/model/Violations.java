@@ -28,6 +28,9 @@ final class Violations {
     double[] point = model.withAuxiliaries(rounded(model, values));
     Violations at = new Violations(written.at(point), j -> model.variable(j).isInteger());
     double worst = Math.max(ofVariables(model, values, point), at.ofDomain(written.objective()));
+    if (Double.isNaN(at.evaluation.digits(written.objective()))) {
+      return POSITIVE_INFINITY;
+    }
     for (Root row : written.constraints()) {
       worst = Math.max(worst, at.of(row));
     }

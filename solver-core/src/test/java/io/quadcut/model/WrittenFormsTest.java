@@ -103,6 +103,13 @@ class WrittenFormsTest {
   }
 
   @Test
+  void aPointAtWhichTheObjectiveHasNoDigitsIsNotFeasible() {
+    Model model = builder.minimize(builder.exp(x).plus(1).minus(builder.exp(x.plus(y)))).build();
+    assertEquals(0, model.violationAt(new double[] {6, 0, 0, 0}));
+    assertEquals(Double.POSITIVE_INFINITY, model.violationAt(new double[] {600, 0, 0, 0}));
+  }
+
+  @Test
   void variantsAndSubstitutionsKeepTheForm() {
     Expression square = x.minus(1e9 + 0.3).squared();
     Model model = builder.require("disc", square.atMost(1)).build().withBounds(y, 0, 2e9);

@@ -33,6 +33,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a checkpoint. Its checksum, that of gzip, is verified before any of it is used. */
 public final class CheckpointReader {
+  /**
+   * Parts the key of a model's terms from that of its written form, which follows where the two
+   * differ grossly. A file with the first key alone has searched the terms, so only its solutions
+   * count.
+   */
+  public static final String FORM_MARK = "+";
+
   private final Model model;
   private final Fields in;
   private final List<Solution> solutions = new ArrayList<>();
@@ -80,7 +87,8 @@ public final class CheckpointReader {
     if (in.integer() != CheckpointWriter.VERSION) {
       throw in.error("this checkpoint is from a later release");
     }
-    if (!line("model").word().equals(modelKey)) {
+    String stored = line("model").word();
+    if (!stored.equals(modelKey) && !modelKey.startsWith(stored + FORM_MARK)) {
       throw in.error(
           "this is the checkpoint of another model, or of another cutoff or feasibility tolerance");
     }
@@ -97,6 +105,10 @@ public final class CheckpointReader {
         kind = in.requireLine("end").word()) {
       readItem(kind);
       in.endLine();
+    }
+    if (!stored.equals(modelKey)) {
+      double none = Double.NEGATIVE_INFINITY;
+      return new Checkpoint(modelKey, none, none, solutions, "-", Map.of(), SearchState.NONE);
     }
     return new Checkpoint(
         modelKey,

@@ -2,6 +2,10 @@ package io.quadcut.internal.checkpoint;
 
 import io.quadcut.function.Power;
 import io.quadcut.function.UnivariateFunction;
+import io.quadcut.internal.expression.Graph;
+import io.quadcut.internal.expression.Node;
+import io.quadcut.internal.expression.Quadratic;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Expression;
@@ -93,6 +97,29 @@ public final class Fingerprint {
                 add(indicator.binary().index(), indicator.value() ? 1 : 0)
                     .addRow(indicator.constraint()));
     return this;
+  }
+
+  /** Adds a model's graph, and the places and sides of its rows. */
+  public Fingerprint add(AsWritten written) {
+    Graph graph = written.graph();
+    for (int i = 0; i < graph.size(); i++) {
+      Node node = graph.node(i);
+      addName(node.kind().name());
+      add(node.arity()).add(node.numbers());
+      for (int k = 0; k < node.arity(); k++) {
+        add(graph.argument(i, k));
+      }
+      if (node.kind() == Node.Kind.TERMS) {
+        Quadratic terms = node.terms();
+        add(terms.constant(), terms.size());
+        for (int k = 0; k < terms.size(); k++) {
+          add(terms.left(k), terms.right(k), terms.coefficient(k));
+        }
+      }
+    }
+    written.constraints().forEach(row -> add(row.node(), row.lower(), row.upper()));
+    written.indicators().forEach(row -> add(row.node(), row.lower(), row.upper()));
+    return add(written.objective());
   }
 
   /** Ends the digest, and returns it as a word. */

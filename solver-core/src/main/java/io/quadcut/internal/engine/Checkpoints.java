@@ -8,6 +8,8 @@ import io.quadcut.internal.checkpoint.CheckpointReader;
 import io.quadcut.internal.checkpoint.Fingerprint;
 import io.quadcut.internal.checkpoint.SearchState;
 import io.quadcut.internal.state.SolveStatus;
+import io.quadcut.internal.written.Discrepancy;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import java.io.IOException;
@@ -87,13 +89,17 @@ final class Checkpoints {
   }
 
   static String key(Model model, Options options) {
-    return new Fingerprint()
-        .add(model)
-        .add(
-            options.get(Parameter.CUTOFF),
-            options.get(Parameter.FEASIBILITY_TOLERANCE),
-            options.lazyConstraints().isPresent() ? 1 : 0)
-        .finish();
+    String terms =
+        new Fingerprint()
+            .add(model)
+            .add(
+                options.get(Parameter.CUTOFF),
+                options.get(Parameter.FEASIBILITY_TOLERANCE),
+                options.lazyConstraints().isPresent() ? 1 : 0)
+            .finish();
+    return Discrepancy.gross(model).isEmpty()
+        ? terms
+        : terms + CheckpointReader.FORM_MARK + new Fingerprint().add(AsWritten.of(model)).finish();
   }
 
   /**

@@ -2,7 +2,9 @@ package io.quadcut.internal.lowering;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import io.quadcut.internal.expression.Row;
 import io.quadcut.internal.run.Box;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -14,7 +16,10 @@ import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
 import io.quadcut.stop.Watch;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /** Wider rows and bounds for a model that has no exactly feasible point. */
 public final class Widening {
@@ -28,6 +33,10 @@ public final class Widening {
 
   private final Model model;
   private final Box box;
+
+  /** The larger side of each row as it was written, before any constant moved to it. */
+  private final Map<Constraint, Double> writtenSides = new HashMap<>();
+
   private final double tolerance;
 
   /** The share of the tolerance, or NaN to cover all of it. */
@@ -39,6 +48,12 @@ public final class Widening {
     model = factorable.model();
     this.share = share;
     box = Box.of(model);
+    for (int r = 0; r < user.constraints().size(); r++) {
+      noteSide(model.constraints().get(r), user.constraints().get(r));
+    }
+    for (int r = 0; r < user.indicators().size(); r++) {
+      noteSide(model.indicators().get(r).constraint(), user.indicators().get(r).constraint());
+    }
     for (int j = 0; j < box.size() && Double.isNaN(share); j++) {
       if (!model.variable(j).isInteger()) {
         box.lower()[j] = -wider(-box.lower()[j]);
@@ -125,6 +140,17 @@ public final class Widening {
     }
   }
 
+  private void noteSide(Constraint row, Constraint given) {
+    Row written = AsWritten.row(given);
+    double size =
+        DoubleStream.of(written.lower(), written.upper())
+            .filter(Double::isFinite)
+            .map(Math::abs)
+            .max()
+            .orElse(0);
+    writtenSides.merge(row, size, Math::max);
+  }
+
   private Constraint widened(Constraint row, double below, double above) {
     double lower = row.lower() - below;
     double upper = row.upper() + above;
@@ -156,9 +182,12 @@ public final class Widening {
     /** The largest linear coefficient. */
     private final double linear;
 
+    private final double writtenSide;
+
     Terms(Constraint row) {
       Watch.step(1 + row.body().linearCount() + row.body().productCount());
       Expression body = row.body();
+      writtenSide = writtenSides.getOrDefault(row, Double.POSITIVE_INFINITY);
       whole = isExact(row.lower()) && isExact(row.upper());
       for (int k = 0; k < body.linearCount(); k++) {
         int j = body.linearIndex(k);
@@ -183,7 +212,7 @@ public final class Widening {
     double mostTolerance(double side) {
       return Double.isInfinite(side)
           ? 0
-          : SAFETY * tolerance * Tolerances.unit(side, continuous, false);
+          : SAFETY * tolerance * Tolerances.unit(side, Math.min(continuous, writtenSide), false);
     }
 
     double leastTolerance(double side) {
@@ -191,7 +220,8 @@ public final class Widening {
         return 0;
       }
       double unit =
-          Tolerances.unit(side, hasIntegers || !model.definitions().isEmpty() ? 0 : side, whole);
+          Tolerances.unit(
+              side, hasIntegers || !model.definitions().isEmpty() ? 0 : writtenSide, whole);
       double size = detail > 0 ? detail : 1;
       // Products that reach a large side are steep there, unless linear terms cancel them.
       double steep = Math.sqrt(Math.abs(side) * size);

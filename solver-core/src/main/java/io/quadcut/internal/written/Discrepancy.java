@@ -27,6 +27,12 @@ public final class Discrepancy {
   /** A difference below this share of max(1, |side|) is negligible. The objective's side is 0. */
   private static final double NEGLIGIBLE = Tolerances.FEASIBILITY / 100;
 
+  /** One above this share is more than the usual gap. */
+  private static final double GROSS = 1e-4;
+
+  /** One below this share is no more than a file's decimals lose when they are read. */
+  private static final double HARMLESS = 1e-10;
+
   /** The relative error of a coefficient that a few roundings leave. */
   private static final double LAST_PLACES = 0x1p-48;
 
@@ -60,25 +66,40 @@ public final class Discrepancy {
    * @param isOver ends the comparison, which then counts as failed
    */
   public static Optional<String> material(Model model, BooleanSupplier isOver) {
+    return beyond(NEGLIGIBLE, true, model, isOver);
+  }
+
+  /** Says where the terms are known to differ by so much that a claim about them says nothing. */
+  public static Optional<String> gross(Model model) {
+    return beyond(GROSS, false, model, () -> false);
+  }
+
+  /** Returns whether the terms of a quadratic model are as good as what was written, for a file. */
+  public static boolean isHarmless(Model model) {
+    Discrepancy all = new Discrepancy(model);
+    Expander expander = all.expander(false, () -> false);
+    return expander.largestShift() <= FAR
+        && all.pairs.stream().allMatch(pair -> isWithin(HARMLESS, pair, expander));
+  }
+
+  private static boolean isWithin(double share, Pair pair, Expander expander) {
+    return difference(pair, expander) <= share * Math.max(1, Math.abs(pair.side));
+  }
+
+  private static Optional<String> beyond(
+      double share, boolean countsUnknown, Model model, BooleanSupplier isOver) {
     Discrepancy all = new Discrepancy(model);
     List<Pair> open = all.pairs;
     String reason = null;
     // Sums that stay whole spare most of the work, but match only where nothing in them rounds.
     for (int pass = model.definitions().isEmpty() ? 1 : 0; pass < 2 && !open.isEmpty(); pass++) {
       Expander expander = all.expander(pass == 0, isOver);
+      boolean spares = !countsUnknown && pass == 1;
       open.removeIf(
-          pair -> difference(pair, expander) <= NEGLIGIBLE * Math.max(1, Math.abs(pair.side)));
+          pair -> isWithin(share, pair, expander) || (spares && !isKnown(pair, expander)));
       reason = open.isEmpty() ? null : describe(open.get(0), expander);
     }
     return Optional.ofNullable(reason);
-  }
-
-  /** Returns whether the terms are exactly what was written, with no far square multiplied out. */
-  public static boolean isNone(Model model) {
-    Discrepancy all = new Discrepancy(model);
-    Expander expander = all.expander(false, () -> false);
-    return expander.largestShift() <= FAR
-        && all.pairs.stream().allMatch(pair -> isExact(pair, expander));
   }
 
   private void add(Constraint constraint) {
@@ -101,8 +122,12 @@ public final class Discrepancy {
     return new Expander(model, Evaluation.ofConstants(graph), keepsSums, isOver);
   }
 
+  private static boolean isKnown(Pair pair, Expander expander) {
+    return expander.of(pair.written) != null && expander.of(pair.terms) != null;
+  }
+
   private static String describe(Pair pair, Expander expander) {
-    return expander.of(pair.written) == null || expander.of(pair.terms) == null
+    return !isKnown(pair, expander)
         ? pair.label + " cannot be compared with its multiplied-out terms"
         : "multiplying out " + pair.label + " rounds it by more than is negligible";
   }
@@ -122,7 +147,7 @@ public final class Discrepancy {
       if (Double.isFinite(reach)) {
         bounded += Outward.productUp(error, reach);
       } else if (error != 0) {
-        relative = Math.max(relative, error / Math.abs(coefficient(terms, monomial).value()));
+        relative = Math.max(relative, error / scale(terms, monomial));
       }
     }
     double constant = coefficient(terms, Expander.CONSTANT).value() - pair.movedSide;
@@ -131,13 +156,23 @@ public final class Discrepancy {
         : Double.POSITIVE_INFINITY;
   }
 
-  private static boolean isExact(Pair pair, Expander expander) {
-    Map<List<Integer>, Ball> written = expander.of(pair.written);
-    Map<List<Integer>, Ball> terms = expander.of(pair.terms);
-    return written != null
-        && terms != null
-        && monomials(written, terms).stream()
-            .allMatch(monomial -> error(pair, monomial, written, terms) == 0);
+  /**
+   * Returns what a coefficient's error is measured against. In a sum of squares that of x y may
+   * cancel, but the term is never more than those of x^2 and y^2 allow.
+   */
+  private static double scale(Map<List<Integer>, Ball> terms, List<Integer> monomial) {
+    double own = Math.abs(coefficient(terms, monomial).value());
+    if (monomial.size() > 2) {
+      return own;
+    }
+    List<Integer> first = List.of(monomial.get(0), monomial.get(0));
+    List<Integer> second =
+        monomial.size() == 1 ? Expander.CONSTANT : List.of(monomial.get(1), monomial.get(1));
+    return Math.max(
+        own,
+        2
+            * Math.sqrt(
+                Math.abs(coefficient(terms, first).value() * coefficient(terms, second).value())));
   }
 
   private static Set<List<Integer>> monomials(

@@ -82,7 +82,10 @@ final class NlExpressions {
 
   private Expression written(NlFunction function) {
     Expression terms = AsWritten.termsOnly(builder, () -> of(function));
-    return AsWritten.withForm(builder, terms, forms.of(function));
+    // With as many terms as were written, none has been merged with another.
+    return forms.plainTerms(function) == terms.linearCount() + terms.productCount()
+        ? terms
+        : AsWritten.withForm(builder, terms, forms.of(function));
   }
 
   private Expression of(NlFunction function) {

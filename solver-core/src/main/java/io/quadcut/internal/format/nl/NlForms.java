@@ -36,6 +36,58 @@ final class NlForms {
     leaves.put(index, of(function));
   }
 
+  /**
+   * Returns the number of terms of a plain sum, and -1 for anything else. A plain sum has at most
+   * one constant, and each term has one or two variables and at most one number other than 1 and
+   * -1.
+   */
+  int plainTerms(NlFunction function) {
+    int terms = 0;
+    for (int k = 0; k < function.indices.length; k++) {
+      if (function.indices[k] >= variables) {
+        return -1;
+      }
+      terms += function.coefficients[k] == 0 ? 0 : 1;
+    }
+    int constants = 0;
+    for (int node = function.root; node < tape.end(function.root); ) {
+      switch (tape.operator(node)) {
+        case PLUS, SUM, MINUS, NEGATE -> node++;
+        default -> {
+          int degree = plainDegree(node);
+          constants += degree == 0 ? 1 : 0;
+          if (degree < 0 || degree > 2 || constants > 1) {
+            return -1;
+          }
+          terms += degree == 0 ? 0 : 1;
+          node = tape.end(node);
+        }
+      }
+    }
+    return terms;
+  }
+
+  private int plainDegree(int root) {
+    int degree = 0;
+    int numbers = 0;
+    for (int node = root; node < tape.end(root); ) {
+      Operator operator = tape.operator(node);
+      if (operator == Operator.TIMES || operator == Operator.NEGATE) {
+        node++;
+        continue;
+      }
+      if (operator == Operator.NUMBER) {
+        numbers += Math.abs(tape.value(node)) == 1 ? 0 : 1;
+      } else if (isVariable(node) || isSquare(node)) {
+        degree += isVariable(node) ? 1 : 2;
+      } else {
+        return -1;
+      }
+      node = tape.end(node);
+    }
+    return numbers <= 1 ? degree : -1;
+  }
+
   Node of(NlFunction function) {
     Node node = sumOf(function);
     if (putOff.isEmpty()) {

@@ -141,7 +141,7 @@ public final class Graph {
         below[k] = images[graph.argument(i, k)];
       }
       images[i] =
-          node.kind() == Kind.TERMS ? replaced(node.terms(), replacement::apply) : node.with(below);
+          node.kind() == Kind.TERMS ? replaced(node.terms(), replacement) : node.with(below);
     }
     return images[top];
   }
@@ -190,7 +190,7 @@ public final class Graph {
     return known;
   }
 
-  private static Node replaced(Quadratic terms, IntFunction<@Nullable Node> meaning) {
+  private static Node replaced(Quadratic terms, IntFunction<? extends @Nullable Node> meaning) {
     NodeSum sum = new NodeSum();
     sum.add(terms.constant());
     for (int k = 0; k < terms.size(); k++) {

@@ -55,10 +55,12 @@ final class Auxiliaries {
     if (arguments.isEmpty()) {
       throw new IllegalArgumentException("min and max need an argument");
     }
+    List<Expression> terms = new ArrayList<>(arguments.size());
     for (Expression argument : arguments) {
       builder.checkArgument(argument);
+      terms.add(argument.terms());
     }
-    Key key = new Key(operation, function, arguments.stream().map(Expression::terms).toList());
+    Key key = new Key(operation, function, List.copyOf(terms));
     Variable variable = known.get(key);
     if (variable == null) {
       variable = builder.addAuxiliary();

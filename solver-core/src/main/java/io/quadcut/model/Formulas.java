@@ -37,9 +37,13 @@ final class Formulas {
 
   LinearForm apply(
       Operation operation, @Nullable UnivariateFunction f, List<? extends Expression> arguments) {
+    Variable terms = auxiliaries.define(operation, f, arguments);
+    if (!builder.owner.keepsForms) {
+      return terms;
+    }
     return (LinearForm)
         result(
-            auxiliaries.define(operation, f, arguments),
+            terms,
             arguments.stream().allMatch(argument -> argument.written == null),
             () -> Definition.node(operation, f, arguments));
   }
@@ -55,6 +59,9 @@ final class Formulas {
   }
 
   Expression product(List<Expression> factors) {
+    if (!builder.owner.keepsForms) {
+      return auxiliaries.product(factors);
+    }
     return result(
         auxiliaries.product(factors),
         isMonomial(factors),
@@ -65,6 +72,9 @@ final class Formulas {
   }
 
   Expression power(Expression base, double exponent) {
+    if (!builder.owner.keepsForms) {
+      return auxiliaries.power(base, exponent);
+    }
     return result(
         auxiliaries.power(base, exponent),
         (exponent == 1 && base.written == null)

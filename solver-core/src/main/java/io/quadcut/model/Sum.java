@@ -36,7 +36,7 @@ public final class Sum {
   /** Adds factor times an expression. */
   public Sum add(double factor, Expression term) {
     adopt(term);
-    if (keepsForm()) {
+    if (keepsForm() && (written != null || !(term instanceof Variable))) {
       note(factor, term);
     }
     if (term.constant != 0) {
@@ -53,7 +53,8 @@ public final class Sum {
   public Sum add(double factor, LinearForm left, LinearForm right) {
     adopt(right);
     adopt(left);
-    if (keepsForm()) {
+    if (keepsForm()
+        && (written != null || !(left instanceof Variable && right instanceof Variable))) {
       note(factor, left, right);
     }
     constant += factor * left.constant * right.constant;

@@ -41,7 +41,10 @@ final class Terms {
       long key = keys[k];
       double total = 0;
       while (k < size && keys[k] == key) {
-        if (keepsErrors && !Exact.isSum(total, values[k]) && Double.isFinite(total + values[k])) {
+        if (total != 0
+            && keepsErrors
+            && !Exact.isSum(total, values[k])
+            && Double.isFinite(total + values[k])) {
           errors = errors == null ? new Terms() : errors;
           errors.add(key, Exact.sumError(total, values[k], total + values[k]));
         }
@@ -61,7 +64,7 @@ final class Terms {
     double total = 0;
     for (int k = 0; k < size; k++) {
       total = k > 0 && keys[k] == keys[k - 1] ? total : 0;
-      if (!Exact.isSum(total, values[k])) {
+      if (total != 0 && !Exact.isSum(total, values[k])) {
         return false;
       }
       total += values[k];

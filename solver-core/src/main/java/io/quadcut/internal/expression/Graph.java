@@ -5,6 +5,7 @@ import io.quadcut.stop.Watch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Graph {
   /** A leaf of no more terms is found by its terms as fast as by its identity. */
   private static final int SMALL_LEAF = 8;
+
+  /** More than one in so many nodes are found faster by a scan of all than by a search. */
+  private static final int DENSE = 256;
 
   private static final int[] NO_ARGUMENTS = {};
 
@@ -112,6 +116,9 @@ public final class Graph {
     Set<Integer> seen = new HashSet<>(List.of(root));
     Deque<Integer> open = new ArrayDeque<>(seen);
     while (!open.isEmpty()) {
+      if (seen.size() > root / DENSE + DENSE) {
+        return scanBelow(root);
+      }
       int number = open.pop();
       for (int k = 0; k < node(number).arity(); k++) {
         int argument = argument(number, k);
@@ -127,6 +134,17 @@ public final class Graph {
     }
     Arrays.sort(sorted);
     return sorted;
+  }
+
+  private int[] scanBelow(int root) {
+    BitSet seen = new BitSet();
+    seen.set(root);
+    for (int i = root; i >= 0; i = seen.previousSetBit(i - 1)) {
+      for (int k = 0; k < node(i).arity(); k++) {
+        seen.set(argument(i, k));
+      }
+    }
+    return seen.stream().toArray();
   }
 
   /** Returns a node with each variable replaced once. */

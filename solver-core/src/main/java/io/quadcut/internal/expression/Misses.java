@@ -5,10 +5,8 @@ import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Tolerances;
 import io.quadcut.stop.Watch;
-import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +36,13 @@ public final class Misses {
     static final Fixed NOTHING = new Fixed(0, Ball.of(0), true);
 
     Fixed plus(Ball factor, Fixed other) {
+      if (other.equals(NOTHING)) {
+        return this;
+      }
       return new Fixed(
           constant + factor.value() * other.constant,
           all.plus(other.all.times(factor)),
-          isWhole && other.isWhole && (other.equals(NOTHING) || Exact.isWhole(factor.value())));
+          isWhole && other.isWhole && Exact.isWhole(factor.value()));
     }
   }
 
@@ -110,29 +111,32 @@ public final class Misses {
   }
 
   private Fixed fixed(int root) {
-    Map<Integer, Fixed> parts = new HashMap<>();
-    BitSet moves = new BitSet();
-    for (int i : graph.below(root)) {
+    int[] nodes = graph.below(root);
+    Fixed[] parts = new Fixed[nodes.length];
+    boolean[] moves = new boolean[nodes.length];
+    for (int n = 0; n < nodes.length; n++) {
+      int i = nodes[n];
       Watch.step(1);
       Node node = graph.node(i);
       Fixed part = Fixed.NOTHING;
       for (int k = 0; k < node.arity(); k++) {
         int argument = graph.argument(i, k);
-        moves.set(i, moves.get(i) || moves.get(argument));
+        int place = Arrays.binarySearch(nodes, 0, n, argument);
+        moves[n] |= moves[place];
         if (node.isAdditive() && (node.kind() == Kind.SUM || !graph.node(argument).isConstant())) {
-          part = part.plus(factor(i, k), Objects.requireNonNull(parts.get(argument)));
+          part = part.plus(factor(i, k), parts[place]);
         }
       }
       if (node.kind() == Kind.TERMS) {
         part = fixed(node.terms());
-        moves.set(i, hasContinuous(node.terms()));
-      } else if (!moves.get(i) && (node.isConstant() || !node.isAdditive())) {
+        moves[n] = hasContinuous(node.terms());
+      } else if (!moves[n] && (node.isConstant() || !node.isAdditive())) {
         double value = at.value(i).value();
         part = new Fixed(node.isConstant() ? value : 0, at.value(i), Exact.isWhole(value));
       }
-      parts.put(i, part);
+      parts[n] = part;
     }
-    return Objects.requireNonNull(parts.get(root));
+    return parts[nodes.length - 1];
   }
 
   /** Returns what an additive node multiplies an argument by. */

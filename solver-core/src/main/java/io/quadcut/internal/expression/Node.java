@@ -106,8 +106,12 @@ public final class Node {
 
   /** Returns a product, with its constant factors in front. */
   public static Node product(List<Node> factors) {
-    List<Node> varying = new ArrayList<>(factors);
-    varying.removeIf(Node::isConstant);
+    List<Node> varying = new ArrayList<>(factors.size());
+    for (Node factor : factors) {
+      if (!factor.isConstant()) {
+        varying.add(factor);
+      }
+    }
     Node product =
         varying.size() > 1
             ? of(Kind.PRODUCT, varying.toArray(NO_ARGUMENTS))

@@ -24,6 +24,14 @@ public final class NodeSum {
   }
 
   public void add(double weight, Node part) {
+    if (Math.abs(weight) == 1 && part.kind() == Node.Kind.SUM && part.arity() == 1) {
+      append(weight * part.number(0), part.argument(0));
+    } else {
+      append(weight, part);
+    }
+  }
+
+  private void append(double weight, Node part) {
     if (parts.size() == weights.length) {
       weights = Arrays.copyOf(weights, 2 * weights.length + 2);
     }

@@ -25,6 +25,10 @@ final class NlForms {
   private final Map<Integer, Node> leaves = new HashMap<>();
   private final Map<Integer, Node> deep = new HashMap<>();
   private final Deque<Integer> putOff = new ArrayDeque<>();
+
+  /** The terms that the open sums have yet to add. */
+  private final Deque<Integer> pending = new ArrayDeque<>();
+
   private int depth;
 
   NlForms(Tape tape, int variables) {
@@ -174,9 +178,9 @@ final class NlForms {
 
   /** Adds the terms of a sum of any depth. On the stack, a term that is subtracted is inverted. */
   private void addTerms(int root, NodeSum sum) {
-    Deque<Integer> pending = new ArrayDeque<>();
+    int outer = pending.size();
     pending.push(root);
-    while (!pending.isEmpty()) {
+    while (pending.size() > outer) {
       int next = pending.pop();
       int flip = next < 0 ? -1 : 0;
       int node = next ^ flip;
@@ -291,7 +295,12 @@ final class NlForms {
   }
 
   private Node variable(int index) {
-    return leaves.computeIfAbsent(index, key -> key < variables ? Node.variable(key) : Node.ZERO);
+    Node leaf = leaves.get(index);
+    if (leaf == null) {
+      leaf = index < variables ? Node.variable(index) : Node.ZERO;
+      leaves.put(index, leaf);
+    }
+    return leaf;
   }
 
   private boolean isVariable(int node) {

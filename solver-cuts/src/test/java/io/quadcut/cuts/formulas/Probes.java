@@ -74,7 +74,8 @@ final class Probes {
   }
 
   /**
-   * A solver may refuse a point at which doubles overflow or cancel, so such a one is not clear.
+   * A solver may refuse a point at which doubles overflow, underflow or cancel, so such a one is
+   * not clear.
    */
   private static boolean isClearlyFeasible(Problem problem, double[] point) {
     try {
@@ -89,7 +90,7 @@ final class Probes {
       for (Formula formula : problem.formulas()) {
         double value = Oracle.value(formula, exact).doubleValue();
         double error = Math.abs(Estimate.of(formula, point) - value);
-        if (!(error <= CLEAR_MISS * Math.max(1, Math.abs(value)))) {
+        if (!(error <= CLEAR_MISS * Math.max(1, Math.abs(value))) || losesDigits(formula, point)) {
           return false;
         }
       }
@@ -97,5 +98,15 @@ final class Probes {
     } catch (OutsideDomain e) {
       return false;
     }
+  }
+
+  /**
+   * Returns whether a logarithm takes a subnormal double, whose few digits are right only by luck.
+   */
+  private static boolean losesDigits(Formula formula, double[] point) {
+    return (formula.is(Formula.Operator.LOG)
+            && Estimate.of(formula.operand(0), point) > 0
+            && Estimate.of(formula.operand(0), point) < Double.MIN_NORMAL)
+        || formula.operands().stream().anyMatch(operand -> losesDigits(operand, point));
   }
 }

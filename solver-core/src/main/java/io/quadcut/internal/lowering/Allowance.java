@@ -7,8 +7,8 @@ package io.quadcut.internal.lowering;
  * <p>An equation or an argument that paid would become a narrow range, which presolve, the cuts and
  * the local solver all lose by. So there a new variable takes the place of rounding. Two numbers
  * may still be rounded once, unpaid: a constant that is no double, where its error is negligible or
- * its term unbounded; and the sum of two coefficients of one product, since a variable for one of
- * them would hide a form's convexity.
+ * its term unbounded; and the sum of two coefficients of one product or function, since a variable
+ * for one of them would hide a form's convexity.
  */
 final class Allowance {
   /** The errors of a row stay below this share of its side, far from any tolerance or gap. */
@@ -53,7 +53,7 @@ final class Allowance {
     return place == Place.JUMP || (place == Place.INEQUALITY && fits(error));
   }
 
-  /** Books the error in the sum of two coefficients of one product. */
+  /** Books the error in the sum of two coefficients of one product or function. */
   void merge(double error) {
     fits(error);
   }

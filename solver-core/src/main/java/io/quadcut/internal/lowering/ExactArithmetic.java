@@ -45,6 +45,7 @@ final class ExactArithmetic {
   final Model.Builder builder;
 
   private final IntToDoubleFunction given;
+  private final int firstAuxiliary;
   private final Map<Integer, Double> reaches = new HashMap<>();
   private final Map<Integer, Expression> meanings = new HashMap<>();
   private final Set<Integer> monomials = new HashSet<>();
@@ -60,6 +61,7 @@ final class ExactArithmetic {
    */
   ExactArithmetic(Model.Builder builder, List<Variable> variables, IntToDoubleFunction given) {
     this.builder = builder;
+    firstAuxiliary = variables.size();
     this.given = j -> j < variables.size() ? given.applyAsDouble(j) : Double.POSITIVE_INFINITY;
     names = new HashSet<>();
     variables.stream().map(Variable::name).filter(name -> name.contains("#")).forEach(names::add);
@@ -96,6 +98,11 @@ final class ExactArithmetic {
   /** Returns the expression that a variable has been made to equal, or null. */
   @Nullable Expression meaning(int variable) {
     return meanings.get(variable);
+  }
+
+  /** Returns whether a variable stands for a function or a product. */
+  boolean isFunction(int variable) {
+    return variable >= firstAuxiliary && !meanings.containsKey(variable);
   }
 
   /** Adds to a sum a term in two variables, of which the second or both may be none. */

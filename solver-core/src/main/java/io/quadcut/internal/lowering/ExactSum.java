@@ -116,7 +116,7 @@ final class ExactSum {
     double reach = arithmetic.reach(term.left, term.right);
     double error = Outward.productUp(Math.abs(coefficient.remainder()), reach);
     allowance.charge(Outward.productUp(coefficient.error(), reach));
-    if (term.right != NONE) {
+    if (term.right != NONE || arithmetic.isFunction(term.left)) {
       allowance.merge(error);
     } else if (error > 0 && !allowance.covers(error)) {
       Expression unit = arithmetic.addTerm(new Sum(), 1, term.left, NONE).build();

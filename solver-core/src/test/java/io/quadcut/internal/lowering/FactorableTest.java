@@ -25,6 +25,26 @@ class FactorableTest {
   /** Only the oracle's own quotients are rounded, in their 150th digit. */
   private static final double ORACLE_ERROR = 1e-100;
 
+  /**
+   * The weights add up to no double. A copy for the remainder would be a concave term without a
+   * bound.
+   */
+  @Test
+  void aFunctionThatIsWrittenSeveralTimesStaysOneTerm() {
+    Model.Builder builder = Model.builder("scenarios");
+    Variable x = builder.continuous("x", 0, Double.POSITIVE_INFINITY);
+    Sum cost = new Sum();
+    for (double weight : new double[] {0.05, 0.175, 0.025, 0.1, 0.35, 0.05, 0.05, 0.175, 0.025}) {
+      cost.add(weight, builder.power(x, 3));
+    }
+    Expression lowered =
+        Factorable.of(builder.minimize(cost.build()).build(), Factorable.Purpose.SEARCH)
+            .model()
+            .objective();
+    assertEquals(1, lowered.linearCount());
+    assertEquals(1, lowered.linearCoefficient(0), 1e-15);
+  }
+
   @Test
   void aPointThatMeetsTheWrittenRowsExactlyMeetsTheLoweredOnesAndIsNoWorse() {
     for (int seed = 0; seed < SEEDS; seed++) {

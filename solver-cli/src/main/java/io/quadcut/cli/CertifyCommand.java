@@ -2,7 +2,7 @@ package io.quadcut.cli;
 
 import io.quadcut.checker.Certification;
 import io.quadcut.checker.Checker;
-import io.quadcut.internal.written.Discrepancy;
+import io.quadcut.internal.expression.written.Discrepancy;
 import io.quadcut.model.Model;
 import java.io.File;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import io.quadcut.function.Range;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.Graph;
 import io.quadcut.internal.expression.Misses;
-import io.quadcut.internal.written.Notation;
+import io.quadcut.internal.expression.written.Notation;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.AsWritten.Root;
 import io.quadcut.model.Indicator;

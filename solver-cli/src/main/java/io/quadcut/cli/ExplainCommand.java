@@ -3,7 +3,7 @@ package io.quadcut.cli;
 import io.quadcut.Explanation;
 import io.quadcut.Repair;
 import io.quadcut.Status;
-import io.quadcut.internal.written.Notation;
+import io.quadcut.internal.expression.written.Notation;
 import io.quadcut.io.ModelFiles;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;

@@ -1,10 +1,10 @@
 package io.quadcut.cli;
 
 import io.quadcut.function.Shape;
-import io.quadcut.internal.lowering.Lowered;
-import io.quadcut.internal.propagation.Propagator;
-import io.quadcut.internal.run.Box;
-import io.quadcut.internal.term.Perspectives;
+import io.quadcut.internal.domain.Propagator;
+import io.quadcut.internal.nonlinear.Lowered;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Perspectives;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;

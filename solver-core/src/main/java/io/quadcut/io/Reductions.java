@@ -1,9 +1,9 @@
 package io.quadcut.io;
 
-import io.quadcut.internal.lowering.Lowered;
-import io.quadcut.internal.run.ModelCopies;
-import io.quadcut.internal.written.Discrepancy;
-import io.quadcut.internal.written.UnusedDomains;
+import io.quadcut.internal.expression.written.Discrepancy;
+import io.quadcut.internal.expression.written.UnusedDomains;
+import io.quadcut.internal.nonlinear.Lowered;
+import io.quadcut.internal.problem.ModelCopies;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.FunctionRow;

@@ -59,7 +59,7 @@ final class Glop implements Backend {
     /** Its primal method, with its own scaling. */
     CAREFUL(PRIMAL),
     /** PDLP, a first-order method whose iterations cost the nonzeros, to a few digits. */
-    ROUGH(FIRST_ORDER);
+    PDLP(FIRST_ORDER);
 
     private final String parameters;
 
@@ -73,7 +73,7 @@ final class Glop implements Backend {
     solver =
         new MPSolver(
             "",
-            kind == Kind.ROUGH
+            kind == Kind.PDLP
                 ? MPSolver.OptimizationProblemType.PDLP_LINEAR_PROGRAMMING
                 : MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
     parameters = new MPSolverParameters();

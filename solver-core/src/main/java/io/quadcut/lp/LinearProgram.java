@@ -186,11 +186,11 @@ public final class LinearProgram implements AutoCloseable {
   }
 
   /**
-   * Returns a safe bound from a rough solution by PDLP, whose time grows about in proportion to the
-   * size, where the simplex method's grows with its square. It may be minus infinity. The last
-   * results are lost.
+   * Returns a safe bound from a first-order solution by PDLP, whose time grows about in proportion
+   * to the size, where the simplex method's grows with its square. It may be minus infinity. The
+   * last results are lost.
    */
-  public double roughBound(double seconds) {
+  public double firstOrderBound(double seconds) {
     effort.begin(seconds);
     answer.begin();
     try (Pdlp pdlp = new Pdlp(effort)) {

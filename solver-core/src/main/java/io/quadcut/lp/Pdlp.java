@@ -62,7 +62,7 @@ final class Pdlp implements Backend {
   }
 
   Pdlp(Effort effort) {
-    solver = new Glop(Glop.Kind.ROUGH, effort);
+    solver = new Glop(Glop.Kind.PDLP, effort);
   }
 
   @Override

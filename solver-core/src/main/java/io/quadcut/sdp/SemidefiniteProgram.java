@@ -1,9 +1,9 @@
 package io.quadcut.sdp;
 
-import io.quadcut.internal.run.Box;
-import io.quadcut.internal.sdp.SdpModel;
-import io.quadcut.internal.sdp.SdpRelaxation;
-import io.quadcut.internal.sdp.Strength;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.relax.sdp.admm.SdpModel;
+import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
+import io.quadcut.internal.relax.sdp.admm.Strength;
 import io.quadcut.model.Model;
 import java.util.List;
 import java.util.function.BooleanSupplier;

@@ -109,7 +109,7 @@ class LinearProgramTest {
       }
       assertTrue(lp.hasGrownMuch());
 
-      double bound = lp.roughBound(Double.POSITIVE_INFINITY);
+      double bound = lp.firstOrderBound(Double.POSITIVE_INFINITY);
 
       assertTrue(bound <= -3000 && bound > -3030, "bound " + bound);
     }

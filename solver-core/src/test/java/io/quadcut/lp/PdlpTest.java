@@ -22,7 +22,7 @@ class PdlpTest {
       lp.addColumn(0, 1e-40, 1e-30);
       lp.addRow(BOTH, new double[] {1, 1}, 3, INF);
       lp.addRow(BOTH, new double[] {1, -1}, -1e-30, INF);
-      assertEquals(3, lp.roughBound(INF), 0.05);
+      assertEquals(3, lp.firstOrderBound(INF), 0.05);
     }
   }
 
@@ -54,7 +54,7 @@ class PdlpTest {
             seed % 2 == 0 ? LinearProgram.Route.GLOP : LinearProgram.Route.SOPLEX;
         try (LinearProgram lp = new LinearProgram(() -> false, route)) {
           fill(lp, new Random(seed));
-          lp.roughBound(INF);
+          lp.firstOrderBound(INF);
           lp.solve(INF);
         }
         owner.join();

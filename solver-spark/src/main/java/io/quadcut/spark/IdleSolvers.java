@@ -1,6 +1,6 @@
 package io.quadcut.spark;
 
-import io.quadcut.internal.engine.PartSolver;
+import io.quadcut.internal.engine.SubtreeSolver;
 import io.quadcut.model.Model;
 import java.util.Deque;
 import java.util.List;
@@ -22,7 +22,7 @@ final class IdleSolvers {
   private static final Deque<Entry> WAITING = new ConcurrentLinkedDeque<>();
 
   /** A solver, with the model that its solutions belong to. */
-  record Ready(Model model, PartSolver solver) {}
+  record Ready(Model model, SubtreeSolver solver) {}
 
   /** One wait. Whoever removes it owns the solver. */
   private record Entry(UUID solve, UUID issuer, UUID turn, Ready ready) {}

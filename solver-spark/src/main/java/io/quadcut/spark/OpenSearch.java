@@ -1,14 +1,14 @@
 package io.quadcut.spark;
 
 import io.quadcut.Options;
-import io.quadcut.internal.checkpoint.Checkpoint;
-import io.quadcut.internal.checkpoint.SearchState;
-import io.quadcut.internal.checkpoint.SearchState.Stage;
-import io.quadcut.internal.engine.PartSolver;
+import io.quadcut.internal.engine.SubtreeSolver;
 import io.quadcut.internal.engine.Subtrees;
-import io.quadcut.internal.search.Tickets;
-import io.quadcut.internal.tree.Frontier;
-import io.quadcut.internal.tree.Node;
+import io.quadcut.internal.persist.Checkpoint;
+import io.quadcut.internal.search.WarmStartKeys;
+import io.quadcut.internal.search.tree.Frontier;
+import io.quadcut.internal.search.tree.Node;
+import io.quadcut.internal.search.tree.SearchState;
+import io.quadcut.internal.search.tree.SearchState.Stage;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Solution;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ final class OpenSearch {
   private record Loan(List<Node> nodes, double bound) {}
 
   /** The nodes of one task, and its work. */
-  record Part(Checkpoint checkpoint, Tickets tickets, long work) {}
+  record Part(Checkpoint checkpoint, WarmStartKeys tickets, long work) {}
 
   /** Takes the tree with the best bound from a checkpoint that has one. */
   OpenSearch(Checkpoint start, Options options) {
@@ -64,7 +64,7 @@ final class OpenSearch {
             Comparator.comparingDouble(tree -> tree.getValue().bound()));
     stage = best.getKey();
     leafBound = best.getValue().leafBound();
-    add(best.getValue().nodes(), Tickets.NONE, Double.POSITIVE_INFINITY);
+    add(best.getValue().nodes(), WarmStartKeys.NONE, Double.POSITIVE_INFINITY);
     solutions.addAll(start.solutions());
     latest = start.state().withTrees(Map.of());
     this.start = start.withState(latest);
@@ -121,7 +121,7 @@ final class OpenSearch {
             .toArray();
     return new Part(
         checkpoint(part, Map.of()),
-        new Tickets(worker, numbers),
+        new WarmStartKeys(worker, numbers),
         (long) (WORK_PER_SECOND * hand.seconds()));
   }
 
@@ -130,7 +130,7 @@ final class OpenSearch {
    *
    * @return false if the answer is in other columns, and its nodes stay as they were
    */
-  boolean settle(Object key, PartSolver.Answer reply) {
+  boolean settle(Object key, SubtreeSolver.Answer reply) {
     Checkpoint answer = reply.rest();
     Loan loan = Objects.requireNonNull(lent.remove(key));
     double before = value();
@@ -141,7 +141,7 @@ final class OpenSearch {
     if (left == null
         || !answer.presolvedKey().equals(start.presolvedKey())
         || (hasLp && !List.of(lpKey, SearchState.NO_LP).contains(latest.lpKey()))) {
-      add(loan.nodes, Tickets.NONE, Double.POSITIVE_INFINITY);
+      add(loan.nodes, WarmStartKeys.NONE, Double.POSITIVE_INFINITY);
       return false;
     }
     latest = hasLp ? answer.state().withTrees(Map.of()) : latest;
@@ -156,7 +156,7 @@ final class OpenSearch {
     return true;
   }
 
-  private void add(List<Node> nodes, Tickets tickets, double cutoff) {
+  private void add(List<Node> nodes, WarmStartKeys tickets, double cutoff) {
     for (int k = 0; k < nodes.size(); k++) {
       if (!closes(nodes.get(k), cutoff)) {
         long number = k < tickets.numbers().length ? tickets.numbers()[k] : 0;

@@ -5,11 +5,11 @@ import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.SdpMode;
 import io.quadcut.Solver;
-import io.quadcut.internal.checkpoint.CheckpointReader;
-import io.quadcut.internal.checkpoint.CheckpointWriter;
-import io.quadcut.internal.engine.PartSolver;
-import io.quadcut.internal.search.PartLimits;
-import io.quadcut.internal.search.Tickets;
+import io.quadcut.internal.engine.SubtreeSolver;
+import io.quadcut.internal.persist.CheckpointReader;
+import io.quadcut.internal.persist.CheckpointWriter;
+import io.quadcut.internal.search.WarmStartKeys;
+import io.quadcut.internal.search.task.NodeBudget;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.io.Serializable;
@@ -28,14 +28,15 @@ import org.jspecify.annotations.Nullable;
 record SubtreeTask(UUID solve, Broadcast<PortableModel> model, String modelKey, Settings settings)
     implements Function<Broadcast<SubtreeTask.Order>, SubtreeTask.Answer> {
   /** A checkpoint with one tree, and the limits of its search. */
-  record Order(byte[] checkpoint, Tickets tickets, PartLimits limits, long seed)
+  record Order(byte[] checkpoint, WarmStartKeys tickets, NodeBudget limits, long seed)
       implements Serializable {}
 
   /**
    * What is left of it, how many nodes were solved with how much work, and whether the model has
    * turned out to be unbounded.
    */
-  record Answer(byte[] checkpoint, Tickets tickets, long nodes, long work, boolean isUnbounded)
+  record Answer(
+      byte[] checkpoint, WarmStartKeys tickets, long nodes, long work, boolean isUnbounded)
       implements Serializable {}
 
   /** The user's settings that shape a search. */
@@ -73,9 +74,9 @@ record SubtreeTask(UUID solve, Broadcast<PortableModel> model, String modelKey, 
     Order order = sent.value();
     IdleSolvers.Ready ready =
         IdleSolvers.take(solve, order.tickets.issuer()).orElseGet(() -> prepare(order));
-    Tickets issued = Tickets.NONE;
+    WarmStartKeys issued = WarmStartKeys.NONE;
     try {
-      PartSolver.Answer answer =
+      SubtreeSolver.Answer answer =
           ready
               .solver()
               .search(
@@ -87,7 +88,7 @@ record SubtreeTask(UUID solve, Broadcast<PortableModel> model, String modelKey, 
       return new Answer(
           rest, answer.tickets(), answer.nodes(), answer.work(), answer.isUnbounded());
     } finally {
-      if (issued.equals(Tickets.NONE)) {
+      if (issued.equals(WarmStartKeys.NONE)) {
         ready.solver().close();
       } else {
         IdleSolvers.put(solve, issued.issuer(), ready);
@@ -116,6 +117,6 @@ record SubtreeTask(UUID solve, Broadcast<PortableModel> model, String modelKey, 
             .build()
             .options();
     Model own = model.value().toModel();
-    return new IdleSolvers.Ready(own, new PartSolver(own, options));
+    return new IdleSolvers.Ready(own, new SubtreeSolver(own, options));
   }
 }

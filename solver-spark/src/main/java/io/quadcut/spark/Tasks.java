@@ -2,15 +2,15 @@ package io.quadcut.spark;
 
 import io.quadcut.Options;
 import io.quadcut.Status;
-import io.quadcut.internal.checkpoint.Checkpoint;
-import io.quadcut.internal.checkpoint.CheckpointReader;
-import io.quadcut.internal.checkpoint.CheckpointWriter;
-import io.quadcut.internal.engine.PartSolver;
+import io.quadcut.internal.engine.SubtreeSolver;
 import io.quadcut.internal.engine.Subtrees;
+import io.quadcut.internal.persist.Checkpoint;
+import io.quadcut.internal.persist.CheckpointReader;
+import io.quadcut.internal.persist.CheckpointWriter;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.search.HeapWatch;
-import io.quadcut.internal.search.PartLimits;
-import io.quadcut.internal.search.Tickets;
+import io.quadcut.internal.search.WarmStartKeys;
+import io.quadcut.internal.search.task.NodeBudget;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.time.Duration;
@@ -123,12 +123,12 @@ final class Tasks {
   @SuppressWarnings("FutureReturnValueIgnored") // It comes back through the replies.
   private void submit(long nodeLimit) throws IOException {
     long key = count++;
-    UUID worker = Objects.requireNonNullElse(idle.poll(), Tickets.NONE.issuer());
+    UUID worker = Objects.requireNonNullElse(idle.poll(), WarmStartKeys.NONE.issuer());
     OpenSearch.Part part =
         search.lend(key, worker, workers(), deadline.elapsed().toMillis() * 1e-3);
     LOG.debug("task {} gets {} nodes", key, part.tickets().numbers().length);
-    PartLimits limits =
-        new PartLimits(
+    NodeBudget limits =
+        new NodeBudget(
             part.work(),
             nodeLimit,
             Collections.max(List.of(Duration.ZERO, taskTime())),
@@ -153,7 +153,7 @@ final class Tasks {
     Checkpoint rest = CheckpointReader.parse(answer.checkpoint(), model, task.modelKey());
     if (!search.settle(
         key,
-        new PartSolver.Answer(
+        new SubtreeSolver.Answer(
             rest, answer.tickets(), answer.nodes(), answer.work(), answer.isUnbounded()))) {
       LOG.warn(
           "an executor prepares the model in another way, so the driver goes on alone; do all have this release and the same Java?");

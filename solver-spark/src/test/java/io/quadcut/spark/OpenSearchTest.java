@@ -11,16 +11,16 @@ import io.quadcut.Result;
 import io.quadcut.SdpMode;
 import io.quadcut.Solver;
 import io.quadcut.Status;
-import io.quadcut.internal.checkpoint.Checkpoint;
-import io.quadcut.internal.checkpoint.CheckpointReader;
-import io.quadcut.internal.checkpoint.CheckpointWriter;
-import io.quadcut.internal.checkpoint.SearchState;
-import io.quadcut.internal.engine.PartSolver;
+import io.quadcut.internal.domain.BoundChanges;
+import io.quadcut.internal.engine.SubtreeSolver;
 import io.quadcut.internal.engine.Subtrees;
-import io.quadcut.internal.search.PartLimits;
-import io.quadcut.internal.search.Tickets;
-import io.quadcut.internal.tree.BoundChanges;
-import io.quadcut.internal.tree.Frontier;
+import io.quadcut.internal.persist.Checkpoint;
+import io.quadcut.internal.persist.CheckpointReader;
+import io.quadcut.internal.persist.CheckpointWriter;
+import io.quadcut.internal.search.WarmStartKeys;
+import io.quadcut.internal.search.task.NodeBudget;
+import io.quadcut.internal.search.tree.Frontier;
+import io.quadcut.internal.search.tree.SearchState;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
@@ -93,7 +93,7 @@ class OpenSearchTest {
     Options options = weak("lp").build().options();
     OpenSearch search = new OpenSearch(grow(model, "lp"), options);
     int size = search.size();
-    Checkpoint part = search.lend(0, Tickets.NONE.issuer(), 1, 0).checkpoint();
+    Checkpoint part = search.lend(0, WarmStartKeys.NONE.issuer(), 1, 0).checkpoint();
     SearchState finished =
         new SearchState(
             Map.of(part.state().trees().keySet().iterator().next(), new Frontier(List.of(), 1e9)),
@@ -103,15 +103,16 @@ class OpenSearchTest {
             new double[0]);
     assertFalse(
         search.settle(
-            0, new PartSolver.Answer(part.withState(finished), Tickets.NONE, 1, 1, false)));
+            0,
+            new SubtreeSolver.Answer(part.withState(finished), WarmStartKeys.NONE, 1, 1, false)));
     assertTrue(size > 0 && search.size() == size && search.canLend());
   }
 
   private void deal(OpenSearch search, Model model, Options options, Random random, double optimum)
       throws IOException {
-    PartSolver[] solvers = new PartSolver[WORKERS];
+    SubtreeSolver[] solvers = new SubtreeSolver[WORKERS];
     UUID[] names = new UUID[WORKERS];
-    Arrays.fill(names, Tickets.NONE.issuer());
+    Arrays.fill(names, WarmStartKeys.NONE.issuer());
     List<Task> running = new ArrayList<>();
     while (search.size() > 0) {
       int worker = random.nextInt(WORKERS);
@@ -122,13 +123,13 @@ class OpenSearchTest {
       Task task = running.get(random.nextInt(running.size()));
       worker = random.nextInt(4) == 0 ? worker : task.worker;
       if (solvers[worker] == null || !solvers[worker].isAtHand() || random.nextInt(20) == 0) {
-        Optional.ofNullable(solvers[worker]).ifPresent(PartSolver::close);
-        solvers[worker] = new PartSolver(model, options);
+        Optional.ofNullable(solvers[worker]).ifPresent(SubtreeSolver::close);
+        solvers[worker] = new SubtreeSolver(model, options);
       }
-      PartLimits limits =
-          new PartLimits(
+      NodeBudget limits =
+          new NodeBudget(
               Long.MAX_VALUE, 1 + random.nextInt(4), Duration.ofDays(1), random.nextInt(5) == 0);
-      PartSolver.Answer answer =
+      SubtreeSolver.Answer answer =
           solvers[worker].search(sent(task.part.checkpoint(), model), task.part.tickets(), limits);
       if (random.nextInt(4) > 0) { // Otherwise the answer is lost, and the task runs again.
         tickets +=
@@ -138,7 +139,7 @@ class OpenSearchTest {
         assertTrue(
             search.settle(
                 task.key,
-                new PartSolver.Answer(
+                new SubtreeSolver.Answer(
                     sent(answer.rest(), model),
                     answer.tickets(),
                     answer.nodes(),
@@ -147,7 +148,7 @@ class OpenSearchTest {
         assertTrue(search.bound() <= optimum + 1e-6, search.bound() + " is above " + optimum);
       }
     }
-    Arrays.stream(solvers).filter(Objects::nonNull).forEach(PartSolver::close);
+    Arrays.stream(solvers).filter(Objects::nonNull).forEach(SubtreeSolver::close);
   }
 
   private static Checkpoint sent(Checkpoint checkpoint, Model model) throws IOException {

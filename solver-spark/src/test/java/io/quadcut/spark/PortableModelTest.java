@@ -2,8 +2,8 @@ package io.quadcut.spark;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.quadcut.internal.checkpoint.Fingerprint;
-import io.quadcut.internal.lowering.Lowered;
+import io.quadcut.internal.nonlinear.Lowered;
+import io.quadcut.internal.problem.Fingerprint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;

@@ -10,7 +10,7 @@ import io.quadcut.Result;
 import io.quadcut.Solver;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
-import io.quadcut.internal.checkpoint.Fingerprint;
+import io.quadcut.internal.problem.Fingerprint;
 import io.quadcut.model.Expressions;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;

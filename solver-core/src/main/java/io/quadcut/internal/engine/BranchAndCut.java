@@ -6,7 +6,7 @@ import io.quadcut.Options;
 import io.quadcut.Repair;
 import io.quadcut.Result;
 import io.quadcut.Solver;
-import io.quadcut.internal.bound.Bounds;
+import io.quadcut.internal.relax.bound.Bounds;
 import io.quadcut.model.Model;
 import java.util.List;
 
@@ -26,7 +26,7 @@ public final class BranchAndCut implements Solver.Engine {
 
   @Override
   public Explanation explain(Model model, Options options) {
-    return ConflictSearch.explain(model, options);
+    return IrreducibleSubsystem.explain(model, options);
   }
 
   @Override

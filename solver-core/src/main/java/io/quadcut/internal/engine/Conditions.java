@@ -1,11 +1,11 @@
 package io.quadcut.internal.engine;
 
 import io.quadcut.internal.expression.Node;
-import io.quadcut.internal.run.ModelCopies;
-import io.quadcut.internal.run.Variables;
-import io.quadcut.internal.written.Notation;
-import io.quadcut.internal.written.Subgraph;
-import io.quadcut.internal.written.UnusedDomains;
+import io.quadcut.internal.expression.written.Notation;
+import io.quadcut.internal.expression.written.Subgraph;
+import io.quadcut.internal.expression.written.UnusedDomains;
+import io.quadcut.internal.problem.ModelCopies;
+import io.quadcut.internal.problem.Variables;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.AsWritten.Root;
 import io.quadcut.model.Constraint;

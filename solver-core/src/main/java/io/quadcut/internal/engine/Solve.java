@@ -9,13 +9,18 @@ import io.quadcut.Solver;
 import io.quadcut.StartOutcome;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
-import io.quadcut.internal.lowering.Lowered;
-import io.quadcut.internal.lowering.Widening;
+import io.quadcut.internal.domain.Tracker;
+import io.quadcut.internal.nonlinear.Lowered;
+import io.quadcut.internal.nonlinear.Widening;
+import io.quadcut.internal.persist.Checkpoints;
+import io.quadcut.internal.postsolve.LocalMultipliers;
+import io.quadcut.internal.postsolve.PrimalSide;
+import io.quadcut.internal.postsolve.Solutions;
+import io.quadcut.internal.postsolve.Starts;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.run.Tracker;
-import io.quadcut.internal.state.Reporter;
-import io.quadcut.internal.state.SolveStatus;
+import io.quadcut.internal.search.task.Reporter;
+import io.quadcut.internal.search.task.SolveStatus;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sense;
@@ -59,7 +64,7 @@ final class Solve {
   private final Solutions solutions;
   private final SolveStatus status;
   private final Reporter reporter;
-  private final Search search;
+  private final PresolvedSearch search;
   private final double tolerance;
 
   /** The nodes of the search on the exact rows. */
@@ -112,7 +117,7 @@ final class Solve {
     status = new SolveStatus(options.nodeLimit(), deadline);
     reporter = new Reporter(status, options, user.sense(), deadline);
     tolerance = options.get(Parameter.FEASIBILITY_TOLERANCE);
-    search = new Search(user, options, deadline, statistics, solutions, status, reporter);
+    search = new PresolvedSearch(user, options, deadline, statistics, solutions, status, reporter);
   }
 
   /**
@@ -293,7 +298,9 @@ final class Solve {
     return new Outcome(
         ending,
         new Lazy<>(
-            () -> Optional.ofNullable(isPlain ? ConflictSearch.note(model, settings) : message)),
+            () ->
+                Optional.ofNullable(
+                    isPlain ? IrreducibleSubsystem.note(model, settings) : message)),
         new Lazy<>(
             () ->
                 best.isEmpty() || ending == Status.UNBOUNDED

@@ -4,11 +4,13 @@ import io.quadcut.Options;
 import io.quadcut.Progress;
 import io.quadcut.Result;
 import io.quadcut.Status;
-import io.quadcut.internal.checkpoint.Checkpoint;
-import io.quadcut.internal.checkpoint.CheckpointReader;
+import io.quadcut.internal.persist.Checkpoint;
+import io.quadcut.internal.persist.CheckpointReader;
+import io.quadcut.internal.persist.Checkpoints;
+import io.quadcut.internal.postsolve.PrimalSide;
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.search.PartLimits;
-import io.quadcut.internal.search.Tickets;
+import io.quadcut.internal.search.WarmStartKeys;
+import io.quadcut.internal.search.task.NodeBudget;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -52,12 +54,12 @@ public final class Subtrees {
   }
 
   /**
-   * Returns a checkpoint with one tree in the columns of a {@link PartSolver}. The search that grew
-   * it may have changed coordinates.
+   * Returns a checkpoint with one tree in the columns of a {@link SubtreeSolver}. The search that
+   * grew it may have changed coordinates.
    */
   public static Checkpoint forParts(Model model, Options options, Checkpoint whole) {
-    try (PartSolver solver = new PartSolver(model, options)) {
-      Checkpoint same = solver.search(whole, Tickets.NONE, PartLimits.NO_SEARCH).rest();
+    try (SubtreeSolver solver = new SubtreeSolver(model, options)) {
+      Checkpoint same = solver.search(whole, WarmStartKeys.NONE, NodeBudget.NO_SEARCH).rest();
       return same.with(whole.bound(), same.meanings());
     }
   }

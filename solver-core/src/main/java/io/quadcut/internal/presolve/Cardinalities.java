@@ -1,6 +1,6 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.internal.run.Variables;
+import io.quadcut.internal.problem.Variables;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Sum;

@@ -3,7 +3,7 @@ package io.quadcut.internal.presolve;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.quadcut.internal.propagation.Propagator;
+import io.quadcut.internal.domain.Propagator;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Sum;

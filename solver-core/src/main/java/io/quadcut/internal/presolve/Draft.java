@@ -3,7 +3,7 @@ package io.quadcut.internal.presolve;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.quadcut.internal.propagation.Propagator;
+import io.quadcut.internal.domain.Propagator;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
@@ -79,7 +79,7 @@ final class Draft {
   private int settledDefinitions;
   private boolean edited;
   private boolean infeasible;
-  private @Nullable Columns columns;
+  private @Nullable Occurrences columns;
   private @Nullable Propagator propagator;
 
   Draft(Model input, boolean isDual, Deadline deadline) {
@@ -367,9 +367,9 @@ final class Draft {
   }
 
   /** Returns where each variable occurs. Call it before the first edit of a pass. */
-  Columns columns() {
+  Occurrences columns() {
     if (columns == null) {
-      columns = new Columns(size, rows, objective);
+      columns = new Occurrences(size, rows, objective);
     }
     return columns;
   }

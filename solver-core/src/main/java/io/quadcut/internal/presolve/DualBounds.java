@@ -38,7 +38,7 @@ final class DualBounds implements Reduction {
     if (!draft.isDual) {
       return 0;
     }
-    Columns columns = draft.columns();
+    Occurrences columns = draft.columns();
     Pass pass = new Pass(draft);
     pass.read(draft.objective(), 1, Double.NaN);
     for (int r = 0; r < draft.rowCount(); r++) {

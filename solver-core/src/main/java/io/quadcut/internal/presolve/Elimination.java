@@ -37,7 +37,7 @@ final class Elimination implements Reduction {
 
   @Override
   public int apply(Draft draft) {
-    Columns columns = draft.columns();
+    Occurrences columns = draft.columns();
     // The variables of the definitions made so far, whose columns are out of date.
     boolean[] used = new boolean[draft.size];
     int changes = 0;
@@ -49,7 +49,7 @@ final class Elimination implements Reduction {
     return changes;
   }
 
-  private static boolean eliminateIn(Draft draft, Columns columns, int r, boolean[] used) {
+  private static boolean eliminateIn(Draft draft, Occurrences columns, int r, boolean[] used) {
     Constraint row = draft.row(r);
     Expression body = row.body();
     if (row.isEquation() && body.isLinear() && body.linearCount() == 2) {
@@ -84,7 +84,7 @@ final class Elimination implements Reduction {
   }
 
   /** Prefers the variable that leaves least behind: in one row, with few bounds. */
-  private static int rank(Draft draft, Columns columns, int t) {
+  private static int rank(Draft draft, Occurrences columns, int t) {
     return (columns.count(t) == 1 ? 4 : 0)
         + (Double.isInfinite(draft.lower[t]) ? 1 : 0)
         + (Double.isInfinite(draft.upper[t]) ? 1 : 0);
@@ -96,7 +96,7 @@ final class Elimination implements Reduction {
   }
 
   /** Returns the side at which a row defines a variable that should go, or else NaN. */
-  private static double definingSide(Draft draft, Columns columns, int r, int t, double a) {
+  private static double definingSide(Draft draft, Occurrences columns, int r, int t, double a) {
     Constraint row = draft.row(r);
     Expression body = row.body();
     double cost = columns.cost(t);
@@ -142,7 +142,7 @@ final class Elimination implements Reduction {
   }
 
   /** Returns 1 or -1 if the cost and all other rows, being linear, want t high or low; else 0. */
-  private static double wantedDirection(Draft draft, Columns columns, int r, int t) {
+  private static double wantedDirection(Draft draft, Occurrences columns, int r, int t) {
     double direction = -Math.signum(columns.cost(t));
     for (int k = 0; k < columns.count(t); k++) {
       Constraint other = draft.row(columns.row(t, k));
@@ -161,7 +161,7 @@ final class Elimination implements Reduction {
     return direction;
   }
 
-  private static boolean aggregate(Draft draft, Columns columns, int r, boolean[] used) {
+  private static boolean aggregate(Draft draft, Occurrences columns, int r, boolean[] used) {
     Constraint row = draft.row(r);
     Expression body = row.body();
     int best = -1;

@@ -1,6 +1,6 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.internal.run.Box;
+import io.quadcut.internal.problem.Box;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.AccurateSum;

@@ -32,7 +32,7 @@ final class HiddenConvexity implements Reduction {
     if (objective.isLinear() || Forms.mayBeConvex(objective, 1)) {
       return 0;
     }
-    Columns columns = draft.columns();
+    Occurrences columns = draft.columns();
     List<Definition> definitions = new ArrayList<>();
     BitSet involved = new BitSet();
     for (int r = 0; r < draft.rowCount(); r++) {
@@ -63,7 +63,7 @@ final class HiddenConvexity implements Reduction {
   }
 
   /** Returns a continuous factor of the objective that is in no other row, or -1. */
-  private static int definedFactor(Draft draft, Columns columns, Expression body) {
+  private static int definedFactor(Draft draft, Occurrences columns, Expression body) {
     double least = Elimination.LEAST_PIVOT * Forms.largestCoefficient(body);
     for (int k = 0; k < body.linearCount(); k++) {
       int t = body.linearIndex(k);

@@ -24,7 +24,7 @@ final class ParallelColumns implements Reduction {
 
   @Override
   public int apply(Draft draft) {
-    Columns columns = draft.columns();
+    Occurrences columns = draft.columns();
     Map<List<Integer>, Integer> pivots = new HashMap<>();
     for (int j = 0; j < draft.size; j++) {
       boolean free = Double.isInfinite(draft.lower[j]) && Double.isInfinite(draft.upper[j]);
@@ -48,14 +48,14 @@ final class ParallelColumns implements Reduction {
     return values.size();
   }
 
-  private static boolean isCandidate(Draft draft, Columns columns, int j) {
+  private static boolean isCandidate(Draft draft, Occurrences columns, int j) {
     return draft.isReplaceable(j)
         && !draft.integer[j]
         && !columns.isInProduct(j)
         && columns.count(j) > 1;
   }
 
-  private static List<Integer> rows(Columns columns, int j) {
+  private static List<Integer> rows(Occurrences columns, int j) {
     List<Integer> rows = new ArrayList<>();
     for (int k = 0; k < columns.count(j); k++) {
       rows.add(columns.row(j, k));
@@ -66,7 +66,7 @@ final class ParallelColumns implements Reduction {
   /**
    * Returns the k that cancels the first entry of a column, or 0 if it does not nearly cancel all.
    */
-  private static double multiple(Draft draft, Columns columns, int pivot, int j) {
+  private static double multiple(Draft draft, Occurrences columns, int pivot, int j) {
     double multiple = 0;
     for (int k = 0; k < columns.count(j); k++) {
       Expression body = draft.row(columns.row(j, k)).body();

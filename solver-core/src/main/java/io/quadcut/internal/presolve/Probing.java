@@ -2,7 +2,7 @@ package io.quadcut.internal.presolve;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.quadcut.internal.propagation.Propagator;
+import io.quadcut.internal.domain.Propagator;
 import io.quadcut.model.Constraint;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
@@ -37,7 +37,7 @@ final class Probing implements Reduction {
       return 0;
     }
     Propagator propagator = draft.propagator();
-    Columns columns = draft.columns();
+    Occurrences columns = draft.columns();
     double[][] lower = new double[2][draft.size];
     double[][] upper = new double[2][draft.size];
     boolean[] isLeader = new boolean[draft.size];
@@ -78,7 +78,7 @@ final class Probing implements Reduction {
   }
 
   /** Returns the binaries that are in a row, those in most rows first. */
-  private static int[] order(Draft draft, Columns columns) {
+  private static int[] order(Draft draft, Occurrences columns) {
     long[] keys = new long[draft.size];
     int count = 0;
     for (int z = 0; z < draft.size; z++) {

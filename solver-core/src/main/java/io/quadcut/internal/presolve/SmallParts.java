@@ -2,7 +2,7 @@ package io.quadcut.internal.presolve;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.quadcut.internal.relaxation.Components;
+import io.quadcut.internal.problem.DisjointSets;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
@@ -143,18 +143,18 @@ final class SmallParts implements Reduction {
   }
 
   /** Joins the variables that share a row or a product. */
-  static Components components(Draft draft) {
+  static DisjointSets components(Draft draft) {
     return components(draft, new int[draft.rowCount()]);
   }
 
   /** Does the same, and notes a variable of each row, or -1. */
-  private static Components components(Draft draft, int[] member) {
-    Components components = new Components();
+  private static DisjointSets components(Draft draft, int[] member) {
+    DisjointSets components = new DisjointSets();
     Expression objective = draft.objective();
     for (int k = 0; k < objective.productCount(); k++) {
       components.join(objective.productLeft(k), objective.productRight(k));
     }
-    Columns columns = draft.columns();
+    Occurrences columns = draft.columns();
     for (FunctionRow row : draft.functions()) {
       for (int j : row.variables()) {
         components.join(row.result(), j);
@@ -173,8 +173,8 @@ final class SmallParts implements Reduction {
 
   private static List<Part> split(Draft draft) {
     int[] member = new int[draft.rowCount()];
-    Components components = components(draft, member);
-    Columns columns = draft.columns();
+    DisjointSets components = components(draft, member);
+    Occurrences columns = draft.columns();
     Expression objective = draft.objective();
     List<Part> parts = new ArrayList<>();
     Part[] partOf = new Part[draft.size];

@@ -2,7 +2,7 @@ package io.quadcut.internal.presolve;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import io.quadcut.internal.relaxation.Components;
+import io.quadcut.internal.problem.DisjointSets;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
 import io.quadcut.numerics.Exact;
@@ -113,7 +113,7 @@ final class Symmetry implements Reduction {
         colours = fixed;
       }
       // A row between independent parts would keep the search from solving them apart.
-      Components parts = SmallParts.components(draft);
+      DisjointSets parts = SmallParts.components(draft);
       leaders.entrySet().removeIf(pair -> parts.find(pair.getKey()) != parts.find(pair.getValue()));
       for (Map.Entry<Integer, Integer> pair : leaders.entrySet()) {
         draft.addRow(draft.variable(pair.getValue()).atLeast(draft.variable(pair.getKey())));

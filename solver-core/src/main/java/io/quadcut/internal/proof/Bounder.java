@@ -1,9 +1,9 @@
 package io.quadcut.internal.proof;
 
-import io.quadcut.internal.tree.Split;
+import io.quadcut.internal.search.tree.Split;
 import org.jspecify.annotations.Nullable;
 
-/** A relaxation that closes the ledger's present node, or says how to split it. */
+/** A relaxation that closes the log's present node, or says how to split it. */
 interface Bounder {
   /**
    * What is left of a node that is not closed.

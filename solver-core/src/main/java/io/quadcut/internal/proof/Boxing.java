@@ -1,12 +1,12 @@
 package io.quadcut.internal.proof;
 
-import io.quadcut.internal.propagation.Parabolas;
-import io.quadcut.internal.relaxation.LiftedLp;
-import io.quadcut.internal.relaxation.Probe;
-import io.quadcut.internal.run.Box;
+import io.quadcut.internal.domain.Parabolas;
+import io.quadcut.internal.nonlinear.squares.Cholesky;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.ModelCopies;
+import io.quadcut.internal.relax.lifted.LiftedLp;
+import io.quadcut.internal.relax.lifted.Probe;
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.run.ModelCopies;
-import io.quadcut.internal.squares.Cholesky;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Model;
 import io.quadcut.numerics.Outward;
@@ -34,16 +34,16 @@ final class Boxing {
   private static final int LARGEST_FORM = 400;
   private static final double FARTHEST = 1e15;
 
-  private final Ledger ledger;
+  private final ProofLog log;
   private final Ranges ranges;
   private final RowPropagation propagation;
   private final Deadline deadline;
 
-  Boxing(Ledger ledger, RowPropagation propagation, Deadline deadline) {
-    this.ledger = ledger;
+  Boxing(ProofLog log, RowPropagation propagation, Deadline deadline) {
+    this.log = log;
     this.propagation = propagation;
     this.deadline = deadline;
-    ranges = ledger.ranges;
+    ranges = log.ranges;
   }
 
   /** Works until no more bound is found. Returns false if it has closed the node. */
@@ -57,11 +57,11 @@ final class Boxing {
       int mark = ranges.mark();
       for (int row : propagation.rows()) {
         byConvexity(1, row);
-        if (ledger.isEquation(row)) {
+        if (log.isEquation(row)) {
           byConvexity(-1, row);
         }
       }
-      if (ledger.refuteRanges(1, ranges.size())
+      if (log.refuteRanges(1, ranges.size())
           || (ranges.mark() == mark && !byLp(false))
           || !propagation.since(mark)) {
         return false;
@@ -77,7 +77,7 @@ final class Boxing {
   private Set<Integer> openSides() {
     Set<Integer> sides = new LinkedHashSet<>();
     for (int row : propagation.rows()) {
-      Enclosure p = ledger.row(row);
+      Enclosure p = log.row(row);
       for (int k = 0; k < p.size(); k++) {
         addOpenSides(p.left[k], sides);
         addOpenSides(p.right[k], sides);
@@ -96,7 +96,7 @@ final class Boxing {
 
   /** A row that is strictly concave in its unbounded variables confines them to an ellipsoid. */
   private void byConvexity(int sign, int row) {
-    Enclosure p = ledger.row(row);
+    Enclosure p = log.row(row);
     Map<Integer, Integer> positions = new LinkedHashMap<>();
     for (int k = 0; k < p.size(); k++) {
       if (p.left[k] == p.right[k] && Double.isInfinite(ranges.width(p.left[k]))) {
@@ -145,17 +145,17 @@ final class Boxing {
    */
   private boolean byLp(boolean isWide) {
     List<Integer> rows =
-        propagation.rows().stream().filter(row -> hasBoundedProducts(ledger.row(row))).toList();
+        propagation.rows().stream().filter(row -> hasBoundedProducts(log.row(row))).toList();
     Map<Integer, Combination> reasons = new LinkedHashMap<>();
-    Model model = LpModel.of(ledger, Enclosure.ZERO, rows);
+    Model model = LpModel.of(log, Enclosure.ZERO, rows);
     try (LiftedLp lp = new LiftedLp(isWide ? widened(model) : model, deadline);
         Probe probe = lp.probe(Double.POSITIVE_INFINITY)) {
-      LpDuals duals = new LpDuals(ledger, lp, rows);
+      LpDuals duals = new LpDuals(log, lp, rows);
       for (int side : openSides()) {
         double least =
             probe.minimum(lp.model().variable(Math.abs(side) - 1).times(-Integer.signum(side)));
         if (least == Double.POSITIVE_INFINITY) {
-          return !ledger.refute(duals.read()) && (isWide || byLp(true));
+          return !log.refute(duals.read()) && (isWide || byLp(true));
         }
         if (probe.isOptimal()) {
           reasons.put(side, duals.read());
@@ -164,7 +164,7 @@ final class Boxing {
     }
     confine(reasons);
     for (Combination reason : reasons.values()) {
-      if (ledger.refuteRanges(1, ranges.size()) || !ledger.tighten(reason, 0.1)) {
+      if (log.refuteRanges(1, ranges.size()) || !log.tighten(reason, 0.1)) {
         return false;
       }
     }
@@ -208,7 +208,7 @@ final class Boxing {
       for (int side : List.copyOf(reasons.keySet())) {
         Enclosure p =
             negated.computeIfAbsent(
-                reasons.get(side), reason -> reason.subtractFrom(Enclosure.ZERO, ledger));
+                reasons.get(side), reason -> reason.subtractFrom(Enclosure.ZERO, log));
         double own = limit(p, side, reasons.keySet());
         limit = Math.max(limit, own);
         if (own > FARTHEST) {
@@ -216,7 +216,7 @@ final class Boxing {
         }
       }
       if (before == reasons.size()) {
-        ledger.confine(limit, reasons);
+        log.confine(limit, reasons);
       }
     }
   }

@@ -33,10 +33,10 @@ final class Combination {
   }
 
   /** Returns a goal minus this. */
-  Enclosure subtractFrom(Enclosure goal, Ledger ledger) {
+  Enclosure subtractFrom(Enclosure goal, ProofLog log) {
     Enclosure.Builder rest = new Enclosure.Builder().add(1, goal);
     for (Term term : terms) {
-      term.item.addTo(rest, -term.weight, ledger);
+      term.item.addTo(rest, -term.weight, log);
     }
     return rest.build();
   }

@@ -1,10 +1,10 @@
 package io.quadcut.internal.proof;
 
 import io.quadcut.cut.Derivation;
-import io.quadcut.internal.relaxation.Probe;
-import io.quadcut.internal.relaxation.Row;
-import io.quadcut.internal.run.Variables;
-import io.quadcut.internal.separation.CutAdmission;
+import io.quadcut.internal.problem.Variables;
+import io.quadcut.internal.relax.lifted.Probe;
+import io.quadcut.internal.relax.lifted.Row;
+import io.quadcut.internal.separate.CutAdmission;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.numerics.Exact;
@@ -26,7 +26,7 @@ final class CutProofs implements CutAdmission {
   /** A derivation may fall short of its cut by this share of the cut's terms. */
   private static final double LOSS = 1e-7;
 
-  private final Ledger ledger;
+  private final ProofLog log;
   private final LpDuals duals;
   private final Set<String> leftOut;
 
@@ -39,8 +39,8 @@ final class CutProofs implements CutAdmission {
   private boolean mayWrite;
 
   /** Collects the names of the generators whose cuts have no derivation. */
-  CutProofs(Ledger ledger, LpDuals duals, Set<String> leftOut) {
-    this.ledger = ledger;
+  CutProofs(ProofLog log, LpDuals duals, Set<String> leftOut) {
+    this.log = log;
     this.duals = duals;
     this.leftOut = leftOut;
   }
@@ -61,7 +61,7 @@ final class CutProofs implements CutAdmission {
             : follow(derivation);
     double loss = LOSS * Math.max(Math.abs(cut.upper()), cut.scale(duals.lp.point()));
     if (reason == null
-        || !(ledger.least(1, reason.subtractFrom(negated, ledger)) >= -cut.upper() - loss)) {
+        || !(log.least(1, reason.subtractFrom(negated, log)) >= -cut.upper() - loss)) {
       return false;
     }
     duals.explain(cut, reason);
@@ -77,7 +77,7 @@ final class CutProofs implements CutAdmission {
   private boolean add(Combination sum, double weight, Derivation.Step step) {
     List<Enclosure> forms = new ArrayList<>();
     for (Expression term : step.terms()) {
-      if (!term.isFinite() || Variables.of(term).anyMatch(j -> j + 1 >= ledger.ranges.size())) {
+      if (!term.isFinite() || Variables.of(term).anyMatch(j -> j + 1 >= log.ranges.size())) {
         return false;
       }
       forms.add(Enclosure.of(term));
@@ -91,8 +91,7 @@ final class CutProofs implements CutAdmission {
       case SUM -> true;
       case SQUARE -> add(sum, weight, new Item.Square(forms.get(0)));
       case WHOLE_SECANT ->
-          ledger.ranges.isWhole(forms.get(0))
-              && add(sum, weight, new Item.WholeSecant(forms.get(0)));
+          log.ranges.isWhole(forms.get(0)) && add(sum, weight, new Item.WholeSecant(forms.get(0)));
       case PRODUCT -> add(sum, weight, product(forms.get(0), forms.get(1)));
       case MULTIPLE -> addMultiple(sum, weight, forms.get(0), forms.get(1));
       case CLIQUE -> add(sum, weight, clique(forms));
@@ -111,7 +110,7 @@ final class CutProofs implements CutAdmission {
   private boolean addMultiple(Combination sum, double weight, Enclosure zero, Enclosure any) {
     for (int sign = 1; sign >= -1; sign -= 2) {
       int row = find(zero.beyond(sign, 0));
-      if (row >= 0 && ledger.isEquation(row)) {
+      if (row >= 0 && log.isEquation(row)) {
         sum.add(sign * weight, new Item.Multiple(row, any));
         return true;
       }
@@ -129,7 +128,7 @@ final class CutProofs implements CutAdmission {
     List<Enclosure> forms = new ArrayList<>(List.of(Enclosure.line(0, 0, 1)));
     int[] literals = new int[members.size()];
     for (Enclosure member : members) {
-      Enclosure form = MatrixItem.within(member, ledger);
+      Enclosure form = MatrixItem.within(member, log);
       if (form == null) {
         return null;
       }
@@ -145,13 +144,13 @@ final class CutProofs implements CutAdmission {
    */
   private @Nullable Factor factor(Enclosure form) {
     Enclosure body = form.rounded(false);
-    double least = ledger.least(1, body);
+    double least = log.least(1, body);
     if (reaches(least, -form.coefficient(0, 0)) && Double.isFinite(least)) {
       return new Factor.OverBox(body.beyond(1, Math.min(least, -form.coefficient(0, 0))));
     }
     int row = find(form);
     if (row < 0 && mayWrite) {
-      row = ledger.lemma(body, minimise(body, List.of()).reason, Double.NEGATIVE_INFINITY);
+      row = log.lemma(body, minimise(body, List.of()).reason, Double.NEGATIVE_INFINITY);
       if (row >= 0) {
         recent.add(row);
       }
@@ -168,13 +167,13 @@ final class CutProofs implements CutAdmission {
     String key = key(form);
     double side = -form.coefficient(0, 0);
     for (int row : recent) {
-      if (key.equals(key(ledger.row(row))) && reaches(-ledger.row(row).coefficient(0, 0), side)) {
+      if (key.equals(key(log.row(row))) && reaches(-log.row(row).coefficient(0, 0), side)) {
         return row;
       }
     }
     List<Constraint> all = duals.lp.model().constraints();
     for (int r = constraints.isEmpty() ? 0 : all.size(); r < all.size(); r++) {
-      if (ledger.row(duals.row(r)).isLinear()) {
+      if (log.row(duals.row(r)).isLinear()) {
         constraints
             .computeIfAbsent(key(Enclosure.of(all.get(r).body())), unused -> new ArrayList<>())
             .add(r);
@@ -209,26 +208,26 @@ final class CutProofs implements CutAdmission {
     if (!mayWrite
         || !p.isExact()
         || duals.inColumns(p) == null
-        || Variables.of(step.terms().get(0)).anyMatch(j -> j + 1 >= ledger.ranges.size())
+        || Variables.of(step.terms().get(0)).anyMatch(j -> j + 1 >= log.ranges.size())
         || !(above <= below
-            || (ledger.ranges.isWhole(p) && Exact.isWhole(below) && above <= below + 1))) {
+            || (log.ranges.isWhole(p) && Exact.isWhole(below) && above <= below + 1))) {
       return null;
     }
-    ledger.beginLemma(goal);
-    ledger.split(p, below, above);
+    log.beginLemma(goal);
+    log.split(p, below, above);
     for (Derivation helpers : step.parts()) {
       closeSide(goal, helpers.step().parts());
     }
-    return Combination.of(1, ledger.rowCount() - 1);
+    return Combination.of(1, log.rowCount() - 1);
   }
 
   private void closeSide(Enclosure goal, List<Derivation> helpers) {
-    if (ledger.refuteRanges(1, ledger.ranges.size())) {
+    if (log.refuteRanges(1, log.ranges.size())) {
       return;
     }
-    int side = ledger.rowCount() - 1;
+    int side = log.rowCount() - 1;
     recent.clear();
-    if (ledger.row(side).isLinear()) {
+    if (log.row(side).isLinear()) {
       recent.add(side);
     }
     List<Combination> extra = new ArrayList<>(List.of(Combination.of(1, side)));
@@ -239,8 +238,8 @@ final class CutProofs implements CutAdmission {
       }
     }
     Minimum minimum = minimise(goal, extra);
-    if (!minimum.isEmpty || !ledger.refute(minimum.reason)) {
-      ledger.leaf(minimum.reason, Double.NEGATIVE_INFINITY);
+    if (!minimum.isEmpty || !log.refute(minimum.reason)) {
+      log.leaf(minimum.reason, Double.NEGATIVE_INFINITY);
     }
   }
 
@@ -251,7 +250,7 @@ final class CutProofs implements CutAdmission {
     List<Row> rows = new ArrayList<>();
     List<Combination> reasons = new ArrayList<>();
     for (Combination reason : extra) {
-      Row row = duals.inColumns(reason.subtractFrom(Enclosure.ZERO, ledger).beyond(-1, 0));
+      Row row = duals.inColumns(reason.subtractFrom(Enclosure.ZERO, log).beyond(-1, 0));
       if (row != null && Double.isFinite(row.lower() + Arrays.stream(row.values()).sum())) {
         rows.add(row);
         reasons.add(reason);

@@ -2,15 +2,15 @@ package io.quadcut.internal.proof;
 
 /** A linear form that the checker knows to be at least 0. */
 interface Factor {
-  Enclosure value(Ledger ledger);
+  Enclosure value(ProofLog log);
 
   void write(ProofText text);
 
   /** A linear row. */
   record Known(int row) implements Factor {
     @Override
-    public Enclosure value(Ledger ledger) {
-      return ledger.row(row);
+    public Enclosure value(ProofLog log) {
+      return log.row(row);
     }
 
     @Override
@@ -22,8 +22,8 @@ interface Factor {
   /** For the sign 1, x minus its present lower bound; for -1, its present upper bound minus x. */
   record Bound(int sign, int x) implements Factor {
     @Override
-    public Enclosure value(Ledger ledger) {
-      return Enclosure.line(sign, x, -ledger.ranges.least(sign, x));
+    public Enclosure value(ProofLog log) {
+      return Enclosure.line(sign, x, -log.ranges.least(sign, x));
     }
 
     @Override
@@ -35,7 +35,7 @@ interface Factor {
   /** An exact form that is nowhere negative in the box. */
   record OverBox(Enclosure form) implements Factor {
     @Override
-    public Enclosure value(Ledger ledger) {
+    public Enclosure value(ProofLog log) {
       return form;
     }
 

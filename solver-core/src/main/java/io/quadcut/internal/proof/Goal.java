@@ -1,6 +1,6 @@
 package io.quadcut.internal.proof;
 
-import io.quadcut.internal.run.ObjectiveIntegrality;
+import io.quadcut.internal.problem.ObjectiveIntegrality;
 import io.quadcut.numerics.Exact;
 import java.util.BitSet;
 import java.util.List;
@@ -21,7 +21,7 @@ final class Goal {
   /** The rows that only defined a free variable of the objective, which has been put in. */
   final BitSet spentRows = new BitSet();
 
-  private final Ledger ledger;
+  private final ProofLog log;
 
   /** The exact polynomial that the search minimises. */
   private Enclosure objective;
@@ -33,8 +33,8 @@ final class Goal {
   private double cutoffWeight;
   private double limit = Double.POSITIVE_INFINITY;
 
-  Goal(Ledger ledger, Enclosure objective) {
-    this.ledger = ledger;
+  Goal(ProofLog log, Enclosure objective) {
+    this.log = log;
     this.objective = objective;
     for (int k = 0; k < SUBSTITUTIONS; k++) {
       substitute();
@@ -60,7 +60,7 @@ final class Goal {
    * is no better.
    */
   double level() {
-    return Math.min(limit, ledger.bound());
+    return Math.min(limit, log.bound());
   }
 
   /** Returns what shows that the limit is at least the objective. */
@@ -74,7 +74,7 @@ final class Goal {
    */
   boolean cutOff(double target) {
     Enclosure body = objective.rounded(false);
-    double step = ObjectiveIntegrality.of(LpModel.of(ledger, objective, List.of())).step();
+    double step = ObjectiveIntegrality.of(LpModel.of(log, objective, List.of())).step();
     Enclosure.Builder sum = new Enclosure.Builder();
     for (int k = 0; step > 0 && k < body.size(); k++) {
       sum.add(-Math.rint(body.value[k] / step), body.left[k], body.right[k]);
@@ -84,25 +84,25 @@ final class Goal {
     double count = Math.ceil((target - offset) / step - ON_LATTICE);
     if (step > 0
         && Exact.isWhole(count)
-        && ledger.ranges.isWhole(steps)
-        && ledger.least(1, new Enclosure.Builder().add(1, body).add(step, steps).build())
+        && log.ranges.isWhole(steps)
+        && log.least(1, new Enclosure.Builder().add(1, body).add(step, steps).build())
             > -ON_LATTICE * step) {
-      ledger.split(steps, -count, 1 - count);
+      log.split(steps, -count, 1 - count);
       cutoffWeight = step;
       limit = Math.min(offset + step * (count - 1), Math.nextDown(target));
     } else {
-      ledger.split(objective.beyond(-1, 0), -target, -target);
+      log.split(objective.beyond(-1, 0), -target, -target);
       cutoffWeight = 1;
       limit = target;
     }
-    cutoffRow = ledger.rowCount() - 1;
+    cutoffRow = log.rowCount() - 1;
     // Each side takes the same number, so the cutoff's row is now that of the first side.
     if (limit == target) {
-      ledger.closeLeaf(target, cutoff().plus(link)); // The objective cancels exactly.
-    } else if (!ledger.refuteRanges(1, ledger.ranges.size())) {
+      log.closeLeaf(target, cutoff().plus(link)); // The objective cancels exactly.
+    } else if (!log.refuteRanges(1, log.ranges.size())) {
       giveUp(cutoff());
     }
-    return !ledger.refuteRanges(1, ledger.ranges.size());
+    return !log.refuteRanges(1, log.ranges.size());
   }
 
   /** Minimises another polynomial from now on, which a combination shows to be no greater. */
@@ -111,7 +111,7 @@ final class Goal {
     int row =
         cutoffRow < 0
             ? -1
-            : ledger.lemma(lesser.beyond(-1, 0).rounded(false), cutoff, Double.NEGATIVE_INFINITY);
+            : log.lemma(lesser.beyond(-1, 0).rounded(false), cutoff, Double.NEGATIVE_INFINITY);
     if (row >= 0 || cutoffRow < 0) {
       link.add(1, reason);
       objective = lesser;
@@ -122,8 +122,8 @@ final class Goal {
 
   /** Closes the node if the multipliers of a bound on the objective are good enough. */
   boolean closes(Combination duals) {
-    return (cutoffRow >= 0 && ledger.refute(duals.plus(cutoff())))
-        || (ledger.bound() < limit && ledger.leaf(duals.plus(link), ledger.bound()));
+    return (cutoffRow >= 0 && log.refute(duals.plus(cutoff())))
+        || (log.bound() < limit && log.leaf(duals.plus(link), log.bound()));
   }
 
   /**
@@ -132,15 +132,15 @@ final class Goal {
    */
   Combination better(Combination own, Combination inherited, boolean isInDoubt) {
     return isInDoubt
-            && ledger.least(1, own.subtractFrom(objective, ledger))
-                < ledger.least(1, inherited.subtractFrom(objective, ledger))
+            && log.least(1, own.subtractFrom(objective, log))
+                < log.least(1, inherited.subtractFrom(objective, log))
         ? inherited
         : own;
   }
 
   /** Closes the node with whatever bound such multipliers give. */
   void giveUp(Combination duals) {
-    ledger.leaf(duals.plus(link), Double.NEGATIVE_INFINITY);
+    log.leaf(duals.plus(link), Double.NEGATIVE_INFINITY);
   }
 
   /**
@@ -148,13 +148,11 @@ final class Goal {
    * or infinite.
    */
   private void substitute() {
-    Ranges ranges = ledger.ranges;
+    Ranges ranges = log.ranges;
     int[] rowOf = new int[ranges.size()];
     int[] uses = new int[ranges.size()];
-    for (int r = spentRows.nextClearBit(0);
-        r < ledger.rowCount();
-        r = spentRows.nextClearBit(r + 1)) {
-      Enclosure row = ledger.row(r);
+    for (int r = spentRows.nextClearBit(0); r < log.rowCount(); r = spentRows.nextClearBit(r + 1)) {
+      Enclosure row = log.row(r);
       for (int k = 0; k < row.size(); k++) {
         uses[row.left[k]] += 2;
         uses[row.right[k]] += row.left[k] == 0 ? 1 : 2;
@@ -174,14 +172,14 @@ final class Goal {
           && ranges.lower[x] == Double.NEGATIVE_INFINITY
           && ranges.upper[x] == Double.POSITIVE_INFINITY
           && !ranges.integer.get(x)) {
-        double weight = objective.value[k] / ledger.row(rowOf[x]).coefficient(0, x);
-        if (Double.isFinite(weight) && (weight > 0 || ledger.isEquation(rowOf[x]))) {
+        double weight = objective.value[k] / log.row(rowOf[x]).coefficient(0, x);
+        if (Double.isFinite(weight) && (weight > 0 || log.isEquation(rowOf[x]))) {
           used.add(weight, new Item.Known(rowOf[x]));
           spent.set(rowOf[x]);
         }
       }
     }
-    Enclosure result = used.subtractFrom(objective, ledger);
+    Enclosure result = used.subtractFrom(objective, log);
     if (result.isExact()) {
       objective = result;
       link.add(1, used);

@@ -2,15 +2,15 @@ package io.quadcut.internal.proof;
 
 /** A polynomial that one of the checker's rules shows to be at least 0. Its forms must be exact. */
 interface Item {
-  void addTo(Enclosure.Builder sum, double weight, Ledger ledger);
+  void addTo(Enclosure.Builder sum, double weight, ProofLog log);
 
   void write(ProofText text, double weight);
 
   /** A row. */
   record Known(int row) implements Item {
     @Override
-    public void addTo(Enclosure.Builder sum, double weight, Ledger ledger) {
-      sum.add(weight, ledger.row(row));
+    public void addTo(Enclosure.Builder sum, double weight, ProofLog log) {
+      sum.add(weight, log.row(row));
     }
 
     @Override
@@ -22,8 +22,8 @@ interface Item {
   /** A linear equation times any form. */
   record Multiple(int row, Enclosure form) implements Item {
     @Override
-    public void addTo(Enclosure.Builder sum, double weight, Ledger ledger) {
-      sum.add(weight, 0, ledger.row(row), form);
+    public void addTo(Enclosure.Builder sum, double weight, ProofLog log) {
+      sum.add(weight, 0, log.row(row), form);
     }
 
     @Override
@@ -35,8 +35,8 @@ interface Item {
   /** The product of two factors. */
   record Product(Factor first, Factor second) implements Item {
     @Override
-    public void addTo(Enclosure.Builder sum, double weight, Ledger ledger) {
-      sum.add(weight, 0, first.value(ledger), second.value(ledger));
+    public void addTo(Enclosure.Builder sum, double weight, ProofLog log) {
+      sum.add(weight, 0, first.value(log), second.value(log));
     }
 
     @Override
@@ -49,7 +49,7 @@ interface Item {
   /** The square of a form. */
   record Square(Enclosure form) implements Item {
     @Override
-    public void addTo(Enclosure.Builder sum, double weight, Ledger ledger) {
+    public void addTo(Enclosure.Builder sum, double weight, ProofLog log) {
       sum.add(weight, 0, form, form);
     }
 
@@ -62,7 +62,7 @@ interface Item {
   /** The product t (t - 1), for a form t that is whole. */
   record WholeSecant(Enclosure form) implements Item {
     @Override
-    public void addTo(Enclosure.Builder sum, double weight, Ledger ledger) {
+    public void addTo(Enclosure.Builder sum, double weight, ProofLog log) {
       sum.add(weight, 0, form, form).add(-weight, form);
     }
 

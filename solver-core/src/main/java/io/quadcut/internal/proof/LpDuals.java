@@ -1,9 +1,9 @@
 package io.quadcut.internal.proof;
 
-import io.quadcut.internal.relaxation.LiftedLp;
-import io.quadcut.internal.relaxation.LpRow;
-import io.quadcut.internal.relaxation.Row;
-import io.quadcut.internal.run.Box;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.relax.lifted.LiftedLp;
+import io.quadcut.internal.relax.lifted.LpRow;
+import io.quadcut.internal.relax.lifted.Row;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import java.util.HashMap;
@@ -14,12 +14,11 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the multipliers of an LP's last solve into a combination. The LP's box must be the
- * ledger's.
+ * Turns the multipliers of an LP's last solve into a combination. The LP's box must be the log's.
  */
 final class LpDuals {
   final LiftedLp lp;
-  private final Ledger ledger;
+  private final ProofLog log;
   private final List<Integer> rows;
 
   /**
@@ -35,8 +34,8 @@ final class LpDuals {
   private final Map<Long, Integer> switches = new HashMap<>();
 
   /** Takes an LP whose constraint k is the k-th of some rows. */
-  LpDuals(Ledger ledger, LiftedLp lp, List<Integer> rows) {
-    this.ledger = ledger;
+  LpDuals(ProofLog log, LiftedLp lp, List<Integer> rows) {
+    this.log = log;
     this.lp = lp;
     this.rows = rows;
     for (int r = 0; r < rows.size(); r++) {
@@ -52,7 +51,7 @@ final class LpDuals {
     }
   }
 
-  /** Returns the ledger's row for a constraint of the LP's model. */
+  /** Returns the log's row for a constraint of the LP's model. */
   int row(int constraint) {
     return rows.get(constraint);
   }
@@ -65,7 +64,7 @@ final class LpDuals {
     Combination sum = new Combination();
     for (int r = 0; r < rows.size(); r++) {
       double dual = lp.multiplier(lp.modelRows().get(r));
-      if (dual > 0 || (dual < 0 && ledger.isEquation(rows.get(r)))) {
+      if (dual > 0 || (dual < 0 && log.isEquation(rows.get(r)))) {
         sum.add(dual, new Item.Known(rows.get(r)));
       }
     }
@@ -166,12 +165,12 @@ final class LpDuals {
         weight,
         new Item.Square(new Enclosure.Builder().add(1, 0, x + 1).add(-a, 0, z + 1).build()));
     Integer r = switches.get((long) x << 32 | z);
-    if (r != null && ledger.row(rows.get(r)).isLinear()) {
+    if (r != null && log.row(rows.get(r)).isLinear()) {
       Enclosure off = Enclosure.line(-1, z + 1, 1);
       int row = rows.get(r);
       sum.add(
-          -2 * a * weight / ledger.row(row).coefficient(0, x + 1),
-          ledger.isEquation(row)
+          -2 * a * weight / log.row(row).coefficient(0, x + 1),
+          log.isEquation(row)
               ? new Item.Multiple(row, off)
               : new Item.Product(new Factor.Known(row), new Factor.OverBox(off)));
     }

@@ -9,8 +9,8 @@ import io.quadcut.stop.Watch;
 import java.util.List;
 
 /**
- * Writes rows of a ledger as a model for the LP. A difference in the last places is paid for in
- * each leaf.
+ * Writes rows of a log as a model for the LP. A difference in the last places is paid for in each
+ * leaf.
  */
 final class LpModel {
   private LpModel() {}
@@ -18,8 +18,8 @@ final class LpModel {
   /**
    * Returns the minimisation over the present box in which constraint k is the k-th of the rows.
    */
-  static Model of(Ledger ledger, Enclosure objective, List<Integer> rows) {
-    Ranges ranges = ledger.ranges;
+  static Model of(ProofLog log, Enclosure objective, List<Integer> rows) {
+    Ranges ranges = log.ranges;
     Model.Builder builder = AsWritten.derivedBuilder("proof");
     for (int x = 1; x < ranges.size(); x++) {
       if (ranges.integer.get(x)) {
@@ -29,11 +29,11 @@ final class LpModel {
       }
     }
     for (int row : rows) {
-      Expression body = expression(ledger.row(row), ranges, builder);
+      Expression body = expression(log.row(row), ranges, builder);
       builder.require(
           !body.isFinite()
               ? Expression.of(0).atLeast(0)
-              : ledger.isEquation(row) ? body.equalTo(0) : body.atLeast(0));
+              : log.isEquation(row) ? body.equalTo(0) : body.atLeast(0));
     }
     Expression cost = expression(objective, ranges, builder);
     return builder.minimize(cost.isFinite() ? cost : Expression.of(0)).build();

@@ -1,13 +1,13 @@
 package io.quadcut.internal.proof;
 
-import io.quadcut.internal.node.lp.PlainLp;
-import io.quadcut.internal.relaxation.LiftedLp;
-import io.quadcut.internal.relaxation.LpBasis;
-import io.quadcut.internal.relaxation.Probe;
-import io.quadcut.internal.run.Box;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.TermRow;
+import io.quadcut.internal.relax.lifted.LiftedLp;
+import io.quadcut.internal.relax.lifted.LpBasis;
+import io.quadcut.internal.relax.lifted.Probe;
+import io.quadcut.internal.relax.lp.PlainLp;
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.term.TermRow;
-import io.quadcut.internal.tree.Split;
+import io.quadcut.internal.search.tree.Split;
 import io.quadcut.lp.LpStatus;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,7 +32,7 @@ final class LpProofs implements AutoCloseable {
   /** The work for bound tightening at the root. */
   private static final long TIGHTENING_WORK = 500_000_000;
 
-  private final Ledger ledger;
+  private final ProofLog log;
   private final Goal goal;
   private final Target target;
   private final RowPropagation propagation;
@@ -46,7 +46,7 @@ final class LpProofs implements AutoCloseable {
 
   /** Builds the LP of the shared model, whose constraints are some rows. */
   LpProofs(
-      Ledger ledger,
+      ProofLog log,
       Goal goal,
       Target target,
       RowPropagation propagation,
@@ -54,15 +54,15 @@ final class LpProofs implements AutoCloseable {
       PlainLp plain,
       Set<String> leftOut,
       Deadline deadline) {
-    this.ledger = ledger;
+    this.log = log;
     this.goal = goal;
     this.target = target;
     this.propagation = propagation;
     this.deadline = deadline;
     this.plain = plain;
     lp = plain.lp();
-    duals = new LpDuals(ledger, lp, rows);
-    plain.admitBy(new CutProofs(ledger, duals, leftOut));
+    duals = new LpDuals(log, lp, rows);
+    plain.admitBy(new CutProofs(log, duals, leftOut));
   }
 
   /** Returns the bounder of a node without a parent in this LP. */
@@ -93,7 +93,7 @@ final class LpProofs implements AutoCloseable {
     public @Nullable Open bound(boolean isRoot) {
       plain.enter(cuts, basis);
       latest = new Combination();
-      boolean up = split != null && ledger.ranges.lower[split.variable() + 1] >= split.above();
+      boolean up = split != null && log.ranges.lower[split.variable() + 1] >= split.above();
       boolean isOpen = strengthen(isRoot);
       if (split != null) {
         plain.learn(
@@ -119,24 +119,24 @@ final class LpProofs implements AutoCloseable {
       if (afterCuts != null && !settle(afterCuts, false)) {
         return false;
       }
-      int mark = ledger.ranges.mark();
+      int mark = log.ranges.mark();
       if (!tighten(isRoot)) {
         return false;
       }
-      if (isRoot && !hasCuts && (ledger.ranges.mark() == mark || 2 * pass >= ROOT_PASSES)) {
+      if (isRoot && !hasCuts && (log.ranges.mark() == mark || 2 * pass >= ROOT_PASSES)) {
         hasCuts = true;
         if (!solve(true)) {
           return false;
         }
         plain.cut(true, () -> latest = duals.read());
-      } else if (ledger.ranges.mark() == mark || (!isRoot && holdsPoint(mark))) {
+      } else if (log.ranges.mark() == mark || (!isRoot && holdsPoint(mark))) {
         return true;
       }
     }
   }
 
   private boolean solve(boolean isRoot) {
-    return settle(plain.solve(ledger.ranges.box(), isRoot), isRoot);
+    return settle(plain.solve(log.ranges.box(), isRoot), isRoot);
   }
 
   /** Reads a solve's multipliers. Returns false if they have closed the node. */
@@ -145,7 +145,7 @@ final class LpProofs implements AutoCloseable {
     Combination found = duals.read();
     latest = status == LpStatus.OPTIMAL || status == LpStatus.STOPPED ? found : latest;
     if (status == LpStatus.INFEASIBLE
-        ? ledger.refute(found)
+        ? log.refute(found)
         : lp.bound() >= goal.level() && goal.closes(found)) {
       return false;
     }
@@ -159,10 +159,10 @@ final class LpProofs implements AutoCloseable {
   }
 
   private boolean tighten(boolean isRoot) {
-    int mark = ledger.ranges.mark();
+    int mark = log.ranges.mark();
     boolean hasCutoff = goal.cutoffRow() >= 0 && status == LpStatus.OPTIMAL;
     if (hasCutoff
-        && !ledger.tighten(latest.plus(goal.cutoff()), isRoot ? ROOT_SHRINKAGE : TREE_SHRINKAGE)) {
+        && !log.tighten(latest.plus(goal.cutoff()), isRoot ? ROOT_SHRINKAGE : TREE_SHRINKAGE)) {
       return false;
     }
     return (!isRoot || tightenByLp()) && propagation.since(mark);
@@ -176,7 +176,7 @@ final class LpProofs implements AutoCloseable {
     Set<Integer> sides = new LinkedHashSet<>();
     for (int p = 0; p < lp.products().count(); p++) {
       for (int j : new int[] {lp.products().left(p), lp.products().right(p)}) {
-        if (lp.isNonconvex(p) && !ledger.ranges.isTwoValued(j + 1)) {
+        if (lp.isNonconvex(p) && !log.ranges.isTwoValued(j + 1)) {
           sides.addAll(List.of(j + 1, -j - 1));
         }
       }
@@ -189,12 +189,12 @@ final class LpProofs implements AutoCloseable {
           && !deadline.isOver()) {
         int side = sides.iterator().next();
         sides.remove(side);
-        lp.load(ledger.ranges.box());
+        lp.load(log.ranges.box());
         probe.minimum(lp.model().variable(Math.abs(side) - 1).times(Integer.signum(side)));
         if (probe.isOptimal()) {
           sides.removeIf(other -> touches(other, probe.value(Math.abs(other) - 1)));
         }
-        if (!ledger.tighten(
+        if (!log.tighten(
             duals.read().add(Math.max(0, probe.cutoffMultiplier()), goal.cutoff()),
             ROOT_SHRINKAGE)) {
           return false;
@@ -207,14 +207,14 @@ final class LpProofs implements AutoCloseable {
 
   private boolean touches(int side, double value) {
     int x = Math.abs(side);
-    double distance = Integer.signum(side) * value - ledger.ranges.least(Integer.signum(side), x);
+    double distance = Integer.signum(side) * value - log.ranges.least(Integer.signum(side), x);
     return distance
-        <= ROOT_SHRINKAGE * (Double.isFinite(ledger.ranges.width(x)) ? ledger.ranges.width(x) : 1);
+        <= ROOT_SHRINKAGE * (Double.isFinite(log.ranges.width(x)) ? log.ranges.width(x) : 1);
   }
 
   /** Returns whether the LP's point is still within the bounds that have changed since a mark. */
   private boolean holdsPoint(int mark) {
-    Ranges ranges = ledger.ranges;
+    Ranges ranges = log.ranges;
     for (int k = mark; k < ranges.mark(); k++) {
       int x = ranges.changed(k);
       double value = lp.point()[x - 1];
@@ -228,7 +228,7 @@ final class LpProofs implements AutoCloseable {
   }
 
   private Bounder.Open branch(int blindSplits) {
-    Box box = ledger.ranges.box();
+    Box box = log.ranges.box();
     List<Split> splits = LiftedLp.hasPoint(status) ? plain.violated(box) : List.of();
     boolean isBlind = splits.isEmpty();
     Start next = new Start(lp.bindingCuts(), lp.bases().save(), blindSplits + (isBlind ? 1 : 0));

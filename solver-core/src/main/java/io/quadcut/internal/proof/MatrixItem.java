@@ -20,10 +20,10 @@ record MatrixItem(
    * Returns a form that is all but the given one and surely lies in [-1, 1], or null if there is
    * none.
    */
-  static @Nullable Enclosure within(Enclosure form, Ledger ledger) {
+  static @Nullable Enclosure within(Enclosure form, ProofLog log) {
     Enclosure scaled = form.rounded(true);
     for (int attempt = 0; attempt < 4 && scaled.isExact(); attempt++) {
-      double reach = -Math.min(ledger.least(1, scaled), ledger.least(-1, scaled));
+      double reach = -Math.min(log.least(1, scaled), log.least(-1, scaled));
       if (reach <= 1) {
         return scaled;
       }
@@ -33,7 +33,7 @@ record MatrixItem(
   }
 
   @Override
-  public void addTo(Enclosure.Builder sum, double weight, Ledger ledger) {
+  public void addTo(Enclosure.Builder sum, double weight, ProofLog log) {
     Enclosure.Builder inForms = new Enclosure.Builder();
     for (int c = 0; c < cliques.size(); c++) {
       int[] literals = cliques.get(c);

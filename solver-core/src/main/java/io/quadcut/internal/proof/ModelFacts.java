@@ -15,27 +15,27 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Enters a model into a ledger, with its rows numbered as the checker numbers them, and factors its
+ * Enters a model into a log, with its rows numbered as the checker numbers them, and factors its
  * monomials.
  */
 final class ModelFacts {
   /** The checker has no rows for a larger special ordered set. */
   private static final int LARGEST_SET = 100;
 
-  private final Ledger ledger;
+  private final ProofLog log;
   private final Map<List<Integer>, Integer> monomials = new LinkedHashMap<>();
   private final BitSet multiplied = new BitSet();
   private final BitSet restricted = new BitSet();
 
-  private ModelFacts(Ledger ledger) {
-    this.ledger = ledger;
+  private ModelFacts(ProofLog log) {
+    this.log = log;
   }
 
   /** Enters a model whose functions are polynomials, and returns its objective to minimise. */
-  static Enclosure enter(Model model, Ledger ledger) {
-    ModelFacts facts = new ModelFacts(ledger);
+  static Enclosure enter(Model model, ProofLog log) {
+    ModelFacts facts = new ModelFacts(log);
     for (Variable x : model.variables()) {
-      ledger.ranges.add(x.lower(), x.upper(), x.isInteger());
+      log.ranges.add(x.lower(), x.upper(), x.isInteger());
     }
     for (Constraint row : model.constraints()) {
       facts.addConstraint(row);
@@ -48,7 +48,7 @@ final class ModelFacts {
       facts.variableOf(monomial);
     }
     Enclosure objective = Enclosure.of(model.objective()).beyond(model.sense().sign(), 0);
-    ledger.aimAt(objective);
+    log.aimAt(objective);
     facts.findConcave(objective, model);
     return objective;
   }
@@ -81,7 +81,7 @@ final class ModelFacts {
     restricted.set(z);
     if (definition.operation() == Definition.Operation.IDENTITY) {
       Enclosure value = Enclosure.of(definition.arguments().get(0));
-      ledger.ranges.integer.set(z, ledger.ranges.isWhole(value));
+      log.ranges.integer.set(z, log.ranges.isWhole(value));
       add(Enclosure.line(1, z, 0).minus(value), true);
       return;
     }
@@ -113,7 +113,7 @@ final class ModelFacts {
     for (Indicator indicator : model.indicators()) {
       Enclosure z = Enclosure.of(indicator.binary());
       for (Enclosure side : sides(indicator.constraint())) {
-        Enclosure factor = side.isLinear() ? side : Enclosure.line(1, ledger.ranges.addFree(), 0);
+        Enclosure factor = side.isLinear() ? side : Enclosure.line(1, log.ranges.addFree(), 0);
         if (!side.isLinear()) {
           add(factor.minus(side), true);
         }
@@ -127,7 +127,7 @@ final class ModelFacts {
   }
 
   private void add(Enclosure row, boolean isEquation) {
-    ledger.record(row, isEquation);
+    log.record(row, isEquation);
     for (int k = 0; k < row.size(); k++) {
       restricted.set(row.left[k]);
       restricted.set(row.right[k]);
@@ -158,8 +158,8 @@ final class ModelFacts {
     int middle = (odd.size() + 1) / 2;
     int x = variableOf(odd.isEmpty() ? half : even.isEmpty() ? odd.subList(0, middle) : even);
     int y = odd.isEmpty() ? x : variableOf(even.isEmpty() ? odd.subList(middle, odd.size()) : odd);
-    int z = known == null ? ledger.ranges.size() : known;
-    ledger.multiply(z, x, y);
+    int z = known == null ? log.ranges.size() : known;
+    log.multiply(z, x, y);
     monomials.put(factors, z);
     multiplied.set(z);
     return z;
@@ -181,8 +181,8 @@ final class ModelFacts {
       if (concave.get(x)
           && !restricted.get(x)
           && !variable.isInteger()
-          && Double.isFinite(ledger.ranges.width(x))) {
-        ledger.confineToEnds(x);
+          && Double.isFinite(log.ranges.width(x))) {
+        log.confineToEnds(x);
       }
     }
   }

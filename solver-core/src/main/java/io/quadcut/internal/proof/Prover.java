@@ -7,17 +7,17 @@ import io.quadcut.Solver;
 import io.quadcut.Statistic;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.Schedule;
-import io.quadcut.internal.node.lp.PlainLp;
+import io.quadcut.internal.domain.Tracker;
+import io.quadcut.internal.relax.lp.PlainLp;
+import io.quadcut.internal.relax.sdp.admm.SdpModel;
+import io.quadcut.internal.relax.sdp.admm.Strength;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.run.Tracker;
 import io.quadcut.internal.run.UserView;
-import io.quadcut.internal.sdp.SdpModel;
-import io.quadcut.internal.sdp.Strength;
-import io.quadcut.internal.state.Reporter;
-import io.quadcut.internal.state.SharedState;
-import io.quadcut.internal.state.SolveStatus;
-import io.quadcut.internal.tree.Split;
+import io.quadcut.internal.search.task.Reporter;
+import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.SolveStatus;
+import io.quadcut.internal.search.tree.Split;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
@@ -41,7 +41,7 @@ public final class Prover {
   private static final long NODES_AFTER_STUCK = 10_000;
 
   private final Setting setting;
-  private final Ledger ledger;
+  private final ProofLog log;
   private final RowPropagation propagation;
   private final Goal goal;
   private boolean isHard;
@@ -92,9 +92,9 @@ public final class Prover {
 
   private Prover(Setting setting, ProofText text) {
     this.setting = setting;
-    ledger = new Ledger(text);
-    goal = new Goal(ledger, ModelFacts.enter(setting.model, ledger));
-    propagation = new RowPropagation(ledger);
+    log = new ProofLog(text);
+    goal = new Goal(log, ModelFacts.enter(setting.model, log));
+    propagation = new RowPropagation(log);
   }
 
   /**
@@ -128,15 +128,15 @@ public final class Prover {
         prover.lp.close();
       }
     }
-    return prover.ledger.bound();
+    return prover.log.bound();
   }
 
   private void prove(double value) {
-    if (ledger.refuteRanges(1, ledger.ranges.size())) {
+    if (log.refuteRanges(1, log.ranges.size())) {
       return;
     }
     List<Integer> rows = new ArrayList<>();
-    for (int row = 0; row < ledger.rowCount(); row++) {
+    for (int row = 0; row < log.rowCount(); row++) {
       if (!goal.spentRows.get(row)) {
         rows.add(row);
         propagation.watch(row);
@@ -151,26 +151,26 @@ public final class Prover {
     if (goal.cutoffRow() >= 0) {
       propagation.watch(goal.cutoffRow());
     }
-    if (!propagation.all() || !new Boxing(ledger, propagation, setting.deadline).run()) {
+    if (!propagation.all() || !new Boxing(log, propagation, setting.deadline).run()) {
       return;
     }
     Target target = new Target(goal, setting.allowance);
     if (rows.isEmpty() && setting.hasUsedSemidefinite()) {
-      Model model = LpModel.of(ledger, goal.objective(), rows);
+      Model model = LpModel.of(log, goal.objective(), rows);
       SdpModel problem = new SdpModel(model, Strength.FULL, true);
-      if (problem.accepts(ledger.ranges.box().lower(), ledger.ranges.box().upper())) {
+      if (problem.accepts(log.ranges.box().lower(), log.ranges.box().upper())) {
         Supplier<Bounder> fallback = () -> (lp == null ? lp(model, rows, target) : lp).cold();
         search(
-            new SdpProofs(ledger, goal, target, problem, fallback, shared(model, target)).cold(),
+            new SdpProofs(log, goal, target, problem, fallback, shared(model, target)).cold(),
             0,
             new Combination());
         return;
       }
     }
-    List<Integer> rewritten = SquareForms.derive(ledger, propagation, goal, rows, setting.deadline);
+    List<Integer> rewritten = SquareForms.derive(log, propagation, goal, rows, setting.deadline);
     if (rewritten != null) {
       search(
-          lp(LpModel.of(ledger, goal.objective(), rewritten), rewritten, target).cold(),
+          lp(LpModel.of(log, goal.objective(), rewritten), rewritten, target).cold(),
           0,
           new Combination());
     }
@@ -180,7 +180,7 @@ public final class Prover {
     PlainLp plain = new PlainLp(shared(model, target), setting.generators(), isHard);
     lp =
         new LpProofs(
-            ledger, goal, target, propagation, rows, plain, setting.leftOut, setting.deadline);
+            log, goal, target, propagation, rows, plain, setting.leftOut, setting.deadline);
     return lp;
   }
 
@@ -205,9 +205,9 @@ public final class Prover {
         setting.statistics);
   }
 
-  /** Closes the ledger's present node, if need be with the multipliers of its parent. */
+  /** Closes the log's present node, if need be with the multipliers of its parent. */
   private void search(Bounder bounder, int depth, Combination inherited) {
-    if (ledger.bound() < goal.limit() && goal.closes(inherited)) {
+    if (log.bound() < goal.limit() && goal.closes(inherited)) {
       return;
     }
     if (setting.deadline.isOver()
@@ -229,17 +229,17 @@ public final class Prover {
       return;
     }
     int x = split.variable() + 1;
-    int mark = ledger.ranges.mark();
+    int mark = log.ranges.mark();
     // Any value inside its range parts the two values of a variable that is at its ends.
     double below =
-        ledger.ranges.atEnds.get(x)
-            ? ledger.ranges.lower[x] / 2 + ledger.ranges.upper[x] / 2
+        log.ranges.atEnds.get(x)
+            ? log.ranges.lower[x] / 2 + log.ranges.upper[x] / 2
             : split.below();
-    double above = ledger.ranges.integer.get(x) && Exact.isWhole(below) ? split.above() : below;
+    double above = log.ranges.integer.get(x) && Exact.isWhole(below) ? split.above() : below;
     int sign = open.upFirst() ? -1 : 1;
-    ledger.split(Enclosure.line(sign, x, 0), sign > 0 ? below : -above, sign > 0 ? above : -below);
+    log.split(Enclosure.line(sign, x, 0), sign > 0 ? below : -above, sign > 0 ? above : -below);
     for (int side = 0; side < 2; side++) {
-      if (!ledger.refuteRanges(x, x + 1) && propagation.since(mark)) {
+      if (!log.refuteRanges(x, x + 1) && propagation.since(mark)) {
         search(open.next(), depth + 1, duals);
       }
     }

@@ -1,6 +1,6 @@
 package io.quadcut.internal.proof;
 
-import io.quadcut.internal.run.Box;
+import io.quadcut.internal.problem.Box;
 import io.quadcut.numerics.Exact;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,7 +4,7 @@ import static io.quadcut.numerics.Outward.productDown;
 import static io.quadcut.numerics.Outward.sumDown;
 import static io.quadcut.numerics.Outward.sumUp;
 
-import io.quadcut.internal.propagation.Parabolas;
+import io.quadcut.internal.domain.Parabolas;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Outward;
 import io.quadcut.stop.Watch;

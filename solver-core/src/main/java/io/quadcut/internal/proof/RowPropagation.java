@@ -13,18 +13,18 @@ final class RowPropagation {
   /** One call looks at each row about this often at most. */
   private static final int PASSES = 20;
 
-  private final Ledger ledger;
+  private final ProofLog log;
   private final List<Integer> rows = new ArrayList<>();
   private final Map<Integer, List<Integer>> rowsOf = new HashMap<>();
 
-  RowPropagation(Ledger ledger) {
-    this.ledger = ledger;
+  RowPropagation(ProofLog log) {
+    this.log = log;
   }
 
   /** Adds a row that holds for the rest of the proof. */
   void watch(int row) {
     rows.add(row);
-    Enclosure p = ledger.row(row);
+    Enclosure p = log.row(row);
     Watch.step(p.size());
     for (int k = 0; k < 2 * p.size(); k++) {
       List<Integer> own =
@@ -42,7 +42,7 @@ final class RowPropagation {
 
   /** Starts from every row. Returns false if it has closed the node. */
   boolean all() {
-    return run(new LinkedHashSet<>(rows), ledger.ranges.mark());
+    return run(new LinkedHashSet<>(rows), log.ranges.mark());
   }
 
   /** Does the same for the rows whose bounds have changed since a mark. */
@@ -53,15 +53,15 @@ final class RowPropagation {
   private boolean run(Set<Integer> queue, int mark) {
     int seen = mark;
     for (long steps = (long) PASSES * rows.size(); steps > 0; steps--) {
-      for (; seen < ledger.ranges.mark(); seen++) {
-        queue.addAll(rowsOf.getOrDefault(ledger.ranges.changed(seen), List.of()));
+      for (; seen < log.ranges.mark(); seen++) {
+        queue.addAll(rowsOf.getOrDefault(log.ranges.changed(seen), List.of()));
       }
       if (queue.isEmpty()) {
         break;
       }
       int row = queue.iterator().next();
       queue.remove(row);
-      if (!ledger.tighten(1, row) || (ledger.isEquation(row) && !ledger.tighten(-1, row))) {
+      if (!log.tighten(1, row) || (log.isEquation(row) && !log.tighten(-1, row))) {
         return false;
       }
     }

@@ -1,16 +1,16 @@
 package io.quadcut.internal.proof;
 
 import io.quadcut.Statistic;
-import io.quadcut.internal.run.Box;
+import io.quadcut.internal.nonlinear.squares.Cholesky;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.relax.sdp.admm.Iterate;
+import io.quadcut.internal.relax.sdp.admm.SdpDual;
+import io.quadcut.internal.relax.sdp.admm.SdpModel;
+import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
+import io.quadcut.internal.relax.sdp.admm.TerminationCriterion;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.sdp.Iterate;
-import io.quadcut.internal.sdp.SdpDual;
-import io.quadcut.internal.sdp.SdpModel;
-import io.quadcut.internal.sdp.SdpRelaxation;
-import io.quadcut.internal.sdp.TerminationCriterion;
-import io.quadcut.internal.squares.Cholesky;
-import io.quadcut.internal.state.SharedState;
-import io.quadcut.internal.tree.Split;
+import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.tree.Split;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -30,7 +30,7 @@ final class SdpProofs {
 
   private static final int SHIFTS = 4;
 
-  private final Ledger ledger;
+  private final ProofLog log;
   private final Goal goal;
   private final Target target;
   private final SdpModel problem;
@@ -40,13 +40,13 @@ final class SdpProofs {
 
   /** Takes the bounder for the subtrees in which the semidefinite bound gains nothing. */
   SdpProofs(
-      Ledger ledger,
+      ProofLog log,
       Goal goal,
       Target target,
       SdpModel problem,
       Supplier<Bounder> lp,
       SharedState shared) {
-    this.ledger = ledger;
+    this.log = log;
     this.goal = goal;
     this.target = target;
     this.problem = problem;
@@ -61,7 +61,7 @@ final class SdpProofs {
 
   /** Counts as futile the nodes of the path whose gap no split can remove. */
   private Bounder.@Nullable Open bound(boolean isRoot, @Nullable Iterate parent, int futile) {
-    Box box = ledger.ranges.box();
+    Box box = log.ranges.box();
     SdpRelaxation relaxation =
         new SdpRelaxation(problem, box.lower(), box.upper(), List.of(), parent);
     TerminationCriterion criterion = new TerminationCriterion(isRoot);
@@ -93,7 +93,7 @@ final class SdpProofs {
       double slope = 2 / box.width(j);
       Enclosure form =
           MatrixItem.within(
-              Enclosure.line(slope, j + 1, -slope * (box.lower()[j] + box.upper()[j]) / 2), ledger);
+              Enclosure.line(slope, j + 1, -slope * (box.lower()[j] + box.upper()[j]) / 2), log);
       if (form == null) {
         return sum;
       }

@@ -1,6 +1,6 @@
 package io.quadcut.internal.proof;
 
-import io.quadcut.internal.relaxation.EigenForm;
+import io.quadcut.internal.relax.lifted.EigenForm;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.LinearForm;
@@ -16,7 +16,7 @@ final class SquareForms {
   /** A derived side may be weaker than the intended one by this share. */
   private static final double LOSS = 1e-6;
 
-  private final Ledger ledger;
+  private final ProofLog log;
   private final RowPropagation propagation;
   private final int firstNew;
 
@@ -27,10 +27,10 @@ final class SquareForms {
 
   private final List<Integer> rows = new ArrayList<>();
 
-  private SquareForms(Ledger ledger, RowPropagation propagation) {
-    this.ledger = ledger;
+  private SquareForms(ProofLog log, RowPropagation propagation) {
+    this.log = log;
     this.propagation = propagation;
-    firstNew = ledger.ranges.size();
+    firstNew = log.ranges.size();
   }
 
   /**
@@ -38,13 +38,9 @@ final class SquareForms {
    * closed.
    */
   static @Nullable List<Integer> derive(
-      Ledger ledger,
-      RowPropagation propagation,
-      Goal goal,
-      List<Integer> given,
-      Deadline deadline) {
-    EigenForm form = new EigenForm(LpModel.of(ledger, goal.objective(), given), deadline);
-    SquareForms forms = new SquareForms(ledger, propagation);
+      ProofLog log, RowPropagation propagation, Goal goal, List<Integer> given, Deadline deadline) {
+    EigenForm form = new EigenForm(LpModel.of(log, goal.objective(), given), deadline);
+    SquareForms forms = new SquareForms(log, propagation);
     for (LinearForm definition : form.definitions()) {
       forms.define(Enclosure.of(definition));
     }
@@ -60,8 +56,8 @@ final class SquareForms {
   }
 
   private void define(Enclosure t) {
-    Enclosure sum = new Enclosure.Builder().add(1, t).add(1, 0, ledger.ranges.size()).build();
-    int row = ledger.define(t);
+    Enclosure sum = new Enclosure.Builder().add(1, t).add(1, 0, log.ranges.size()).build();
+    int row = log.define(t);
     differences.add(new Item.Multiple(row, sum));
     keep(row);
   }
@@ -78,7 +74,7 @@ final class SquareForms {
       if (Double.isFinite(side)) {
         Enclosure signed = body.beyond(sign, 0);
         Combination reason = squares(signed).add(original < 0 ? 0 : sign, new Item.Known(original));
-        int derived = ledger.lemma(signed, reason, side - LOSS * Math.max(1, Math.abs(side)));
+        int derived = log.lemma(signed, reason, side - LOSS * Math.max(1, Math.abs(side)));
         isReplaced &= derived >= 0;
         if (derived >= 0) {
           keep(derived);
@@ -96,9 +92,9 @@ final class SquareForms {
     }
     Enclosure body = objective.rounded(false);
     Enclosure excess = goal.objective().minus(body).rounded(false);
-    int row = ledger.lemma(excess, squares(excess), Double.NEGATIVE_INFINITY);
+    int row = log.lemma(excess, squares(excess), Double.NEGATIVE_INFINITY);
     if (row >= 0) {
-      double constant = goal.objective().coefficient(0, 0) - ledger.row(row).coefficient(0, 0);
+      double constant = goal.objective().coefficient(0, 0) - log.row(row).coefficient(0, 0);
       goal.replace(body.beyond(1, -constant), Combination.of(1, row));
       if (goal.cutoffRow() >= 0) {
         propagation.watch(goal.cutoffRow());

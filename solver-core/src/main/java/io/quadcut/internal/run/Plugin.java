@@ -1,6 +1,7 @@
 package io.quadcut.internal.run;
 
 import io.quadcut.PluginException;
+import io.quadcut.internal.domain.Tracker;
 import io.quadcut.stop.Stopped;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

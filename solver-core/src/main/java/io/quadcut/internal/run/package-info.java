@@ -1,6 +1,6 @@
 /**
- * What every part of one solve shares: its clock, its boxes and its statistics. Uses the public API
- * and {@code numerics}.
+ * What every step of one solve shares: the deadline, the statistics and the incumbent. Uses the
+ * public API and {@code domain}.
  */
 @NullMarked
 package io.quadcut.internal.run;

@@ -1,7 +1,7 @@
 package io.quadcut.internal.search;
 
-import io.quadcut.internal.tree.Frontier;
-import io.quadcut.internal.tree.Node;
+import io.quadcut.internal.search.tree.Frontier;
+import io.quadcut.internal.search.tree.Node;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +18,7 @@ final class KeptNodes {
   private final HeapWatch heap = new HeapWatch();
   private long lastNumber;
 
-  Tickets keep(List<Node> open) {
+  WarmStartKeys keep(List<Node> open) {
     heap.update(nodes.size());
     if (heap.isTight()) {
       nodes.clear();
@@ -28,11 +28,11 @@ final class KeptNodes {
       numbers[k] = ++lastNumber;
       nodes.put(lastNumber, open.get(k));
     }
-    return new Tickets(issuer, numbers);
+    return new WarmStartKeys(issuer, numbers);
   }
 
   /** Returns a part with the kept nodes in place of their copies. */
-  Frontier redeem(Frontier part, Tickets tickets) {
+  Frontier redeem(Frontier part, WarmStartKeys tickets) {
     List<Node> own = new ArrayList<>(part.nodes());
     for (int k = 0; k < own.size() && tickets.issuer().equals(issuer); k++) {
       Node kept = nodes.remove(tickets.numbers()[k]);

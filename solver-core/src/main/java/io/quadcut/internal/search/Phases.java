@@ -4,18 +4,18 @@ import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
-import io.quadcut.internal.checkpoint.SearchState;
-import io.quadcut.internal.checkpoint.SearchState.Stage;
-import io.quadcut.internal.heuristic.Heuristics;
-import io.quadcut.internal.heuristic.SubSolver;
-import io.quadcut.internal.node.lp.LagrangianBound;
-import io.quadcut.internal.node.sdp.SdpRoot;
-import io.quadcut.internal.propagation.Propagator;
-import io.quadcut.internal.run.Box;
+import io.quadcut.internal.domain.Propagator;
+import io.quadcut.internal.primal.Heuristics;
+import io.quadcut.internal.primal.SubSolver;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.WorkScale;
+import io.quadcut.internal.relax.lp.LagrangianBound;
+import io.quadcut.internal.relax.sdp.SdpRoot;
 import io.quadcut.internal.run.Incumbent;
-import io.quadcut.internal.run.WorkScale;
-import io.quadcut.internal.state.SharedState;
-import io.quadcut.internal.tree.Tree;
+import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.tree.SearchState;
+import io.quadcut.internal.search.tree.SearchState.Stage;
+import io.quadcut.internal.search.tree.Tree;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import java.util.List;
@@ -134,7 +134,7 @@ public final class Phases {
       heuristics.spend(scaled(HEURISTICS_BEFORE_RESTART));
       if (workers.drain()
           || provesByLagrangian(relaxations.lpBounds())
-          || Decomposition.run(shared, part -> run(part, List.of()))) {
+          || ComponentSearch.run(shared, part -> run(part, List.of()))) {
         return;
       }
     }

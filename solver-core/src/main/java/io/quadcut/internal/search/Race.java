@@ -1,7 +1,7 @@
 package io.quadcut.internal.search;
 
 import io.quadcut.internal.run.Incumbent;
-import io.quadcut.internal.tree.Tree;
+import io.quadcut.internal.search.tree.Tree;
 
 /**
  * Grows the semidefinite tree and the LP's in turns while the former has the smaller gap. The LP's
@@ -12,7 +12,7 @@ final class Race {
   /** The least work of a turn. */
   static final long LEAST_TURN = 60_000_000;
 
-  /** The LP's share of the work against a dense model, or a brisk turn. */
+  /** The LP's share of the work against a dense model, or a fast turn. */
   static final double SMALL_SHARE = 0.1;
 
   /** Turns double up to this work, so that a change of the lead is noticed within seconds. */
@@ -21,8 +21,8 @@ final class Race {
   /** The semidefinite tree takes the lead when its gap is below this share of the LP's. */
   private static final double LEAD = 0.9;
 
-  /** A turn that leaves less than this share of the gap is brisk. */
-  private static final double BRISK = 0.6;
+  /** A turn that leaves less than this share of the gap is fast. */
+  private static final double FAST = 0.6;
 
   private final Incumbent incumbent;
   private final Searcher workers;
@@ -31,7 +31,7 @@ final class Race {
    * How a race starts.
    *
    * @param lpBound what an earlier LP tree has proved
-   * @param leastShare the LP's least share of the work, unless a turn is brisk
+   * @param leastShare the LP's least share of the work, unless a turn is fast
    */
   record Terms(double lpBound, long firstTurn, double leastShare) {}
 
@@ -69,10 +69,10 @@ final class Race {
       }
       rival = Math.max(rival, lp.bound());
       double ratio = gapRatio(sdp.bound(), rival);
-      boolean brisk = gapRatio(sdp.bound(), before) < BRISK;
+      boolean isFast = gapRatio(sdp.bound(), before) < FAST;
       due +=
           turn
-              * (brisk
+              * (isFast
                   ? SMALL_SHARE
                   : ratio < LEAD ? Math.max(terms.leastShare, ratio) : terms.leastShare);
       double owed = due - (double) workers.work(lp);

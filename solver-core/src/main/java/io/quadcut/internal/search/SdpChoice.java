@@ -1,13 +1,13 @@
 package io.quadcut.internal.search;
 
 import io.quadcut.SdpMode;
-import io.quadcut.internal.node.sdp.SdpRoot;
-import io.quadcut.internal.propagation.Propagator;
-import io.quadcut.internal.run.Box;
-import io.quadcut.internal.sdp.SdpModel;
-import io.quadcut.internal.sdp.Shape;
-import io.quadcut.internal.sdp.Strength;
-import io.quadcut.internal.state.SharedState;
+import io.quadcut.internal.domain.Propagator;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.relax.sdp.SdpRoot;
+import io.quadcut.internal.relax.sdp.admm.SdpModel;
+import io.quadcut.internal.relax.sdp.admm.Shape;
+import io.quadcut.internal.relax.sdp.admm.Strength;
+import io.quadcut.internal.search.task.SharedState;
 import org.jspecify.annotations.Nullable;
 
 /** Decides by a model's structure whether, when and on what terms it gets a semidefinite tree. */

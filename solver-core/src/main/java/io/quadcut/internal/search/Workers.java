@@ -1,11 +1,10 @@
 package io.quadcut.internal.search;
 
 import io.quadcut.Status;
-import io.quadcut.internal.node.NodeSolver;
-import io.quadcut.internal.state.SharedState;
-import io.quadcut.internal.tree.Node;
-import io.quadcut.internal.tree.RelaxationType;
-import io.quadcut.internal.tree.Tree;
+import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.tree.Node;
+import io.quadcut.internal.search.tree.RelaxationType;
+import io.quadcut.internal.search.tree.Tree;
 import io.quadcut.stop.Stopped;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -177,16 +176,16 @@ final class Workers implements Race.Searcher, AutoCloseable {
   private void assist(int number) {
     NodeSolver solver = null;
     try {
-      boolean isTired = false;
+      boolean isStalled = false;
       while (!isOver()) {
-        boolean waits = isTired || System.nanoTime() - start < QUIET_NANOS;
+        boolean waits = isStalled || System.nanoTime() - start < QUIET_NANOS;
         Task task = take(number, waits);
         if (task != null || !waits) {
           solver = solver == null ? makeSolver.apply(number) : solver;
           if (task != null) {
             solve(task, solver, number);
           } else {
-            isTired = !solver.seekSolutions();
+            isStalled = !solver.seekSolutions();
           }
         }
       }

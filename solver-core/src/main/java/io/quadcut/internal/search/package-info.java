@@ -1,6 +1,6 @@
 /**
- * The phases of a search, and the workers that live through all of them. Uses the other internal
- * packages, except {@code engine} and {@code bound}.
+ * The node loop, the workers, and the phases of a search. Uses the techniques, and nothing of
+ * {@code postsolve}, {@code persist}, {@code proof} or {@code engine}.
  */
 @NullMarked
 package io.quadcut.internal.search;

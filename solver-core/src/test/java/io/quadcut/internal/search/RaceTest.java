@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
 import io.quadcut.Statistic;
-import io.quadcut.internal.state.Stage;
-import io.quadcut.internal.tree.Node;
-import io.quadcut.internal.tree.RelaxationType;
-import io.quadcut.internal.tree.Tree;
+import io.quadcut.internal.search.task.PlainPrimal;
+import io.quadcut.internal.search.tree.Node;
+import io.quadcut.internal.search.tree.RelaxationType;
+import io.quadcut.internal.search.tree.Tree;
 import io.quadcut.model.Model;
 import java.util.HashMap;
 import java.util.List;
@@ -19,14 +19,15 @@ import org.junit.jupiter.api.Test;
 /** Two trees whose gaps to an incumbent of 0 follow given curves of their work, in least turns. */
 class RaceTest implements Race.Searcher {
   private static final double CLOSED = 1e-3;
-  private final Stage stage = new Stage(Model.builder("race").build(), Solver.builder());
+  private final PlainPrimal stage =
+      new PlainPrimal(Model.builder("race").build(), Solver.builder());
   private final Tree sdp = stage.shared().newTree(RelaxationType.SEMIDEFINITE);
   private final Tree lp = stage.shared().newTree(RelaxationType.LP);
   private final Map<Tree, DoubleUnaryOperator> gaps = new HashMap<>();
   private final Map<Tree, Double> turns = new HashMap<>(Map.of(sdp, 0.0, lp, 0.0));
 
   @Test
-  void aSemidefiniteTreeThatLeadsBrisklyLeavesTheLpATenthAtMost() {
+  void aSemidefiniteTreeThatLeadsQuicklyLeavesTheLpATenthAtMost() {
     race(work -> 10 / (work * work), work -> 100);
     assertTrue(sdp.bound() >= -CLOSED);
     assertTrue(

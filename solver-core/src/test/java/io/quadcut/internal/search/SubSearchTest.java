@@ -7,18 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.quadcut.Solver;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
-import io.quadcut.internal.heuristic.SubSolver;
+import io.quadcut.internal.primal.SubSolver;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.state.SharedState;
-import io.quadcut.internal.state.Stage;
+import io.quadcut.internal.search.task.PlainPrimal;
+import io.quadcut.internal.search.task.SharedState;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import org.junit.jupiter.api.Test;
 
 class SubSearchTest {
   private final Model model = trim();
-  private final Stage best = new Stage(model, Solver.builder().nodeLimit(1));
+  private final PlainPrimal best = new PlainPrimal(model, Solver.builder().nodeLimit(1));
   private final SharedState shared = best.shared();
   private final Deadline deadline = shared.deadline();
   private final SubSearch search = new SubSearch(shared);

@@ -9,17 +9,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
 import io.quadcut.Status;
-import io.quadcut.internal.node.NodeSolver;
+import io.quadcut.internal.domain.BoundChanges;
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.state.SharedState;
-import io.quadcut.internal.state.SolveStatus;
-import io.quadcut.internal.state.Stage;
-import io.quadcut.internal.tree.BoundChanges;
-import io.quadcut.internal.tree.Branch;
-import io.quadcut.internal.tree.Child;
-import io.quadcut.internal.tree.Node;
-import io.quadcut.internal.tree.RelaxationType;
-import io.quadcut.internal.tree.Tree;
+import io.quadcut.internal.search.task.PlainPrimal;
+import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.SolveStatus;
+import io.quadcut.internal.search.tree.Branch;
+import io.quadcut.internal.search.tree.Child;
+import io.quadcut.internal.search.tree.Node;
+import io.quadcut.internal.search.tree.RelaxationType;
+import io.quadcut.internal.search.tree.Tree;
 import io.quadcut.model.Model;
 import java.util.List;
 import java.util.Set;
@@ -197,7 +196,8 @@ class WorkersTest {
   }
 
   private static SharedState stage(int threads) {
-    return new Stage(Model.builder("tree").build(), Solver.builder().threads(threads)).shared();
+    return new PlainPrimal(Model.builder("tree").build(), Solver.builder().threads(threads))
+        .shared();
   }
 
   private void run(double otherShare, double capacity) {

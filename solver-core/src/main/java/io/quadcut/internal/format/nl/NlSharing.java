@@ -1,6 +1,6 @@
 package io.quadcut.internal.format.nl;
 
-import io.quadcut.internal.written.Subgraph;
+import io.quadcut.internal.expression.written.Subgraph;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

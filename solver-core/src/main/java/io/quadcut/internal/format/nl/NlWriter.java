@@ -1,9 +1,9 @@
 package io.quadcut.internal.format.nl;
 
+import io.quadcut.internal.expression.written.UnusedDomains;
 import io.quadcut.internal.format.Names;
 import io.quadcut.internal.format.Numbers;
 import io.quadcut.internal.format.nl.NlBodies.Body;
-import io.quadcut.internal.written.UnusedDomains;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.AsWritten.Root;
 import io.quadcut.model.Model;

@@ -1,0 +1,33 @@
+package io.quadcut.internal.problem;
+
+import io.quadcut.model.Definition;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** Lists the indices of an expression's variables, once for each occurrence. */
+public final class Variables {
+  private Variables() {}
+
+  /** Returns those of all terms. */
+  public static IntStream of(Expression e) {
+    return IntStream.concat(IntStream.range(0, e.linearCount()).map(e::linearIndex), factorsOf(e));
+  }
+
+  /** Returns those of the products. */
+  public static IntStream factorsOf(Expression e) {
+    return IntStream.range(0, 2 * e.productCount())
+        .map(k -> k % 2 == 0 ? e.productLeft(k / 2) : e.productRight(k / 2));
+  }
+
+  /** Marks the variables on which the marked auxiliary ones depend. */
+  public static void addArguments(Model model, BitSet marked) {
+    for (int k = model.definitions().size() - 1; k >= 0; k--) {
+      Definition definition = model.definitions().get(k);
+      if (marked.get(definition.variable().index())) {
+        definition.arguments().forEach(argument -> of(argument).forEach(marked::set));
+      }
+    }
+  }
+}

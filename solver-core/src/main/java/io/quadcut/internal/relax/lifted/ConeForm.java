@@ -1,0 +1,119 @@
+package io.quadcut.internal.relax.lifted;
+
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.ModelCopies;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.LinearForm;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
+import io.quadcut.model.Variable;
+import io.quadcut.stop.Watch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A minimisation with its rows that are {@link Cone}s, which tangents enforce without lifted
+ * products.
+ *
+ * <p>Tangents approach a cone of many sides slowly. So each side u gets a new variable s with u^2
+ * &le; s q, and a row keeps the sum of the s at most p (Vielma, Dunning, Huchette and Lubin). The
+ * new variables follow the old ones.
+ */
+public final class ConeForm {
+  /** A cone of more sides is taken apart. */
+  private static final int MOST_SIDES = 3;
+
+  private final Model model;
+  private final BitSet rows = new BitSet();
+  private final List<Cone> cones = new ArrayList<>();
+
+  /** The cones that define the new variables, each of which is its p. */
+  private final List<Cone> parts = new ArrayList<>();
+
+  /** Finds the cones of a minimisation. */
+  public ConeForm(Model input) {
+    this(input, input.constraints().size());
+  }
+
+  /** Does the same among its first rows. */
+  public ConeForm(Model input, int count) {
+    Box box = Box.of(input);
+    List<Cone> large = new ArrayList<>();
+    for (int r = 0; r < count; r++) {
+      Watch.step(1 + input.constraints().get(r).body().linearCount());
+      Cone cone = cone(input, input.constraints().get(r), box);
+      if (cone != null) {
+        rows.set(r);
+        (cone.sides().size() > MOST_SIDES ? large : cones).add(cone);
+      }
+    }
+    model = large.isEmpty() ? input : takeApart(input, large, box);
+    cones.addAll(parts);
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** Returns the positions of the rows that the cones stand for. */
+  public BitSet rows() {
+    return rows;
+  }
+
+  public List<Cone> cones() {
+    return cones;
+  }
+
+  /** Extends a point of the input by the new variables. */
+  public double[] extend(double[] point) {
+    int size = model.variables().size();
+    double[] extended = Arrays.copyOf(point, size);
+    for (int k = 0; k < parts.size(); k++) {
+      double side = parts.get(k).sides().get(0).valueAt(extended);
+      double q = parts.get(k).q().valueAt(extended);
+      extended[size - parts.size() + k] = q > 0 ? side * side / q : 0;
+    }
+    return extended;
+  }
+
+  private static @Nullable Cone cone(Model input, Constraint row, Box box) {
+    if (row.body().productCount() < 2
+        || Double.isFinite(row.lower()) == Double.isFinite(row.upper())) {
+      return null;
+    }
+    Expression body =
+        Double.isFinite(row.upper())
+            ? row.body().minus(row.upper())
+            : row.body().negate().plus(row.lower());
+    return Cone.of(body, input::variable, box);
+  }
+
+  private Model takeApart(Model input, List<Cone> large, Box box) {
+    Model.Builder builder = ModelCopies.variablesOf(input, box);
+    input.constraints().forEach(row -> ModelCopies.require(builder, row));
+    Set<String> names = new HashSet<>();
+    input.variables().forEach(x -> names.add(x.name()));
+    for (Cone cone : large) {
+      LinearForm q = cone.q().substitute(builder::variable).linearPart();
+      Sum total = new Sum().add(-1, cone.p().substitute(builder::variable));
+      for (LinearForm side : cone.sides()) {
+        Watch.step(10 + side.linearCount());
+        String name = "\tcone " + parts.size();
+        while (names.contains(name)) {
+          name += "'";
+        }
+        Variable s = builder.continuous(name, 0, box.range(cone.p()).upper());
+        parts.add(new Cone(List.of(side.substitute(builder::variable).linearPart()), s, q));
+        total.add(s);
+      }
+      builder.require(total.build().atMost(0));
+    }
+    return builder.minimize(input.objective().substitute(builder::variable)).build();
+  }
+}

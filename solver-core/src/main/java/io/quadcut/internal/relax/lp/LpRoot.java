@@ -1,0 +1,177 @@
+package io.quadcut.internal.relax.lp;
+
+import io.quadcut.internal.branch.Priorities;
+import io.quadcut.internal.branch.Pseudocosts;
+import io.quadcut.internal.domain.BoundChanges;
+import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.domain.Tracker;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Fingerprint;
+import io.quadcut.internal.problem.Term;
+import io.quadcut.internal.problem.TermRow;
+import io.quadcut.internal.problem.WorkScale;
+import io.quadcut.internal.relax.lifted.ConeForm;
+import io.quadcut.internal.relax.lifted.EigenForm;
+import io.quadcut.internal.relax.lifted.LiftedLp;
+import io.quadcut.internal.run.UserView;
+import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.separate.SeparationContext;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Solution;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the LP relaxators of one search learn together: the global bounds, the root's duals and
+ * products, and the pseudocosts. It serves every tree. Only a root writes to it, the pseudocosts
+ * apart, and no other LP node is solved meanwhile.
+ */
+public final class LpRoot {
+  final SharedState shared;
+  final ConeForm cones;
+  final Model model;
+  final UserView user;
+  final Tracker tracker;
+  final Priorities priorities;
+  final double workScale;
+  final Pseudocosts pseudocosts;
+  final DualInequalities inequalities = new DualInequalities();
+
+  /** The bounds of the whole tree. */
+  final Box box;
+
+  private final @Nullable EigenForm form;
+  private List<Term.Product> products = List.of();
+  private SeparationContext.Effort effort = SeparationContext.Effort.LIGHT;
+  private int version;
+  private volatile List<TermRow> cuts = List.of();
+  private @Nullable String key;
+
+  /** The cuts of a checkpoint, with which a root starts. */
+  List<TermRow> resumedCuts = List.of();
+
+  /** Prepares the LP's form of the search's model. */
+  public LpRoot(SharedState shared) {
+    this(shared, true);
+  }
+
+  /** Does the same, or takes the model as it is. */
+  LpRoot(SharedState shared, boolean rewrites) {
+    this.shared = shared;
+    cones = new ConeForm(shared.model(), rewrites ? shared.model().constraints().size() : 0);
+    form = rewrites ? new EigenForm(cones.model(), cones.rows(), shared.deadline()) : null;
+    model = form == null ? shared.model() : form.model();
+    user = new ExtendedView(shared.user(), model);
+    tracker = shared.tracker().extendedTo(model, this::extend);
+    priorities = new Priorities(model, user);
+    workScale = WorkScale.of(shared.model());
+    box = Box.of(model);
+    pseudocosts = new Pseudocosts(box.size());
+  }
+
+  /** Lets the next root spend what a hard model deserves. */
+  public void intensify() {
+    effort = SeparationContext.Effort.FULL;
+  }
+
+  /** Returns the global bounds of the presolved model's variables. */
+  public Box bounds() {
+    int count = shared.model().variables().size();
+    return new Box(Arrays.copyOf(box.lower(), count), Arrays.copyOf(box.upper(), count));
+  }
+
+  /** Returns the fingerprint of the LP's form of the model. */
+  public synchronized String key() {
+    if (key == null) {
+      key = new Fingerprint().add(model).finish();
+    }
+    return key;
+  }
+
+  /** Returns the global bounds of all of the LP's variables. */
+  public synchronized BoundChanges globalBounds() {
+    Domain domain = new Domain(Box.of(model));
+    domain.intersect(box.lower(), box.upper());
+    return domain.changesSince(0);
+  }
+
+  /** Returns the cuts that held the last root's bound. */
+  public List<TermRow> rootCuts() {
+    return cuts;
+  }
+
+  public double[] pseudocostTable() {
+    return pseudocosts.table();
+  }
+
+  /** Takes over what an earlier search has learnt, before any node is solved. */
+  public synchronized void restore(BoundChanges bounds, List<TermRow> rootCuts, double[] table) {
+    Domain domain = new Domain(box.copy());
+    domain.apply(bounds);
+    publish(domain.box(), products);
+    cuts = rootCuts;
+    resumedCuts = rootCuts;
+    pseudocosts.restore(table);
+  }
+
+  /** Notes the cuts that hold a root's bound, for checkpoints. */
+  void keepCuts(LiftedLp lp) {
+    cuts = lp.bindingCuts().stream().filter(TermRow::isGlobal).toList();
+  }
+
+  /** Extends a point of the presolved model by the LP's further variables. */
+  double[] extend(double[] point) {
+    return form == null ? point : form.extend(cones.extend(point));
+  }
+
+  SeparationContext.Effort effort() {
+    return effort;
+  }
+
+  boolean isLight() {
+    return effort == SeparationContext.Effort.LIGHT;
+  }
+
+  /** Makes a root's bounds and products those of all workers. */
+  synchronized void publish(Box bounds, List<Term.Product> lifted) {
+    box.set(bounds);
+    products = lifted;
+    version++;
+  }
+
+  List<Term.Product> products() {
+    return products;
+  }
+
+  /** Returns a number that changes whenever a root has published. */
+  int version() {
+    return version;
+  }
+
+  /** The user's view of a model that has further variables after the presolved ones. */
+  private record ExtendedView(UserView presolved, Model model) implements UserView {
+    @Override
+    public Model original() {
+      return presolved.original();
+    }
+
+    @Override
+    public @Nullable Expression translate(Expression expression) {
+      Expression image = presolved.translate(expression);
+      return image == null ? null : image.substitute(model::variable);
+    }
+
+    @Override
+    public double value(Expression expression, double[] point) {
+      return presolved.value(expression, point);
+    }
+
+    @Override
+    public Optional<Solution> incumbent() {
+      return presolved.incumbent();
+    }
+  }
+}

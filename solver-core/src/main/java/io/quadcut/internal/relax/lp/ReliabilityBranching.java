@@ -1,0 +1,194 @@
+package io.quadcut.internal.relax.lp;
+
+import io.quadcut.Parameter;
+import io.quadcut.Statistic;
+import io.quadcut.internal.branch.Pseudocosts;
+import io.quadcut.internal.domain.BoundChanges;
+import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.relax.lifted.LiftedLp;
+import io.quadcut.internal.relax.lifted.LpBasis;
+import io.quadcut.internal.run.Incumbent;
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.search.tree.Split;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reliability branching: splits are ranked by pseudocosts, and the best of those that have little
+ * history are tried by solving both children, as far as a budget allows.
+ */
+final class ReliabilityBranching {
+  /** A pseudocost is trusted after this many observations. */
+  private static final int RELIABLE = 3;
+
+  /** A spatial one varies more from node to node. */
+  private static final int RELIABLE_SPATIAL = 4;
+
+  /** Trials end after this many in a row that found nothing better. */
+  private static final int LOOKAHEAD = 5;
+
+  /** A trial ends after so many pivots, with the bound that it has reached. */
+  private static final int PIVOT_LIMIT = 40;
+
+  /** Trials may take this share of the solver's work. */
+  private static final double WORK_SHARE = 0.4;
+
+  /** The work that trials may take beyond their share, since the first splits matter most. */
+  private static final long ALLOWANCE = 30_000_000;
+
+  /** A gain counts as at least this share of the gap, so that a product of two is never zero. */
+  private static final double LEAST_GAIN = 1e-4;
+
+  /** Among integer splits, the violation has this weight and so only breaks ties. */
+  private static final double TIE_BREAK = 1e-3;
+
+  private final LpRoot root;
+  private final LiftedLp lp;
+  private final NodePropagation propagation;
+  private final Domain domain;
+  private final double effort;
+  private final Statistics.Line line;
+  private @Nullable LpBasis basis;
+  private long work;
+
+  /**
+   * A split with what is known of its children.
+   *
+   * @param split the split
+   * @param down a bound for the lower child
+   * @param up a bound for the upper child
+   * @param isTried whether the pseudocosts have already learnt from these children
+   */
+  record Choice(Split split, double down, double up, boolean isTried) {}
+
+  private record Ranked(Split split, double score) {}
+
+  ReliabilityBranching(LpRoot root, LiftedLp lp, Domain domain, NodePropagation propagation) {
+    this.root = root;
+    this.lp = lp;
+    this.propagation = propagation;
+    this.domain = domain;
+    effort = root.shared.options().get(Parameter.STRONG_BRANCHING_EFFORT);
+    line = root.shared.statistics().line(Statistic.Kind.RELAXATION, "strong branching");
+  }
+
+  /**
+   * Chooses among splits of the domain, whose LP has the given bound. The LP's point is lost.
+   *
+   * @param tried whether the choice must come with its children's true bounds
+   */
+  Choice choose(
+      List<Split> splits, @Nullable LpBasis basis, double bound, long solverWork, boolean tried) {
+    this.basis = basis;
+    Choice best = choose(splits, bound, solverWork);
+    return tried && !best.isTried ? attempt(best.split, bound) : best;
+  }
+
+  private Choice choose(List<Split> splits, double bound, long solverWork) {
+    Incumbent incumbent = root.shared.incumbent();
+    double least = LEAST_GAIN * gap(bound);
+    List<Ranked> ranking = rank(splits, least);
+    Choice best = new Choice(ranking.get(0).split, bound, bound, false);
+    if (splits.size() == 1 || !Double.isFinite(bound) || best.split.kind() == Split.Kind.OUTWARD) {
+      return best;
+    }
+    double bestScore = -1;
+    int misses = 0;
+    for (int k = 0; k < ranking.size() && misses < LOOKAHEAD; k++) {
+      Split split = ranking.get(k).split;
+      Choice choice = new Choice(split, bound, bound, false);
+      double score = expected(split, least);
+      if (root.pseudocosts.observations(split)
+          >= (split.isSpatial() ? RELIABLE_SPATIAL : RELIABLE)) {
+        if (k > 0 && split.isSpatial()) {
+          misses++;
+          continue;
+        }
+      } else if (work < effort * (WORK_SHARE * solverWork + ALLOWANCE * root.workScale)
+          && !root.shared.deadline().isOver()) {
+        choice = attempt(split, bound);
+        if (incumbent.strengthen(Math.max(choice.down, choice.up)) >= incumbent.cutoff()) {
+          line.count(1, 1);
+          return choice;
+        }
+        score = product(choice.down - bound, choice.up - bound, least);
+      } else if (k > 0) {
+        break;
+      }
+      misses = score > bestScore ? 0 : misses + 1;
+      if (score > bestScore) {
+        bestScore = score;
+        best = choice;
+      }
+    }
+    return best;
+  }
+
+  /** Teaches the pseudocosts what a child gained. A pruned one counts as closing the gap. */
+  void learn(Split split, boolean up, double parentBound, double childBound) {
+    if (Double.isFinite(parentBound) && childBound > Double.NEGATIVE_INFINITY) {
+      double gain = childBound - parentBound;
+      root.pseudocosts.learn(
+          split,
+          up,
+          Double.isFinite(gain) ? Math.min(gain, 2 * gap(parentBound)) : gap(parentBound));
+    }
+  }
+
+  private Choice attempt(Split split, double bound) {
+    return new Choice(split, attempt(split, false, bound), attempt(split, true, bound), true);
+  }
+
+  private double attempt(Split split, boolean up, double bound) {
+    long start = System.nanoTime();
+    long before = lp.work() + propagation.work();
+    int mark = domain.mark();
+    BoundChanges side = split.branch(up).bounds();
+    domain.apply(side);
+    double result = Double.POSITIVE_INFINITY;
+    if (propagation.propagateBranching(side)) {
+      lp.load(domain);
+      lp.bases().restore(basis);
+      propagation.learn(lp.solve(root.shared.incumbent().cutoff(), PIVOT_LIMIT));
+      result = Math.max(bound, lp.bound());
+      root.tracker.checkBound(root.tracker.isIn(domain.box()), result, "strong branching");
+    }
+    domain.undo(mark);
+    learn(split, up, bound, result);
+    work += lp.work() + propagation.work() - before;
+    line.called(start);
+    return result;
+  }
+
+  private List<Ranked> rank(List<Split> splits, double least) {
+    double topGain = Double.MIN_NORMAL;
+    double topScore = Double.MIN_NORMAL;
+    for (Split split : splits) {
+      topGain = Math.max(topGain, Math.sqrt(expected(split, least)));
+      topScore = Math.max(topScore, split.score());
+    }
+    List<Ranked> ranking = new ArrayList<>();
+    for (Split split : splits) {
+      double gain = Math.sqrt(expected(split, least)) / topGain;
+      double violation = split.score() / topScore;
+      double score = split.isSpatial() ? gain + violation : gain + TIE_BREAK * violation;
+      ranking.add(new Ranked(split, split.kind() == Split.Kind.OUTWARD ? 2 + violation : score));
+    }
+    ranking.sort((a, b) -> Double.compare(b.score, a.score));
+    return ranking;
+  }
+
+  private double expected(Split split, double least) {
+    Pseudocosts costs = root.pseudocosts;
+    return product(costs.gain(split, false), costs.gain(split, true), least);
+  }
+
+  private static double product(double down, double up, double least) {
+    return (down + least) * (up + least);
+  }
+
+  private double gap(double bound) {
+    return root.shared.incumbent().gap(bound);
+  }
+}

@@ -1,0 +1,158 @@
+package io.quadcut.internal.relax.sdp.admm;
+
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
+
+/** What a model's structure says about the worth and the cost of its semidefinite relaxation. */
+public final class Shape {
+  /** With fewer products in its dense functions, a model's LP is small enough to try first. */
+  private static final int MANY_PRODUCTS = 150;
+
+  /** A function is dense from this share of all pairs on, or this many products per variable. */
+  private static final double DENSE_SHARE = 0.15;
+
+  private static final int DENSE_DEGREE = 8;
+
+  /** With fewer concave directions, branching on them in the LP is quick. */
+  private static final int MANY_CONCAVE = 4;
+
+  /** Up to this order a whole root costs less than that. */
+  private static final int SMALL_ORDER = 80;
+
+  /** An eigenvalue below this, relative to the largest in size, may be a rounding error. */
+  private static final double FLAT = 1e-9;
+
+  /** A matrix that covers less of the variables leaves a problem that is mostly linear. */
+  private static final double LEAST_COVER = 0.4;
+
+  private static final double DOMINANT_COVER = 0.8;
+
+  /**
+   * A graph with this many edges for each vertex, and at most this order, is the quicker to bound
+   * whole.
+   */
+  private static final double GRAPH_DEGREE = 3.5;
+
+  private static final int GRAPH_ORDER = 200;
+
+  /** With integers, so many products for each are enough wherever they are. */
+  private static final int INTEGER_DEGREE = 6;
+
+  private Shape() {}
+
+  /**
+   * Returns whether the LP would be large and weak: the matrix is nearly all of the model, its
+   * functions are dense, and they are nonconvex or in integers.
+   */
+  public static boolean isDenseAndHard(SdpModel problem) {
+    if (problem.order() > SdpModel.ORDER_LIMIT || cover(problem) < DOMINANT_COVER) {
+      return false;
+    }
+    Model model = problem.model();
+    double dense =
+        Math.min(DENSE_SHARE * Packed.size(problem.order() - 1), DENSE_DEGREE * problem.order());
+    Constraint densest = model.objective().atMost(0);
+    long products = densest.body().productCount() >= dense ? densest.body().productCount() : 0;
+    for (Constraint row : model.constraints()) {
+      int count = row.body().productCount();
+      products += count >= Math.max(dense, 2 * problem.order()) ? count : 0;
+      densest = count > densest.body().productCount() ? row : densest;
+    }
+    if (isGraph(problem) || isRichInBinaries(problem)) {
+      return true;
+    }
+    int concave = problem.order() <= SMALL_ORDER ? 1 : MANY_CONCAVE;
+    return products >= MANY_PRODUCTS
+        && (isMostlyInteger(problem) || concaveDirections(problem, densest) >= concave);
+  }
+
+  /**
+   * Returns whether the model is a Max-Cut problem whose graph is too rich for odd cycles alone.
+   */
+  private static boolean isGraph(SdpModel problem) {
+    int products = problem.model().objective().productCount();
+    return problem.model().constraints().isEmpty()
+        && isMostlyInteger(problem)
+        && products >= MANY_PRODUCTS
+        && products >= GRAPH_DEGREE * problem.order()
+        && problem.order() <= GRAPH_ORDER;
+  }
+
+  /** Returns whether integers have many products each, in the objective or spread over the rows. */
+  private static boolean isRichInBinaries(SdpModel problem) {
+    long products = Math.max(problem.model().objective().productCount(), productsInRows(problem));
+    return isMostlyInteger(problem)
+        && products >= Math.max(MANY_PRODUCTS, INTEGER_DEGREE * problem.order());
+  }
+
+  /** Returns the number of products in all rows together. */
+  public static long productsInRows(SdpModel problem) {
+    return problem.model().constraints().stream().mapToLong(row -> row.body().productCount()).sum();
+  }
+
+  private static boolean isMostlyInteger(SdpModel problem) {
+    int integers = 0;
+    for (Variable variable : problem.model().variables()) {
+      integers += variable.isInteger() && problem.isMultiplied(variable.index()) ? 1 : 0;
+    }
+    return 2 * integers >= problem.order();
+  }
+
+  /** Returns whether the relaxation is worth a trial against the LP. */
+  public static boolean canGain(SdpModel problem) {
+    return problem.order() > MANY_CONCAVE && cover(problem) >= LEAST_COVER;
+  }
+
+  /** Returns whether the objective has most of the products. */
+  public static boolean isLedByObjective(SdpModel problem) {
+    return problem.model().objective().productCount() > productsInRows(problem);
+  }
+
+  /** Returns whether all rows go into the face. */
+  static boolean hasOnlyLinearEquations(SdpModel problem) {
+    return problem.model().constraints().stream()
+        .allMatch(row -> row.isEquation() && row.body().isLinear());
+  }
+
+  /** Returns about the work of one round at the root. */
+  public static long roundWork(SdpModel problem) {
+    long entries = 0;
+    for (Constraint row : problem.model().constraints()) {
+      entries += 2 + row.body().linearCount() + row.body().productCount();
+    }
+    long order = Math.min(problem.order(), 10 * SdpModel.ORDER_LIMIT);
+    return order * order * (200 + 3 * order) + 30 * entries;
+  }
+
+  private static double cover(SdpModel problem) {
+    int free = 0;
+    for (Variable variable : problem.model().variables()) {
+      free += variable.lower() < variable.upper() ? 1 : 0;
+    }
+    return (problem.order() - 1.0) / Math.max(1, free);
+  }
+
+  /** Counts the eigenvalues of the sign that makes a finite side of a row nonconvex. */
+  private static int concaveDirections(SdpModel problem, Constraint row) {
+    int order = problem.order();
+    double[][] matrix = new double[order][order];
+    Expression body = row.body();
+    for (int k = 0; k < body.productCount(); k++) {
+      int i = problem.number(body.productLeft(k));
+      int j = problem.number(body.productRight(k));
+      matrix[i][j] += body.productCoefficient(k);
+      matrix[j][i] += body.productCoefficient(k);
+    }
+    TridiagonalQl spectrum = new TridiagonalQl(order);
+    spectrum.decompose(matrix, order, matrix, 0);
+    double flat = FLAT * Math.max(spectrum.values[0], -spectrum.values[order - 1]);
+    int count = 0;
+    for (double value : spectrum.values) {
+      count += value < -flat && Double.isFinite(row.upper()) ? 1 : 0;
+      count += value > flat && Double.isFinite(row.lower()) ? 1 : 0;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The first-order method for semidefinite relaxations, and its safe bounds. Uses {@code problem},
+ * {@code run} and {@code search.tree}.
+ */
+@NullMarked
+package io.quadcut.internal.relax.sdp.admm;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+package io.quadcut.internal.search.tree;
+
+/** The relaxations that can bound a node. */
+public enum RelaxationType {
+  LP,
+  SEMIDEFINITE
+}

@@ -1,7 +1,0 @@
-package io.quadcut.internal.tree;
-
-/** The relaxations that can bound a node. */
-public enum RelaxationType {
-  LP,
-  SEMIDEFINITE
-}

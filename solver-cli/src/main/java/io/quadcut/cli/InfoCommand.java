@@ -5,6 +5,7 @@ import io.quadcut.internal.domain.Propagator;
 import io.quadcut.internal.nonlinear.Lowered;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Perspectives;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
@@ -159,7 +160,8 @@ final class InfoCommand implements Callable<Integer> {
         "  without finite bounds", names(inProducts, v -> !Double.isFinite(v.upper() - v.lower())));
     Box box = Box.of(plain);
     if (!box.isEmpty()
-        && new Propagator(plain).propagate(box.lower(), box.upper(), Double.POSITIVE_INFINITY)) {
+        && new Propagator(Problem.of(plain))
+            .propagate(box.lower(), box.upper(), Double.POSITIVE_INFINITY)) {
       line(
           "  still so after propagation",
           names(inProducts, v -> !Double.isFinite(box.width(v.index()))));

@@ -3,7 +3,7 @@ package io.quadcut.io;
 import io.quadcut.internal.expression.written.Discrepancy;
 import io.quadcut.internal.expression.written.UnusedDomains;
 import io.quadcut.internal.nonlinear.Lowered;
-import io.quadcut.internal.problem.ModelCopies;
+import io.quadcut.internal.problem.Variables;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.FunctionRow;
@@ -60,7 +60,7 @@ final class Reductions {
       Set<Variable> unused = placeholders(user, lowered);
       for (Variable x : plain.variables()) {
         if (!unused.contains(x)) {
-          copies[x.index()] = ModelCopies.declare(builder, x, x.lower(), x.upper());
+          copies[x.index()] = Variables.copy(builder, x, x.lower(), x.upper());
         }
       }
       for (Constraint row : plain.constraints()) {

@@ -116,6 +116,13 @@ public final class AsWritten {
     return new Model.Builder(name, new Owner(false));
   }
 
+  /** Starts a derived model with the variables, functions and objective of another. */
+  public static Model.Builder extension(Model plain) {
+    Model.Builder builder = Replay.of(plain, true, List.of(), Map.of());
+    builder.owner.keepsForms = false;
+    return builder;
+  }
+
   /** Runs a step of a reader that only finds terms: it keeps no form, and requires no domain. */
   public static <T> T termsOnly(Model.Builder builder, Supplier<T> step) {
     boolean before = builder.owner.keepsForms;

@@ -1,5 +1,6 @@
 package io.quadcut.model;
 
+import io.quadcut.stop.Watch;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,7 @@ final class Replay {
         .definitions()
         .forEach(definition -> definitions.put(definition.variable().index(), definition));
     for (Variable x : model.variables()) {
+      Watch.step(2);
       Definition definition = definitions.get(x.index());
       if (definition != null) {
         builder.formulas.auxiliaries.define(

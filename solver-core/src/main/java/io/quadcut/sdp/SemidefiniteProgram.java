@@ -1,6 +1,7 @@
 package io.quadcut.sdp;
 
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.sdp.admm.SdpModel;
 import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
 import io.quadcut.internal.relax.sdp.admm.Strength;
@@ -23,7 +24,11 @@ public final class SemidefiniteProgram {
     Box box = Box.of(model);
     relaxation =
         new SdpRelaxation(
-            new SdpModel(model, Strength.PLAIN, false), box.lower(), box.upper(), List.of(), null);
+            new SdpModel(Problem.of(model), Strength.PLAIN, false),
+            box.lower(),
+            box.upper(),
+            List.of(),
+            null);
   }
 
   /** Iterates until it converges, has done some rounds or some work, or is told to stop. */

@@ -2,13 +2,13 @@ package io.quadcut.internal.branch;
 
 import io.quadcut.internal.domain.BoundChanges;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Term;
 import io.quadcut.internal.problem.TermRow;
 import io.quadcut.internal.search.tree.Branch;
 import io.quadcut.internal.search.tree.Node;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Tolerances;
@@ -35,12 +35,12 @@ final class Partition {
 
   private final Node node;
   private final Box box;
-  private final Model model;
+  private final Problem problem;
 
-  Partition(Node node, Box box, Model model) {
+  Partition(Node node, Box box, Problem problem) {
     this.node = node;
     this.box = box;
-    this.model = model;
+    this.problem = problem;
   }
 
   /**
@@ -53,7 +53,7 @@ final class Partition {
     }
     boolean single = form.linearCount() == 1;
     double unit = single ? form.linearCoefficient(0) : 1;
-    LinearForm t = single ? model.variable(form.linearIndex(0)) : form.minus(form.constant());
+    LinearForm t = single ? problem.variable(form.linearIndex(0)) : form.minus(form.constant());
     double first = (below - form.constant()) / unit;
     double second = (above - form.constant()) / unit;
     boolean whole = isWhole(t);
@@ -99,7 +99,7 @@ final class Partition {
     boolean whole = true;
     for (int k = 0; k < t.linearCount(); k++) {
       whole &=
-          model.variable(t.linearIndex(k)).isInteger() && Exact.isWhole(t.linearCoefficient(k));
+          problem.variable(t.linearIndex(k)).isInteger() && Exact.isWhole(t.linearCoefficient(k));
     }
     return whole;
   }

@@ -1,10 +1,10 @@
 package io.quadcut.internal.branch;
 
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.UserView;
 import io.quadcut.internal.search.tree.Split;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import java.util.HashMap;
 import java.util.List;
@@ -17,12 +17,12 @@ public final class Priorities {
    */
   private static final double LEAST_SHARE = 0.01;
 
-  private final Model model;
+  private final Problem problem;
   private final Map<Integer, Integer> byVariable = new HashMap<>();
 
   /** Gives each priority to the variable that presolve has left in the place of the user's. */
-  public Priorities(Model model, UserView user) {
-    this.model = model;
+  public Priorities(Problem problem, UserView user) {
+    this.problem = problem;
     for (Map.Entry<Variable, Integer> entry : user.original().priorities().entrySet()) {
       Expression image = user.translate(entry.getKey());
       if (image != null && image.isLinear() && image.linearCount() == 1) {
@@ -39,7 +39,7 @@ public final class Priorities {
   public int of(int variable, Box box, Box global) {
     double first = global.width(variable);
     boolean narrow = box.width(variable) < LEAST_SHARE * (Double.isFinite(first) ? first : 1);
-    return narrow && !model.variable(variable).isInteger()
+    return narrow && !problem.isInteger(variable)
         ? Integer.MIN_VALUE
         : byVariable.getOrDefault(variable, 0);
   }

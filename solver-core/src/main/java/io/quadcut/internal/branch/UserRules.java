@@ -37,7 +37,7 @@ public final class UserRules {
       Branching wish = entry.plugin.call(() -> entry.rule.branch(view).orElse(null));
       if (wish != null) {
         List<Branch> branches =
-            new Partition(node, relaxator.domain().box(), view.model())
+            new Partition(node, relaxator.domain().box(), relaxator.problem())
                 .of(translate(wish, view, entry), wish.below(), wish.above());
         entry.plugin.line().count(1, branches.isEmpty() ? 0 : 1);
         if (!branches.isEmpty()) {

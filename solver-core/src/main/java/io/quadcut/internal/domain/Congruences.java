@@ -3,9 +3,9 @@ package io.quadcut.internal.domain;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Outward;
@@ -32,13 +32,13 @@ public final class Congruences {
   private long work;
 
   /** Finds such equations. */
-  public Congruences(Model model) {
-    for (Constraint row : model.constraints()) {
+  public Congruences(Problem problem) {
+    for (Constraint row : problem.constraints()) {
       Expression body = row.body();
       boolean whole = row.isEquation() && body.isLinear() && Exact.isWhole(row.lower());
       int wide = 0;
       for (int k = 0; whole && k < body.linearCount(); k++) {
-        Variable x = model.variable(body.linearIndex(k));
+        Variable x = problem.variable(body.linearIndex(k));
         whole = x.isInteger() && Exact.isWhole(body.linearCoefficient(k));
         wide +=
             Math.min(Math.abs(body.linearCoefficient(k)), x.upper() - x.lower()) >= LARGE ? 1 : 0;

@@ -4,9 +4,9 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Interval;
-import io.quadcut.model.Model;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
@@ -50,10 +50,10 @@ public final class PolynomialBounds {
   }
 
   /** Prepares for a minimisation. One without unbounded powers costs nothing later. */
-  public PolynomialBounds(Model model) {
-    Polynomials polynomials = new Polynomials(model, Box.of(model));
-    objective = polynomials.isEmpty() ? Map.of() : polynomials.of(model.objective());
-    for (Constraint row : polynomials.isEmpty() ? List.<Constraint>of() : model.constraints()) {
+  public PolynomialBounds(Problem problem) {
+    Polynomials polynomials = new Polynomials(problem, problem.bounds());
+    objective = polynomials.isEmpty() ? Map.of() : polynomials.of(problem.objective());
+    for (Constraint row : polynomials.isEmpty() ? List.<Constraint>of() : problem.constraints()) {
       Map<List<Integer>, Interval> terms = polynomials.of(row.body());
       if (!terms.isEmpty()) {
         sides.add(new Side(terms, 1, row.upper()));

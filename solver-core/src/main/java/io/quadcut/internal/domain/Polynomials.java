@@ -1,10 +1,10 @@
 package io.quadcut.internal.domain;
 
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
-import io.quadcut.model.Model;
 import io.quadcut.numerics.Outward;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,18 +22,18 @@ final class Polynomials {
   /** A longer polynomial is not multiplied out. */
   private static final int MOST_TERMS = 500;
 
-  private final Model model;
+  private final Problem problem;
   private final Map<Integer, Constraint> definitions = new HashMap<>();
   private final Map<Integer, Map<List<Integer>, Interval>> expansions = new HashMap<>();
 
   /** Finds the definitions of the factors that are unbounded in a box. */
-  Polynomials(Model model, Box box) {
-    this.model = model;
-    BitSet factors = factors(model.objective());
-    for (Constraint row : model.constraints()) {
+  Polynomials(Problem problem, Box box) {
+    this.problem = problem;
+    BitSet factors = factors(problem.objective());
+    for (Constraint row : problem.constraints()) {
       factors.or(factors(row.body()));
     }
-    for (Constraint row : model.constraints()) {
+    for (Constraint row : problem.constraints()) {
       Expression body = row.body();
       int last = body.linearCount() - 1;
       int j = last < 0 || body.isLinear() || !row.isEquation() ? -1 : body.linearIndex(last);
@@ -78,7 +78,7 @@ final class Polynomials {
     if (row != null && expansions.size() <= MOST_TERMS) {
       double pivot = row.body().linearCoefficient(row.body().linearCount() - 1);
       Map<List<Integer>, Interval> rest =
-          of(row.body().minus(model.variable(j).times(pivot)).minus(row.lower()));
+          of(row.body().minus(problem.variable(j).times(pivot)).minus(row.lower()));
       if (!rest.isEmpty() && rest.size() * rest.size() <= 10 * MOST_TERMS) {
         Interval factor =
             new Interval(Outward.quotientDown(-1, pivot), Outward.quotientUp(-1, pivot));

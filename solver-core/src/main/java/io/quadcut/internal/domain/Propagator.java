@@ -5,14 +5,11 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.function.Range;
 import io.quadcut.internal.problem.FactoredRows;
-import io.quadcut.model.Constraint;
-import io.quadcut.model.Expression;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.FunctionRow;
-import io.quadcut.model.Model;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
 import io.quadcut.stop.Watch;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +61,7 @@ public final class Propagator {
   private final boolean[] integer;
   private final double dataError;
   private final int objectiveRow;
-  private final double objectiveConstant;
+
   private final int[] queue;
   private final boolean[] queued;
   private final double[] termMinimum;
@@ -83,6 +80,7 @@ public final class Propagator {
   private int waiting;
   private long work;
   private double sliver;
+  private double objectiveLimit;
 
   /** The size of the terms with a continuous variable in the row's minimum and maximum. */
   private double continuousMinimum;
@@ -90,36 +88,23 @@ public final class Propagator {
   private double continuousMaximum;
 
   /** Prepares for the rows and the objective of a minimisation. */
-  public Propagator(Model model) {
-    this(model, Tolerances.DATA_ERROR);
-  }
-
-  /** Prepares for a minimisation, with an allowance for rounded data that may be 0. */
-  public Propagator(Model model, double dataError) {
-    this(integers(model), model.constraints(), model.functionRows(), model.objective(), dataError);
+  public Propagator(Problem problem) {
+    this(problem.factoredRows(), Tolerances.DATA_ERROR);
   }
 
   /**
-   * Prepares for rows and an objective in variables of which the marked ones are integers.
+   * Prepares for some rows.
    *
    * @param dataError {@link Tolerances#DATA_ERROR}, or 0 to keep only the points that are exactly
    *     feasible
    */
-  public Propagator(
-      boolean[] integer,
-      List<Constraint> constraints,
-      List<FunctionRow> functions,
-      Expression objective,
-      double dataError) {
-    this.functions = functions;
+  public Propagator(FactoredRows rows, double dataError) {
+    this.rows = rows;
     this.dataError = dataError;
-    List<Constraint> all = new ArrayList<>(constraints);
-    all.add(objective.atMost(0));
-    this.integer = integer.clone();
-    rows = new FactoredRows(integer, all, functions);
-    objectiveRow = constraints.size();
-    objectiveConstant = objective.constant();
-    queue = new int[all.size() + functions.size()];
+    functions = rows.functions;
+    integer = rows.integer;
+    objectiveRow = rows.objectiveRow;
+    queue = new int[objectiveRow + 1 + functions.size()];
     queued = new boolean[queue.length];
     termMinimum = new double[integer.length];
     termMaximum = new double[integer.length];
@@ -200,14 +185,6 @@ public final class Propagator {
     return work;
   }
 
-  private static boolean[] integers(Model model) {
-    boolean[] integer = new boolean[model.variables().size()];
-    for (int j = 0; j < integer.length; j++) {
-      integer[j] = model.variable(j).isInteger();
-    }
-    return integer;
-  }
-
   private void setLower(int j, double value) {
     if (domain == null) {
       lower[j] = value;
@@ -228,7 +205,7 @@ public final class Propagator {
     this.domain = domain;
     this.lower = lower;
     this.upper = upper;
-    rows.upper[objectiveRow] = Outward.sumUp(cutoff, -objectiveConstant);
+    objectiveLimit = Outward.sumUp(cutoff, -rows.objectiveConstant);
   }
 
   private boolean roundDomain(int j) {
@@ -331,19 +308,20 @@ public final class Propagator {
   }
 
   private boolean propagateRow(int row) {
-    if (rows.lower[row] == NEGATIVE_INFINITY && rows.upper[row] == POSITIVE_INFINITY) {
+    double side = row == objectiveRow ? objectiveLimit : rows.upper[row];
+    if (rows.lower[row] == NEGATIVE_INFINITY && side == POSITIVE_INFINITY) {
       return true;
     }
     measure(row);
-    double over = rowMinimum.excess(rows.upper[row]);
+    double over = rowMinimum.excess(side);
     double under = rowNegated.excess(-rows.lower[row]);
-    double upperUnit = unit(row, rows.upper[row], continuousMinimum);
+    double upperUnit = unit(row, side, continuousMinimum);
     double lowerUnit = unit(row, rows.lower[row], continuousMaximum);
     double miss = row == objectiveRow ? 0 : Tolerances.CLEAR_MISS;
     if (over > miss * upperUnit || under > miss * lowerUnit) {
       return false;
     }
-    double rise = widen(rowMinimum.slack(rows.upper[row]), over, upperUnit);
+    double rise = widen(rowMinimum.slack(side), over, upperUnit);
     double fall = widen(rowNegated.slack(-rows.lower[row]), under, lowerUnit);
     int first = rows.firstTerm[row];
     for (int t = first; t < rows.firstTerm[row + 1]; t++) {

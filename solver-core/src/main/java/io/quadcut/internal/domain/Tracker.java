@@ -1,8 +1,8 @@
 package io.quadcut.internal.domain;
 
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
-import io.quadcut.model.Model;
 import io.quadcut.numerics.Tolerances;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
@@ -20,7 +20,7 @@ public final class Tracker {
   /** The known point is itself feasible only within a tolerance, so it is given ten times that. */
   private static final double SLACK = 10 * Tolerances.FEASIBILITY;
 
-  private final @Nullable Model model;
+  private final @Nullable Problem problem;
   private final double @Nullable [] point;
   private final double objective;
   private final DoubleSupplier incumbent;
@@ -38,20 +38,20 @@ public final class Tracker {
   }
 
   /** Tracks a point of a minimisation, whose incumbent's value is supplied. */
-  public Tracker(@Nullable Model model, double @Nullable [] point, DoubleSupplier incumbent) {
-    this(model, point, incumbent, new AtomicReference<>("a step that came within its tolerance"));
+  public Tracker(@Nullable Problem problem, double @Nullable [] point, DoubleSupplier incumbent) {
+    this(problem, point, incumbent, new AtomicReference<>("a step that came within its tolerance"));
   }
 
   private Tracker(
-      @Nullable Model model,
+      @Nullable Problem problem,
       double @Nullable [] point,
       DoubleSupplier incumbent,
       AtomicReference<String> narrowLoss) {
     this.narrowLoss = narrowLoss;
-    this.model = model;
+    this.problem = problem;
     this.point = point;
     this.incumbent = incumbent;
-    objective = model == null || point == null ? 0 : model.objective().valueAt(point);
+    objective = problem == null || point == null ? 0 : problem.objective().valueAt(point);
   }
 
   /** Returns whether a point is tracked and lies in a box, which may cover its first variables. */
@@ -61,11 +61,11 @@ public final class Tracker {
 
   /** Checks a box that held the point, if {@code held}, before a step tightened it. */
   public void checkBounds(boolean held, Box box, String step) {
-    if (held && point != null && model != null && isWanted()) {
+    if (held && point != null && problem != null && isWanted()) {
       int j = firstOutside(point, box, SLACK);
       if (j >= 0) {
         String bounds = "[" + box.lower()[j] + ", " + box.upper()[j] + "]";
-        String variable = model.variable(j).name() + " = " + point[j];
+        String variable = problem.variable(j).name() + " = " + point[j];
         throw new Lost(step + ", which bounds " + variable + " to " + bounds);
       }
       if (!isIn(box)) {
@@ -117,15 +117,15 @@ public final class Tracker {
 
   /** Checks the rows of the model, which a step has made. */
   public void checkRows(String step) {
-    if (model != null) {
-      for (Constraint row : model.constraints()) {
+    if (problem != null) {
+      for (Constraint row : problem.constraints()) {
         checkRow(row, step + ", in the row " + row.name());
       }
     }
   }
 
   /** Returns the tracker for a model with the same objective and further variables. */
-  public Tracker extendedTo(Model larger, UnaryOperator<double[]> extension) {
+  public Tracker extendedTo(Problem larger, UnaryOperator<double[]> extension) {
     return point == null
         ? this
         : new Tracker(larger, extension.apply(point), incumbent, narrowLoss);

@@ -4,7 +4,6 @@ import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.written.Notation;
 import io.quadcut.internal.expression.written.Subgraph;
 import io.quadcut.internal.expression.written.UnusedDomains;
-import io.quadcut.internal.problem.ModelCopies;
 import io.quadcut.internal.problem.Variables;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.AsWritten.Root;
@@ -163,7 +162,7 @@ final class Conditions {
                 : builder.semiContinuous(x.name(), range.lower(), range.upper());
       } else if (used.get(j)) {
         copies[j] =
-            ModelCopies.declare(
+            Variables.copy(
                 builder,
                 x,
                 lower.get(j) ? x.lower() : free(x).lower(),

@@ -16,7 +16,7 @@ import io.quadcut.internal.postsolve.Translation;
 import io.quadcut.internal.presolve.Coordinates;
 import io.quadcut.internal.presolve.Presolved;
 import io.quadcut.internal.presolve.Presolver;
-import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.run.UserView;
@@ -141,7 +141,7 @@ final class PresolvedSearch {
       Solution best = solutions.all().get(0);
       double gap = solutions.value(best) - PrimalSide.cutoff(solutions.value(best), options);
       coordinates =
-          new Recentring(lowered.model(), lowered.fromUser(best.toArray()), gap).coordinates();
+          new Recentring(lowered.problem(), lowered.fromUser(best.toArray()), gap).coordinates();
     }
   }
 
@@ -200,7 +200,14 @@ final class PresolvedSearch {
       Presolved presolved;
       SearchState state = SearchState.NONE;
       if (checkpoints == null) {
-        presolved = Presolver.run(lowered.model(), coordinates, options, clock, statistics);
+        presolved =
+            Presolver.run(
+                lowered.problem(),
+                lowered.problem().bounds(),
+                coordinates,
+                options,
+                clock,
+                statistics);
       } else {
         Resumption start =
             Resumption.of(
@@ -227,7 +234,7 @@ final class PresolvedSearch {
       tracker = follower;
       List<double[]> starts = offerStarts(translation, primal);
       if (deadline.reason() != Status.MEMORY_LIMIT) {
-        Model model = presolved.model();
+        Problem model = presolved.problem();
         UserView view = new PresolvedView(translation, solutions, primal);
         Phases.run(
             new SharedState(
@@ -260,9 +267,9 @@ final class PresolvedSearch {
     if (known == null) {
       return Tracker.NONE;
     }
-    Model model = translation.presolved().model();
+    Problem model = translation.presolved().problem();
     Tracker follower = new Tracker(model, translation.fromUser(known), primal::value);
-    follower.checkBounds(true, Box.of(model), "presolve");
+    follower.checkBounds(true, model.bounds(), "presolve");
     follower.checkRows("presolve");
     return follower;
   }

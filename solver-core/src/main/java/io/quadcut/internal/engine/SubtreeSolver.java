@@ -137,7 +137,7 @@ public final class SubtreeSolver implements AutoCloseable {
     adoptBest(primal, translation);
     SharedState shared =
         new SharedState(
-            translation.presolved().model(),
+            translation.presolved().problem(),
             new PresolvedView(translation, solutions, primal),
             Tracker.NONE,
             options,

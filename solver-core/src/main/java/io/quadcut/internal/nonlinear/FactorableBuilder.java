@@ -4,7 +4,6 @@ import io.quadcut.function.Range;
 import io.quadcut.internal.expression.Enclosures;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.RangeArithmetic;
-import io.quadcut.internal.problem.ModelCopies;
 import io.quadcut.internal.problem.Variables;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.AsWritten.Root;
@@ -107,7 +106,7 @@ final class FactorableBuilder {
       if (!declared.get(x.index())) {
         builder.continuous(x.name(), 0, 0);
       } else if (semi == null) {
-        ModelCopies.declare(builder, x, x.lower(), x.upper());
+        Variables.copy(builder, x, x.lower(), x.upper());
       } else if (x.isInteger()) {
         builder.semiInteger(x.name(), semi.lower(), semi.upper());
       } else {

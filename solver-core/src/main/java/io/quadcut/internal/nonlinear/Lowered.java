@@ -1,6 +1,7 @@
 package io.quadcut.internal.nonlinear;
 
 import io.quadcut.internal.nonlinear.Factorable.Purpose;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Variables;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Definition;
@@ -89,6 +90,11 @@ public final class Lowered {
   /** Returns the model before its functions were stated as rows. It has the same first indices. */
   public Model factorable() {
     return user;
+  }
+
+  /** Compiles the lowered model. */
+  public Problem problem() {
+    return Problem.of(model);
   }
 
   /** Returns the lowered model, whose sense is the user's. */

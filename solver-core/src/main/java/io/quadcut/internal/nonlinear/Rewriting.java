@@ -1,7 +1,6 @@
 package io.quadcut.internal.nonlinear;
 
 import io.quadcut.internal.problem.Box;
-import io.quadcut.internal.problem.ModelCopies;
 import io.quadcut.internal.problem.Variables;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
@@ -169,7 +168,7 @@ final class Rewriting {
     if (replaced.get(x.index())) {
       builder.continuous(x.name(), 0, 0);
     } else if (semi == null) {
-      ModelCopies.declare(builder, x, box.lower()[x.index()], box.upper()[x.index()]);
+      Variables.copy(builder, x, box.lower()[x.index()], box.upper()[x.index()]);
     } else if (x.isInteger()) {
       builder.semiInteger(x.name(), semi.lower(), semi.upper());
     } else {

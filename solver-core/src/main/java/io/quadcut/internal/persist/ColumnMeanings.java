@@ -37,7 +37,7 @@ public final class ColumnMeanings {
     if (!translation.lowered().factorable().definitions().isEmpty()) {
       Variables.of(user.objective()).forEach(plain::clear); // Lowering may leave these loose.
     }
-    Fingerprint fingerprint = new Fingerprint().add(translation.presolved().model());
+    Fingerprint fingerprint = new Fingerprint().add(translation.presolved().problem().view());
     List<Expression> forms = translation.presolved().columnsInInput();
     for (int j = 0; j < forms.size(); j++) {
       fingerprint.add(forms.get(j));
@@ -97,7 +97,7 @@ public final class ColumnMeanings {
                 * (Math.abs(value) + Math.abs(image.constant()) + Math.abs(origin))
                 / Math.abs(slope);
     return sign
-            * (translation.presolved().model().variable(image.linearIndex(0)).isInteger()
+            * (translation.presolved().problem().variable(image.linearIndex(0)).isInteger()
                 ? Tolerances.ceil(least)
                 : least)
         + 0.0;

@@ -1,11 +1,13 @@
 package io.quadcut.internal.persist;
 
 import io.quadcut.Options;
+import io.quadcut.Parameter;
 import io.quadcut.internal.nonlinear.Lowered;
 import io.quadcut.internal.postsolve.Translation;
 import io.quadcut.internal.presolve.Coordinates;
 import io.quadcut.internal.presolve.Presolved;
 import io.quadcut.internal.presolve.Presolver;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.search.tree.SearchState;
@@ -32,9 +34,12 @@ public record Resumption(
       Options options,
       Deadline clock,
       Statistics statistics) {
-    for (boolean isDual = options.allowsDualReductions(); ; isDual = false) {
+    Problem input = lowered.problem();
+    for (Options own = options;
+        ;
+        own = own.toBuilder().set(Parameter.DUAL_REDUCTIONS, false).build().options()) {
       Presolved presolved =
-          Presolver.run(lowered.model(), coordinates, options, isDual, clock, statistics);
+          Presolver.run(input, input.bounds(), coordinates, own, clock, statistics);
       Translation translation = new Translation(user, lowered, presolved);
       if (presolved.isInfeasible()) {
         return new Resumption(translation, null, SearchState.NONE);
@@ -49,7 +54,7 @@ public record Resumption(
       if (columns.key.equals(saved.presolvedKey())) {
         return new Resumption(translation, columns, saved.state());
       }
-      if (!isDual) {
+      if (!own.allowsDualReductions()) {
         return new Resumption(translation, columns, columns.adopt(saved));
       }
     }

@@ -1,9 +1,9 @@
 package io.quadcut.internal.postsolve;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
 
@@ -34,32 +34,32 @@ final class Accuracy {
   /** Beyond this an unbounded variable multiplies the tolerance into any objective at all. */
   private static final double RUNAWAY = 1e15;
 
-  private final Model model;
+  private final Problem problem;
   private final double[] point;
   private final Gradient gradient;
 
-  private Accuracy(Model model, double[] point) {
-    this.model = model;
+  private Accuracy(Problem problem, double[] point) {
+    this.problem = problem;
     this.point = point;
-    gradient = new Gradient(model, point);
+    gradient = new Gradient(problem, point);
   }
 
   /** Returns whether a point, whose integers are whole, is within the tolerance of each row. */
-  static boolean holds(Model model, double[] point, double tolerance) {
+  static boolean holds(Problem problem, double[] point, double tolerance) {
     double looseness = Math.max(1, tolerance / Tolerances.FEASIBILITY);
-    for (Variable variable : model.variables()) {
+    for (Variable variable : problem.variables()) {
       boolean unbounded = Double.isInfinite(variable.upper() - variable.lower());
       if (unbounded && Math.abs(point[variable.index()]) > RUNAWAY) {
         return false;
       }
     }
-    for (FunctionRow row : model.functionRows()) {
+    for (FunctionRow row : problem.functionRows()) {
       if (!(Math.abs(row.errorAt(point)) <= looseness * allowance(row, point))) {
         return false;
       }
     }
-    Accuracy accuracy = new Accuracy(model, point);
-    for (Constraint row : model.constraints()) {
+    Accuracy accuracy = new Accuracy(problem, point);
+    for (Constraint row : problem.constraints()) {
       double value = row.body().valueAt(point);
       double side = value < row.lower() ? row.lower() : Math.min(value, row.upper());
       if (value != side
@@ -71,8 +71,8 @@ final class Accuracy {
   }
 
   /** Returns whether a slight move would put a point within the bounds. */
-  static boolean isWithinBounds(Model model, double[] point) {
-    for (Variable x : model.variables()) {
+  static boolean isWithinBounds(Problem problem, double[] point) {
+    for (Variable x : problem.variables()) {
       double value = point[x.index()];
       if (!(Math.max(x.lower() - value, value - x.upper()) <= slightMove(value))) {
         return false;
@@ -104,7 +104,7 @@ final class Accuracy {
     for (int k = 0; k < gradient.size(); k++) {
 
       steepest = Math.max(steepest, gradient.slope(k));
-      if (!model.variable(gradient.variable(k)).isInteger()) {
+      if (!problem.variable(gradient.variable(k)).isInteger()) {
         double move = move(point[gradient.variable(k)]);
         explained = Math.max(explained, gradient.slope(k) * Math.max(noise, move));
       }

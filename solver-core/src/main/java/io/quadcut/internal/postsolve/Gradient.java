@@ -1,12 +1,12 @@
 package io.quadcut.internal.postsolve;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import io.quadcut.numerics.Exact;
 
 /** The slopes and the sizes of one function after another, at one point. */
 final class Gradient {
-  private final Model model;
+  private final Problem problem;
   private final double[] point;
   private final double[] slopes;
   private final double[] magnitudes;
@@ -18,8 +18,8 @@ final class Gradient {
   private double productMagnitude;
   private double roundedMagnitude;
 
-  Gradient(Model model, double[] point) {
-    this.model = model;
+  Gradient(Problem problem, double[] point) {
+    this.problem = problem;
     this.point = point;
     slopes = new double[point.length];
     magnitudes = new double[point.length];
@@ -51,7 +51,7 @@ final class Gradient {
       productMagnitude += Math.abs(q * point[i] * point[j]);
       roundedMagnitude += Exact.isWhole(q) ? 0 : Math.abs(q * point[i] * point[j]);
       curvature = Math.max(curvature, Math.abs(q));
-      if (!model.variable(i).isInteger() && !model.variable(j).isInteger()) {
+      if (!problem.isInteger(i) && !problem.isInteger(j)) {
         continuousCurvature = Math.max(continuousCurvature, Math.abs(q));
       }
     }

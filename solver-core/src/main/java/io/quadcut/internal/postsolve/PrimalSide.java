@@ -45,7 +45,7 @@ public final class PrimalSide implements Incumbent {
     this.solutions = solutions;
     this.options = options;
 
-    integrality = ObjectiveIntegrality.of(translation.presolved().model());
+    integrality = ObjectiveIntegrality.of(translation.presolved().problem());
     isPolynomial =
         translation.lowered().factorable().definitions().stream()
             .allMatch(d -> d.operation().keepsWhole());
@@ -62,7 +62,7 @@ public final class PrimalSide implements Incumbent {
 
   @Override
   public boolean offer(double[] point, Statistics.Line source) {
-    double[] tidy = Translation.tidied(translation.presolved().model(), point);
+    double[] tidy = Translation.tidied(translation.presolved().problem().variables(), point);
     if (isPolynomial) {
       return isAccurate(tidy) && offer(translation.toUser(tidy), tidy, source);
     }
@@ -72,7 +72,7 @@ public final class PrimalSide implements Incumbent {
     Solution solution = translation.toUser(settled);
     double[] exact = translation.fromUser(solution);
     if (isAccurate(exact)
-        && Accuracy.isWithinBounds(translation.presolved().model(), exact)
+        && Accuracy.isWithinBounds(translation.presolved().problem(), exact)
         && isNear(settled, exact)
         && offerIfAccurate(solution, exact, source)) {
       return true;
@@ -94,7 +94,7 @@ public final class PrimalSide implements Incumbent {
 
   private boolean isAccurate(double[] point) {
     return Accuracy.holds(
-        translation.presolved().model(), point, options.get(Parameter.FEASIBILITY_TOLERANCE));
+        translation.presolved().problem(), point, options.get(Parameter.FEASIBILITY_TOLERANCE));
   }
 
   /** Offers a solution of the user's, with its presolved point. */
@@ -110,7 +110,7 @@ public final class PrimalSide implements Incumbent {
       adopt(solution, point);
       double gap = value - cutoff(value, options);
       listener.improved(
-          solution, new Recentring(translation.presolved().model(), point, gap).isNeeded());
+          solution, new Recentring(translation.presolved().problem(), point, gap).isNeeded());
     }
     return true;
   }

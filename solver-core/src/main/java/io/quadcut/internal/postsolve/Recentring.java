@@ -1,9 +1,9 @@
 package io.quadcut.internal.postsolve;
 
 import io.quadcut.internal.presolve.Coordinates;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import io.quadcut.numerics.Tolerances;
 import java.util.BitSet;
 
@@ -40,7 +40,7 @@ public final class Recentring {
   /** A side is the trace of rounding below this share of a slope. */
   private static final double NOISE = 1e-13;
 
-  private final Model model;
+  private final Problem problem;
   private final double[] point;
   private final Gradient gradient;
   private final BitSet factors = new BitSet();
@@ -48,16 +48,16 @@ public final class Recentring {
   private boolean cancels;
 
   /** Examines a point of a model, whose objective is to be proved within a gap. */
-  public Recentring(Model model, double[] point, double gap) {
-    this.model = model;
+  public Recentring(Problem problem, double[] point, double gap) {
+    this.problem = problem;
     this.point = point;
-    gradient = new Gradient(model, point);
-    double value = Math.abs(model.objective().valueAt(point));
-    examine(model.objective(), Math.max(LEAST_OBJECTIVE, value));
+    gradient = new Gradient(problem, point);
+    double value = Math.abs(problem.objective().valueAt(point));
+    examine(problem.objective(), Math.max(LEAST_OBJECTIVE, value));
     cancels =
         LP_ACCURACY * gradient.productMagnitude()
             > Math.max(gap, Tolerances.DATA_ERROR * Math.max(1, value));
-    for (Constraint row : model.constraints()) {
+    for (Constraint row : problem.constraints()) {
       double steepest =
           examine(row.body(), Math.abs(Double.isFinite(row.lower()) ? row.lower() : row.upper()));
       cancels |= gradient.productMagnitude() > FAR * Math.max(gradient.curvature(), steepest);
@@ -74,7 +74,7 @@ public final class Recentring {
     double[] units = new double[point.length];
     for (int j = 0; j < point.length; j++) {
       double grid = Math.abs(point[j]) < LARGE ? GRID : 1;
-      boolean moves = cancels && factors.get(j) && !model.variable(j).isBinary();
+      boolean moves = cancels && factors.get(j) && !problem.variable(j).isBinary();
       origins[j] = moves ? grid * Math.rint(point[j] / grid) + 0.0 : 0;
       units[j] = traces.get(j) ? Math.scalb(1.0, Math.getExponent(point[j])) : 1;
     }

@@ -7,6 +7,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import io.quadcut.model.Variable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 public record Translation(Model user, Lowered lowered, Presolved presolved) {
   /** Maps a presolved point back, with its integers rounded and its values within their bounds. */
   Solution toUser(double[] point) {
-    double[] input = presolved.toInput(tidied(presolved.model(), point));
-    return new Solution(user, lowered.toUser(tidied(lowered.model(), input)));
+    double[] input = presolved.toInput(tidied(presolved.problem().variables(), point));
+    return new Solution(user, lowered.toUser(tidied(lowered.model().variables(), input)));
   }
 
   /** Returns the value of a user's expression at a presolved point, which is taken as it is. */
@@ -53,22 +54,13 @@ public record Translation(Model user, Lowered lowered, Presolved presolved) {
       throw new IllegalArgumentException("an expression has the variables of another model");
     }
     Expression expression = lowered.translate(own);
-    if (expression == null) {
-      return null;
-    }
-    for (int k = 0; k < expression.productCount(); k++) {
-      if (!presolved.image(expression.productLeft(k)).isLinear()
-          || !presolved.image(expression.productRight(k)).isLinear()) {
-        return null;
-      }
-    }
-    return expression.substitute(presolved::image);
+    return expression == null ? null : presolved.translate(expression);
   }
 
-  /** Returns a model's part of a point, with whole integers and within the bounds. */
-  static double[] tidied(Model model, double[] point) {
-    double[] tidy = new double[model.variables().size()];
-    for (Variable variable : model.variables()) {
+  /** Returns some variables' part of a point, with whole integers and within the bounds. */
+  static double[] tidied(List<Variable> variables, double[] point) {
+    double[] tidy = new double[variables.size()];
+    for (Variable variable : variables) {
       double value =
           Math.max(variable.lower(), Math.min(variable.upper(), point[variable.index()]));
       tidy[variable.index()] = (variable.isInteger() ? Math.rint(value) : value) + 0.0;

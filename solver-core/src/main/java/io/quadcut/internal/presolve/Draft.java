@@ -4,12 +4,14 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.internal.domain.Propagator;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.FactoredRows;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
 import io.quadcut.model.LinearForm;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
@@ -39,7 +41,7 @@ final class Draft {
   /** They grow no larger than this that way. */
   private static final double MOST_INHERITED = 1e-4;
 
-  final Model input;
+  final Problem input;
   final Deadline deadline;
 
   /** Whether feasible points may be discarded, so long as an optimum stays. */
@@ -82,11 +84,12 @@ final class Draft {
   private @Nullable Occurrences columns;
   private @Nullable Propagator propagator;
 
-  Draft(Model input, boolean isDual, Deadline deadline) {
+  /** Starts from the points of a problem that lie in a box. */
+  Draft(Problem input, Box box, boolean isDual, Deadline deadline) {
     this.input = input;
     this.isDual = isDual;
     this.deadline = deadline;
-    size = input.variables().size();
+    size = input.size();
     lower = new double[size];
     upper = new double[size];
     integer = new boolean[size];
@@ -94,13 +97,12 @@ final class Draft {
     shifted = new boolean[size];
     multiplied = new boolean[size];
     pinned = new boolean[size];
-    for (Variable x : input.variables()) {
-      int j = x.index();
-      integer[j] = x.isInteger();
-      lower[j] = x.lower();
-      upper[j] = x.upper();
-      infeasible |= isEmpty(x.lower(), x.upper());
-      tighten(j, x.lower(), x.upper());
+    for (int j = 0; j < size; j++) {
+      integer[j] = input.isInteger(j);
+      lower[j] = box.lower()[j];
+      upper[j] = box.upper()[j];
+      infeasible |= isEmpty(lower[j], upper[j]);
+      tighten(j, lower[j], upper[j]);
     }
     functions = input.functionRows();
     markFunctions();
@@ -109,7 +111,7 @@ final class Draft {
       infeasible |= isEmpty(row.lower(), row.upper());
       addRow(row);
     }
-    objective = input.sense().sign() > 0 ? input.objective() : input.objective().negate();
+    objective = input.objective();
   }
 
   /** Copies a draft that is settled. The two share their pins. */
@@ -390,7 +392,8 @@ final class Draft {
       double error = errors.get(r);
       widened.add(error == 0 ? row : row.body().between(row.lower() - error, row.upper() + error));
     }
-    return new Propagator(integer, widened, functions, Expression.of(0), dataError);
+    return new Propagator(
+        new FactoredRows(integer, widened, functions, Expression.of(0)), dataError);
   }
 
   /**

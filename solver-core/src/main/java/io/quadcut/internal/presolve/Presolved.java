@@ -1,24 +1,23 @@
 package io.quadcut.internal.presolve;
 
-import io.quadcut.model.AsWritten;
+import io.quadcut.internal.problem.Problem;
+import io.quadcut.internal.problem.Variables;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
-import io.quadcut.model.Model;
 import io.quadcut.numerics.Tolerances;
-import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A reduced model, and the maps between its points and the input's. Any thread may use it. */
+/** A reduced problem, and the maps between its points and the input's. Any thread may use it. */
 public final class Presolved {
   /** A defined integer that rounding left this near to a whole number is set to it. */
   private static final double WHOLE = 1e-9;
 
-  private final Model input;
-  private final Model model;
+  private final Problem input;
+  private final Problem problem;
   private final boolean infeasible;
   private final List<Definition> definitions;
 
@@ -31,19 +30,17 @@ public final class Presolved {
     input = draft.input;
     infeasible = draft.isInfeasible();
     definitions = List.copyOf(draft.definitions());
-    Model.Builder builder = AsWritten.derivedBuilder(input.name());
+    Problem.Builder builder = Problem.builder(input.name());
     Replacement renamed = new Replacement(new Expression[draft.size]);
     int[] kept = new int[draft.size];
     int count = 0;
     for (int j = 0; j < draft.size; j++) {
       if (!draft.isGone(j)) {
-        Watch.step(2);
+
         String name = input.variable(j).name();
         kept[count++] = j;
         renamed.byIndex[j] =
-            draft.integer[j]
-                ? builder.integer(name, draft.lower[j], draft.upper[j])
-                : builder.continuous(name, draft.lower[j], draft.upper[j]);
+            builder.declare(name, draft.lower[j], draft.upper[j], draft.integer[j]);
       }
     }
     origin = Arrays.copyOf(kept, count);
@@ -66,11 +63,11 @@ public final class Presolved {
                 row.upper() + error));
       }
       for (FunctionRow row : draft.functions()) {
-        builder.requireFunction(row.renumbered(j -> Arrays.binarySearch(origin, j)));
+        builder.require(row.renumbered(j -> Arrays.binarySearch(origin, j)));
       }
       builder.minimize(draft.objective().substitute(renamed));
     }
-    model = builder.build();
+    problem = builder.build();
   }
 
   /** Returns whether presolve proved that the input has no feasible point. */
@@ -79,11 +76,11 @@ public final class Presolved {
   }
 
   /**
-   * Returns the reduced model. It is a minimisation whose objective equals the input's, times the
-   * sign of its sense, at the mapped point. Its integers have whole bounds.
+   * Returns the reduced problem. Its objective equals the input's at the mapped point, and its
+   * integers have whole bounds.
    */
-  public Model model() {
-    return model;
+  public Problem problem() {
+    return problem;
   }
 
   /**
@@ -92,9 +89,9 @@ public final class Presolved {
    */
   public synchronized Expression image(int inputIndex) {
     if (images == null) {
-      images = new Replacement(new Expression[input.variables().size()]);
+      images = new Replacement(new Expression[input.size()]);
       for (int j = 0; j < origin.length; j++) {
-        images.byIndex[origin[j]] = model.variable(j);
+        images.byIndex[origin[j]] = problem.variable(j);
       }
       for (int k = definitions.size() - 1; k >= 0; k--) {
         Definition step = definitions.get(k);
@@ -104,9 +101,18 @@ public final class Presolved {
     return images.byIndex[inputIndex];
   }
 
+  /**
+   * Returns an expression of the input in the reduced variables, or null if it is not quadratic.
+   */
+  public @Nullable Expression translate(Expression expression) {
+    return Variables.factorsOf(expression).allMatch(j -> image(j).isLinear())
+        ? expression.substitute(this::image)
+        : null;
+  }
+
   /** Maps a point to the input's variables. Entries past the reduced variables are ignored. */
   public double[] toInput(double[] reducedPoint) {
-    double[] point = new double[input.variables().size()];
+    double[] point = new double[input.size()];
     for (int j = 0; j < origin.length; j++) {
       point[origin[j]] = reducedPoint[j];
     }

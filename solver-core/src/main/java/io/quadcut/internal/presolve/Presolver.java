@@ -3,9 +3,10 @@ package io.quadcut.internal.presolve;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.Statistic;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the reductions in rounds, the cheap ones first, until they find little more. */
@@ -27,41 +28,30 @@ public final class Presolver {
     this.statistics = statistics;
   }
 
+  /** Reduces a problem within its bounds, as a solve's options ask. */
+  public static Presolved run(
+      Problem input, Options options, Deadline deadline, Statistics statistics) {
+    return run(input, input.bounds(), null, options, deadline, statistics);
+  }
+
   /**
-   * Reduces a model. At the deadline it returns what it has.
+   * Reduces the part of a problem that lies in a box. At the deadline it returns what it has. The
+   * result may be presolved again.
    *
-   * @param dualReductions whether feasible points may be discarded so long as an optimum stays; if
-   *     not, every feasible point keeps an image, and every variable's image is linear
+   * <p>Unless the options allow dual reductions, every feasible point keeps an image, and every
+   * variable's image is linear.
+   *
+   * @param coordinates those to change to first, if any
    */
   public static Presolved run(
-      Model input, boolean dualReductions, Deadline deadline, Statistics statistics) {
-    Presolver presolver = new Presolver(new Draft(input, dualReductions, deadline), statistics);
-    presolver.reduce(true, true);
-    return new Presolved(presolver.draft);
-  }
-
-  /**
-   * Does the same as a solve's options ask, and first changes to other coordinates, if there are
-   * any.
-   */
-  public static Presolved run(
-      Model input,
+      Problem input,
+      Box box,
       @Nullable Coordinates coordinates,
       Options options,
       Deadline deadline,
       Statistics statistics) {
-    return run(input, coordinates, options, options.allowsDualReductions(), deadline, statistics);
-  }
-
-  /** Does the same, with dual reductions or without. */
-  public static Presolved run(
-      Model input,
-      @Nullable Coordinates coordinates,
-      Options options,
-      boolean dualReductions,
-      Deadline deadline,
-      Statistics statistics) {
-    Presolver presolver = new Presolver(new Draft(input, dualReductions, deadline), statistics);
+    Presolver presolver =
+        new Presolver(new Draft(input, box, options.allowsDualReductions(), deadline), statistics);
     if (coordinates != null) {
       presolver.apply(coordinates.change());
     }

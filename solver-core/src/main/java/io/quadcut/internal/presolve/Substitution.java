@@ -1,7 +1,7 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Tolerances;
@@ -27,7 +27,7 @@ final class Substitution {
   /** The key of the constant, and the second factor of a linear term. */
   private static final int ONE = -1;
 
-  private final Model model;
+  private final Problem problem;
   private final @Nullable Definition[] definitions;
   private final Map<Long, Coefficient> terms = new HashMap<>();
 
@@ -76,9 +76,9 @@ final class Substitution {
     }
   }
 
-  Substitution(Model model, List<Definition> steps) {
-    this.model = model;
-    definitions = new Definition[model.variables().size()];
+  Substitution(Problem problem, List<Definition> steps) {
+    this.problem = problem;
+    definitions = new Definition[problem.size()];
     for (Definition step : steps) {
       definitions[step.variable()] = step;
     }
@@ -184,7 +184,7 @@ final class Substitution {
 
   private Expression numerator(int j) {
     Definition definition = definitions[j];
-    return definition == null ? model.variable(j) : definition.numerator();
+    return definition == null ? problem.variable(j) : definition.numerator();
   }
 
   private double divisor(int j) {
@@ -207,9 +207,9 @@ final class Substitution {
 
   private void addTerm(Sum sum, double weight, int i, int j) {
     if (j == ONE) {
-      sum.add(weight, model.variable(i));
+      sum.add(weight, problem.variable(i));
     } else {
-      sum.add(weight, model.variable(i), model.variable(j));
+      sum.add(weight, problem.variable(i), problem.variable(j));
     }
   }
 }

@@ -4,11 +4,11 @@ import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.Statistic;
 import io.quadcut.internal.primal.Budget.Terms;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.WorkScale;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +64,7 @@ public final class Heuristics implements AutoCloseable {
    * @param subSolver null to do without neighbourhood searches, as within one
    */
   public Heuristics(
-      Model model,
+      Problem problem,
       Options options,
       Incumbent incumbent,
       Deadline deadline,
@@ -73,10 +73,10 @@ public final class Heuristics implements AutoCloseable {
       @Nullable SubSolver subSolver) {
     this.statistics = statistics;
     this.options = options;
-    workScale = WorkScale.of(model);
+    workScale = WorkScale.of(problem);
     space =
         new Workspace(
-            model, incumbent, deadline, seed, options.get(Parameter.FEASIBILITY_TOLERANCE));
+            problem, incumbent, deadline, seed, options.get(Parameter.FEASIBILITY_TOLERANCE));
     budget = new Budget(space, options.get(Parameter.HEURISTIC_EFFORT));
     node = space.root.copy();
     nodePoint = new double[space.size];

@@ -1,8 +1,8 @@
 package io.quadcut.internal.primal;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Rows;
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.model.Model;
 import io.quadcut.numerics.Tolerances;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +35,8 @@ final class LocalSolver {
   private long work;
 
   /** Prepares for a model that is a minimisation. */
-  LocalSolver(Model model, Deadline deadline) {
-    this(Rows.of(model), model.variables().size(), deadline);
+  LocalSolver(Problem problem, Deadline deadline) {
+    this(problem.rows(), problem.size(), deadline);
   }
 
   LocalSolver(Rows rows, int variables, Deadline deadline) {

@@ -102,7 +102,7 @@ public final class UserHeuristics {
 
     @Override
     public void complete(Map<Variable, Double> values) {
-      int size = shared.model().variables().size();
+      int size = shared.problem().size();
       double[] given = new double[size];
       Arrays.fill(given, Double.NaN);
       for (Map.Entry<Variable, Double> entry : values.entrySet()) {

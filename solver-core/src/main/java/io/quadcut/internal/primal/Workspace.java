@@ -2,11 +2,11 @@ package io.quadcut.internal.primal;
 
 import io.quadcut.internal.domain.Propagator;
 import io.quadcut.internal.problem.Columns;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Rows;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
 import io.quadcut.stop.Watch;
@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 
 /** What the heuristics of one worker share: the model, the tools, and the count of their work. */
 final class Workspace {
@@ -65,22 +64,23 @@ final class Workspace {
   private final double tolerance;
   private final Set<Long> completed = new HashSet<>();
   private final int[] changed = new int[1];
-  private @Nullable Columns columns;
+  private final Problem problem;
   private double confirmed = Double.POSITIVE_INFINITY;
   private int confirmations;
   private long work;
 
-  Workspace(Model model, Incumbent incumbent, Deadline deadline, long seed, double tolerance) {
+  Workspace(Problem problem, Incumbent incumbent, Deadline deadline, long seed, double tolerance) {
+    this.problem = problem;
     this.tolerance = tolerance;
     this.incumbent = incumbent;
     this.deadline = deadline;
-    rows = Rows.of(model);
-    size = model.variables().size();
+    rows = problem.rows();
+    size = problem.size();
     integer = new boolean[size];
     root = new Domains(new double[size], new double[size], size);
     int[] found = new int[size];
     int count = 0;
-    for (Variable variable : model.variables()) {
+    for (Variable variable : problem.variables()) {
       int j = variable.index();
       integer[j] = variable.isInteger();
       root.lower[j] = integer[j] ? Math.ceil(variable.lower()) : variable.lower();
@@ -102,15 +102,12 @@ final class Workspace {
     curved = products > 0 || !quadratic;
     bilinear = curved && squares == 0 && quadratic;
     random = new SplittableRandom(seed);
-    propagator = new Propagator(model);
+    propagator = new Propagator(problem);
     localSolver = new LocalSolver(rows, size, deadline);
   }
 
   Columns columns() {
-    if (columns == null) {
-      columns = new Columns(rows, size);
-    }
-    return columns;
+    return problem.columns();
   }
 
   void charge(long amount) {

@@ -6,6 +6,7 @@ import io.quadcut.model.FunctionRow;
 import io.quadcut.numerics.Exact;
 import io.quadcut.numerics.Tolerances;
 import io.quadcut.stop.Watch;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -42,10 +43,30 @@ public final class FactoredRows {
   /** The rows that a bound matters to: at 2 j for the lower one of variable j, then the upper. */
   public final int[][] watchers;
 
+  public final boolean[] integer;
+  public final List<FunctionRow> functions;
+
+  /** The row of the objective, whose upper side is not used: the cutoff takes its place. */
+  public final int objectiveRow;
+
+  public final double objectiveConstant;
+
   private int terms;
 
-  /** Numbers the function rows after the others, as watchers only. */
-  public FactoredRows(boolean[] integer, List<Constraint> rows, List<FunctionRow> functions) {
+  /**
+   * Takes the objective as the row after the constraints. The function rows follow, as watchers.
+   */
+  public FactoredRows(
+      boolean[] integer,
+      List<Constraint> constraints,
+      List<FunctionRow> functions,
+      Expression objective) {
+    List<Constraint> rows = new ArrayList<>(constraints);
+    rows.add(objective.atMost(0));
+    this.integer = integer.clone();
+    this.functions = functions;
+    objectiveRow = constraints.size();
+    objectiveConstant = objective.constant();
     int variables = integer.length;
     int mostTerms = 0;
     int products = 0;

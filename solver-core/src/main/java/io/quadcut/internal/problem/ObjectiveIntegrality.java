@@ -1,7 +1,6 @@
 package io.quadcut.internal.problem;
 
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 
 /**
  * The values offset + k step, for whole k, that an objective in integer variables is confined to.
@@ -23,19 +22,19 @@ public record ObjectiveIntegrality(double offset, double step) {
   private static final double WHOLE = 1e-14;
 
   /** Finds the lattice of a model's objective. */
-  public static ObjectiveIntegrality of(Model model) {
-    Expression objective = model.objective();
+  public static ObjectiveIntegrality of(Problem problem) {
+    Expression objective = problem.objective();
     int linear = objective.linearCount();
     double[] coefficients = new double[linear + objective.productCount()];
     boolean integer = true;
     for (int k = 0; k < linear; k++) {
       coefficients[k] = objective.linearCoefficient(k);
-      integer &= model.variable(objective.linearIndex(k)).isInteger();
+      integer &= problem.variable(objective.linearIndex(k)).isInteger();
     }
     for (int k = 0; k < objective.productCount(); k++) {
       coefficients[linear + k] = objective.productCoefficient(k);
-      integer &= model.variable(objective.productLeft(k)).isInteger();
-      integer &= model.variable(objective.productRight(k)).isInteger();
+      integer &= problem.variable(objective.productLeft(k)).isInteger();
+      integer &= problem.variable(objective.productRight(k)).isInteger();
     }
     double step = 0;
     for (double scale = 1; integer && step == 0 && scale <= FINEST; scale *= 10) {

@@ -3,7 +3,6 @@ package io.quadcut.internal.problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
-import io.quadcut.model.Model;
 import io.quadcut.stop.Watch;
 import org.jspecify.annotations.Nullable;
 
@@ -49,22 +48,22 @@ public final class Rows {
     curves = new Curve[count + 1];
   }
 
-  public static Rows of(Model model) {
-    int linear = model.objective().linearCount();
-    int products = model.objective().productCount();
-    for (Constraint constraint : model.constraints()) {
+  public static Rows of(Problem problem) {
+    int linear = problem.objective().linearCount();
+    int products = problem.objective().productCount();
+    for (Constraint constraint : problem.constraints()) {
       linear += constraint.body().linearCount();
       products += constraint.body().productCount();
     }
     Rows rows =
         new Rows(
-            model.constraints().size() + model.functionRows().size(),
-            linear + model.functionRows().size(),
+            problem.constraints().size() + problem.functionRows().size(),
+            linear + problem.functionRows().size(),
             products);
-    for (Constraint constraint : model.constraints()) {
+    for (Constraint constraint : problem.constraints()) {
       rows.add(constraint.body(), constraint.lower(), constraint.upper());
     }
-    for (FunctionRow row : model.functionRows()) {
+    for (FunctionRow row : problem.functionRows()) {
       rows.addLinear(row.result(), 1);
       rows.addCurve(Curve.of(row));
       rows.endRow(
@@ -72,7 +71,7 @@ public final class Rows {
           row.hasSide(1) ? 0 : Double.NEGATIVE_INFINITY,
           row.hasSide(-1) ? 0 : Double.POSITIVE_INFINITY);
     }
-    rows.add(model.objective(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    rows.add(problem.objective(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     return rows;
   }
 

@@ -1,6 +1,5 @@
 package io.quadcut.internal.problem;
 
-import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 
 /** The function of the variables that one column of a relaxation stands for. */
@@ -15,7 +14,7 @@ public sealed interface Term {
   double valueAt(double[] point);
 
   /** Adds a multiple of the term, in a model's variables, to a sum. */
-  void addTo(Sum sum, double coefficient, Model model);
+  void addTo(Sum sum, double coefficient, Problem problem);
 
   /** A variable itself. */
   record Linear(int variable) implements Term {
@@ -35,8 +34,8 @@ public sealed interface Term {
     }
 
     @Override
-    public void addTo(Sum sum, double coefficient, Model model) {
-      sum.add(coefficient, model.variable(variable));
+    public void addTo(Sum sum, double coefficient, Problem problem) {
+      sum.add(coefficient, problem.variable(variable));
     }
   }
 
@@ -58,8 +57,8 @@ public sealed interface Term {
     }
 
     @Override
-    public void addTo(Sum sum, double coefficient, Model model) {
-      sum.add(coefficient, model.variable(left), model.variable(right));
+    public void addTo(Sum sum, double coefficient, Problem problem) {
+      sum.add(coefficient, problem.variable(left), problem.variable(right));
     }
   }
 }

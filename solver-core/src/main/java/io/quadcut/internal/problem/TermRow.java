@@ -1,7 +1,6 @@
 package io.quadcut.internal.problem;
 
 import io.quadcut.model.Constraint;
-import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 
 /**
@@ -12,10 +11,10 @@ import io.quadcut.model.Sum;
  */
 public record TermRow(Term[] terms, double[] values, double lower, double upper, boolean isGlobal) {
   /** Returns the row as a constraint in a model's variables. */
-  public Constraint toConstraint(Model model) {
+  public Constraint toConstraint(Problem problem) {
     Sum body = new Sum();
     for (int k = 0; k < terms.length; k++) {
-      terms[k].addTo(body, values[k], model);
+      terms[k].addTo(body, values[k], problem);
     }
     return body.build().between(lower, upper);
   }

@@ -3,6 +3,8 @@ package io.quadcut.internal.problem;
 import io.quadcut.model.Definition;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
+import io.quadcut.model.Variable;
+import io.quadcut.stop.Watch;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -19,6 +21,14 @@ public final class Variables {
   public static IntStream factorsOf(Expression e) {
     return IntStream.range(0, 2 * e.productCount())
         .map(k -> k % 2 == 0 ? e.productLeft(k / 2) : e.productRight(k / 2));
+  }
+
+  /** Adds a variable of the same name and type to a builder, with other bounds. */
+  public static Variable copy(Model.Builder builder, Variable x, double lower, double upper) {
+    Watch.step(2);
+    return x.isInteger()
+        ? builder.integer(x.name(), lower, upper)
+        : builder.continuous(x.name(), lower, upper);
   }
 
   /** Marks the variables on which the marked auxiliary ones depend. */

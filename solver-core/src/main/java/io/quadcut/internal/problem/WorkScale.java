@@ -1,7 +1,6 @@
 package io.quadcut.internal.problem;
 
 import io.quadcut.model.Constraint;
-import io.quadcut.model.Model;
 
 /** By how much budgets of work grow for a large model, whose every step costs more. */
 public final class WorkScale {
@@ -11,14 +10,14 @@ public final class WorkScale {
   private WorkScale() {}
 
   /** Returns the factor for a model, which is at least 1. */
-  public static double of(Model model) {
-    return Math.max(1, size(model) / REFERENCE_SIZE);
+  public static double of(Problem problem) {
+    return Math.max(1, size(problem) / REFERENCE_SIZE);
   }
 
   /** Returns the number of variables, products of the objective, and terms of the rows. */
-  public static long size(Model model) {
-    long size = (long) model.variables().size() + model.objective().productCount();
-    for (Constraint row : model.constraints()) {
+  public static long size(Problem problem) {
+    long size = (long) problem.size() + problem.objective().productCount();
+    for (Constraint row : problem.constraints()) {
       size += row.body().linearCount() + row.body().productCount();
     }
     return size;

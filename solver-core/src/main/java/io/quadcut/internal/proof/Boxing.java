@@ -3,12 +3,11 @@ package io.quadcut.internal.proof;
 import io.quadcut.internal.domain.Parabolas;
 import io.quadcut.internal.nonlinear.squares.Cholesky;
 import io.quadcut.internal.problem.Box;
-import io.quadcut.internal.problem.ModelCopies;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.Probe;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Constraint;
-import io.quadcut.model.Model;
 import io.quadcut.numerics.Outward;
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
@@ -147,13 +146,13 @@ final class Boxing {
     List<Integer> rows =
         propagation.rows().stream().filter(row -> hasBoundedProducts(log.row(row))).toList();
     Map<Integer, Combination> reasons = new LinkedHashMap<>();
-    Model model = LpModel.of(log, Enclosure.ZERO, rows);
-    try (LiftedLp lp = new LiftedLp(isWide ? widened(model) : model, deadline);
+    Problem problem = LpModel.of(log, Enclosure.ZERO, rows);
+    try (LiftedLp lp = new LiftedLp(isWide ? widened(problem) : problem, deadline);
         Probe probe = lp.probe(Double.POSITIVE_INFINITY)) {
       LpDuals duals = new LpDuals(log, lp, rows);
       for (int side : openSides()) {
         double least =
-            probe.minimum(lp.model().variable(Math.abs(side) - 1).times(-Integer.signum(side)));
+            probe.minimum(lp.problem().variable(Math.abs(side) - 1).times(-Integer.signum(side)));
         if (least == Double.POSITIVE_INFINITY) {
           return !log.refute(duals.read()) && (isWide || byLp(true));
         }
@@ -172,15 +171,14 @@ final class Boxing {
   }
 
   /** Moves the sides so that the box's point nearest to the origin satisfies them. */
-  private static Model widened(Model model) {
-    Box box = Box.of(model);
+  private static Problem widened(Problem problem) {
+    Box box = problem.bounds();
     double[] point = new double[box.size()];
     Arrays.setAll(point, j -> Math.max(box.lower()[j], Math.min(box.upper()[j], 0)));
-    Model.Builder builder = ModelCopies.variablesOf(model, box);
-    for (Constraint row : model.constraints()) {
+    Problem.Builder builder = problem.extension();
+    for (Constraint row : problem.constraints()) {
       double value = row.body().valueAt(point);
-      ModelCopies.require(
-          builder,
+      builder.require(
           row.isEquation()
               ? row.body().equalTo(value)
               : row.body().atLeast(Math.min(row.lower(), value - 1)));

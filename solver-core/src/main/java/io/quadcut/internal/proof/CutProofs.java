@@ -171,7 +171,7 @@ final class CutProofs implements CutAdmission {
         return row;
       }
     }
-    List<Constraint> all = duals.lp.model().constraints();
+    List<Constraint> all = duals.lp.problem().constraints();
     for (int r = constraints.isEmpty() ? 0 : all.size(); r < all.size(); r++) {
       if (log.row(duals.row(r)).isLinear()) {
         constraints

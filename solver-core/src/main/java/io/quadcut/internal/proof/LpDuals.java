@@ -39,7 +39,7 @@ final class LpDuals {
     this.lp = lp;
     this.rows = rows;
     for (int r = 0; r < rows.size(); r++) {
-      Constraint row = lp.model().constraints().get(r);
+      Constraint row = lp.problem().constraints().get(r);
       Expression body = row.body();
       for (int k = 0;
           k < 2 && body.isLinear() && body.linearCount() == 2 && row.lower() == 0;
@@ -101,7 +101,7 @@ final class LpDuals {
       int product = i < 0 ? -1 : lp.products().find(i, j);
       if (j < 0) {
         constant += p.value[k];
-      } else if (i < 0 || (i == j && lp.model().variable(j).isBinary())) {
+      } else if (i < 0 || (i == j && lp.problem().variable(j).isBinary())) {
         terms.merge(j, p.value[k], Double::sum);
       } else if (product >= 0) {
         terms.put(lp.box().size() + product, p.value[k]);
@@ -150,7 +150,7 @@ final class LpDuals {
     double a = -tangent.values()[1] / 2;
     if (tangent.columns().length == 3) {
       addPerspective(sum, weight, a, j, tangent.columns()[2]);
-    } else if (lp.model().variable(j).isInteger()) {
+    } else if (lp.problem().isInteger(j)) {
       sum.add(weight, new Item.WholeSecant(Enclosure.line(1, j + 1, -Math.floor(a))));
     } else {
       sum.add(weight, new Item.Square(Enclosure.line(1, j + 1, -a)));

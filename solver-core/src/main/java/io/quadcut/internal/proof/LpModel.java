@@ -1,9 +1,8 @@
 package io.quadcut.internal.proof;
 
-import io.quadcut.model.AsWritten;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
-import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.stop.Watch;
 import java.util.List;
@@ -18,15 +17,11 @@ final class LpModel {
   /**
    * Returns the minimisation over the present box in which constraint k is the k-th of the rows.
    */
-  static Model of(ProofLog log, Enclosure objective, List<Integer> rows) {
+  static Problem of(ProofLog log, Enclosure objective, List<Integer> rows) {
     Ranges ranges = log.ranges;
-    Model.Builder builder = AsWritten.derivedBuilder("proof");
+    Problem.Builder builder = Problem.builder("proof");
     for (int x = 1; x < ranges.size(); x++) {
-      if (ranges.integer.get(x)) {
-        builder.integer("x" + x, ranges.lower[x], ranges.upper[x]);
-      } else {
-        builder.continuous("x" + x, ranges.lower[x], ranges.upper[x]);
-      }
+      builder.declare("x" + x, ranges.lower[x], ranges.upper[x], ranges.integer.get(x));
     }
     for (int row : rows) {
       Expression body = expression(log.row(row), ranges, builder);
@@ -40,7 +35,7 @@ final class LpModel {
   }
 
   /** Puts in fixed variables and the squares of two-valued ones, as the checker does. */
-  private static Expression expression(Enclosure p, Ranges ranges, Model.Builder builder) {
+  private static Expression expression(Enclosure p, Ranges ranges, Problem.Builder builder) {
     Sum sum = new Sum();
     for (int k = 0; k < p.size(); k++) {
       Watch.step(1);
@@ -56,7 +51,7 @@ final class LpModel {
     return sum.build();
   }
 
-  private static LinearForm form(int x, Ranges ranges, Model.Builder builder) {
+  private static LinearForm form(int x, Ranges ranges, Problem.Builder builder) {
     return ranges.isFixed(x) ? Expression.of(ranges.lower[x]) : builder.variable(x - 1);
   }
 }

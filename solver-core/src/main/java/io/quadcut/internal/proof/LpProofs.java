@@ -190,7 +190,7 @@ final class LpProofs implements AutoCloseable {
         int side = sides.iterator().next();
         sides.remove(side);
         lp.load(log.ranges.box());
-        probe.minimum(lp.model().variable(Math.abs(side) - 1).times(Integer.signum(side)));
+        probe.minimum(lp.problem().variable(Math.abs(side) - 1).times(Integer.signum(side)));
         if (probe.isOptimal()) {
           sides.removeIf(other -> touches(other, probe.value(Math.abs(other) - 1)));
         }

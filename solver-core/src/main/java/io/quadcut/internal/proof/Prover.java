@@ -8,6 +8,7 @@ import io.quadcut.Statistic;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.Schedule;
 import io.quadcut.internal.domain.Tracker;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.lp.PlainLp;
 import io.quadcut.internal.relax.sdp.admm.SdpModel;
 import io.quadcut.internal.relax.sdp.admm.Strength;
@@ -156,12 +157,12 @@ public final class Prover {
     }
     Target target = new Target(goal, setting.allowance);
     if (rows.isEmpty() && setting.hasUsedSemidefinite()) {
-      Model model = LpModel.of(log, goal.objective(), rows);
-      SdpModel problem = new SdpModel(model, Strength.FULL, true);
-      if (problem.accepts(log.ranges.box().lower(), log.ranges.box().upper())) {
+      Problem model = LpModel.of(log, goal.objective(), rows);
+      SdpModel sdp = new SdpModel(model, Strength.FULL, true);
+      if (sdp.accepts(log.ranges.box().lower(), log.ranges.box().upper())) {
         Supplier<Bounder> fallback = () -> (lp == null ? lp(model, rows, target) : lp).cold();
         search(
-            new SdpProofs(log, goal, target, problem, fallback, shared(model, target)).cold(),
+            new SdpProofs(log, goal, target, sdp, fallback, shared(model, target)).cold(),
             0,
             new Combination());
         return;
@@ -176,7 +177,7 @@ public final class Prover {
     }
   }
 
-  private LpProofs lp(Model model, List<Integer> rows, Target target) {
+  private LpProofs lp(Problem model, List<Integer> rows, Target target) {
     PlainLp plain = new PlainLp(shared(model, target), setting.generators(), isHard);
     lp =
         new LpProofs(
@@ -185,7 +186,7 @@ public final class Prover {
   }
 
   /** Strong branching must not count on conflicts, which the proof lacks. */
-  private SharedState shared(Model model, Target target) {
+  private SharedState shared(Problem model, Target target) {
     Options options =
         Solver.builder()
             .set(Parameter.REDUCED_COST_FIXING, false)
@@ -246,7 +247,7 @@ public final class Prover {
   }
 
   /** The user's variables keep their indices in a proof. */
-  private record SameIndices(Model original, Model model, Optional<Solution> incumbent)
+  private record SameIndices(Model original, Problem model, Optional<Solution> incumbent)
       implements UserView {
     @Override
     public Expression translate(Expression expression) {

@@ -33,7 +33,7 @@ final class SdpProofs {
   private final ProofLog log;
   private final Goal goal;
   private final Target target;
-  private final SdpModel problem;
+  private final SdpModel sdp;
   private final Supplier<Bounder> lp;
   private final SharedState shared;
   private final Statistics.Line line;
@@ -43,13 +43,13 @@ final class SdpProofs {
       ProofLog log,
       Goal goal,
       Target target,
-      SdpModel problem,
+      SdpModel sdp,
       Supplier<Bounder> lp,
       SharedState shared) {
     this.log = log;
     this.goal = goal;
     this.target = target;
-    this.problem = problem;
+    this.sdp = sdp;
     this.lp = lp;
     this.shared = shared;
     line = shared.statistics().line(Statistic.Kind.RELAXATION, "semidefinite");
@@ -62,8 +62,7 @@ final class SdpProofs {
   /** Counts as futile the nodes of the path whose gap no split can remove. */
   private Bounder.@Nullable Open bound(boolean isRoot, @Nullable Iterate parent, int futile) {
     Box box = log.ranges.box();
-    SdpRelaxation relaxation =
-        new SdpRelaxation(problem, box.lower(), box.upper(), List.of(), parent);
+    SdpRelaxation relaxation = new SdpRelaxation(sdp, box.lower(), box.upper(), List.of(), parent);
     TerminationCriterion criterion = new TerminationCriterion(isRoot);
     do {
       long start = System.nanoTime();

@@ -47,11 +47,11 @@ final class SquareForms {
     if (!form.definitions().isEmpty() && !propagation.all()) {
       return null;
     }
-    List<Constraint> rewritten = form.model().constraints();
+    List<Constraint> rewritten = form.problem().constraints();
     for (int r = 0; r < rewritten.size(); r++) {
       forms.restate(rewritten.get(r), r < given.size() ? given.get(r) : -1);
     }
-    forms.restate(goal, Enclosure.of(form.model().objective()));
+    forms.restate(goal, Enclosure.of(form.problem().objective()));
     return form.definitions().isEmpty() || propagation.all() ? forms.rows : null;
   }
 

@@ -1,6 +1,7 @@
 package io.quadcut.internal.relax;
 
 import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.search.NodeLoop;
 import io.quadcut.internal.search.tree.Branch;
 import io.quadcut.internal.search.tree.Child;
@@ -34,6 +35,9 @@ public interface Relaxator extends AutoCloseable {
 
   /** Moves the domain to a node and propagates. Returns false if nothing is left of it. */
   boolean enter(Node node);
+
+  /** Returns the problem that it relaxes, whose first variables are those of the search. */
+  Problem problem();
 
   Domain domain();
 

@@ -1,13 +1,11 @@
 package io.quadcut.internal.search;
 
 import io.quadcut.internal.problem.DisjointSets;
-import io.quadcut.internal.problem.ModelCopies;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Variables;
-import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
-import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
@@ -24,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  * Variables that share no row or product with the rest of a model, as a minimisation of their own.
  */
 final class Component {
-  private final Model whole;
+  private final Problem whole;
 
   /** The index of each of its variables in the whole model, ascending. */
   private final int[] variables;
 
-  private final Model model;
+  private final Problem problem;
 
   /** What is collected of a part. */
   private static final class Members {
@@ -39,30 +37,30 @@ final class Component {
     final Sum cost = new Sum();
   }
 
-  private Component(Model whole, Members members) {
+  private Component(Problem whole, Members members) {
     this.whole = whole;
     variables = members.variables.stream().mapToInt(j -> j).toArray();
-    Model.Builder builder = AsWritten.derivedBuilder(whole.name());
+    Problem.Builder builder = Problem.builder(whole.name());
     for (int j : variables) {
       Variable x = whole.variable(j);
-      ModelCopies.declare(builder, x, x.lower(), x.upper());
+      builder.declare(x.name(), x.lower(), x.upper(), x.isInteger());
     }
     IntFunction<Variable> own = j -> builder.variable(Arrays.binarySearch(variables, j));
     for (Constraint row : members.rows) {
       builder.require(row.body().substitute(own).between(row.lower(), row.upper()));
     }
     for (FunctionRow row : members.functions) {
-      builder.requireFunction(row.renumbered(j -> Arrays.binarySearch(variables, j)));
+      builder.require(row.renumbered(j -> Arrays.binarySearch(variables, j)));
     }
-    model = builder.minimize(members.cost.build().substitute(own)).build();
+    problem = builder.minimize(members.cost.build().substitute(own)).build();
   }
 
   /**
    * Returns the parts of a minimisation, the smallest first, or none unless two have products or
    * integers. All that have neither make one part. The objective's constant is in none.
    */
-  static List<Component> of(Model model) {
-    int[] labels = labels(model);
+  static List<Component> of(Problem problem) {
+    int[] labels = labels(problem);
     if (Arrays.stream(labels).filter(label -> label >= 0).distinct().count() < 2) {
       return List.of();
     }
@@ -71,16 +69,16 @@ final class Component {
     for (int j = 0; j < labels.length; j++) {
       partOf.apply(j).variables.add(j);
     }
-    for (Constraint row : model.constraints()) {
+    for (Constraint row : problem.constraints()) {
       partOf.apply(anyVariable(row.body())).rows.add(row);
     }
-    for (FunctionRow row : model.functionRows()) {
+    for (FunctionRow row : problem.functionRows()) {
       partOf.apply(row.result()).functions.add(row);
     }
-    Expression objective = model.objective();
+    Expression objective = problem.objective();
     for (int k = 0; k < objective.linearCount(); k++) {
       int j = objective.linearIndex(k);
-      partOf.apply(j).cost.add(objective.linearCoefficient(k), model.variable(j));
+      partOf.apply(j).cost.add(objective.linearCoefficient(k), problem.variable(j));
     }
     for (int k = 0; k < objective.productCount(); k++) {
       int j = objective.productLeft(k);
@@ -89,17 +87,17 @@ final class Component {
           .cost
           .add(
               objective.productCoefficient(k),
-              model.variable(j),
-              model.variable(objective.productRight(k)));
+              problem.variable(j),
+              problem.variable(objective.productRight(k)));
     }
     return parts.values().stream()
         .sorted(Comparator.comparingInt(members -> members.variables.size()))
-        .map(members -> new Component(model, members))
+        .map(members -> new Component(problem, members))
         .toList();
   }
 
-  Model model() {
-    return model;
+  Problem problem() {
+    return problem;
   }
 
   /** Returns its entries of a point of the whole model. */
@@ -120,7 +118,7 @@ final class Component {
   @Nullable Expression translate(Expression expression) {
     boolean isOwn = Variables.of(expression).allMatch(j -> Arrays.binarySearch(variables, j) >= 0);
     return isOwn
-        ? expression.substitute(j -> model.variable(Arrays.binarySearch(variables, j)))
+        ? expression.substitute(j -> problem.variable(Arrays.binarySearch(variables, j)))
         : null;
   }
 
@@ -128,27 +126,27 @@ final class Component {
    * Returns a number for each variable that its part shares, or -1 if that part is a linear
    * program.
    */
-  private static int[] labels(Model model) {
+  private static int[] labels(Problem problem) {
     DisjointSets components = new DisjointSets();
     BitSet hard = new BitSet();
-    Expression objective = model.objective();
+    Expression objective = problem.objective();
     for (int k = 0; k < objective.productCount(); k++) {
       components.join(objective.productLeft(k), objective.productRight(k));
       hard.set(objective.productLeft(k));
     }
-    for (Constraint row : model.constraints()) {
+    for (Constraint row : problem.constraints()) {
       int first = anyVariable(row.body());
       Variables.of(row.body()).forEach(j -> components.join(first, j));
       hard.set(first, hard.get(first) || !row.body().isLinear());
     }
-    for (FunctionRow row : model.functionRows()) {
+    for (FunctionRow row : problem.functionRows()) {
       Arrays.stream(row.variables()).forEach(j -> components.join(row.result(), j));
       hard.set(row.result());
     }
-    int[] labels = new int[model.variables().size()];
+    int[] labels = new int[problem.size()];
     for (int j = 0; j < labels.length; j++) {
       labels[j] = components.find(j);
-      hard.set(labels[j], hard.get(labels[j]) || hard.get(j) || model.variable(j).isInteger());
+      hard.set(labels[j], hard.get(labels[j]) || hard.get(j) || problem.isInteger(j));
     }
     return Arrays.stream(labels).map(label -> hard.get(label) ? label : -1).toArray();
   }

@@ -63,7 +63,7 @@ final class ComponentSearch {
         || shared.options().tracked().isPresent()) {
       return false;
     }
-    List<Component> parts = Component.of(shared.model());
+    List<Component> parts = Component.of(shared.problem());
     return !parts.isEmpty()
         && shared
             .incumbent()
@@ -87,7 +87,7 @@ final class ComponentSearch {
   }
 
   private void addBounds() {
-    AccurateSum sum = new AccurateSum().add(outer.model().objective().constant());
+    AccurateSum sum = new AccurateSum().add(outer.problem().objective().constant());
     sides.forEach(side -> sum.add(Math.min(side.bound, side.value())));
     outer.status().prove(outer.incumbent().strengthen(sum.lower()));
   }
@@ -97,7 +97,7 @@ final class ComponentSearch {
     SolveStatus status = outer.status().child(nodeLimit, deadline);
     search.accept(
         new SharedState(
-            side.part.model(),
+            side.part.problem(),
             side,
             Tracker.NONE,
             outer.options(),
@@ -124,22 +124,22 @@ final class ComponentSearch {
 
     Side(Component part, double[] start) {
       this.part = part;
-      integrality = ObjectiveIntegrality.of(part.model());
-      value = part.model().objective().valueAt(part.extract(start));
+      integrality = ObjectiveIntegrality.of(part.problem());
+      value = part.problem().objective().valueAt(part.extract(start));
     }
 
     @Override
     public synchronized boolean offer(double[] offered, Statistics.Line source) {
-      double[] tidy = new double[part.model().variables().size()];
-      for (Variable x : part.model().variables()) {
+      double[] tidy = new double[part.problem().size()];
+      for (Variable x : part.problem().variables()) {
         double entry = x.isInteger() ? Math.rint(offered[x.index()]) : offered[x.index()];
         tidy[x.index()] = Math.max(x.lower(), Math.min(x.upper(), entry));
       }
       double[] whole = part.insert(tidy, composite);
       boolean feasible = outer.incumbent().offer(whole, source);
-      if (feasible && part.model().objective().valueAt(tidy) < value) {
+      if (feasible && part.problem().objective().valueAt(tidy) < value) {
         composite = whole;
-        value = part.model().objective().valueAt(tidy);
+        value = part.problem().objective().valueAt(tidy);
       }
       return feasible;
     }

@@ -8,6 +8,7 @@ import io.quadcut.internal.domain.Propagator;
 import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.primal.SubSolver;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.WorkScale;
 import io.quadcut.internal.relax.lp.LagrangianBound;
 import io.quadcut.internal.relax.sdp.SdpRoot;
@@ -16,7 +17,6 @@ import io.quadcut.internal.search.task.SharedState;
 import io.quadcut.internal.search.tree.SearchState;
 import io.quadcut.internal.search.tree.SearchState.Stage;
 import io.quadcut.internal.search.tree.Tree;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import java.util.List;
 import java.util.function.Consumer;
@@ -52,7 +52,7 @@ public final class Phases {
     this.relaxations = relaxations;
     this.heuristics = heuristics;
     this.workers = workers;
-    scale = WorkScale.of(shared.model());
+    scale = WorkScale.of(shared.problem());
   }
 
   /**
@@ -118,7 +118,8 @@ public final class Phases {
     }
 
     // A large continuous model may be convex, at least in its Lagrangian.
-    if (WorkScale.size(shared.model()) >= LARGE && provesByLagrangian(Box.of(shared.model()))) {
+    if (WorkScale.size(shared.problem()) >= LARGE
+        && provesByLagrangian(shared.problem().bounds())) {
       return;
     }
 
@@ -164,18 +165,18 @@ public final class Phases {
    * Returns whether the Lagrangian at the incumbent closes the gap within a box, which it changes.
    */
   private boolean provesByLagrangian(Box box) {
-    Model model = shared.model();
+    Problem problem = shared.problem();
     Incumbent incumbent = shared.incumbent();
     double[] point = incumbent.point();
     if (point == null
-        || !model.functionRows().isEmpty()
-        || model.variables().stream().anyMatch(Variable::isInteger)
-        || !new Propagator(model).propagate(box.lower(), box.upper(), incumbent.limit())) {
+        || !problem.functionRows().isEmpty()
+        || problem.variables().stream().anyMatch(Variable::isInteger)
+        || !new Propagator(problem).propagate(box.lower(), box.upper(), incumbent.limit())) {
       return false;
     }
     long start = System.nanoTime();
     double loss = (incumbent.value() - incumbent.cutoff()) / 2;
-    double bound = LagrangianBound.of(model, box, point, loss, shared.deadline());
+    double bound = LagrangianBound.of(problem, box, point, loss, shared.deadline());
     shared.tracker().checkBound(shared.tracker().isIn(box), bound, "the Lagrangian");
     shared.status().prove(bound);
     shared.statistics().line(Statistic.Kind.RELAXATION, "lagrangian").called(start);
@@ -191,7 +192,7 @@ public final class Phases {
     SubSolver subSolver =
         options.get(Parameter.NEIGHBOURHOOD_SEARCH) ? new SubSearch(shared) : null;
     return new Heuristics(
-        shared.model(),
+        shared.problem(),
         options,
         shared.incumbent(),
         shared.deadline(),

@@ -60,7 +60,7 @@ final class Relaxations {
                     ? SearchState.NO_LP
                     : lp().key())
         ? state
-        : state.withinColumns(shared.model().variables().size());
+        : state.withinColumns(shared.problem().size());
   }
 
   synchronized boolean hasResumed(Stage stage) {

@@ -40,15 +40,15 @@ final class SdpChoice {
 
   private final SharedState shared;
   private final SdpMode mode;
-  private final SdpModel problem;
+  private final SdpModel sdp;
 
   SdpChoice(SharedState shared) {
     this.shared = shared;
-    problem = new SdpModel(shared.model(), Strength.FULL, shared.options().allowsDualReductions());
+    sdp = new SdpModel(shared.problem(), Strength.FULL, shared.options().allowsDualReductions());
     // The relaxation leaves function rows out, so it is valid beside them but weak.
     boolean isWeak =
-        !shared.model().functionRows().isEmpty() && shared.options().sdp() == SdpMode.AUTO;
-    mode = problem.order() == 1 || isWeak ? SdpMode.OFF : shared.options().sdp();
+        !shared.problem().functionRows().isEmpty() && shared.options().sdp() == SdpMode.AUTO;
+    mode = sdp.order() == 1 || isWeak ? SdpMode.OFF : shared.options().sdp();
   }
 
   /** Returns whether the user has asked for it wherever it is possible. */
@@ -58,13 +58,13 @@ final class SdpChoice {
 
   /** Returns the root of a tree that is to come before any LP, or null. */
   @Nullable SdpRoot first() {
-    if (mode == SdpMode.OFF || (mode == SdpMode.AUTO && !Shape.isDenseAndHard(problem))) {
+    if (mode == SdpMode.OFF || (mode == SdpMode.AUTO && !Shape.isDenseAndHard(sdp))) {
       return null;
     }
-    Box box = Box.of(shared.model());
+    Box box = shared.problem().bounds();
     boolean possible =
         !box.isEmpty()
-            && new Propagator(shared.model())
+            && new Propagator(shared.problem())
                 .propagate(box.lower(), box.upper(), shared.incumbent().limit());
     return possible ? rootIn(box) : null;
   }
@@ -72,7 +72,7 @@ final class SdpChoice {
   /** Returns the work that such a tree gets by itself. */
   long headStart() {
     boolean isLpLarge =
-        problem.order() > LP_ORDER_LIMIT || Shape.productsInRows(problem) > LP_PRODUCT_LIMIT;
+        sdp.order() > LP_ORDER_LIMIT || Shape.productsInRows(sdp) > LP_PRODUCT_LIMIT;
     return isForced() || isLpLarge ? Long.MAX_VALUE : HEAD_START;
   }
 
@@ -90,7 +90,7 @@ final class SdpChoice {
   long lpTurn() {
     return hasNoRows()
         ? 0
-        : Shape.isLedByObjective(problem) ? turn() : Math.max(LONG_WAIT, PATIENCE * turn());
+        : Shape.isLedByObjective(sdp) ? turn() : Math.max(LONG_WAIT, PATIENCE * turn());
   }
 
   /** Returns the work of a trial's first turn. */
@@ -112,21 +112,18 @@ final class SdpChoice {
 
   /** Without rows, a strong LP root has nothing that the short search's odd cycles lacked. */
   private boolean hasNoRows() {
-    return shared.model().constraints().isEmpty();
+    return shared.problem().constraints().isEmpty();
   }
 
   private boolean isWanted() {
-    return isForced()
-        || (mode == SdpMode.AUTO && rootWork() <= TRIAL_LIMIT && Shape.canGain(problem));
+    return isForced() || (mode == SdpMode.AUTO && rootWork() <= TRIAL_LIMIT && Shape.canGain(sdp));
   }
 
   private long rootWork() {
-    return ROOT_ROUNDS * Shape.roundWork(problem);
+    return ROOT_ROUNDS * Shape.roundWork(sdp);
   }
 
   private @Nullable SdpRoot rootIn(Box box) {
-    return !box.isEmpty() && problem.accepts(box.lower(), box.upper())
-        ? new SdpRoot(problem, box)
-        : null;
+    return !box.isEmpty() && sdp.accepts(box.lower(), box.upper()) ? new SdpRoot(sdp, box) : null;
   }
 }

@@ -10,7 +10,7 @@ import io.quadcut.internal.presolve.Presolver;
 import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.primal.SubSolver;
 import io.quadcut.internal.problem.Box;
-import io.quadcut.internal.problem.ModelCopies;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.WorkScale;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
@@ -19,7 +19,6 @@ import io.quadcut.internal.run.UserView;
 import io.quadcut.internal.search.task.Reporter;
 import io.quadcut.internal.search.task.SharedState;
 import io.quadcut.internal.search.task.SolveStatus;
-import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sense;
@@ -52,11 +51,13 @@ final class SubSearch implements SubSolver {
     Options options = plainOptions();
     Deadline deadline = outer.deadline().child();
     Statistics statistics = new Statistics();
-    Model model = within(lower, upper);
-    model = goal == Goal.ANY ? model.withObjective(Sense.MINIMIZE, Expression.of(0)) : model;
-
-    long setup = START_WORK + SETUP_WORK * WorkScale.size(model);
-    Presolved presolved = Presolver.run(model, null, options, deadline, statistics);
+    Problem.Builder builder = outer.problem().extension();
+    outer.problem().constraints().forEach(builder::require);
+    outer.user().lazyConstraints(0).forEach(builder::require);
+    Problem input = (goal == Goal.ANY ? builder.minimize(Expression.of(0)) : builder).build();
+    long setup = START_WORK + SETUP_WORK * WorkScale.size(input);
+    Box box = new Box(lower, upper);
+    Presolved presolved = Presolver.run(input, box, null, options, deadline, statistics);
     if (presolved.isInfeasible()) {
       return new Outcome(setup, true);
     }
@@ -65,7 +66,7 @@ final class SubSearch implements SubSolver {
     Reporter nobody = new Reporter(status, options, Sense.MINIMIZE, deadline);
     SharedState shared =
         new SharedState(
-            presolved.model(),
+            presolved.problem(),
             inner,
             Tracker.NONE,
             options,
@@ -77,7 +78,7 @@ final class SubSearch implements SubSolver {
     Relaxations relaxations = new Relaxations(shared);
     long seed = outer.options().seed() + searches++;
     Heuristics heuristics =
-        new Heuristics(shared.model(), options, inner, deadline, statistics, seed, null);
+        new Heuristics(shared.problem(), options, inner, deadline, statistics, seed, null);
     try (Workers worker = new Workers(shared, number -> relaxations.nodeLoop(heuristics))) {
       boolean exhausted = worker.searchAlone(relaxations.quickLpTree(), workLimit);
       return new Outcome(setup + worker.work(), exhausted);
@@ -98,17 +99,6 @@ final class SubSearch implements SubSolver {
     return options;
   }
 
-  private Model within(double[] lower, double[] upper) {
-    Model.Builder builder = ModelCopies.variablesOf(outer.model(), new Box(lower, upper));
-    for (Constraint row : outer.model().constraints()) {
-      ModelCopies.require(builder, row);
-    }
-    for (Constraint row : outer.user().lazyConstraints(0)) {
-      ModelCopies.require(builder, row);
-    }
-    return builder.minimize(outer.model().objective().substitute(builder::variable)).build();
-  }
-
   /** The outer incumbent's values, with points in the variables of the inner model. */
   private final class Inner implements Incumbent, UserView {
     private final Presolved presolved;
@@ -125,9 +115,9 @@ final class SubSearch implements SubSolver {
 
     @Override
     public boolean offer(double[] offered, Statistics.Line source) {
-      double[] tidy = new double[presolved.model().variables().size()];
+      double[] tidy = new double[presolved.problem().size()];
       for (int j = 0; j < tidy.length; j++) {
-        tidy[j] = presolved.model().variable(j).isInteger() ? Math.rint(offered[j]) : offered[j];
+        tidy[j] = presolved.problem().isInteger(j) ? Math.rint(offered[j]) : offered[j];
       }
       double before = value();
       boolean feasible = outer.incumbent().offer(presolved.toInput(tidy), line);
@@ -167,7 +157,7 @@ final class SubSearch implements SubSolver {
 
     @Override
     public Model original() {
-      return presolved.model();
+      return presolved.problem().view();
     }
 
     @Override

@@ -2,9 +2,9 @@ package io.quadcut.internal.separate;
 
 import io.quadcut.cut.Relaxation;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import java.util.List;
 
@@ -12,7 +12,7 @@ import java.util.List;
  * A solved relaxation, in the variables of its own model. {@link NodeView} shows it to plug-ins.
  */
 public interface LiftedSolution {
-  Model model();
+  Problem problem();
 
   /** Returns the bounds over which it was solved. */
   Box box();

@@ -89,7 +89,7 @@ public final class Lineariser {
     int product = lp.products().find(i, j);
     double x = lp.point()[i];
     double y = lp.point()[j];
-    if (i == j && lp.model().variable(i).isBinary()) {
+    if (i == j && lp.problem().variable(i).isBinary()) {
       add(i, coefficient);
     } else if (product >= 0) {
       add(box.size() + product, coefficient);
@@ -112,8 +112,8 @@ public final class Lineariser {
   /** Replaces the product by bx + ay - ab. The sign of x - a is given, or 0 for a tangent. */
   private void addPlane(int i, int j, double coefficient, double a, double b, int sign) {
     if (planes != null) {
-      LinearForm left = lp.model().variable(i).minus(a);
-      LinearForm right = lp.model().variable(j).minus(b).times(sign * Math.signum(coefficient));
+      LinearForm left = lp.problem().variable(i).minus(a);
+      LinearForm right = lp.problem().variable(j).minus(b).times(sign * Math.signum(coefficient));
       planes.add(
           (sign == 0 ? Derivation.square(left) : Derivation.product(left.times(sign), right))
               .times(Math.abs(coefficient)));

@@ -3,13 +3,13 @@ package io.quadcut.internal.separate;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.DisjointSets;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Products;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.LpRow;
 import io.quadcut.internal.relax.lifted.Probe;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,8 +27,8 @@ public final class LpSolution implements LiftedSolution {
   }
 
   @Override
-  public Model model() {
-    return lp.model();
+  public Problem problem() {
+    return lp.problem();
   }
 
   @Override
@@ -43,7 +43,7 @@ public final class LpSolution implements LiftedSolution {
 
   @Override
   public double product(int i, int j) {
-    if (i == j && model().variable(i).isBinary()) {
+    if (i == j && problem().variable(i).isBinary()) {
       return lp.point()[i];
     }
     int product = lp.products().find(i, j);
@@ -52,7 +52,7 @@ public final class LpSolution implements LiftedSolution {
 
   @Override
   public boolean isLifted(int i, int j) {
-    return lp.products().find(i, j) >= 0 || (i == j && model().variable(i).isBinary());
+    return lp.products().find(i, j) >= 0 || (i == j && problem().variable(i).isBinary());
   }
 
   @Override
@@ -68,7 +68,7 @@ public final class LpSolution implements LiftedSolution {
       components.join(products.left(p), products.right(p));
     }
     Map<Integer, List<Variable>> blocks = new LinkedHashMap<>();
-    for (Variable x : model().variables()) {
+    for (Variable x : problem().variables()) {
       if (!products.of(x.index()).isEmpty()) {
         blocks.computeIfAbsent(components.find(x.index()), root -> new ArrayList<>()).add(x);
       }

@@ -58,7 +58,7 @@ public final class NodeView implements Relaxation {
 
   @Override
   public Model model() {
-    return solution.model();
+    return solution.problem().view();
   }
 
   @Override

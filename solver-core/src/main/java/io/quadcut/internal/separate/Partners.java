@@ -18,7 +18,7 @@ final class Partners {
   }
 
   List<Variable> of(Variable variable) {
-    List<Variable> variables = lp.model().variables();
+    List<Variable> variables = lp.problem().variables();
     for (int j = lists.size(); j < variables.size(); j++) {
       lists.add(
           new ArrayList<>(variables.get(j).isBinary() ? variables.subList(j, j + 1) : List.of()));

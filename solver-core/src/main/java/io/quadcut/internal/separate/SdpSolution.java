@@ -2,12 +2,12 @@ package io.quadcut.internal.separate;
 
 import io.quadcut.cut.Relaxation;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.sdp.admm.SdpModel;
 import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,20 +19,20 @@ import java.util.function.Supplier;
  * lifted, its rows are the model's, and its ranges are those of the box.
  */
 public final class SdpSolution implements LiftedSolution {
-  private final SdpModel problem;
+  private final SdpModel sdp;
   private final Box box;
   private final Supplier<SdpRelaxation> current;
   private final List<Variable> block;
   private double[] point = {};
 
   /** Shows whichever relaxation is the current one, over a box that its owner keeps up to date. */
-  public SdpSolution(SdpModel problem, Box box, Supplier<SdpRelaxation> current) {
-    this.problem = problem;
+  public SdpSolution(SdpModel sdp, Box box, Supplier<SdpRelaxation> current) {
+    this.sdp = sdp;
     this.box = box;
     this.current = current;
     block = new ArrayList<>();
-    for (Variable x : problem.model().variables()) {
-      if (problem.isLifted(x.index())) {
+    for (Variable x : sdp.problem().variables()) {
+      if (sdp.isLifted(x.index())) {
         block.add(x);
       }
     }
@@ -44,8 +44,8 @@ public final class SdpSolution implements LiftedSolution {
   }
 
   @Override
-  public Model model() {
-    return problem.model();
+  public Problem problem() {
+    return sdp.problem();
   }
 
   @Override
@@ -65,12 +65,12 @@ public final class SdpSolution implements LiftedSolution {
 
   @Override
   public boolean isLifted(int i, int j) {
-    return problem.isLifted(i) && problem.isLifted(j);
+    return sdp.isLifted(i) && sdp.isLifted(j);
   }
 
   @Override
   public List<Variable> partners(Variable variable) {
-    return problem.isLifted(variable.index()) ? Collections.unmodifiableList(block) : List.of();
+    return sdp.isLifted(variable.index()) ? Collections.unmodifiableList(block) : List.of();
   }
 
   @Override
@@ -86,7 +86,7 @@ public final class SdpSolution implements LiftedSolution {
   @Override
   public List<Relaxation.Row> rows(boolean atRoot) {
     List<Relaxation.Row> rows = new ArrayList<>();
-    for (Constraint constraint : model().constraints()) {
+    for (Constraint constraint : problem().constraints()) {
       rows.add(new Relaxation.Row(constraint, true, current.get().dual(rows.size())));
     }
     return rows;

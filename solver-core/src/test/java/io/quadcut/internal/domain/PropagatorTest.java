@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.internal.problem.FactoredRows;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -107,7 +109,7 @@ class PropagatorTest {
       double value = body.valueAt(point);
       Constraint row = body.between(value - margin(random), value + margin(random));
       assertTrue(
-          new Propagator(new boolean[3], List.of(row), List.of(), body, 0)
+          new Propagator(new FactoredRows(new boolean[3], List.of(row), List.of(), body), 0)
               .propagate(lower, upper, value),
           "seed " + seed);
       for (int j = 0; j < point.length; j++) {
@@ -155,7 +157,7 @@ class PropagatorTest {
   private boolean propagate(Model model, double cutoff) {
     lower = model.variables().stream().mapToDouble(Variable::lower).toArray();
     upper = model.variables().stream().mapToDouble(Variable::upper).toArray();
-    return new Propagator(model).propagate(lower, upper, cutoff);
+    return new Propagator(Problem.of(model)).propagate(lower, upper, cutoff);
   }
 
   private void assertDomain(Variable x, double expectedLower, double expectedUpper) {

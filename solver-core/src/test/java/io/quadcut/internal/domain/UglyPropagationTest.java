@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.internal.nonlinear.Lowered;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
@@ -50,7 +51,7 @@ class UglyPropagationTest {
       Model model = builder.build();
       Box box = Box.of(model);
       assertTrue(
-          new Propagator(model).propagate(box.lower(), box.upper(), POSITIVE_INFINITY),
+          new Propagator(Problem.of(model)).propagate(box.lower(), box.upper(), POSITIVE_INFINITY),
           "seed " + seed);
       tightened += assertHolds(model, box, point, seed);
     }
@@ -76,7 +77,7 @@ class UglyPropagationTest {
       Model model =
           builder.require(sum.build().equalTo(exact(sum.build(), point).doubleValue())).build();
       Box box = Box.of(model);
-      new Congruences(model).tighten(new Domain(box));
+      new Congruences(Problem.of(model)).tighten(new Domain(box));
       tightened += assertHolds(model, box, point, seed);
     }
     assertTrue(tightened > 5000, "tightened " + tightened);
@@ -103,7 +104,8 @@ class UglyPropagationTest {
       Model model = lowered.model();
       double[] lifted = lowered.fromUser(Arrays.copyOf(point, user.variables().size()));
       Box box = Box.of(model);
-      new PolynomialBounds(model).tighten(new Domain(box), above(exact(model.objective(), lifted)));
+      new PolynomialBounds(Problem.of(model))
+          .tighten(new Domain(box), above(exact(model.objective(), lifted)));
       tightened += assertHolds(model, box, lifted, seed);
     }
     assertTrue(tightened > 3000, "tightened " + tightened);

@@ -6,9 +6,6 @@ import static io.quadcut.numerics.UglyNumbers.ugly;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.quadcut.Solver;
-import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -68,10 +65,7 @@ class CardinalitiesTest {
     Model model =
         builder.require(size.build().negate().atLeast(-33)).maximize(profit.build()).build();
 
-    Model reduced =
-        Presolver.run(
-                model, false, new Deadline(Solver.builder().build().options()), new Statistics())
-            .model();
+    Model reduced = PresolverTest.presolve(model, false).problem().view();
 
     Constraint added = reduced.constraints().get(reduced.constraints().size() - 1);
     assertEquals(SIZE, added.body().linearCount());

@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.Options;
+import io.quadcut.Parameter;
 import io.quadcut.Solver;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.LinearForm;
@@ -22,8 +25,8 @@ class PresolverTest {
   private final Model.Builder builder = Model.builder("test");
 
   static Presolved presolve(Model model, boolean dual) {
-    return Presolver.run(
-        model, dual, new Deadline(Solver.builder().build().options()), new Statistics());
+    Options options = Solver.builder().set(Parameter.DUAL_REDUCTIONS, dual).build().options();
+    return Presolver.run(Problem.of(model), options, new Deadline(options), new Statistics());
   }
 
   @Test
@@ -33,9 +36,11 @@ class PresolverTest {
       Model model = RandomModels.model(new Random(seed), false);
       Presolved presolved = presolve(model, true);
       double best =
-          presolved.isInfeasible() ? POSITIVE_INFINITY : RandomModels.best(presolved.model());
+          presolved.isInfeasible()
+              ? POSITIVE_INFINITY
+              : RandomModels.best(presolved.problem().view());
       assertEquals(RandomModels.best(model), best, 1e-7, "seed " + seed);
-      removed += model.variables().size() - presolved.model().variables().size();
+      removed += model.variables().size() - presolved.problem().view().variables().size();
     }
     assertTrue(removed > SEEDS, "removed " + removed);
   }
@@ -49,12 +54,12 @@ class PresolverTest {
         assertEquals(POSITIVE_INFINITY, RandomModels.best(model), "seed " + seed);
         continue;
       }
-      for (double[] reduced : RandomModels.feasiblePoints(presolved.model())) {
+      for (double[] reduced : RandomModels.feasiblePoints(presolved.problem().view())) {
         double[] point = presolved.toInput(reduced);
         assertEquals(0, model.violationAt(point), 1e-6, "seed " + seed);
         assertEquals(
             model.sense().sign() * model.objective().valueAt(point),
-            presolved.model().objective().valueAt(reduced),
+            presolved.problem().view().objective().valueAt(reduced),
             1e-7,
             "seed " + seed);
         for (int j = 0; j < point.length; j++) {
@@ -71,7 +76,7 @@ class PresolverTest {
       Presolved presolved = presolve(model, false);
       for (double[] point : RandomModels.feasiblePoints(model)) {
         double[] reduced = presolved.fromInput(point);
-        assertEquals(0, presolved.model().violationAt(reduced), 1e-8, "seed " + seed);
+        assertEquals(0, presolved.problem().view().violationAt(reduced), 1e-8, "seed " + seed);
         assertArrayEquals(point, presolved.toInput(reduced), 1e-8, "seed " + seed);
       }
       for (Variable x : model.variables()) {
@@ -93,7 +98,7 @@ class PresolverTest {
     Variable z = other.continuous("z", -2, 2);
     Variable cost = other.continuous("cost");
     other.require(cost.atLeast(y.squared().plus(z.minus(y).squared())));
-    Model reduced = presolve(other.minimize(cost).build(), true).model();
+    Model reduced = presolve(other.minimize(cost).build(), true).problem().view();
     assertEquals(0, reduced.constraints().size());
     assertEquals(3, reduced.objective().productCount());
   }
@@ -103,7 +108,7 @@ class PresolverTest {
     int smaller = 0;
     for (int seed = 0; seed < SEEDS / 5; seed++) {
       Model model = RandomModels.symmetric(new Random(seed));
-      Model reduced = presolve(model, true).model();
+      Model reduced = presolve(model, true).problem().view();
       assertEquals(RandomModels.best(model), RandomModels.best(reduced), 1e-7, "seed " + seed);
       smaller +=
           RandomModels.feasiblePoints(reduced).size() < RandomModels.feasiblePoints(model).size()
@@ -128,7 +133,12 @@ class PresolverTest {
       builder.require(colours.build().equalTo(1));
     }
     assertTrue(
-        presolve(builder.minimize(clashes.build()).build(), true).model().variables().size() <= 8);
+        presolve(builder.minimize(clashes.build()).build(), true)
+                .problem()
+                .view()
+                .variables()
+                .size()
+            <= 8);
 
     Model.Builder cut = Model.builder("cut");
     Sum weight = new Sum();
@@ -139,7 +149,8 @@ class PresolverTest {
       }
     }
     assertEquals(
-        5, presolve(cut.maximize(weight.build()).build(), true).model().variables().size());
+        5,
+        presolve(cut.maximize(weight.build()).build(), true).problem().view().variables().size());
   }
 
   @Test
@@ -148,8 +159,8 @@ class PresolverTest {
     LinearForm y = builder.continuous("y", 1000, 1004).minus(1000);
     Presolved presolved =
         presolve(builder.require(x.times(y).times(0x1p-12).atMost(0x1p-11)).build(), false);
-    assertEquals("x*y", presolved.model().constraints().get(0).body().toString());
-    assertEquals(2, presolved.model().constraints().get(0).upper());
+    assertEquals("x*y", presolved.problem().view().constraints().get(0).body().toString());
+    assertEquals(2, presolved.problem().view().constraints().get(0).upper());
     assertArrayEquals(new double[] {1001, 1002}, presolved.toInput(new double[] {1, 2}));
     assertArrayEquals(
         new double[] {1, Double.NaN}, presolved.fromInput(new double[] {1001, Double.NaN}));
@@ -164,7 +175,8 @@ class PresolverTest {
     builder.require(riskA.equalTo(a.times(2).minus(b))).require(riskB.equalTo(b.times(3).minus(a)));
     builder.require(a.plus(b).atLeast(1)).minimize(a.times(riskA).plus(b.times(riskB)));
     assertEquals(
-        "2 a^2 - 2 a*b + 3 b^2", presolve(builder.build(), false).model().objective().toString());
+        "2 a^2 - 2 a*b + 3 b^2",
+        presolve(builder.build(), false).problem().view().objective().toString());
   }
 
   @Test
@@ -177,7 +189,7 @@ class PresolverTest {
       cost.add(3, x).add(2, y);
     }
     cost.add(builder.continuous("lone").minus(0.5).squared());
-    Model reduced = presolve(builder.minimize(cost.build()).build(), true).model();
+    Model reduced = presolve(builder.minimize(cost.build()).build(), true).problem().view();
     assertEquals(2, reduced.variables().size());
     // 2 x 5 for the first part, and 3 x 4 for the others.
     assertEquals(16 + 17 + 17, RandomModels.best(reduced), 1e-9);
@@ -189,7 +201,8 @@ class PresolverTest {
     Variable y = builder.continuous("y", 0, POSITIVE_INFINITY);
     Variable price = builder.continuous("price", 0, POSITIVE_INFINITY);
     builder.require(x.plus(y).atMost(3)).require(x.times(price).equalTo(0));
-    assertEquals(0, presolve(builder.build(), false).model().violationAt(new double[] {0, 1, 50}));
+    assertEquals(
+        0, presolve(builder.build(), false).problem().view().violationAt(new double[] {0, 1, 50}));
   }
 
   @Test
@@ -198,14 +211,16 @@ class PresolverTest {
     Variable price = builder.continuous("price", 0, 5);
     LinearForm fixed = builder.continuous("a", 0.1, 0.1).plus(builder.continuous("b", 0.2, 0.2));
     builder.require(slack.minus(fixed).atLeast(-0.3)).require(slack.times(price).equalTo(0));
-    assertEquals(0, presolve(builder.build(), false).model().violationAt(new double[] {0, 5}));
+    assertEquals(
+        0, presolve(builder.build(), false).problem().view().violationAt(new double[] {0, 5}));
   }
 
   @Test
   void anUnboundedModelStaysUnbounded() {
     Variable x = builder.continuous("x", 0, POSITIVE_INFINITY);
     Variable y = builder.continuous("y", 0, 1);
-    Model reduced = presolve(builder.require(x.atLeast(y)).maximize(x).build(), true).model();
+    Model reduced =
+        presolve(builder.require(x.atLeast(y)).maximize(x).build(), true).problem().view();
     assertEquals(1, reduced.variables().size());
     assertEquals(POSITIVE_INFINITY, reduced.variable(0).upper());
     assertEquals(-1, reduced.objective().linearCoefficient(0));
@@ -230,7 +245,7 @@ class PresolverTest {
     Variable x = builder.continuous("x", 0, POSITIVE_INFINITY);
     Variable y = builder.continuous("y", 0, POSITIVE_INFINITY);
     builder.require(x.atMost(builder.binary("open").times(1e6))).require(x.plus(y).atMost(5));
-    Model reduced = presolve(builder.build(), false).model();
+    Model reduced = presolve(builder.build(), false).problem().view();
     assertEquals(5, reduced.variable(0).upper());
     assertEquals(-5, reduced.constraints().get(0).body().linearCoefficient(1), 1e-9);
   }

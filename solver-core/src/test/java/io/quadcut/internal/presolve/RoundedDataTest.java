@@ -24,7 +24,7 @@ class RoundedDataTest {
       Presolved presolved = PresolverTest.presolve(plant(random, point), false);
       assertFalse(presolved.isInfeasible(), "seed " + seed);
       double[] reduced = presolved.fromInput(point);
-      assertEquals(0, presolved.model().violationAt(reduced), 1e-5, "seed " + seed);
+      assertEquals(0, presolved.problem().view().violationAt(reduced), 1e-5, "seed " + seed);
       assertArrayEquals(point, presolved.toInput(reduced), 1e-4, "seed " + seed);
     }
   }

@@ -31,11 +31,11 @@ class UglyPresolveTest {
       Presolved presolved = PresolverTest.presolve(model, false);
       assertFalse(presolved.isInfeasible(), "seed " + seed);
       double[] image = presolved.fromInput(point);
-      assertEquals(0, presolved.model().violationAt(image), 1e-6, "seed " + seed);
+      assertEquals(0, presolved.problem().view().violationAt(image), 1e-6, "seed " + seed);
       double value = exact(model.objective(), point).doubleValue();
       assertEquals(
           value,
-          presolved.model().objective().valueAt(image),
+          presolved.problem().view().objective().valueAt(image),
           1e-5 * Math.max(1, Math.abs(value)),
           "seed " + seed);
       shrunk += image.length < point.length ? 1 : 0;

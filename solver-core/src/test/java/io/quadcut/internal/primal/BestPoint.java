@@ -2,6 +2,7 @@ package io.quadcut.internal.primal;
 
 import io.quadcut.Solver;
 import io.quadcut.Statistic;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
@@ -28,7 +29,7 @@ final class BestPoint implements Incumbent {
   }
 
   Workspace workspace(long seed) {
-    return new Workspace(model, this, noDeadline(), seed, Tolerances.FEASIBILITY);
+    return new Workspace(Problem.of(model), this, noDeadline(), seed, Tolerances.FEASIBILITY);
   }
 
   @Override

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
 import io.quadcut.internal.primal.NeighbourhoodSearch.Kind;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
@@ -99,7 +100,7 @@ class HeuristicsTest {
     Model model = builder.minimize(x.times(-3).minus(y.times(4))).build();
     BestPoint best = new BestPoint(model);
     Workspace space = best.workspace(1);
-    LocalSolver solver = new LocalSolver(model, BestPoint.noDeadline());
+    LocalSolver solver = new LocalSolver(Problem.of(model), BestPoint.noDeadline());
     NodeRelaxation relaxation =
         new NodeRelaxation() {
           @Override
@@ -253,7 +254,7 @@ class HeuristicsTest {
 
   private static Heuristics heuristics(Model model, BestPoint best) {
     return new Heuristics(
-        model,
+        Problem.of(model),
         Solver.builder().build().options(),
         best,
         BestPoint.noDeadline(),

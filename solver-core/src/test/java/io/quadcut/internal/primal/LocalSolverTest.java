@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
@@ -113,7 +114,7 @@ class LocalSolverTest {
       }
     }
     Model model = builder.minimize(total.build()).build();
-    LocalSolver solver = new LocalSolver(model, BestPoint.noDeadline());
+    LocalSolver solver = new LocalSolver(Problem.of(model), BestPoint.noDeadline());
     double[] point = solver.solve(new double[size], Samples.lower(model), Samples.upper(model));
     assertEquals(size, model.objective().valueAt(Objects.requireNonNull(point)), 1e-4);
     assertTrue(solver.work() < 50_000L * size, "work " + solver.work());
@@ -126,7 +127,7 @@ class LocalSolverTest {
   }
 
   private double @Nullable [] solve(Model model) {
-    return new LocalSolver(model, BestPoint.noDeadline())
+    return new LocalSolver(Problem.of(model), BestPoint.noDeadline())
         .solve(Samples.randomPoint(model, random), Samples.lower(model), Samples.upper(model));
   }
 }

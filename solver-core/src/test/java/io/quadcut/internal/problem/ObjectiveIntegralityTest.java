@@ -19,7 +19,7 @@ class ObjectiveIntegralityTest {
       double a = (1 + random.nextInt(300)) / 100.0;
       double b = (1 + random.nextInt(300)) / 10.0;
       Model model = builder.minimize(m.times(a).plus(m.times(n).times(b)).plus(Math.PI)).build();
-      ObjectiveIntegrality integrality = ObjectiveIntegrality.of(model);
+      ObjectiveIntegrality integrality = ObjectiveIntegrality.of(Problem.of(model));
       double value = valueAtRandom(model, random);
       double other = valueAtRandom(model, random);
       assertEquals(value, integrality.roundUp(value - 0.009), 1e-9);
@@ -32,7 +32,7 @@ class ObjectiveIntegralityTest {
   void aContinuousTermLeavesBoundsAlone() {
     Model.Builder builder = Model.builder("mixed");
     builder.minimize(builder.integer("n", 0, 9).plus(builder.continuous("x", 0, 1)));
-    ObjectiveIntegrality integrality = ObjectiveIntegrality.of(builder.build());
+    ObjectiveIntegrality integrality = ObjectiveIntegrality.of(Problem.of(builder.build()));
     assertTrue(integrality.roundUp(2.5) == 2.5 && integrality.below(2.5) == 2.5);
   }
 

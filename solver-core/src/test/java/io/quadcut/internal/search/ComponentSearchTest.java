@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.quadcut.Result;
 import io.quadcut.Solver;
 import io.quadcut.Status;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
@@ -50,8 +51,8 @@ class ComponentSearchTest {
 
   @Test
   void aRowAcrossAllPartsLeavesNone() {
-    assertEquals(SQUARES + 1, Component.of(squares(false)).size());
-    assertEquals(List.of(), Component.of(squares(true)));
+    assertEquals(SQUARES + 1, Component.of(Problem.of(squares(false))).size());
+    assertEquals(List.of(), Component.of(Problem.of(squares(true))));
   }
 
   private static Model squares(boolean isCoupled) {

@@ -3,6 +3,7 @@ package io.quadcut.internal.separate;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.Row;
 import io.quadcut.internal.run.Deadline;
@@ -28,7 +29,7 @@ class LineariserTest {
     Model model = builder.minimize(x.times(y).plus(x.squared())).build();
     Deadline deadline = new Deadline(Solver.builder().build().options());
     int rows = 0;
-    try (LiftedLp lp = new LiftedLp(model, deadline)) {
+    try (LiftedLp lp = new LiftedLp(Problem.of(model), deadline)) {
       lp.solve();
       Lineariser lineariser = new Lineariser(lp);
       for (int trial = 0; trial < 5000; trial++) {
@@ -60,7 +61,8 @@ class LineariserTest {
     Variable b = builder.binary("b");
     try (LiftedLp lp =
         new LiftedLp(
-            builder.minimize(b).build(), new Deadline(Solver.builder().build().options()))) {
+            Problem.of(builder.minimize(b).build()),
+            new Deadline(Solver.builder().build().options()))) {
       lp.solve();
       Lineariser lineariser = new Lineariser(lp);
       for (int trial = 0; trial < 1000; trial++) {

@@ -8,6 +8,7 @@ import io.quadcut.cut.CutFate;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.search.task.PlainPrimal;
 import io.quadcut.internal.search.task.SharedState;
@@ -65,7 +66,7 @@ class SelectionTest {
             shared.statistics(),
             1,
             1);
-    try (LiftedLp lp = new LiftedLp(model, shared.deadline())) {
+    try (LiftedLp lp = new LiftedLp(Problem.of(model), shared.deadline())) {
       lp.solve();
       CutStore store = new LpCutStore(lp);
       store.begin(new SeparationContext(0, 0, lp.box(), SeparationContext.Effort.FULL));

@@ -17,8 +17,6 @@ import io.quadcut.cut.Derivation;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
 import io.quadcut.cuts.GridModel;
-import io.quadcut.internal.problem.Box;
-import io.quadcut.internal.problem.ModelCopies;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -308,7 +306,7 @@ class CertificatesTest {
 
   /** Moves one row's sides, which keeps the number of rows that the checker has. */
   private static Model widened(Model model, Random random) {
-    Model.Builder builder = ModelCopies.variablesOf(model, Box.of(model));
+    Model.Builder builder = model.withOnlyConstraints(List.of()).toBuilder();
     int chosen = random.nextInt(model.constraints().size());
     for (int r = 0; r < model.constraints().size(); r++) {
       Constraint row = model.constraints().get(r);

@@ -11,6 +11,7 @@ import io.quadcut.cut.CutGenerator;
 import io.quadcut.internal.nonlinear.Lowered;
 import io.quadcut.internal.nonlinear.Widening;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
@@ -97,7 +98,7 @@ public final class Bounds {
       }
       String lpName = name;
       if (SdpRounds.NAMES.contains(name)) {
-        BoundResult result = SdpRounds.solve(name, problem.model(), trace, deadline);
+        BoundResult result = SdpRounds.solve(name, Problem.of(problem.model()), trace, deadline);
         if (result != null) {
           return result;
         }

@@ -9,6 +9,7 @@ import io.quadcut.catalog.RelaxationCatalog.Plan;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Products;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.Probe;
@@ -58,7 +59,7 @@ final class CutRounds implements Rounds, AutoCloseable {
     this.trace = trace;
     this.deadline = deadline;
     envelopes = plan.envelopes();
-    lp = new LiftedLp(plan.model(), deadline);
+    lp = new LiftedLp(Problem.of(plan.model()), deadline);
     if (envelopes == Envelopes.RLT) {
       lp.allowNegativeSquares();
     }
@@ -168,8 +169,9 @@ final class CutRounds implements Rounds, AutoCloseable {
     stall.add(trace.bound(), lp.work() + cutWork + cuts.work());
     double[] x = Arrays.copyOf(lp.point(), lp.box().size());
     // A point of a reformulated model need not be one of the problem.
-    if (lp.model().equals(problem.model()) && lp.model().violationAt(x) <= Tolerances.FEASIBILITY) {
-      stall.capAt(lp.model().objective().valueAt(x));
+    if (lp.problem().view().equals(problem.model())
+        && problem.model().violationAt(x) <= Tolerances.FEASIBILITY) {
+      stall.capAt(lp.problem().objective().valueAt(x));
     }
   }
 
@@ -200,7 +202,7 @@ final class CutRounds implements Rounds, AutoCloseable {
     try (Probe probe = lp.probe(Double.POSITIVE_INFINITY)) {
       for (int j = 0; j < box.size() && !deadline.isOver(); j++) {
         if (linearOnly ? !inProduct[j] && Double.isInfinite(box.width(j)) : violated[j]) {
-          Variable variable = lp.model().variable(j);
+          Variable variable = lp.problem().variable(j);
           double lower = LinearRanges.tighter(box.lower()[j], probe.minimum(variable));
           double upper = -LinearRanges.tighter(-box.upper()[j], probe.minimum(variable.negate()));
           double leastWidth = LEAST_WIDTH * Math.max(1, Math.abs(lower));

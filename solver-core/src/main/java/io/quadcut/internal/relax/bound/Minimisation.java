@@ -2,7 +2,7 @@ package io.quadcut.internal.relax.bound;
 
 import io.quadcut.internal.nonlinear.Lowered;
 import io.quadcut.internal.problem.Box;
-import io.quadcut.internal.problem.ModelCopies;
+import io.quadcut.internal.problem.Variables;
 import io.quadcut.internal.run.UserView;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
@@ -41,7 +41,7 @@ final class Minimisation implements UserView {
       int j = variable.index();
       double lower = j == defined ? 0 : box.lower()[j];
       double upper = j == defined ? 0 : box.upper()[j];
-      images[j] = ModelCopies.declare(builder, variable, lower, upper);
+      images[j] = Variables.copy(builder, variable, lower, upper);
     }
     plain.functionRows().forEach(builder::requireFunction);
     for (int r = 0; r < plain.constraints().size(); r++) {

@@ -5,12 +5,12 @@ import io.quadcut.Round;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.sdp.admm.SdpModel;
 import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
 import io.quadcut.internal.relax.sdp.admm.Strength;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.model.Model;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,16 +37,15 @@ final class SdpRounds {
    * Returns the result, or null if cuts must take over: the matrix is too large or has an unbounded
    * variable, or RLT+PSD is too badly scaled to converge.
    */
-  static @Nullable BoundResult solve(String name, Model model, Trace trace, Deadline deadline) {
+  static @Nullable BoundResult solve(String name, Problem problem, Trace trace, Deadline deadline) {
     Strength strength = name.equals("sdp") ? Strength.RLT : Strength.DOUBLY_NONNEGATIVE;
-    SdpModel problem = new SdpModel(model, strength, false);
-    Box box = Box.of(model);
-    if (box.isEmpty() || !problem.accepts(box.lower(), box.upper())) {
+    SdpModel sdp = new SdpModel(problem, strength, false);
+    Box box = problem.bounds();
+    if (box.isEmpty() || !sdp.accepts(box.lower(), box.upper())) {
       return null;
     }
     Statistics.Line line = trace.statistics().line(Statistic.Kind.RELAXATION, "semidefinite");
-    SdpRelaxation relaxation =
-        new SdpRelaxation(problem, box.lower(), box.upper(), List.of(), null);
+    SdpRelaxation relaxation = new SdpRelaxation(sdp, box.lower(), box.upper(), List.of(), null);
     boolean solved = false;
     boolean last = false;
     for (int round = 1; !last; round++) {
@@ -65,7 +64,7 @@ final class SdpRounds {
     if (!solved && strength == Strength.RLT && !deadline.isOver()) {
       return null;
     }
-    int variables = box.size() + problem.order() * (problem.order() - 1) / 2;
+    int variables = box.size() + sdp.order() * (sdp.order() - 1) / 2;
     return trace.finish(solved ? Status.OPTIMAL : Status.UNRESOLVED, variables);
   }
 

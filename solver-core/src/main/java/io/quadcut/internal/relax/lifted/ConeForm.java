@@ -1,11 +1,10 @@
 package io.quadcut.internal.relax.lifted;
 
 import io.quadcut.internal.problem.Box;
-import io.quadcut.internal.problem.ModelCopies;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
-import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import io.quadcut.stop.Watch;
@@ -29,7 +28,7 @@ public final class ConeForm {
   /** A cone of more sides is taken apart. */
   private static final int MOST_SIDES = 3;
 
-  private final Model model;
+  private final Problem problem;
   private final BitSet rows = new BitSet();
   private final List<Cone> cones = new ArrayList<>();
 
@@ -37,13 +36,13 @@ public final class ConeForm {
   private final List<Cone> parts = new ArrayList<>();
 
   /** Finds the cones of a minimisation. */
-  public ConeForm(Model input) {
+  public ConeForm(Problem input) {
     this(input, input.constraints().size());
   }
 
   /** Does the same among its first rows. */
-  public ConeForm(Model input, int count) {
-    Box box = Box.of(input);
+  public ConeForm(Problem input, int count) {
+    Box box = input.bounds();
     List<Cone> large = new ArrayList<>();
     for (int r = 0; r < count; r++) {
       Watch.step(1 + input.constraints().get(r).body().linearCount());
@@ -53,12 +52,12 @@ public final class ConeForm {
         (cone.sides().size() > MOST_SIDES ? large : cones).add(cone);
       }
     }
-    model = large.isEmpty() ? input : takeApart(input, large, box);
+    problem = large.isEmpty() ? input : takeApart(input, large, box);
     cones.addAll(parts);
   }
 
-  public Model model() {
-    return model;
+  public Problem problem() {
+    return problem;
   }
 
   /** Returns the positions of the rows that the cones stand for. */
@@ -72,7 +71,7 @@ public final class ConeForm {
 
   /** Extends a point of the input by the new variables. */
   public double[] extend(double[] point) {
-    int size = model.variables().size();
+    int size = problem.size();
     double[] extended = Arrays.copyOf(point, size);
     for (int k = 0; k < parts.size(); k++) {
       double side = parts.get(k).sides().get(0).valueAt(extended);
@@ -82,7 +81,7 @@ public final class ConeForm {
     return extended;
   }
 
-  private static @Nullable Cone cone(Model input, Constraint row, Box box) {
+  private static @Nullable Cone cone(Problem input, Constraint row, Box box) {
     if (row.body().productCount() < 2
         || Double.isFinite(row.lower()) == Double.isFinite(row.upper())) {
       return null;
@@ -94,26 +93,26 @@ public final class ConeForm {
     return Cone.of(body, input::variable, box);
   }
 
-  private Model takeApart(Model input, List<Cone> large, Box box) {
-    Model.Builder builder = ModelCopies.variablesOf(input, box);
-    input.constraints().forEach(row -> ModelCopies.require(builder, row));
+  private Problem takeApart(Problem input, List<Cone> large, Box box) {
+    Problem.Builder builder = input.extension();
+    input.constraints().forEach(builder::require);
     Set<String> names = new HashSet<>();
     input.variables().forEach(x -> names.add(x.name()));
     for (Cone cone : large) {
-      LinearForm q = cone.q().substitute(builder::variable).linearPart();
-      Sum total = new Sum().add(-1, cone.p().substitute(builder::variable));
+
+      Sum total = new Sum().add(-1, cone.p());
       for (LinearForm side : cone.sides()) {
         Watch.step(10 + side.linearCount());
         String name = "\tcone " + parts.size();
         while (names.contains(name)) {
           name += "'";
         }
-        Variable s = builder.continuous(name, 0, box.range(cone.p()).upper());
-        parts.add(new Cone(List.of(side.substitute(builder::variable).linearPart()), s, q));
+        Variable s = builder.declare(name, 0, box.range(cone.p()).upper(), false);
+        parts.add(new Cone(List.of(side), s, cone.q()));
         total.add(s);
       }
       builder.require(total.build().atMost(0));
     }
-    return builder.minimize(input.objective().substitute(builder::variable)).build();
+    return builder.build();
   }
 }

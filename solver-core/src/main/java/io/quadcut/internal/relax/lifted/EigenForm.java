@@ -5,14 +5,13 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import io.quadcut.internal.nonlinear.squares.SquareCompletion;
 import io.quadcut.internal.nonlinear.squares.Squares;
 import io.quadcut.internal.problem.Box;
-import io.quadcut.internal.problem.ModelCopies;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.lifted.QuadraticBlock.Square;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
-import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.AccurateSum;
@@ -62,15 +61,15 @@ public final class EigenForm {
   /** Squares take in the linear terms where those would put their centre farther than this. */
   private static final double FAR = 100;
 
-  private final Model input;
+  private final Problem input;
   private final Box box;
   private final Deadline deadline;
-  private final Model.Builder builder;
+  private final Problem.Builder builder;
   private final List<LinearForm> definitions = new ArrayList<>();
   private final Map<String, Variable> known = new HashMap<>();
   private final List<Constraint> added = new ArrayList<>();
   private final Set<String> inputNames = new HashSet<>();
-  private final Model model;
+  private final Problem problem;
 
   /** The linear coefficients of the function at hand that no square has taken in. */
   private final double[] linear;
@@ -81,17 +80,17 @@ public final class EigenForm {
   private double error;
 
   /** Rewrites a minimisation. */
-  public EigenForm(Model input, Deadline deadline) {
+  public EigenForm(Problem input, Deadline deadline) {
     this(input, new BitSet(), deadline);
   }
 
   /** Does the same, but leaves the rows at some positions as they are. */
-  public EigenForm(Model input, BitSet kept, Deadline deadline) {
+  public EigenForm(Problem input, BitSet kept, Deadline deadline) {
     this.input = input;
     this.deadline = deadline;
-    box = Box.of(input);
+    box = input.bounds();
     linear = new double[box.size()];
-    builder = ModelCopies.variablesOf(input, box);
+    builder = input.extension();
     for (Variable variable : input.variables()) {
       inputNames.add(variable.name());
     }
@@ -99,8 +98,8 @@ public final class EigenForm {
     builder.minimize(objective.plus(constant.lowerPlus(-error)));
     for (int r = 0; r < input.constraints().size(); r++) {
       Constraint row = input.constraints().get(r);
-      if (kept.get(r)) {
-        ModelCopies.require(builder, row);
+      if (kept.get(r) || row.body().isLinear()) {
+        builder.require(row);
         continue;
       }
 
@@ -111,16 +110,16 @@ public final class EigenForm {
           row.lower() == NEGATIVE_INFINITY
               ? row.lower()
               : -constant.add(-row.lower()).upper() - error;
-      builder.require(row.name(), body.between(lower + 0.0, upper + 0.0));
+      builder.require(new Constraint(row.name(), body, lower + 0.0, upper + 0.0));
     }
     for (Constraint row : added) {
       builder.require(row);
     }
-    model = builder.build();
+    problem = builder.build();
   }
 
-  public Model model() {
-    return model;
+  public Problem problem() {
+    return problem;
   }
 
   /** Returns what the new variables stand for. */
@@ -318,7 +317,7 @@ public final class EigenForm {
     Variable y = known.get(key);
     if (y == null) {
       Interval range = box.range(form);
-      y = builder.continuous(freshName(), range.lower(), range.upper());
+      y = builder.declare(freshName(), range.lower(), range.upper(), false);
       known.put(key, y);
       definitions.add(form);
       added.add(form.equalTo(y));

@@ -37,7 +37,7 @@ public final class FunctionErrors {
 
   FunctionErrors(LiftedLp lp) {
     this.lp = lp;
-    rows = lp.model().functionRows();
+    rows = lp.problem().functionRows();
     error = new double[rows.size()];
     price = new double[rows.size()];
     violation = new double[rows.size()];

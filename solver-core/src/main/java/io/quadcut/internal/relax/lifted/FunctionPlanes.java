@@ -7,9 +7,9 @@ import io.quadcut.function.Line;
 import io.quadcut.function.Range;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Perspectives;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.model.FunctionRow;
-import io.quadcut.model.Model;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ final class FunctionPlanes {
 
   private static final int MAX_AGE = 16;
 
-  private final Model model;
+  private final Problem problem;
   private final Box box;
   private final Box global;
   private final List<Side> sides = new ArrayList<>();
@@ -58,11 +58,11 @@ final class FunctionPlanes {
   }
 
   /** Takes the LP's own box, and adds the planes that follow it to a list of rows. */
-  FunctionPlanes(Model model, Box box, List<LpRow> rows) {
-    this.model = model;
+  FunctionPlanes(Problem problem, Box box, List<LpRow> rows) {
+    this.problem = problem;
     this.box = box;
     global = box.copy();
-    for (FunctionRow row : model.functionRows()) {
+    for (FunctionRow row : problem.functionRows()) {
       for (int sign = -1; sign <= 1; sign += 2) {
         if (row.hasSide(sign) && !row.function().shape(range(row, global)).isConvex(sign)) {
           sides.add(new Side(row, sign));
@@ -132,7 +132,7 @@ final class FunctionPlanes {
     Range range = range(row, global);
     double width = range.upper() - range.lower();
     if (row.isScaled()
-        || !model.variable(row.argument()).isInteger()
+        || !problem.variable(row.argument()).isInteger()
         || !(width >= 1 && width <= WIDEST_INTEGER)) {
       return null;
     }

@@ -2,6 +2,7 @@ package io.quadcut.internal.relax.lifted;
 
 import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Products;
 import io.quadcut.internal.problem.Term;
 import io.quadcut.internal.problem.TermRow;
@@ -10,7 +11,6 @@ import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import io.quadcut.numerics.Outward;
 import io.quadcut.stop.Watch;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ public final class LiftedLp implements AutoCloseable {
   /** For how many nodes an unused row of the model stays at first. */
   private static final int MODEL_ROW_MAX_AGE = 16;
 
-  private final Model model;
+  private final Problem problem;
   private final Products products = new Products();
   private final List<Term> terms = new ArrayList<>();
   private final Deadline deadline;
@@ -61,20 +61,20 @@ public final class LiftedLp implements AutoCloseable {
   private double bound = Double.NEGATIVE_INFINITY;
 
   /** Builds the relaxation over the model's bounds. */
-  public LiftedLp(Model model, Deadline deadline) {
-    this(model, new BitSet(), deadline, new LinearProgram(deadline::isOver));
+  public LiftedLp(Problem problem, Deadline deadline) {
+    this(problem, new BitSet(), deadline, new LinearProgram(deadline::isOver));
   }
 
   /**
    * Does the same in an empty program, which it then owns, and without the rows at some positions.
    */
-  public LiftedLp(Model model, BitSet omitted, Deadline deadline, LinearProgram lp) {
-    this.model = model;
+  public LiftedLp(Problem problem, BitSet omitted, Deadline deadline, LinearProgram lp) {
+    this.problem = problem;
     this.deadline = deadline;
     this.lp = lp;
     cuts = new ActiveCuts(lp);
-    box = Box.of(model);
-    switches = new Switches(model);
+    box = problem.bounds();
+    switches = new Switches(problem);
 
     point = new double[box.size()];
     reducedCosts = new double[box.size()];
@@ -84,24 +84,24 @@ public final class LiftedLp implements AutoCloseable {
       lp.addColumn(box.lower()[j], box.upper()[j], 0);
       terms.add(new Term.Linear(j));
     }
-    objective = linearise(model.objective(), Double.NEGATIVE_INFINITY, 0);
+    objective = linearise(problem.objective(), Double.NEGATIVE_INFINITY, 0);
     for (int k = 0; k < objective.columns().length; k++) {
       lp.setCost(objective.columns()[k], objective.values()[k]);
     }
     for (int r = omitted.nextClearBit(0);
-        r < model.constraints().size();
+        r < problem.constraints().size();
         r = omitted.nextClearBit(r + 1)) {
-      require(model.constraints().get(r));
+      require(problem.constraints().get(r));
     }
-    functionPlanes = new FunctionPlanes(model, box, modelRows);
+    functionPlanes = new FunctionPlanes(problem, box, modelRows);
     functionPlanes.refresh(lp);
     for (int p = 0; p < products.count() && products.count() <= EAGER_PRODUCTS; p++) {
       envelopes.refresh(p, true);
     }
   }
 
-  public Model model() {
-    return model;
+  public Problem problem() {
+    return problem;
   }
 
   public Products products() {
@@ -262,9 +262,9 @@ public final class LiftedLp implements AutoCloseable {
    * pivots.
    */
   public LpStatus solve(double cutoff, long pivots) {
-    double own = Outward.sumUp(cutoff, -model.objective().constant());
+    double own = Outward.sumUp(cutoff, -problem.objective().constant());
     LpStatus status = lp.solve(deadline.remainingSeconds(), own, pivots);
-    bound = Outward.sumDown(lp.safeBound(), model.objective().constant());
+    bound = Outward.sumDown(lp.safeBound(), problem.objective().constant());
     if (status == LpStatus.OPTIMAL || status == LpStatus.UNBOUNDED) {
       for (int column = 0; column < lp.columnCount(); column++) {
         point[column] = lp.value(column);
@@ -284,7 +284,7 @@ public final class LiftedLp implements AutoCloseable {
   public double firstOrderBound() {
     return lp.hasGrownMuch()
         ? Outward.sumDown(
-            lp.firstOrderBound(deadline.remainingSeconds()), model.objective().constant())
+            lp.firstOrderBound(deadline.remainingSeconds()), problem.objective().constant())
         : Double.NEGATIVE_INFINITY;
   }
 
@@ -379,7 +379,7 @@ public final class LiftedLp implements AutoCloseable {
   /** Returns a row as a quadratic constraint in the variables. */
   public Constraint asConstraint(Row row) {
     Watch.step(4 + row.columns().length);
-    return inTerms(row).toConstraint(model);
+    return inTerms(row).toConstraint(problem);
   }
 
   /** Returns a row in a form that does not depend on this LP's numbering. */
@@ -393,7 +393,8 @@ public final class LiftedLp implements AutoCloseable {
 
   /** Lends the LP out for other objectives, over its points that cost at most the cutoff. */
   public Probe probe(double cutoff) {
-    return new Probe(lp, objective, Outward.sumUp(cutoff, -model.objective().constant()), deadline);
+    return new Probe(
+        lp, objective, Outward.sumUp(cutoff, -problem.objective().constant()), deadline);
   }
 
   public long work() {

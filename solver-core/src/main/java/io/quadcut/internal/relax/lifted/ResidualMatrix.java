@@ -1,10 +1,10 @@
 package io.quadcut.internal.relax.lifted;
 
 import io.quadcut.Round;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Products;
 import io.quadcut.internal.relax.lifted.QuadraticBlock.Square;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
@@ -17,13 +17,13 @@ public final class ResidualMatrix {
   /** A larger block is represented by its diagonal, since its eigenvalues would take seconds. */
   private static final int LARGEST_BLOCK = 500;
 
-  private final Model model;
+  private final Problem problem;
   private final Products products;
   private final double[] point;
 
   /** Takes the LP's present point. */
   public ResidualMatrix(LiftedLp lp) {
-    model = lp.model();
+    problem = lp.problem();
     products = lp.products();
     point = Arrays.copyOf(lp.point(), lp.columnCount());
   }
@@ -48,14 +48,14 @@ public final class ResidualMatrix {
   }
 
   private Expression asForm() {
-    int n = model.variables().size();
+    int n = problem.size();
     Sum form = new Sum();
     for (int p = 0; p < point.length - n; p++) {
       Watch.step(1);
       int i = products.left(p);
       int j = products.right(p);
       double entry = point[n + p] - point[i] * point[j];
-      form.add(i == j ? entry : 2 * entry, model.variable(i), model.variable(j));
+      form.add(i == j ? entry : 2 * entry, problem.variable(i), problem.variable(j));
     }
     return form.build();
   }

@@ -1,8 +1,8 @@
 package io.quadcut.internal.relax.lifted;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
 import java.util.Arrays;
@@ -16,14 +16,14 @@ final class Switches {
 
   private final int[] switches;
 
-  Switches(Model model) {
-    switches = new int[model.variables().size()];
+  Switches(Problem problem) {
+    switches = new int[problem.size()];
     Arrays.fill(switches, -1);
-    for (Constraint row : model.constraints()) {
+    for (Constraint row : problem.constraints()) {
       Expression body = row.body();
       for (int k = 0; k < 2 && body.isLinear() && body.linearCount() == 2; k++) {
-        Variable x = model.variable(body.linearIndex(k));
-        Variable z = model.variable(body.linearIndex(1 - k));
+        Variable x = problem.variable(body.linearIndex(k));
+        Variable z = problem.variable(body.linearIndex(1 - k));
         double side = body.linearCoefficient(k) > 0 ? row.upper() : row.lower();
         if (side == 0 && x.lower() == 0 && !x.isInteger() && z.isBinary()) {
           switches[x.index()] = z.index();

@@ -76,7 +76,7 @@ public final class Tangents {
 
   private static Row at(LiftedLp lp, int product, double point) {
     int variable = lp.products().left(product);
-    boolean integer = lp.model().variable(variable).isInteger();
+    boolean integer = lp.problem().isInteger(variable);
     double a = integer ? Math.floor(point + Tolerances.INTEGRALITY) : point;
     double b = integer ? a + 1 : point;
     int z = lp.switches().of(variable);

@@ -117,7 +117,7 @@ final class BoundTightening {
       double value = lp.point()[j];
       double outside = Math.max(box.lower()[j] - value, value - box.upper()[j]);
       if (outside > OUTSIDE * Math.max(1, Math.abs(value))
-          && (lp.model().variable(j).isInteger() || outside > 0.1 * Math.min(box.width(j), 1e3))) {
+          && (lp.problem().isInteger(j) || outside > 0.1 * Math.min(box.width(j), 1e3))) {
         return true;
       }
     }

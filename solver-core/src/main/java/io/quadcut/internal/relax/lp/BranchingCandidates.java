@@ -202,10 +202,7 @@ final class BranchingCandidates {
       int j = row.columns()[k];
       double size = Math.abs(row.values()[k]);
       least = Math.min(least, size);
-      if (j < box.size()
-          && size > largest
-          && box.width(j) > 0
-          && lp.model().variable(j).isInteger()) {
+      if (j < box.size() && size > largest && box.width(j) > 0 && lp.problem().isInteger(j)) {
         best = j;
         largest = size;
       }
@@ -216,7 +213,7 @@ final class BranchingCandidates {
   private double[] rounded() {
     double[] point = lp.point().clone();
     for (int j = 0; j < lp.box().size(); j++) {
-      point[j] = lp.model().variable(j).isInteger() ? Math.rint(point[j]) : point[j];
+      point[j] = lp.problem().isInteger(j) ? Math.rint(point[j]) : point[j];
     }
     return point;
   }
@@ -232,14 +229,14 @@ final class BranchingCandidates {
       isFactor[lp.products().left(p)] = true;
       isFactor[lp.products().right(p)] = true;
     }
-    for (FunctionRow row : lp.model().functionRows()) {
+    for (FunctionRow row : lp.problem().functionRows()) {
       for (int j : splitFor(row, box)) {
         isFactor[j] = true;
       }
     }
     Split widest = null;
     for (int j = 0; j < box.size(); j++) {
-      boolean eligible = isFactor[j] || lp.model().variable(j).isInteger();
+      boolean eligible = isFactor[j] || lp.problem().isInteger(j);
       Split split = eligible ? at(box, j, 1) : null;
       if (split != null && (widest == null || split.score() > widest.score())) {
         widest = split;
@@ -250,7 +247,7 @@ final class BranchingCandidates {
 
   private boolean isFractional(int j, double tolerance) {
     double value = lp.point()[j];
-    return Math.abs(value - Math.rint(value)) > tolerance && lp.model().variable(j).isInteger();
+    return Math.abs(value - Math.rint(value)) > tolerance && lp.problem().isInteger(j);
   }
 
   private @Nullable Split at(Box box, int j, double score) {
@@ -260,8 +257,7 @@ final class BranchingCandidates {
     double value = Math.max(lower, Math.min(upper, lp.point()[j]));
     double point;
     if (Double.isFinite(width)) {
-      if (width
-          <= (lp.model().variable(j).isInteger() ? 0 : NARROWEST * Math.max(1, box.reach(j)))) {
+      if (width <= (lp.problem().isInteger(j) ? 0 : NARROWEST * Math.max(1, box.reach(j)))) {
         return null;
       }
       point = pointBetween(lower, upper, value);
@@ -273,7 +269,7 @@ final class BranchingCandidates {
     }
     double below = point;
     double above = point;
-    if (lp.model().variable(j).isInteger()) {
+    if (lp.problem().isInteger(j)) {
       below = Math.min(upper - 1, Math.floor(Double.isFinite(width) ? value : point));
       below = Math.max(lower, value == below && value - lower > upper - value ? below - 1 : below);
       above = below + 1;

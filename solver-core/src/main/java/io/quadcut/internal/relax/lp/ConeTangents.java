@@ -78,7 +78,7 @@ final class ConeTangents {
       return false;
     }
     isLifted = true;
-    root.cones.rows().stream().forEach(r -> lp.require(root.model.constraints().get(r)));
+    root.cones.rows().stream().forEach(r -> lp.require(root.problem.constraints().get(r)));
     return true;
   }
 

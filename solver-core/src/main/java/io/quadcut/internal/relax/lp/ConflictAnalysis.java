@@ -78,7 +78,7 @@ final class ConflictAnalysis {
     }
     Arrays.fill(sums, 0);
     Arrays.fill(magnitudes, 0);
-    AccurateSum side = new AccurateSum().add(weight, lp.model().objective().constant());
+    AccurateSum side = new AccurateSum().add(weight, lp.problem().objective().constant());
     add(lp.objective(), -weight);
     for (LpRow row : lp.modelRows()) {
       if (row.row().isGlobal()) {
@@ -159,7 +159,7 @@ final class ConflictAnalysis {
       }
       double value = settle(j, side);
       double global = end(root.box, j, value);
-      boolean isInteger = j < root.box.size() && lp.model().variable(j).isInteger();
+      boolean isInteger = j < root.box.size() && lp.problem().isInteger(j);
       if (value == 0 || (!isInteger && global == end(lp.box(), j, value))) {
         side.add(-value, global);
       } else if (count == columns.length) {

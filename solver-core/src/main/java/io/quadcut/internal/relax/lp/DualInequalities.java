@@ -113,7 +113,7 @@ final class DualInequalities {
   /** Imposes sign times a variable &ge; least, with a margin, if that is a real step. */
   static void tighten(LiftedLp lp, Domain domain, int variable, int sign, double least) {
     double size = Math.max(1, Math.abs(least));
-    boolean integer = lp.model().variable(variable).isInteger();
+    boolean integer = lp.problem().isInteger(variable);
     double safe = integer ? Tolerances.ceil(least - SAFETY * size) : least - SAFETY * size;
     Box box = domain.box();
     double[] bounds = sign > 0 ? box.lower() : box.upper();

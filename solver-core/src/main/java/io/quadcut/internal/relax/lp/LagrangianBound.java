@@ -2,13 +2,13 @@ package io.quadcut.internal.relax.lp;
 
 import io.quadcut.internal.nonlinear.squares.Convexity;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
-import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
@@ -32,7 +32,7 @@ public final class LagrangianBound {
 
   private static final int ATTEMPTS = 3;
 
-  private final Model model;
+  private final Problem problem;
   private final Box box;
   private final double[] point;
   private final double[] reach;
@@ -40,8 +40,8 @@ public final class LagrangianBound {
   private final BitSet factors = new BitSet();
   private double error;
 
-  private LagrangianBound(Model model, Box box, double[] point) {
-    this.model = model;
+  private LagrangianBound(Problem problem, Box box, double[] point) {
+    this.problem = problem;
     this.box = box;
     this.point = point;
     reach = new double[box.size()];
@@ -57,15 +57,16 @@ public final class LagrangianBound {
    *
    * @param loss what the first attempt gives up of the bound
    */
-  public static double of(Model model, Box box, double[] point, double loss, Deadline deadline) {
-    LagrangianBound lagrangian = new LagrangianBound(model, box, point);
+  public static double of(
+      Problem problem, Box box, double[] point, double loss, Deadline deadline) {
+    LagrangianBound lagrangian = new LagrangianBound(problem, box, point);
     return lagrangian.isAffordable() ? lagrangian.bound(loss, deadline) : Double.NEGATIVE_INFINITY;
   }
 
   /** Notes the variables in products, and returns whether they are bounded and the products few. */
   private boolean isAffordable() {
-    long products = noteFactors(model.objective());
-    for (Constraint row : model.constraints()) {
+    long products = noteFactors(problem.objective());
+    for (Constraint row : problem.constraints()) {
       products += noteFactors(row.body());
     }
     return products > 0
@@ -90,7 +91,7 @@ public final class LagrangianBound {
       for (int j = factors.nextSetBit(0); j >= 0; j = factors.nextSetBit(j + 1)) {
         addSquare(shifted, j, loss / factors.cardinality());
       }
-      double deficit = Convexity.deficit(shifted.build(), model::variable, reach);
+      double deficit = Convexity.deficit(shifted.build(), problem::variable, reach);
       if (Double.isFinite(deficit)) {
         return Outward.sumDown(linear, -(loss + error + deficit) * (1 + Tolerances.DATA_ERROR));
       }
@@ -105,19 +106,19 @@ public final class LagrangianBound {
       for (int j = 0; j < box.size(); j++) {
         lp.addColumn(box.lower()[j], box.upper()[j], 0);
       }
-      LinearForm cost = tangent(model.objective());
+      LinearForm cost = tangent(problem.objective());
       for (int k = 0; k < cost.linearCount(); k++) {
         lp.setCost(cost.linearIndex(k), cost.linearCoefficient(k));
       }
-      for (Constraint row : model.constraints()) {
+      for (Constraint row : problem.constraints()) {
         addRow(lp, tangent(row.body()), row);
       }
       if (lp.solve(deadline.remainingSeconds()) != LpStatus.OPTIMAL) {
         return Double.NEGATIVE_INFINITY;
       }
-      addCurvature(1, model.objective(), model.objective().constant());
-      for (int i = 0; i < model.constraints().size(); i++) {
-        Constraint row = model.constraints().get(i);
+      addCurvature(1, problem.objective(), problem.objective().constant());
+      for (int i = 0; i < problem.constraints().size(); i++) {
+        Constraint row = problem.constraints().get(i);
         if (lp.dual(i) != 0 && !row.body().isLinear()) {
           addCurvature(-lp.dual(i), row.body(), lp.dual(i) > 0 ? row.lower() : row.upper());
         }
@@ -140,7 +141,7 @@ public final class LagrangianBound {
       int i = function.productLeft(k);
       int j = function.productRight(k);
       double q = function.productCoefficient(k);
-      tangent.add(q * point[j], model.variable(i)).add(q * point[i], model.variable(j));
+      tangent.add(q * point[j], problem.variable(i)).add(q * point[i], problem.variable(j));
       tangent.add(-q * point[i] * point[j]);
     }
     return tangent.buildLinear();
@@ -173,7 +174,7 @@ public final class LagrangianBound {
       double q = function.productCoefficient(k);
       magnitude += Math.abs(q) * size(i) * size(j);
       if (reach[i] > 0 && reach[j] > 0) {
-        curvature.add(weight * q, model.variable(i), model.variable(j));
+        curvature.add(weight * q, problem.variable(i), problem.variable(j));
       }
     }
     error += Tolerances.ROUNDING * Math.abs(weight) * magnitude;
@@ -182,7 +183,7 @@ public final class LagrangianBound {
   /** Adds weight (d_j / r_j)^2. */
   private void addSquare(Sum sum, int j, double weight) {
     if (reach[j] > 0) {
-      sum.add(weight / (reach[j] * reach[j]), model.variable(j), model.variable(j));
+      sum.add(weight / (reach[j] * reach[j]), problem.variable(j), problem.variable(j));
     }
   }
 

@@ -6,6 +6,7 @@ import io.quadcut.Statistic;
 import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Term;
 import io.quadcut.internal.relax.Relaxator;
 import io.quadcut.internal.relax.lifted.LiftedLp;
@@ -72,7 +73,7 @@ public final class LpRelaxator implements Relaxator {
     shared = root.shared;
     Options options = shared.options();
     domain = new Domain(root.box.copy());
-    lp = new LiftedLp(root.model, root.cones.rows(), shared.deadline(), program);
+    lp = new LiftedLp(root.problem, root.cones.rows(), shared.deadline(), program);
     solution = new LpSolution(lp);
     errors = new ProductErrors(lp, options.get(Parameter.FEASIBILITY_TOLERANCE));
     propagation = new NodePropagation(root, lp, domain);
@@ -85,7 +86,7 @@ public final class LpRelaxator implements Relaxator {
             solution,
             options.newCutGenerators(),
             new CutManager.Setting(
-                root.user,
+                root.shared.user(),
                 root.tracker,
                 shared.deadline(),
                 shared.statistics(),
@@ -124,6 +125,11 @@ public final class LpRelaxator implements Relaxator {
     }
     isFirstSolve = true;
     return true;
+  }
+
+  @Override
+  public Problem problem() {
+    return root.problem;
   }
 
   @Override
@@ -176,7 +182,7 @@ public final class LpRelaxator implements Relaxator {
 
   @Override
   public NodeView view(Node node) {
-    return new NodeView(solution, root.user, shared.deadline(), context(node, 0));
+    return new NodeView(solution, root.shared.user(), shared.deadline(), context(node, 0));
   }
 
   @Override
@@ -229,7 +235,7 @@ public final class LpRelaxator implements Relaxator {
   public boolean addLazyConstraints() {
     List<Constraint> fresh = shared.user().lazyConstraints(lazyCount);
     for (Constraint row : fresh) {
-      lp.require(row.body().substitute(root.model::variable).between(row.lower(), row.upper()));
+      lp.require(row);
     }
     lazyCount += fresh.size();
     return !fresh.isEmpty();

@@ -7,21 +7,17 @@ import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Fingerprint;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Term;
 import io.quadcut.internal.problem.TermRow;
 import io.quadcut.internal.problem.WorkScale;
 import io.quadcut.internal.relax.lifted.ConeForm;
 import io.quadcut.internal.relax.lifted.EigenForm;
 import io.quadcut.internal.relax.lifted.LiftedLp;
-import io.quadcut.internal.run.UserView;
 import io.quadcut.internal.search.task.SharedState;
 import io.quadcut.internal.separate.SeparationContext;
-import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
-import io.quadcut.model.Solution;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class LpRoot {
   final SharedState shared;
   final ConeForm cones;
-  final Model model;
-  final UserView user;
+  final Problem problem;
+
   final Tracker tracker;
   final Priorities priorities;
   final double workScale;
@@ -61,14 +57,14 @@ public final class LpRoot {
   /** Does the same, or takes the model as it is. */
   LpRoot(SharedState shared, boolean rewrites) {
     this.shared = shared;
-    cones = new ConeForm(shared.model(), rewrites ? shared.model().constraints().size() : 0);
-    form = rewrites ? new EigenForm(cones.model(), cones.rows(), shared.deadline()) : null;
-    model = form == null ? shared.model() : form.model();
-    user = new ExtendedView(shared.user(), model);
-    tracker = shared.tracker().extendedTo(model, this::extend);
-    priorities = new Priorities(model, user);
-    workScale = WorkScale.of(shared.model());
-    box = Box.of(model);
+    cones = new ConeForm(shared.problem(), rewrites ? shared.problem().constraints().size() : 0);
+    form = rewrites ? new EigenForm(cones.problem(), cones.rows(), shared.deadline()) : null;
+    problem = form == null ? shared.problem() : form.problem();
+
+    tracker = shared.tracker().extendedTo(problem, this::extend);
+    priorities = new Priorities(problem, shared.user());
+    workScale = WorkScale.of(shared.problem());
+    box = problem.bounds();
     pseudocosts = new Pseudocosts(box.size());
   }
 
@@ -79,21 +75,21 @@ public final class LpRoot {
 
   /** Returns the global bounds of the presolved model's variables. */
   public Box bounds() {
-    int count = shared.model().variables().size();
+    int count = shared.problem().size();
     return new Box(Arrays.copyOf(box.lower(), count), Arrays.copyOf(box.upper(), count));
   }
 
   /** Returns the fingerprint of the LP's form of the model. */
   public synchronized String key() {
     if (key == null) {
-      key = new Fingerprint().add(model).finish();
+      key = new Fingerprint().add(problem.view()).finish();
     }
     return key;
   }
 
   /** Returns the global bounds of all of the LP's variables. */
   public synchronized BoundChanges globalBounds() {
-    Domain domain = new Domain(Box.of(model));
+    Domain domain = new Domain(problem.bounds());
     domain.intersect(box.lower(), box.upper());
     return domain.changesSince(0);
   }
@@ -149,29 +145,5 @@ public final class LpRoot {
   /** Returns a number that changes whenever a root has published. */
   int version() {
     return version;
-  }
-
-  /** The user's view of a model that has further variables after the presolved ones. */
-  private record ExtendedView(UserView presolved, Model model) implements UserView {
-    @Override
-    public Model original() {
-      return presolved.original();
-    }
-
-    @Override
-    public @Nullable Expression translate(Expression expression) {
-      Expression image = presolved.translate(expression);
-      return image == null ? null : image.substitute(model::variable);
-    }
-
-    @Override
-    public double value(Expression expression, double[] point) {
-      return presolved.value(expression, point);
-    }
-
-    @Override
-    public Optional<Solution> incumbent() {
-      return presolved.incumbent();
-    }
   }
 }

@@ -40,9 +40,9 @@ final class NodePropagation {
     this.root = root;
     this.lp = lp;
     this.domain = domain;
-    propagator = new Propagator(root.model);
-    polynomials = new PolynomialBounds(root.model);
-    congruences = new Congruences(root.model);
+    propagator = new Propagator(root.problem);
+    polynomials = new PolynomialBounds(root.problem);
+    congruences = new Congruences(root.problem);
     proofs = new ConflictAnalysis(root, lp);
     propagatesTree = root.shared.options().get(Parameter.PROPAGATION);
     usesDuals = root.shared.options().get(Parameter.REDUCED_COST_FIXING);
@@ -67,13 +67,13 @@ final class NodePropagation {
    * within it the LP tells nothing either.
    */
   double exactBound(double known) {
-    exact = exact == null ? new Propagator(root.model, 0) : exact;
+    exact = exact == null ? new Propagator(root.problem.factoredRows(), 0) : exact;
     Box box = domain.box().copy();
     double cutoff = known + FOCUS * Math.max(1, Math.abs(known));
     if (!Double.isFinite(known) || !exact.propagate(box.lower(), box.upper(), cutoff)) {
       return known;
     }
-    Expression objective = root.model.objective();
+    Expression objective = root.problem.objective();
     AccurateSum bound = new AccurateSum().add(box.range(objective.linearPart()).lower());
     for (int k = 0; k < objective.productCount(); k++) {
       double weight = objective.productCoefficient(k);

@@ -77,7 +77,7 @@ final class Obbt {
         if (side == null) {
           break;
         }
-        double least = probe.minimum(lp.model().variable(side.variable).times(side.sign));
+        double least = probe.minimum(lp.problem().variable(side.variable).times(side.sign));
         if (probe.isOptimal()) {
           learn(probe, side, least, limit, atRoot, point);
         }
@@ -159,7 +159,7 @@ final class Obbt {
         wanted[right] = true;
       }
     }
-    for (FunctionRow row : lp.model().functionRows()) {
+    for (FunctionRow row : lp.problem().functionRows()) {
       Shape shape = row.function().shape(Perspectives.ratio(row, box.lower(), box.upper()));
       if ((row.hasSide(1) && !shape.isConvex()) || (row.hasSide(-1) && !shape.isConcave())) {
         Arrays.stream(row.variables()).skip(1).forEach(j -> wanted[j] |= box.width(j) > 0);
@@ -169,7 +169,7 @@ final class Obbt {
     for (int j = 0; j < box.size(); j++) {
       for (int sign = 1; sign >= -1 && wanted[j]; sign -= 2) {
         boolean infinite = Double.isInfinite((sign > 0 ? box.lower() : box.upper())[j]);
-        if (!lp.model().variable(j).isBinary() && (infinite || scope != Scope.INFINITE)) {
+        if (!lp.problem().variable(j).isBinary() && (infinite || scope != Scope.INFINITE)) {
           sides.add(new Side(j, sign));
         }
       }

@@ -77,7 +77,7 @@ public final class PlainLp implements AutoCloseable {
     domain = new Domain(root.box.copy());
     lp =
         new LiftedLp(
-            root.model,
+            root.problem,
             new BitSet(),
             shared.deadline(),
             new LinearProgram(
@@ -92,7 +92,7 @@ public final class PlainLp implements AutoCloseable {
             new LpSolution(lp),
             generators,
             new CutManager.Setting(
-                root.user,
+                root.shared.user(),
                 root.tracker,
                 shared.deadline(),
                 shared.statistics(),

@@ -1,9 +1,9 @@
 package io.quadcut.internal.relax.lp;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
@@ -37,15 +37,15 @@ final class RayProof {
   /** Rational elimination is slow, so no more slopes than this are mended. */
   private static final int MOST_EQUATIONS = 100;
 
-  private final Model model;
+  private final Problem problem;
   private final double[] point;
   private final boolean isExact;
 
-  RayProof(Model model, double[] point) {
-    this.model = model;
+  RayProof(Problem problem, double[] point) {
+    this.problem = problem;
     this.point = point;
     boolean exact = true;
-    for (Constraint row : model.constraints()) {
+    for (Constraint row : problem.constraints()) {
       exact &= !(row.body().minus(row.upper()).valueAt(point) > 0);
       exact &= !(row.body().minus(row.lower()).valueAt(point) < 0);
     }
@@ -60,17 +60,17 @@ final class RayProof {
         d.put(j, BigFraction.from(direction[j]));
       }
     }
-    if (!(trend(model.objective(), d) < 0) || !mend(d, direction)) {
+    if (!(trend(problem.objective(), d) < 0) || !mend(d, direction)) {
       return false;
     }
     for (Map.Entry<Integer, BigFraction> step : d.entrySet()) {
-      Variable x = model.variable(step.getKey());
+      Variable x = problem.variable(step.getKey());
       int sign = step.getValue().signum();
       if (sign != 0 && Double.isFinite(sign > 0 ? x.upper() : x.lower())) {
         return false;
       }
     }
-    for (FunctionRow row : model.functionRows()) {
+    for (FunctionRow row : problem.functionRows()) {
       int rise = get(d, row.result()).signum();
       if (get(d, row.argument()).signum() != 0
           || get(d, row.scale()).signum() != 0
@@ -78,7 +78,7 @@ final class RayProof {
         return false;
       }
     }
-    for (Constraint row : model.constraints()) {
+    for (Constraint row : problem.constraints()) {
       double trend = trend(row.body(), d);
       if (!(trend <= 0 || Double.isInfinite(row.upper()))
           || !(trend >= 0 || Double.isInfinite(row.lower()))) {
@@ -86,7 +86,7 @@ final class RayProof {
       }
     }
     // Some multiple of a rational direction is whole, so integers need no check.
-    return trend(model.objective(), d) < 0;
+    return trend(problem.objective(), d) < 0;
   }
 
   /** Returns 1 or -1 if a function goes to that infinity, 0 if it is constant, NaN if unclear. */
@@ -119,7 +119,7 @@ final class RayProof {
   }
 
   private double displacement(int j) {
-    Variable x = model.variable(j);
+    Variable x = problem.variable(j);
     return isExact || x.isInteger()
         ? 0
         : DISPLACEMENT * Math.min(1, x.upper() - x.lower())
@@ -130,7 +130,7 @@ final class RayProof {
   private boolean mend(Map<Integer, BigFraction> d, double[] direction) {
     List<Map<Integer, BigFraction>> flat = new ArrayList<>();
     boolean needed = false;
-    for (Constraint row : model.constraints()) {
+    for (Constraint row : problem.constraints()) {
       Map<Integer, BigFraction> gradient = gradient(row.body(), d);
       double size = 0;
       for (Map.Entry<Integer, BigFraction> entry : gradient.entrySet()) {

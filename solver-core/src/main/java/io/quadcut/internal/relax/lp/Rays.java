@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.lp;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
@@ -7,7 +8,6 @@ import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
 import io.quadcut.model.LinearForm;
-import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
@@ -23,12 +23,12 @@ final class Rays {
   /** A smaller entry of the LP's direction is rounding error. */
   private static final double NOISE = 1e-12;
 
-  private final Model model;
+  private final Problem problem;
   private final Deadline deadline;
   private int calls;
 
-  Rays(Model model, Deadline deadline) {
-    this.model = model;
+  Rays(Problem problem, Deadline deadline) {
+    this.problem = problem;
     this.deadline = deadline;
   }
 
@@ -40,7 +40,7 @@ final class Rays {
     if (calls > 64 && Integer.bitCount(calls) > 1) {
       return false;
     }
-    RayProof proof = new RayProof(model, feasible);
+    RayProof proof = new RayProof(problem, feasible);
     List<double[]> guesses = new ArrayList<>();
     for (double[] hint : List.of(far, feasible)) {
       guesses.add(leading(hint));
@@ -56,7 +56,7 @@ final class Rays {
     for (int j = 0; j < unit.length && !deadline.isOver(); j++) {
       for (int sign = -1; sign <= 1; sign += 2) {
         unit[j] = sign;
-        if (isOpen(model.variable(j), sign) && proof.holds(unit) && isConfirmed.test(unit)) {
+        if (isOpen(problem.variable(j), sign) && proof.holds(unit) && isConfirmed.test(unit)) {
           return true;
         }
       }
@@ -67,10 +67,10 @@ final class Rays {
 
   /** Returns the direction of a far point, to two decimals. */
   private double[] leading(double[] hint) {
-    double[] direction = new double[model.variables().size()];
+    double[] direction = new double[problem.size()];
     double largest = Double.MIN_NORMAL;
     for (int j = 0; j < direction.length; j++) {
-      direction[j] = isOpen(model.variable(j), hint[j]) ? hint[j] : 0;
+      direction[j] = isOpen(problem.variable(j), hint[j]) ? hint[j] : 0;
       largest = Math.max(largest, Math.abs(direction[j]));
     }
     for (int j = 0; j < direction.length; j++) {
@@ -87,25 +87,25 @@ final class Rays {
   private double[] byLp(double[] point, double[] hint, boolean straight) {
     double[] direction = new double[point.length];
     boolean[] still = straight ? stillFactors(hint) : new boolean[point.length];
-    for (FunctionRow row : model.functionRows()) {
+    for (FunctionRow row : problem.functionRows()) {
       for (int j : row.variables()) {
         still[j] = true;
       }
     }
     try (LinearProgram lp = new LinearProgram()) {
       double[] lead = leading(hint);
-      for (Variable variable : model.variables()) {
+      for (Variable variable : problem.variables()) {
         boolean moves = !still[variable.index()];
         lp.addColumn(
             moves && isOpen(variable, -1) ? -1 : 0,
             moves && isOpen(variable, 1) ? 1 : 0,
             straight ? 0 : -lead[variable.index()]);
       }
-      LinearForm slope = gradient(model.objective(), point);
+      LinearForm slope = gradient(problem.objective(), point);
       for (int k = 0; straight && k < slope.linearCount(); k++) {
         lp.setCost(slope.linearIndex(k), slope.linearCoefficient(k));
       }
-      for (Constraint row : model.constraints()) {
+      for (Constraint row : problem.constraints()) {
         if (straight || row.body().isLinear()) {
           addRecessionRow(lp, gradient(row.body(), point), row);
         }
@@ -135,9 +135,9 @@ final class Rays {
 
   /** Marks, of each product, the factor that is smaller in the hint. */
   private boolean[] stillFactors(double[] hint) {
-    boolean[] still = new boolean[model.variables().size()];
-    List<Expression> functions = new ArrayList<>(List.of(model.objective()));
-    for (Constraint row : model.constraints()) {
+    boolean[] still = new boolean[problem.size()];
+    List<Expression> functions = new ArrayList<>(List.of(problem.objective()));
+    for (Constraint row : problem.constraints()) {
       functions.add(row.body());
     }
     for (Expression function : functions) {
@@ -157,8 +157,8 @@ final class Rays {
     for (int k = 0; k < function.productCount(); k++) {
       int i = function.productLeft(k);
       int j = function.productRight(k);
-      gradient.add(function.productCoefficient(k) * point[j], model.variable(i));
-      gradient.add(function.productCoefficient(k) * point[i], model.variable(j));
+      gradient.add(function.productCoefficient(k) * point[j], problem.variable(i));
+      gradient.add(function.productCoefficient(k) * point[i], problem.variable(j));
     }
     return gradient.buildLinear();
   }

@@ -20,7 +20,7 @@ final class Unboundedness {
   Unboundedness(LpRoot root) {
     this.root = root;
     shared = root.shared;
-    rays = new Rays(shared.model(), shared.deadline());
+    rays = new Rays(shared.problem(), shared.deadline());
   }
 
   /** Ends the search if a ray leads from a solution toward the LP's far point. */
@@ -44,8 +44,8 @@ final class Unboundedness {
     }
     Variable culprit = null;
     double largest = -1;
-    for (Variable variable : root.user.original().declaredVariables()) {
-      Expression image = root.user.translate(variable);
+    for (Variable variable : root.shared.user().original().declaredVariables()) {
+      Expression image = root.shared.user().translate(variable);
       boolean open =
           Double.isInfinite(variable.upper() - variable.lower())
               && (image == null
@@ -64,7 +64,7 @@ final class Unboundedness {
 
   private int farthestUnbounded(double[] point) {
     int farthest = -1;
-    for (int j = 0; j < shared.model().variables().size(); j++) {
+    for (int j = 0; j < shared.problem().size(); j++) {
       if (Double.isInfinite(root.box.width(j))
           && (farthest < 0 || Math.abs(point[j]) > Math.abs(point[farthest]))) {
         farthest = j;

@@ -8,6 +8,7 @@ import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.domain.Propagator;
 import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.TermRow;
 import io.quadcut.internal.relax.Relaxator;
 import io.quadcut.internal.relax.sdp.admm.Iterate;
@@ -56,7 +57,7 @@ public final class SdpRelaxator implements Relaxator {
 
   private final SharedState shared;
   private final SdpRoot root;
-  private final SdpModel problem;
+  private final SdpModel sdp;
   private final Domain domain;
   private final Propagator propagator;
   private final Priorities priorities;
@@ -78,12 +79,12 @@ public final class SdpRelaxator implements Relaxator {
   public SdpRelaxator(SharedState shared, SdpRoot root, Heuristics heuristics) {
     this.shared = shared;
     this.root = root;
-    problem = root.problem();
+    sdp = root.sdp();
     domain = new Domain(root.box().copy());
-    propagator = new Propagator(shared.model());
-    priorities = new Priorities(shared.model(), shared.user());
+    propagator = new Propagator(shared.problem());
+    priorities = new Priorities(shared.problem(), shared.user());
     rounding = new SdpRounding(shared, heuristics);
-    solution = new SdpSolution(problem, domain.box(), this::relaxation);
+    solution = new SdpSolution(sdp, domain.box(), this::relaxation);
     manager =
         CutManager.of(
             solution,
@@ -112,9 +113,14 @@ public final class SdpRelaxator implements Relaxator {
     cuts.clear();
     cuts.addAll(start.cuts());
     for (TermRow row : node.localRows().subList(start.localCount(), node.localRows().size())) {
-      cuts.add(row.toConstraint(shared.model()));
+      cuts.add(row.toConstraint(shared.problem()));
     }
     return propagate();
+  }
+
+  @Override
+  public Problem problem() {
+    return shared.problem();
   }
 
   @Override
@@ -130,7 +136,7 @@ public final class SdpRelaxator implements Relaxator {
     long before = relaxationWork;
     long since = System.nanoTime();
     Iterate warm = relaxation == null ? start.iterate() : relaxation.iterate();
-    SdpRelaxation current = new SdpRelaxation(problem, box.lower(), box.upper(), cuts, warm);
+    SdpRelaxation current = new SdpRelaxation(sdp, box.lower(), box.upper(), cuts, warm);
     relaxation = current;
     TerminationCriterion criterion = new TerminationCriterion(node.depth() == 0);
     boolean goesOn = true;
@@ -247,7 +253,7 @@ public final class SdpRelaxator implements Relaxator {
       // If tightening has left nothing to split, the smaller box deserves one more relaxation.
       return isTightened && promising ? children(node, List.of(Branch.WHOLE)) : TO_THE_LP;
     }
-    boolean discrete = split.below() < split.above() && problem.isLifted(split.variable());
+    boolean discrete = split.below() < split.above() && sdp.isLifted(split.variable());
     boolean upFirst = split.upSize() < split.downSize();
     return promising || discrete
         ? children(node, List.of(split.branch(upFirst), split.branch(!upFirst)))
@@ -308,7 +314,7 @@ public final class SdpRelaxator implements Relaxator {
 
   /** The larger the matrix, the less the LP has to offer. */
   private int futileLimit() {
-    return Math.max(FUTILE_LIMIT, problem.order());
+    return Math.max(FUTILE_LIMIT, sdp.order());
   }
 
   private void raise(Node node, SdpRelaxation current) {

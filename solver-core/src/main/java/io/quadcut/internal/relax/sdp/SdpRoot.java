@@ -8,4 +8,4 @@ import io.quadcut.internal.relax.sdp.admm.SdpModel;
  *
  * @param box bounds that the problem accepts, and that hold all better solutions
  */
-public record SdpRoot(SdpModel problem, Box box) {}
+public record SdpRoot(SdpModel sdp, Box box) {}

@@ -3,6 +3,7 @@ package io.quadcut.internal.search.task;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.internal.domain.Tracker;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
@@ -10,7 +11,6 @@ import io.quadcut.internal.run.UserView;
 import io.quadcut.internal.search.tree.Node;
 import io.quadcut.internal.search.tree.RelaxationType;
 import io.quadcut.internal.search.tree.Tree;
-import io.quadcut.model.Model;
 
 /**
  * The problem of one search, and the services that all its workers use. Each is safe for any
@@ -21,7 +21,7 @@ import io.quadcut.model.Model;
  * @param tracker the known optimum, if any, as a point of the model
  */
 public record SharedState(
-    Model model,
+    Problem problem,
     UserView user,
     Tracker tracker,
     Options options,
@@ -44,6 +44,6 @@ public record SharedState(
   /** Returns the same, with a deadline that can be stopped without ending the solve. */
   public SharedState withOwnDeadline() {
     return new SharedState(
-        model, user, tracker, options, incumbent, status, reporter, deadline.child(), statistics);
+        problem, user, tracker, options, incumbent, status, reporter, deadline.child(), statistics);
   }
 }

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.quadcut.Result;
 import io.quadcut.Solver;
 import io.quadcut.Status;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -30,9 +31,9 @@ class ConeFormTest {
     for (int seed = 0; seed < 3000; seed++) {
       Random random = new Random(7919L * seed);
       double[] planted = new double[3 + random.nextInt(5)];
-      ConeForm form = new ConeForm(plant(random, planted));
+      ConeForm form = new ConeForm(Problem.of(plant(random, planted)));
       double[] extended = form.extend(planted);
-      List<Constraint> rows = new ArrayList<>(form.model().constraints());
+      List<Constraint> rows = new ArrayList<>(form.problem().view().constraints());
       for (Cone cone : form.cones()) {
         double[] elsewhere =
             Arrays.stream(extended).map(value -> value * 3 * random.nextDouble()).toArray();
@@ -63,7 +64,7 @@ class ConeFormTest {
     builder.require(x.squared().plus(t).atMost(s.squared()));
     builder.require(x.squared().plus(s.squared()).atMost(1));
 
-    assertEquals(List.of(), new ConeForm(builder.build()).cones());
+    assertEquals(List.of(), new ConeForm(Problem.of(builder.build())).cones());
   }
 
   /**

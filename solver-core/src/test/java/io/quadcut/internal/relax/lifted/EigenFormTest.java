@@ -3,6 +3,7 @@ package io.quadcut.internal.relax.lifted;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.quadcut.Solver;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.LinearForm;
@@ -29,14 +30,15 @@ class EigenFormTest {
         }
       }
       Model model = builder.minimize(form.build()).build();
-      EigenForm eigen = new EigenForm(model, new Deadline(Solver.builder().build().options()));
+      EigenForm eigen =
+          new EigenForm(Problem.of(model), new Deadline(Solver.builder().build().options()));
       double[] extended = eigen.extend(point);
       assertEquals(
           model.objective().valueAt(point),
-          eigen.model().objective().valueAt(extended),
+          eigen.problem().view().objective().valueAt(extended),
           1e-6,
           "seed " + seed);
-      for (Constraint row : eigen.model().constraints()) {
+      for (Constraint row : eigen.problem().view().constraints()) {
         assertEquals(0, row.violationAt(extended), 1e-6, "seed " + seed);
       }
     }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
@@ -29,7 +30,7 @@ class LiftedLpTest {
   void envelopesAndTangentsHoldAtEveryPointOfEachBoxInTurn() {
     for (int trial = 0; trial < 30; trial++) {
       Model model = randomModel(SIZE);
-      try (LiftedLp lp = new LiftedLp(model, deadline)) {
+      try (LiftedLp lp = new LiftedLp(Problem.of(model), deadline)) {
         ProductErrors errors = new ProductErrors(lp, Tolerances.FEASIBILITY);
         for (int node = 0; node < 10; node++) {
           Box box = randomBox();
@@ -51,13 +52,15 @@ class LiftedLpTest {
     int rewritten = 0;
     for (int trial = 0; trial < 200; trial++) {
       Model model = randomModel(1 + random.nextInt(SIZE));
-      EigenForm form = new EigenForm(model, deadline);
+      EigenForm form = new EigenForm(Problem.of(model), deadline);
       double[] point = pointIn(randomBox());
       double[] extended = form.extend(point);
       rewritten += extended.length > SIZE ? 1 : 0;
       assertEquals(
-          model.objective().valueAt(point), form.model().objective().valueAt(extended), 1e-9);
-      assertEquals(0, form.model().violationAt(extended), 1e-9);
+          model.objective().valueAt(point),
+          form.problem().view().objective().valueAt(extended),
+          1e-9);
+      assertEquals(0, form.problem().view().violationAt(extended), 1e-9);
     }
     assertTrue(rewritten > 100, rewritten + " were rewritten");
   }
@@ -73,8 +76,8 @@ class LiftedLpTest {
         objective.add(x.minus(builder.variable(Math.max(0, j - 2 - random.nextInt(5)))).squared());
       }
       Model model = builder.minimize(objective.build()).build();
-      EigenForm form = new EigenForm(model, deadline);
-      Expression rewritten = form.model().objective();
+      EigenForm form = new EigenForm(Problem.of(model), deadline);
+      Expression rewritten = form.problem().view().objective();
       double[] point = random.doubles(500).toArray();
       assertEquals(model.objective().valueAt(point), rewritten.valueAt(form.extend(point)), 1e-9);
       assertEquals(shift >= 0, rewritten.productCount() <= 500, "shift " + shift);
@@ -82,7 +85,7 @@ class LiftedLpTest {
   }
 
   private static void assertHolds(LiftedLp lp, double[] point) {
-    assertTrue(lp.bound() <= lp.model().objective().valueAt(point) + 1e-10);
+    assertTrue(lp.bound() <= lp.problem().view().objective().valueAt(point) + 1e-10);
     for (List<LpRow> lpRows : List.of(lp.envelopeRows(), lp.cuts().lpRows())) {
       for (LpRow lpRow : lpRows) {
         Constraint row = lp.asConstraint(lpRow.row());
@@ -155,7 +158,10 @@ class LiftedLpTest {
 
   private LiftedLp withSoplex(Model model) {
     return new LiftedLp(
-        model, new BitSet(), deadline, new LinearProgram(() -> false, LinearProgram.Route.SOPLEX));
+        Problem.of(model),
+        new BitSet(),
+        deadline,
+        new LinearProgram(() -> false, LinearProgram.Route.SOPLEX));
   }
 
   /** Elimination fills a grid's matrix in, more than a chain's or a tree's. */
@@ -169,12 +175,12 @@ class LiftedLpTest {
       energy.add(x.minus(j < 30 ? Expression.of(0) : builder.variable(j - 30)).squared());
     }
     Model model = builder.minimize(energy.build()).build();
-    EigenForm form = new EigenForm(model, deadline);
+    EigenForm form = new EigenForm(Problem.of(model), deadline);
     double[] point = random.doubles(900).toArray();
-    assertEquals(900, form.model().objective().productCount());
+    assertEquals(900, form.problem().view().objective().productCount());
     assertEquals(
         model.objective().valueAt(point),
-        form.model().objective().valueAt(form.extend(point)),
+        form.problem().view().objective().valueAt(form.extend(point)),
         1e-8);
   }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
@@ -47,7 +48,8 @@ class TangentsTest {
   }
 
   private static double boundWithTangents(Model model) {
-    try (LiftedLp lp = new LiftedLp(model, new Deadline(Solver.builder().build().options()))) {
+    try (LiftedLp lp =
+        new LiftedLp(Problem.of(model), new Deadline(Solver.builder().build().options()))) {
       ProductErrors errors = new ProductErrors(lp, Tolerances.FEASIBILITY);
       for (int round = 0; round < 60; round++) {
         lp.solveFully(Double.POSITIVE_INFINITY);

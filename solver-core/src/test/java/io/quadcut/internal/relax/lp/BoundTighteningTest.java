@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
 import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.search.task.PlainPrimal;
 import io.quadcut.model.Model;
@@ -23,7 +24,7 @@ class BoundTighteningTest {
     Model model = builder.minimize(x.times(y)).build();
     LpRoot root = new LpRoot(new PlainPrimal(model, Solver.builder()).shared());
     Domain domain = new Domain(root.box.copy());
-    try (LiftedLp lp = new LiftedLp(model, root.shared.deadline())) {
+    try (LiftedLp lp = new LiftedLp(Problem.of(model), root.shared.deadline())) {
       lp.load(domain);
       lp.solve();
       assertTrue(new Obbt(root, lp, domain).run(Obbt.Scope.ALL, Long.MAX_VALUE / 2, true) > 0.4);

@@ -37,7 +37,7 @@ class ConflictAnalysisTest {
       double limit = above(exact(model.objective(), planted));
       LpRoot root = new LpRoot(new PlainPrimal(model, Solver.builder()).pruningAt(limit).shared());
       List<double[]> wanted = wanted(model, origin, limit);
-      try (LiftedLp lp = new LiftedLp(root.model, root.shared.deadline())) {
+      try (LiftedLp lp = new LiftedLp(root.problem, root.shared.deadline())) {
         ConflictAnalysis proofs = new ConflictAnalysis(root, lp);
         for (int k = 0; k < 30; k++) {
           Domain domain = randomDomain(root, random, origin);

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
@@ -79,7 +80,7 @@ class LagrangianBoundTest {
   }
 
   private static double bound(Model model, double... point) {
-    return LagrangianBound.of(model, Box.of(model), point, 1e-6, DEADLINE);
+    return LagrangianBound.of(Problem.of(model), Box.of(model), point, 1e-6, DEADLINE);
   }
 
   /** Returns a point whose entries lie on a bound or halfway. */

@@ -7,6 +7,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -40,7 +41,7 @@ class RayProofTest {
                 body.valueAt(point)));
       }
       Model model = builder.minimize(function(random, builder, point.length)).build();
-      if (new RayProof(model, point).holds(direction)) {
+      if (new RayProof(Problem.of(model), point).holds(direction)) {
         for (Constraint row : model.constraints()) {
           assertTrue(holds(row.lower(), exact(row.body(), far), row.upper()), "seed " + seed);
         }
@@ -61,9 +62,9 @@ class RayProofTest {
     Variable y = builder.continuous("y");
     double[] direction = {1, 1.0 / 3};
     builder.require(x.minus(y.times(3)).equalTo(0)).minimize(x.negate());
-    assertTrue(new RayProof(builder.build(), new double[2]).holds(direction));
+    assertTrue(new RayProof(Problem.of(builder.build()), new double[2]).holds(direction));
     builder.require(x.minus(y.times(Math.nextDown(3.0))).atMost(1));
-    assertFalse(new RayProof(builder.build(), new double[2]).holds(direction));
+    assertFalse(new RayProof(Problem.of(builder.build()), new double[2]).holds(direction));
   }
 
   /** The numbers are dyadic, so that sides are exact, and some are 2^-24 beside others. */

@@ -4,6 +4,7 @@ import io.quadcut.Options;
 import io.quadcut.Solver;
 import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.primal.Heuristics;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
@@ -35,7 +36,15 @@ public final class PlainPrimal implements Incumbent, UserView {
     Reporter reporter = new Reporter(status, options, Sense.MINIMIZE, deadline);
     shared =
         new SharedState(
-            model, this, Tracker.NONE, options, this, status, reporter, deadline, new Statistics());
+            Problem.of(model),
+            this,
+            Tracker.NONE,
+            options,
+            this,
+            status,
+            reporter,
+            deadline,
+            new Statistics());
   }
 
   /** Refuses every solution, and prunes at a value instead. */
@@ -52,7 +61,7 @@ public final class PlainPrimal implements Incumbent, UserView {
   /** Returns heuristics for one worker. */
   public Heuristics heuristics() {
     return new Heuristics(
-        model, shared.options(), this, shared.deadline(), shared.statistics(), 0, null);
+        Problem.of(model), shared.options(), this, shared.deadline(), shared.statistics(), 0, null);
   }
 
   @Override

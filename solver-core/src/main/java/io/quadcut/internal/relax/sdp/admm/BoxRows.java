@@ -50,7 +50,7 @@ final class BoxRows implements RowFamily {
     }
     cliques.addAll(pairs);
     long work = 10L * one * one + 100L * pairs.count();
-    if (frame.problem.strength() != Strength.FULL) {
+    if (frame.sdp.strength() != Strength.FULL) {
       return work;
     }
     triples.reset(tolerance);

@@ -76,13 +76,13 @@ final class Cliques {
 
   /** Returns the literal of a coordinate, or its negation. */
   int literal(int slot, boolean negated) {
-    return (slot == frame.one ? 0 : 2 * frame.problem.number(frame.variables[slot]))
+    return (slot == frame.one ? 0 : 2 * frame.sdp.number(frame.variables[slot]))
         + (negated ? 1 : 0);
   }
 
   /** Returns the coordinate of a literal. */
   int slot(int literal) {
-    return literal < 2 ? frame.one : frame.slots[frame.problem.variable(literal / 2)];
+    return literal < 2 ? frame.one : frame.slots[frame.sdp.variable(literal / 2)];
   }
 
   /**
@@ -157,7 +157,7 @@ final class Cliques {
     double shrinkage = 1;
     for (int k = 0; k < count; k++) {
       int number = members[k] / 2;
-      int j = frame.problem.variable(number);
+      int j = frame.sdp.variable(number);
       if (number > 0 && frame.slots[j] == frame.one) {
         members[k] = (members[k] & 1) ^ (frame.lower[j] < parent.middle(number) ? 1 : 0);
       } else if (number > 0) {

@@ -41,8 +41,8 @@ final class CovarianceBranching {
     this.frame = frame;
     this.point = point;
     violation = new double[frame.order];
-    addViolation(1, frame.problem.model().objective());
-    List<Constraint> constraints = frame.problem.model().constraints();
+    addViolation(1, frame.sdp.problem().objective());
+    List<Constraint> constraints = frame.sdp.problem().constraints();
     for (int r = 0; r < constraints.size(); r++) {
       addViolation(penalty * ModelRows.multiplier(rows, r), constraints.get(r).body());
     }

@@ -24,7 +24,7 @@ final class Frame {
   /** A smaller change of a range, as its share, would only disturb the warm start. */
   private static final double LEAST_NARROWING = 0.1;
 
-  final SdpModel problem;
+  final SdpModel sdp;
   final double[] lower;
   final double[] upper;
   final double[] centre;
@@ -53,9 +53,9 @@ final class Frame {
   /** No feasible point has a greater trace of Y. */
   final double traceLimit;
 
-  Frame(SdpModel problem, double[] lower, double[] upper) {
-    this.problem = problem;
-    int count = problem.model().variables().size();
+  Frame(SdpModel sdp, double[] lower, double[] upper) {
+    this.sdp = sdp;
+    int count = sdp.problem().size();
     this.lower = Arrays.copyOf(lower, count);
     this.upper = Arrays.copyOf(upper, count);
     centre = this.lower.clone();
@@ -120,11 +120,11 @@ final class Frame {
 
   boolean isTwoValued(int slot) {
     int j = variables[slot];
-    return problem.isTwoValued(j, lower[j], upper[j]);
+    return sdp.isTwoValued(j, lower[j], upper[j]);
   }
 
   boolean isInteger(int slot) {
-    return problem.model().variable(variables[slot]).isInteger();
+    return sdp.problem().variable(variables[slot]).isInteger();
   }
 
   /** Returns whether an expression is linear, in fixed and lifted variables only. */
@@ -140,7 +140,7 @@ final class Frame {
   private int collect(boolean lifted, int[] found, int from) {
     int next = from;
     for (int j = 0; j < lower.length; j++) {
-      if (lower[j] < upper[j] && problem.isLifted(j) == lifted) {
+      if (lower[j] < upper[j] && sdp.isLifted(j) == lifted) {
         found[next++] = j;
       }
     }
@@ -151,7 +151,7 @@ final class Frame {
   private double anchorSparseVariables() {
     boolean[] anchored = new boolean[one];
     double squares = 0;
-    for (Constraint row : problem.model().constraints()) {
+    for (Constraint row : sdp.problem().constraints()) {
       if (isWithinMatrix(row.body())) {
         squares += anchor(row.body(), 1, row.upper(), anchored);
         squares += anchor(row.body(), -1, -row.lower(), anchored);
@@ -206,7 +206,7 @@ final class Frame {
     if (variables.length == order) {
       return;
     }
-    for (Constraint row : problem.model().constraints()) {
+    for (Constraint row : sdp.problem().constraints()) {
       Expression body = row.body();
       double norm = matrixNorm(body);
       for (int k = 0; norm > 0 && k < body.linearCount(); k++) {

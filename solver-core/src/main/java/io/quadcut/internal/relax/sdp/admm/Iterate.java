@@ -41,12 +41,12 @@ public final class Iterate {
 
   /** Returns the middle of the parent's range of a lifted variable, given by its number. */
   double middle(int number) {
-    int j = frame.problem.variable(number);
+    int j = frame.sdp.variable(number);
     return (frame.lower[j] + frame.upper[j]) / 2;
   }
 
   double width(int number) {
-    int j = frame.problem.variable(number);
+    int j = frame.sdp.variable(number);
     return frame.upper[j] - frame.lower[j];
   }
 

@@ -61,7 +61,7 @@ final class ModelRows {
       return miss <= Tolerances.FEASIBILITY * Math.max(1, Math.abs(side)) + function.error();
     }
     boolean reducible =
-        equation && frame.problem.strength().exceedsRlt() && frame.isWithinMatrix(row.body());
+        equation && frame.sdp.strength().exceedsRlt() && frame.isWithinMatrix(row.body());
     if (!reducible || !face.restrict(function.toLinear(), function.error())) {
       rows.add(key(name), function, equation);
     }

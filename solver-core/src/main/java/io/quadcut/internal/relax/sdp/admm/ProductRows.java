@@ -49,7 +49,7 @@ final class ProductRows implements RowFamily {
       addFactor(2 * j + 1);
     }
     int name = 2 * frame.lower.length;
-    for (Constraint row : frame.problem.model().constraints()) {
+    for (Constraint row : frame.sdp.problem().constraints()) {
       if (!row.isEquation() && frame.isWithinMatrix(row.body())) {
         addSide(name, 1, row, row.lower());
         addSide(name + 1, -1, row, row.upper());

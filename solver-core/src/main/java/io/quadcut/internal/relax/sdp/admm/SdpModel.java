@@ -1,8 +1,8 @@
 package io.quadcut.internal.relax.sdp.admm;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import java.util.List;
 
 /** What the semidefinite relaxations of all nodes of one minimisation share. It is immutable. */
@@ -10,7 +10,7 @@ public final class SdpModel {
   /** The largest matrix that is built: about 100 MB, and tenths of a second for an iteration. */
   public static final int ORDER_LIMIT = 1000;
 
-  private final Model model;
+  private final Problem problem;
   private final Strength strength;
   private final boolean[] lifted;
   private final boolean[] multiplied;
@@ -27,23 +27,23 @@ public final class SdpModel {
    *
    * @param dualReductions whether feasible points may be discarded as long as an optimum stays
    */
-  public SdpModel(Model model, Strength strength, boolean dualReductions) {
-    this.model = model;
+  public SdpModel(Problem problem, Strength strength, boolean dualReductions) {
+    this.problem = problem;
     this.strength = strength;
-    int count = model.variables().size();
+    int count = problem.size();
     lifted = new boolean[count];
     concave = new boolean[count];
     numbers = new int[count];
     variablesByNumber = new int[count + 1];
-    markProducts(model.objective());
-    for (Constraint row : model.constraints()) {
+    markProducts(problem.objective());
+    for (Constraint row : problem.constraints()) {
       markProducts(row.body());
     }
     multiplied = lifted.clone();
     if (strength.exceedsRlt()) {
-      liftCompanions(model.constraints());
+      liftCompanions(problem.constraints());
     }
-    if (dualReductions && model.functionRows().isEmpty()) {
+    if (dualReductions && problem.functionRows().isEmpty()) {
       findConcave();
     }
     for (int j = 0; j < count; j++) {
@@ -54,8 +54,8 @@ public final class SdpModel {
     }
   }
 
-  public Model model() {
-    return model;
+  public Problem problem() {
+    return problem;
   }
 
   /** Returns the order of the matrix when no variable is fixed. */
@@ -97,8 +97,7 @@ public final class SdpModel {
 
   /** Returns whether a variable need only be considered at the two ends of a range. */
   boolean isTwoValued(int variable, double lower, double upper) {
-    boolean binary =
-        model.variable(variable).isInteger() && upper - lower == 1 && lower == Math.rint(lower);
+    boolean binary = problem.isInteger(variable) && upper - lower == 1 && lower == Math.rint(lower);
     return concave[variable] || (binary && strength.exceedsRlt());
   }
 
@@ -123,7 +122,7 @@ public final class SdpModel {
         int j = body.linearIndex(k);
         touches |= lifted[j];
         bounded &=
-            lifted[j] || Double.isFinite(model.variable(j).upper() - model.variable(j).lower());
+            lifted[j] || Double.isFinite(problem.variable(j).upper() - problem.variable(j).lower());
       }
       for (int k = 0; touches && bounded && k < body.linearCount(); k++) {
         wider[body.linearIndex(k)] = true;
@@ -145,14 +144,14 @@ public final class SdpModel {
   /** In a variable of no row, a concave objective has a minimum at an end of any range. */
   private void findConcave() {
     for (int j = 0; j < concave.length; j++) {
-      concave[j] = lifted[j] && !model.variable(j).isInteger();
+      concave[j] = lifted[j] && !problem.isInteger(j);
     }
-    Expression objective = model.objective();
+    Expression objective = problem.objective();
     for (int k = 0; k < objective.productCount(); k++) {
       int j = objective.productLeft(k);
       concave[j] &= j != objective.productRight(k) || objective.productCoefficient(k) < 0;
     }
-    for (Constraint row : model.constraints()) {
+    for (Constraint row : problem.constraints()) {
       Expression body = row.body();
       for (int k = 0; k < body.linearCount(); k++) {
         concave[body.linearIndex(k)] = false;

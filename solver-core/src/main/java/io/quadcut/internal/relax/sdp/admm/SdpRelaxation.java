@@ -66,26 +66,26 @@ public final class SdpRelaxation {
    * @param parent the state at a box that contains this one, or null
    */
   public SdpRelaxation(
-      SdpModel problem,
+      SdpModel sdp,
       double[] lower,
       double[] upper,
       List<Constraint> cuts,
       @Nullable Iterate parent) {
-    this(problem, lower, upper, cuts, parent, ConeProjection::new);
+    this(sdp, lower, upper, cuts, parent, ConeProjection::new);
   }
 
   /** Lets a benchmark watch the projections of a real run. */
   SdpRelaxation(
-      SdpModel problem,
+      SdpModel sdp,
       double[] lower,
       double[] upper,
       List<Constraint> cuts,
       @Nullable Iterate parent,
       BiFunction<Integer, Face, ConeProjection> projections) {
-    frame = new Frame(problem, lower, upper);
-    hasBoxRowsOnly = Shape.hasOnlyLinearEquations(problem);
+    frame = new Frame(sdp, lower, upper);
+    hasBoxRowsOnly = Shape.hasOnlyLinearEquations(sdp);
     RowBuilder function = new RowBuilder(frame);
-    function.add(1, problem.model().objective());
+    function.add(1, sdp.problem().objective());
     cost = function.toDense();
     offset = function.constant() - function.error();
     ceiling = function.extreme(1);
@@ -93,20 +93,20 @@ public final class SdpRelaxation {
     Face face = new Face(frame.order);
     ModelRows given = new ModelRows(frame, face, rows, function);
     given.addUnit();
-    if (!given.add(problem.model().constraints()) || !given.add(cuts)) {
+    if (!given.add(sdp.problem().constraints()) || !given.add(cuts)) {
       bound = Double.POSITIVE_INFINITY;
     }
     cliques = new Cliques(frame, rows, function);
     BoxRows box = new BoxRows(frame, rows, cliques);
-    if (problem.strength() != Strength.PLAIN) {
+    if (sdp.strength() != Strength.PLAIN) {
       box.addSecants();
       families.add(box);
     }
     rows.makePermanent();
-    if (problem.strength().exceedsRlt() && !problem.model().constraints().isEmpty()) {
+    if (sdp.strength().exceedsRlt() && !sdp.problem().constraints().isEmpty()) {
       families.add(new ProductRows(frame, rows, function));
     }
-    if (problem.strength() == Strength.FULL) {
+    if (sdp.strength() == Strength.FULL) {
       families.add(new SplitRows(frame, rows, function));
       if (frame.order > PentagonalRows.SIZE && hasBoxRowsOnly) {
         families.add(new PentagonalRows(frame, rows, cliques, box));
@@ -232,8 +232,8 @@ public final class SdpRelaxation {
     return splitting.penalty() * ModelRows.multiplier(rows, constraint);
   }
 
-  public SdpModel problem() {
-    return frame.problem;
+  public SdpModel sdp() {
+    return frame.sdp;
   }
 
   /** Returns x, and then random points of the box around it with the covariance X - xx'. */

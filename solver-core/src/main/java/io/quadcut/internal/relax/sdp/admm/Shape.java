@@ -1,8 +1,8 @@
 package io.quadcut.internal.relax.sdp.admm;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 
 /** What a model's structure says about the worth and the cost of its semidefinite relaxation. */
@@ -46,102 +46,101 @@ public final class Shape {
    * Returns whether the LP would be large and weak: the matrix is nearly all of the model, its
    * functions are dense, and they are nonconvex or in integers.
    */
-  public static boolean isDenseAndHard(SdpModel problem) {
-    if (problem.order() > SdpModel.ORDER_LIMIT || cover(problem) < DOMINANT_COVER) {
+  public static boolean isDenseAndHard(SdpModel sdp) {
+    if (sdp.order() > SdpModel.ORDER_LIMIT || cover(sdp) < DOMINANT_COVER) {
       return false;
     }
-    Model model = problem.model();
-    double dense =
-        Math.min(DENSE_SHARE * Packed.size(problem.order() - 1), DENSE_DEGREE * problem.order());
-    Constraint densest = model.objective().atMost(0);
+    Problem problem = sdp.problem();
+    double dense = Math.min(DENSE_SHARE * Packed.size(sdp.order() - 1), DENSE_DEGREE * sdp.order());
+    Constraint densest = problem.objective().atMost(0);
     long products = densest.body().productCount() >= dense ? densest.body().productCount() : 0;
-    for (Constraint row : model.constraints()) {
+    for (Constraint row : problem.constraints()) {
       int count = row.body().productCount();
-      products += count >= Math.max(dense, 2 * problem.order()) ? count : 0;
+      products += count >= Math.max(dense, 2 * sdp.order()) ? count : 0;
       densest = count > densest.body().productCount() ? row : densest;
     }
-    if (isGraph(problem) || isRichInBinaries(problem)) {
+    if (isGraph(sdp) || isRichInBinaries(sdp)) {
       return true;
     }
-    int concave = problem.order() <= SMALL_ORDER ? 1 : MANY_CONCAVE;
+    int concave = sdp.order() <= SMALL_ORDER ? 1 : MANY_CONCAVE;
     return products >= MANY_PRODUCTS
-        && (isMostlyInteger(problem) || concaveDirections(problem, densest) >= concave);
+        && (isMostlyInteger(sdp) || concaveDirections(sdp, densest) >= concave);
   }
 
   /**
    * Returns whether the model is a Max-Cut problem whose graph is too rich for odd cycles alone.
    */
-  private static boolean isGraph(SdpModel problem) {
-    int products = problem.model().objective().productCount();
-    return problem.model().constraints().isEmpty()
-        && isMostlyInteger(problem)
+  private static boolean isGraph(SdpModel sdp) {
+    int products = sdp.problem().objective().productCount();
+    return sdp.problem().constraints().isEmpty()
+        && isMostlyInteger(sdp)
         && products >= MANY_PRODUCTS
-        && products >= GRAPH_DEGREE * problem.order()
-        && problem.order() <= GRAPH_ORDER;
+        && products >= GRAPH_DEGREE * sdp.order()
+        && sdp.order() <= GRAPH_ORDER;
   }
 
   /** Returns whether integers have many products each, in the objective or spread over the rows. */
-  private static boolean isRichInBinaries(SdpModel problem) {
-    long products = Math.max(problem.model().objective().productCount(), productsInRows(problem));
-    return isMostlyInteger(problem)
-        && products >= Math.max(MANY_PRODUCTS, INTEGER_DEGREE * problem.order());
+  private static boolean isRichInBinaries(SdpModel sdp) {
+    long products = Math.max(sdp.problem().objective().productCount(), productsInRows(sdp));
+    return isMostlyInteger(sdp)
+        && products >= Math.max(MANY_PRODUCTS, INTEGER_DEGREE * sdp.order());
   }
 
   /** Returns the number of products in all rows together. */
-  public static long productsInRows(SdpModel problem) {
-    return problem.model().constraints().stream().mapToLong(row -> row.body().productCount()).sum();
+  public static long productsInRows(SdpModel sdp) {
+    return sdp.problem().constraints().stream().mapToLong(row -> row.body().productCount()).sum();
   }
 
-  private static boolean isMostlyInteger(SdpModel problem) {
+  private static boolean isMostlyInteger(SdpModel sdp) {
     int integers = 0;
-    for (Variable variable : problem.model().variables()) {
-      integers += variable.isInteger() && problem.isMultiplied(variable.index()) ? 1 : 0;
+    for (Variable variable : sdp.problem().variables()) {
+      integers += variable.isInteger() && sdp.isMultiplied(variable.index()) ? 1 : 0;
     }
-    return 2 * integers >= problem.order();
+    return 2 * integers >= sdp.order();
   }
 
   /** Returns whether the relaxation is worth a trial against the LP. */
-  public static boolean canGain(SdpModel problem) {
-    return problem.order() > MANY_CONCAVE && cover(problem) >= LEAST_COVER;
+  public static boolean canGain(SdpModel sdp) {
+    return sdp.order() > MANY_CONCAVE && cover(sdp) >= LEAST_COVER;
   }
 
   /** Returns whether the objective has most of the products. */
-  public static boolean isLedByObjective(SdpModel problem) {
-    return problem.model().objective().productCount() > productsInRows(problem);
+  public static boolean isLedByObjective(SdpModel sdp) {
+    return sdp.problem().objective().productCount() > productsInRows(sdp);
   }
 
   /** Returns whether all rows go into the face. */
-  static boolean hasOnlyLinearEquations(SdpModel problem) {
-    return problem.model().constraints().stream()
+  static boolean hasOnlyLinearEquations(SdpModel sdp) {
+    return sdp.problem().constraints().stream()
         .allMatch(row -> row.isEquation() && row.body().isLinear());
   }
 
   /** Returns about the work of one round at the root. */
-  public static long roundWork(SdpModel problem) {
+  public static long roundWork(SdpModel sdp) {
     long entries = 0;
-    for (Constraint row : problem.model().constraints()) {
+    for (Constraint row : sdp.problem().constraints()) {
       entries += 2 + row.body().linearCount() + row.body().productCount();
     }
-    long order = Math.min(problem.order(), 10 * SdpModel.ORDER_LIMIT);
+    long order = Math.min(sdp.order(), 10 * SdpModel.ORDER_LIMIT);
     return order * order * (200 + 3 * order) + 30 * entries;
   }
 
-  private static double cover(SdpModel problem) {
+  private static double cover(SdpModel sdp) {
     int free = 0;
-    for (Variable variable : problem.model().variables()) {
+    for (Variable variable : sdp.problem().variables()) {
       free += variable.lower() < variable.upper() ? 1 : 0;
     }
-    return (problem.order() - 1.0) / Math.max(1, free);
+    return (sdp.order() - 1.0) / Math.max(1, free);
   }
 
   /** Counts the eigenvalues of the sign that makes a finite side of a row nonconvex. */
-  private static int concaveDirections(SdpModel problem, Constraint row) {
-    int order = problem.order();
+  private static int concaveDirections(SdpModel sdp, Constraint row) {
+    int order = sdp.order();
     double[][] matrix = new double[order][order];
     Expression body = row.body();
     for (int k = 0; k < body.productCount(); k++) {
-      int i = problem.number(body.productLeft(k));
-      int j = problem.number(body.productRight(k));
+      int i = sdp.number(body.productLeft(k));
+      int j = sdp.number(body.productRight(k));
       matrix[i][j] += body.productCoefficient(k);
       matrix[j][i] += body.productCoefficient(k);
     }

@@ -22,7 +22,7 @@ final class SplitRows implements RowFamily {
         double x = frame.centre[j] + scale * z;
         int k = (int) Math.floor(x);
         double value = y[i][i] - z * z + (x - k) * (x - k - 1) / (scale * scale);
-        long payload = (long) frame.problem.number(j) << Integer.SIZE | Integer.toUnsignedLong(k);
+        long payload = (long) frame.sdp.number(j) << Integer.SIZE | Integer.toUnsignedLong(k);
         long key = RowFamily.key(SPLIT, payload);
         if (value < -tolerance && rows.find(key) < 0) {
           add(key);
@@ -42,7 +42,7 @@ final class SplitRows implements RowFamily {
 
   /** Returns the x of a key, whose low half is k. */
   static int variable(Frame frame, long key) {
-    return frame.problem.variable((int) ((key ^ RowFamily.key(SPLIT, 0)) >>> Integer.SIZE));
+    return frame.sdp.variable((int) ((key ^ RowFamily.key(SPLIT, 0)) >>> Integer.SIZE));
   }
 
   private int add(long key) {

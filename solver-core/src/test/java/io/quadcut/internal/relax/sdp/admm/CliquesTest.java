@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
@@ -31,7 +32,9 @@ class CliquesTest {
       Random random = new Random(7919L * seed);
       Model model = graph(random, true);
       Box box = Box.of(model);
-      Frame frame = new Frame(new SdpModel(model, Strength.FULL, false), box.lower(), box.upper());
+      Frame frame =
+          new Frame(
+              new SdpModel(Problem.of(model), Strength.FULL, false), box.lower(), box.upper());
       Polyhedron rows = new Polyhedron();
       Cliques cliques = new Cliques(frame, rows, new RowBuilder(frame));
       int[] literals =
@@ -68,7 +71,11 @@ class CliquesTest {
     Box box = Box.of(model);
     SdpRelaxation relaxation =
         new SdpRelaxation(
-            new SdpModel(model, Strength.FULL, true), box.lower(), box.upper(), List.of(), null);
+            new SdpModel(Problem.of(model), Strength.FULL, true),
+            box.lower(),
+            box.upper(),
+            List.of(),
+            null);
     for (int round = 0; round < 200; round++) {
       relaxation.advance(DEADLINE);
     }
@@ -81,13 +88,13 @@ class CliquesTest {
     for (int seed = 0; seed < 150; seed++) {
       Random random = new Random(7919L * seed);
       Model model = graph(random, seed % 2 == 0);
-      SdpModel problem = new SdpModel(model, Strength.FULL, true);
+      SdpModel sdp = new SdpModel(Problem.of(model), Strength.FULL, true);
       Box box = Box.of(model);
       Iterate warm = null;
       for (int depth = 0; depth < 4; depth++) {
         BigDecimal best = bestCorner(model, box);
         SdpRelaxation relaxation =
-            new SdpRelaxation(problem, box.lower(), box.upper(), List.of(), warm);
+            new SdpRelaxation(sdp, box.lower(), box.upper(), List.of(), warm);
         for (int rounds = 1 + random.nextInt(12); rounds > 0; rounds--) {
           relaxation.aimAt(best.doubleValue());
           relaxation.advance(DEADLINE);

@@ -2,6 +2,7 @@ package io.quadcut.internal.relax.sdp.admm;
 
 import io.quadcut.Solver;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
@@ -50,9 +51,9 @@ public class ProjectionBenchmark {
   public void recordRun() {
     Model model = boxQp(order - 1);
     Box box = Box.of(model);
-    SdpModel problem = new SdpModel(model, Strength.valueOf(strength), true);
+    SdpModel sdp = new SdpModel(Problem.of(model), Strength.valueOf(strength), true);
     var relaxation =
-        new SdpRelaxation(problem, box.lower(), box.upper(), List.of(), null, Recorder::new);
+        new SdpRelaxation(sdp, box.lower(), box.upper(), List.of(), null, Recorder::new);
     Deadline deadline = new Deadline(Solver.builder().build().options());
     while (matrices.size() < PROJECTIONS) {
       relaxation.advance(deadline);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.search.tree.Split;
 import io.quadcut.model.Constraint;
@@ -26,13 +27,13 @@ class SdpRelaxationTest {
     int tight = 0;
     for (int seed = 0; seed < 600; seed++) {
       RandomCase given = RandomCase.of(seed, seed % 2 == 0);
-      SdpModel problem = new SdpModel(given.model(), Strength.values()[seed % 3], true);
+      SdpModel sdp = new SdpModel(Problem.of(given.model()), Strength.values()[seed % 3], true);
       Random random = new Random(seed);
       Box box = Box.of(given.model());
       Iterate warm = null;
       for (int depth = 0; depth < 5; depth++) {
         double best = given.best(box.lower(), box.upper());
-        var relaxation = new SdpRelaxation(problem, box.lower(), box.upper(), List.of(), warm);
+        var relaxation = new SdpRelaxation(sdp, box.lower(), box.upper(), List.of(), warm);
         for (int rounds = 1 + random.nextInt(20); rounds > 0; rounds--) {
           relaxation.advance(deadline);
           assertTrue(relaxation.bound() <= best, "seed " + seed + ", depth " + depth);
@@ -206,8 +207,8 @@ class SdpRelaxationTest {
 
   private SdpRelaxation solved(Model model, Strength strength, List<Constraint> cuts, int rounds) {
     Box box = Box.of(model);
-    SdpModel problem = new SdpModel(model, strength, false);
-    SdpRelaxation relaxation = new SdpRelaxation(problem, box.lower(), box.upper(), cuts, null);
+    SdpModel sdp = new SdpModel(Problem.of(model), strength, false);
+    SdpRelaxation relaxation = new SdpRelaxation(sdp, box.lower(), box.upper(), cuts, null);
     for (int round = 0; round < rounds; round++) {
       relaxation.advance(deadline);
     }

@@ -111,8 +111,14 @@ public final class Congruences {
         down = Math.min(down, distance(-box.upper()[j], x.negate(), step));
       }
     }
-    domain.raise(j, up == POSITIVE_INFINITY ? up : Outward.sumDown(box.lower()[j], up));
-    domain.reduce(j, up == POSITIVE_INFINITY ? -up : Outward.sumUp(box.upper()[j], -down));
+    domain.raise(
+        j,
+        up == POSITIVE_INFINITY ? up : Outward.sumDown(box.lower()[j], up),
+        Reason.of(Reason.Kind.CONGRUENCE));
+    domain.reduce(
+        j,
+        up == POSITIVE_INFINITY ? -up : Outward.sumUp(box.upper()[j], -down),
+        Reason.of(Reason.Kind.CONGRUENCE));
   }
 
   /** Returns how far above a bound the next number with the remainder of x lies. */

@@ -10,16 +10,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One worker's bounds of the variables, with a trail by which changes are undone. A move to another
- * node costs the changes on the way there, whatever the size of the model.
+ * One worker's bounds of the variables, with a trail that has the reason for each change and undoes
+ * it. A move to another node costs the changes on the way there, whatever the size of the model.
  */
 public final class Domain {
   private final Box box;
+  private final Tracker tracker;
 
-  /** The bound of each change, numbered as in {@link BoundChanges}, and its value before. */
+  /**
+   * The bound of each change, numbered as in {@link BoundChanges}, its value before, and its
+   * reason.
+   */
   private int[] trailBounds = new int[64];
 
   private double[] trailValues = new double[64];
+  private Reason[] trailReasons = new Reason[64];
   private int trailSize;
 
   /** The links that lead to the present node, each with the size of the trail before it. */
@@ -33,8 +38,9 @@ public final class Domain {
   private record Step(ChangeChain link, int mark) {}
 
   /** Takes a box over. From now on only the domain may change it. */
-  public Domain(Box box) {
+  public Domain(Box box, Tracker tracker) {
     this.box = box;
+    this.tracker = tracker;
     reset(box);
   }
 
@@ -73,7 +79,7 @@ public final class Domain {
     steps.subList(kept, steps.size()).clear();
     for (ChangeChain next : missing) {
       steps.add(new Step(next, trailSize));
-      apply(next.changes);
+      apply(next.changes, Reason.of(next.kind));
     }
     nodeMark = trailSize;
   }
@@ -102,36 +108,36 @@ public final class Domain {
   }
 
   /** Makes those of the changes that tighten a bound. */
-  public void apply(BoundChanges changes) {
+  public void apply(BoundChanges changes, Reason reason) {
     for (int k = 0; k < changes.bounds().length; k++) {
       int bound = changes.bounds()[k];
       if (bound % 2 == 0) {
-        raise(bound / 2, changes.values()[k]);
+        raise(bound / 2, changes.values()[k], reason);
       } else {
-        reduce(bound / 2, changes.values()[k]);
+        reduce(bound / 2, changes.values()[k], reason);
       }
     }
   }
 
   /** Tightens the first variables to a box of theirs. */
-  public void intersect(double[] lower, double[] upper) {
+  public void intersect(double[] lower, double[] upper, Reason reason) {
     for (int j = 0; j < lower.length; j++) {
-      raise(j, lower[j]);
-      reduce(j, upper[j]);
+      raise(j, lower[j], reason);
+      reduce(j, upper[j], reason);
     }
   }
 
   /** Raises a lower bound to a value, unless it is higher. */
-  public void raise(int variable, double value) {
+  public void raise(int variable, double value, Reason reason) {
     if (value > box.lower()[variable]) {
-      change(2 * variable, value);
+      change(2 * variable, value, reason);
     }
   }
 
   /** Reduces an upper bound to a value, unless it is lower. */
-  public void reduce(int variable, double value) {
+  public void reduce(int variable, double value, Reason reason) {
     if (value < box.upper()[variable]) {
-      change(2 * variable + 1, value);
+      change(2 * variable + 1, value, reason);
     }
   }
 
@@ -143,6 +149,16 @@ public final class Domain {
   /** Returns the present position on the trail, which moves with every change. */
   public int mark() {
     return trailSize;
+  }
+
+  /** Returns the bound that the change at a position of the trail has moved. */
+  public int boundAt(int position) {
+    return trailBounds[position];
+  }
+
+  /** Returns why the change at a position of the trail was made. */
+  public Reason reasonAt(int position) {
+    return trailReasons[position];
   }
 
   /** Takes back the changes since a mark of the present node. */
@@ -158,12 +174,15 @@ public final class Domain {
     return moved;
   }
 
-  private void change(int bound, double value) {
+  private void change(int bound, double value, Reason reason) {
+    tracker.checkChange(box, bound, value, reason);
     if (trailSize == trailBounds.length) {
       trailBounds = Arrays.copyOf(trailBounds, 2 * trailSize);
       trailValues = Arrays.copyOf(trailValues, 2 * trailSize);
+      trailReasons = Arrays.copyOf(trailReasons, 2 * trailSize);
     }
     trailBounds[trailSize] = bound;
+    trailReasons[trailSize] = reason;
     trailValues[trailSize++] = side(bound)[bound / 2];
     write(bound, value);
   }

@@ -190,14 +190,14 @@ public final class PolynomialBounds {
   /** Applies least &le; |x| &le; most, where they are numbers of use. */
   private static void confine(Domain domain, int j, double least, double most) {
     if (most < Tolerances.HUGE) {
-      domain.raise(j, -most);
-      domain.reduce(j, most);
+      domain.raise(j, -most, Reason.of(Reason.Kind.POLYNOMIAL));
+      domain.reduce(j, most, Reason.of(Reason.Kind.POLYNOMIAL));
     }
     if (least < Tolerances.HUGE && domain.box().lower()[j] > -least) {
-      domain.raise(j, least);
+      domain.raise(j, least, Reason.of(Reason.Kind.POLYNOMIAL));
     }
     if (least < Tolerances.HUGE && domain.box().upper()[j] < least) {
-      domain.reduce(j, -least);
+      domain.reduce(j, -least, Reason.of(Reason.Kind.POLYNOMIAL));
     }
   }
 

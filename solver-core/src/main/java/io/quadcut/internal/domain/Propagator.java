@@ -76,6 +76,10 @@ public final class Propagator {
   private double[] lower = {};
   private double[] upper = {};
   private @Nullable Domain domain;
+
+  /** The row that is being propagated, or -1 ahead of the first. */
+  private int current;
+
   private int head;
   private int waiting;
   private long work;
@@ -189,7 +193,7 @@ public final class Propagator {
     if (domain == null) {
       lower[j] = value;
     } else {
-      domain.raise(j, value);
+      domain.raise(j, value, reason());
     }
   }
 
@@ -197,12 +201,22 @@ public final class Propagator {
     if (domain == null) {
       upper[j] = value;
     } else {
-      domain.reduce(j, value);
+      domain.reduce(j, value, reason());
     }
+  }
+
+  private Reason reason() {
+    if (current < 0 || current == objectiveRow) {
+      return Reason.of(current < 0 ? Reason.Kind.INTEGRALITY : Reason.Kind.CUTOFF);
+    }
+    return current < objectiveRow
+        ? new Reason(Reason.Kind.ROW, current)
+        : new Reason(Reason.Kind.FUNCTION, current - objectiveRow - 1);
   }
 
   private void begin(double[] lower, double[] upper, @Nullable Domain domain, double cutoff) {
     this.domain = domain;
+    current = -1;
     this.lower = lower;
     this.upper = upper;
     objectiveLimit = Outward.sumUp(cutoff, -rows.objectiveConstant);
@@ -231,6 +245,7 @@ public final class Propagator {
       head = head + 1 == queue.length ? 0 : head + 1;
       waiting--;
       queued[row] = false;
+      current = row;
       if (feasible && work < limit) {
         feasible =
             row > objectiveRow

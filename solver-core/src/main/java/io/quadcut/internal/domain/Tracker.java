@@ -3,6 +3,7 @@ package io.quadcut.internal.domain;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
+import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
@@ -56,21 +57,38 @@ public final class Tracker {
 
   /** Returns whether a point is tracked and lies in a box, which may cover its first variables. */
   public boolean isIn(Box box) {
-    return point != null && firstOutside(point, box, 0) < 0;
+    for (int j = 0; point != null && j < box.size(); j++) {
+      if (point[j] < box.lower()[j] || point[j] > box.upper()[j]) {
+        return false;
+      }
+    }
+    return point != null;
   }
 
-  /** Checks a box that held the point, if {@code held}, before a step tightened it. */
-  public void checkBounds(boolean held, Box box, String step) {
-    if (held && point != null && problem != null && isWanted()) {
-      int j = firstOutside(point, box, SLACK);
-      if (j >= 0) {
-        String bounds = "[" + box.lower()[j] + ", " + box.upper()[j] + "]";
-        String variable = problem.variable(j).name() + " = " + point[j];
-        throw new Lost(step + ", which bounds " + variable + " to " + bounds);
-      }
-      if (!isIn(box)) {
-        narrowLoss.set(step + ", which cut it off by less than the tolerance");
-      }
+  /** Checks a bound, numbered as in {@link BoundChanges}, that is about to narrow a box. */
+  void checkChange(Box box, int bound, double value, Reason reason) {
+    if (point != null && problem != null && reason.isDeduction() && isIn(box)) {
+      checkLimit(bound, value, reason.describe(problem));
+    }
+  }
+
+  private void checkLimit(int bound, double value, String step) {
+    if (point == null || problem == null || !isWanted()) {
+      return;
+    }
+    double own = point[bound / 2];
+    double miss = bound % 2 == 0 ? value - own : own - value;
+    if (miss > SLACK * Math.max(1, Math.abs(own))) {
+      String variable = problem.variable(bound / 2).name() + " = " + own;
+      throw new Lost(
+          step
+              + ", which bounds "
+              + variable
+              + (bound % 2 == 0 ? " from below by " : " from above by ")
+              + value);
+    }
+    if (miss > 0) {
+      narrowLoss.set(step + ", which cut it off by less than the tolerance");
     }
   }
 
@@ -85,9 +103,9 @@ public final class Tracker {
     return isWanted() && bound > objective + SLACK * Math.max(1, Math.abs(objective));
   }
 
-  /** Checks the bound, infinite for a pruning, that a step gives a box that held the point. */
-  public void checkBound(boolean held, double bound, String step) {
-    if (held && passes(bound)) {
+  /** Checks the bound, infinite for a pruning, that a step gives a box. */
+  public void checkBound(Box box, double bound, String step) {
+    if (isIn(box) && passes(bound)) {
       throw new Lost(
           step
               + (Double.isInfinite(bound) ? ", which prunes its node" : ", whose bound passes it"));
@@ -115,9 +133,13 @@ public final class Tracker {
     }
   }
 
-  /** Checks the rows of the model, which a step has made. */
-  public void checkRows(String step) {
+  /** Checks the bounds and the rows of the problem, which a step has made. */
+  public void checkProblem(String step) {
     if (problem != null) {
+      for (Variable x : problem.variables()) {
+        checkLimit(2 * x.index(), x.lower(), step);
+        checkLimit(2 * x.index() + 1, x.upper(), step);
+      }
       for (Constraint row : problem.constraints()) {
         checkRow(row, step + ", in the row " + row.name());
       }
@@ -133,15 +155,5 @@ public final class Tracker {
 
   private boolean isWanted() {
     return incumbent.getAsDouble() > objective + SLACK * Math.max(1, Math.abs(objective));
-  }
-
-  private static int firstOutside(double[] point, Box box, double slack) {
-    for (int j = 0; j < box.size(); j++) {
-      double margin = slack * Math.max(1, Math.abs(point[j]));
-      if (point[j] < box.lower()[j] - margin || point[j] > box.upper()[j] + margin) {
-        return j;
-      }
-    }
-    return -1;
   }
 }

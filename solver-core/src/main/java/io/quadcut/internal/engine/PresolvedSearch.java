@@ -269,8 +269,7 @@ final class PresolvedSearch {
     }
     Problem model = translation.presolved().problem();
     Tracker follower = new Tracker(model, translation.fromUser(known), primal::value);
-    follower.checkBounds(true, model.bounds(), "presolve");
-    follower.checkRows("presolve");
+    follower.checkProblem("presolve");
     return follower;
   }
 }

@@ -177,7 +177,7 @@ public final class Phases {
     long start = System.nanoTime();
     double loss = (incumbent.value() - incumbent.cutoff()) / 2;
     double bound = LagrangianBound.of(problem, box, point, loss, shared.deadline());
-    shared.tracker().checkBound(shared.tracker().isIn(box), bound, "the Lagrangian");
+    shared.tracker().checkBound(box, bound, "the Lagrangian");
     shared.status().prove(bound);
     shared.statistics().line(Statistic.Kind.RELAXATION, "lagrangian").called(start);
     return bound >= incumbent.cutoff();

@@ -77,7 +77,7 @@ class UglyPropagationTest {
       Model model =
           builder.require(sum.build().equalTo(exact(sum.build(), point).doubleValue())).build();
       Box box = Box.of(model);
-      new Congruences(Problem.of(model)).tighten(new Domain(box));
+      new Congruences(Problem.of(model)).tighten(new Domain(box, Tracker.NONE));
       tightened += assertHolds(model, box, point, seed);
     }
     assertTrue(tightened > 5000, "tightened " + tightened);
@@ -105,7 +105,7 @@ class UglyPropagationTest {
       double[] lifted = lowered.fromUser(Arrays.copyOf(point, user.variables().size()));
       Box box = Box.of(model);
       new PolynomialBounds(Problem.of(model))
-          .tighten(new Domain(box), above(exact(model.objective(), lifted)));
+          .tighten(new Domain(box, Tracker.NONE), above(exact(model.objective(), lifted)));
       tightened += assertHolds(model, box, lifted, seed);
     }
     assertTrue(tightened > 3000, "tightened " + tightened);

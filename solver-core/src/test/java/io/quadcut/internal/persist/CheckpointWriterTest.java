@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.quadcut.internal.domain.BoundChanges;
 import io.quadcut.internal.domain.ChangeChain;
 import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.search.tree.Frontier;
 import io.quadcut.internal.search.tree.Node;
@@ -74,7 +75,7 @@ class CheckpointWriterTest {
   }
 
   private static List<String> describe(List<Node> nodes, Model model) {
-    Domain domain = new Domain(Box.of(model));
+    Domain domain = new Domain(Box.of(model), Tracker.NONE);
     return nodes.stream()
         .map(
             node -> {

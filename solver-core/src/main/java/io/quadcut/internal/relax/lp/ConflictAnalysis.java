@@ -2,6 +2,7 @@ package io.quadcut.internal.relax.lp;
 
 import io.quadcut.Statistic;
 import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.LpRow;
@@ -117,7 +118,12 @@ final class ConflictAnalysis {
         if (j < domain.box().size() && size * domain.box().width(j) > room) {
           double least = proof.values[k] > 0 ? domain.box().upper()[j] : -domain.box().lower()[j];
           DualInequalities.tighten(
-              lp, domain, j, proof.values[k] > 0 ? 1 : -1, least - room / size);
+              lp,
+              domain,
+              j,
+              proof.values[k] > 0 ? 1 : -1,
+              least - room / size,
+              Reason.Kind.CONFLICT);
         }
       }
       if (room < 0 || domain.mark() != mark) {

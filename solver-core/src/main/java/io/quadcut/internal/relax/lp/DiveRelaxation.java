@@ -1,6 +1,7 @@
 package io.quadcut.internal.relax.lp;
 
 import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.primal.NodeRelaxation;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.ProductErrors;
@@ -30,7 +31,7 @@ final class DiveRelaxation implements NodeRelaxation {
   @Override
   public double @Nullable [] solve(double[] lower, double[] upper) {
     int mark = domain.mark();
-    domain.intersect(lower, upper);
+    domain.intersect(lower, upper, Reason.of(Reason.Kind.BRANCHING));
     long before = lp.work();
     double cutoff = shared.incumbent().cutoff();
     lp.load(domain);

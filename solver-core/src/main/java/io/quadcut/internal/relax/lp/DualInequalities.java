@@ -1,6 +1,7 @@
 package io.quadcut.internal.relax.lp;
 
 import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.numerics.Tolerances;
@@ -69,11 +70,11 @@ final class DualInequalities {
     }
 
     /** Tightens the variables, given that t is at most a limit. The columns must be variables. */
-    void fix(LiftedLp lp, Domain domain, double limit) {
+    void fix(LiftedLp lp, Domain domain, double limit, Reason.Kind kind) {
       double room = (limit - bound) * (1 + SAFETY) + Tolerances.ROUNDING * Math.abs(limit);
       for (int k = 0; k < columns.length; k++) {
         int sign = costs[k] > 0 ? -1 : 1;
-        tighten(lp, domain, columns[k], sign, sign * (anchors[k] + room / costs[k]));
+        tighten(lp, domain, columns[k], sign, sign * (anchors[k] + room / costs[k]), kind);
       }
     }
   }
@@ -99,19 +100,20 @@ final class DualInequalities {
   long tighten(LiftedLp lp, Domain domain, double limit) {
     long work = 0;
     if (objective != null && Double.isFinite(limit)) {
-      objective.fix(lp, domain, limit);
+      objective.fix(lp, domain, limit, Reason.Kind.ROOT_DUALS);
     }
     for (VariableBound bound : variableBounds) {
       double least = bound.inequality.least(lp, domain.box());
       least += bound.multiplier > 0 ? bound.multiplier * (bound.limit - limit) : 0;
-      tighten(lp, domain, bound.variable, bound.sign, least);
+      tighten(lp, domain, bound.variable, bound.sign, least, Reason.Kind.ROOT_DUALS);
       work += 10 + 5L * bound.inequality.columns.length;
     }
     return work;
   }
 
   /** Imposes sign times a variable &ge; least, with a margin, if that is a real step. */
-  static void tighten(LiftedLp lp, Domain domain, int variable, int sign, double least) {
+  static void tighten(
+      LiftedLp lp, Domain domain, int variable, int sign, double least, Reason.Kind kind) {
     double size = Math.max(1, Math.abs(least));
     boolean integer = lp.problem().isInteger(variable);
     double safe = integer ? Tolerances.ceil(least - SAFETY * size) : least - SAFETY * size;
@@ -121,9 +123,9 @@ final class DualInequalities {
     double needed = integer ? 0 : LEAST_STEP * Math.min(box.width(variable), size);
     if (step > needed && Math.abs(safe) < Tolerances.HUGE) {
       if (sign > 0) {
-        domain.raise(variable, safe + 0.0);
+        domain.raise(variable, safe + 0.0, Reason.of(kind));
       } else {
-        domain.reduce(variable, 0 - safe);
+        domain.reduce(variable, 0 - safe, Reason.of(kind));
       }
     }
   }

@@ -107,7 +107,7 @@ final class LpBounder {
   }
 
   private void raise(Node node, double bound) {
-    root.tracker.checkBound(root.tracker.isIn(lp.box()), bound, "the LP");
+    root.tracker.checkBound(lp.box(), bound, "the LP");
     node.raise(shared.incumbent().strengthen(bound));
     shared.reporter().tick();
   }

@@ -72,7 +72,7 @@ public final class LpRelaxator implements Relaxator {
     this.heuristics = heuristics;
     shared = root.shared;
     Options options = shared.options();
-    domain = new Domain(root.box.copy());
+    domain = new Domain(root.box.copy(), root.tracker);
     lp = new LiftedLp(root.problem, root.cones.rows(), shared.deadline(), program);
     solution = new LpSolution(lp);
     errors = new ProductErrors(lp, options.get(Parameter.FEASIBILITY_TOLERANCE));

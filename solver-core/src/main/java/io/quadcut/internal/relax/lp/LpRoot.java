@@ -4,6 +4,7 @@ import io.quadcut.internal.branch.Priorities;
 import io.quadcut.internal.branch.Pseudocosts;
 import io.quadcut.internal.domain.BoundChanges;
 import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Fingerprint;
@@ -89,8 +90,8 @@ public final class LpRoot {
 
   /** Returns the global bounds of all of the LP's variables. */
   public synchronized BoundChanges globalBounds() {
-    Domain domain = new Domain(problem.bounds());
-    domain.intersect(box.lower(), box.upper());
+    Domain domain = new Domain(problem.bounds(), Tracker.NONE);
+    domain.intersect(box.lower(), box.upper(), Reason.of(Reason.Kind.INHERITED));
     return domain.changesSince(0);
   }
 
@@ -105,8 +106,8 @@ public final class LpRoot {
 
   /** Takes over what an earlier search has learnt, before any node is solved. */
   public synchronized void restore(BoundChanges bounds, List<TermRow> rootCuts, double[] table) {
-    Domain domain = new Domain(box.copy());
-    domain.apply(bounds);
+    Domain domain = new Domain(box.copy(), Tracker.NONE);
+    domain.apply(bounds, Reason.of(Reason.Kind.INHERITED));
     publish(domain.box(), products);
     cuts = rootCuts;
     resumedCuts = rootCuts;

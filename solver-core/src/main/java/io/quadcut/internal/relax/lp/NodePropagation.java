@@ -7,6 +7,7 @@ import io.quadcut.internal.domain.Congruences;
 import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.domain.PolynomialBounds;
 import io.quadcut.internal.domain.Propagator;
+import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.run.Statistics;
@@ -82,7 +83,7 @@ final class NodePropagation {
       bound.add(weight, weight > 0 ? box.productLower(i, j) : box.productUpper(i, j));
     }
     double proved = Math.min(cutoff, bound.lower());
-    root.tracker.checkBound(isHeld(), proved, "exact propagation");
+    root.tracker.checkBound(domain.box(), proved, "exact propagation");
     return proved;
   }
 
@@ -93,10 +94,8 @@ final class NodePropagation {
       return true;
     }
     int mark = domain.mark();
-    boolean held = isHeld();
     DualInequalities.Inequality.of(lp.bound(), lp, domain.box().size(), lp::reducedCost)
-        .fix(lp, domain, limit);
-    root.tracker.checkBounds(held, domain.box(), "reduced-cost fixing");
+        .fix(lp, domain, limit, Reason.Kind.REDUCED_COST);
     return propagateSince(mark);
   }
 
@@ -113,12 +112,9 @@ final class NodePropagation {
 
   private boolean applyStructure() {
     int mark = domain.mark();
-    boolean held = isHeld();
     congruences.tighten(domain);
-    root.tracker.checkBounds(held, domain.box(), "the remainders in an equation");
     if (!domain.isEmpty()) {
       polynomials.tighten(domain, root.shared.incumbent().limit());
-      root.tracker.checkBounds(held, domain.box(), "the leading terms of a polynomial");
     }
     return propagateSince(mark);
   }
@@ -128,19 +124,12 @@ final class NodePropagation {
       return true;
     }
     int mark = domain.mark();
-    boolean held = isHeld();
     work += root.inequalities.tighten(lp, domain, root.shared.incumbent().limit());
-    root.tracker.checkBounds(held, domain.box(), "the duals of the root");
     if (!domain.isEmpty() && !proofs.tighten(domain, root.shared.incumbent().limit())) {
-      root.tracker.checkBound(held, Double.POSITIVE_INFINITY, "a conflict");
+      root.tracker.checkBound(domain.box(), Double.POSITIVE_INFINITY, "a conflict");
       return false;
     }
-    root.tracker.checkBounds(held, domain.box(), "a conflict");
     return propagateSince(mark);
-  }
-
-  private boolean isHeld() {
-    return root.tracker.isIn(domain.box());
   }
 
   private boolean propagateSince(int mark) {
@@ -151,18 +140,15 @@ final class NodePropagation {
   /** Starts from the rows that some changes affect, or for null from all. */
   private boolean propagate(@Nullable BoundChanges changes) {
     long start = System.nanoTime();
-    boolean held = isHeld();
     double limit = root.shared.incumbent().limit();
     boolean feasible =
         changes == null
             ? propagator.propagate(domain, limit)
             : propagator.propagate(domain, limit, changes);
     line.called(start);
-    if (feasible) {
-      root.tracker.checkBounds(held, domain.box(), "propagation");
-    } else {
+    if (!feasible) {
       line.count(1, 1);
-      root.tracker.checkBound(held, Double.POSITIVE_INFINITY, "propagation");
+      root.tracker.checkBound(domain.box(), Double.POSITIVE_INFINITY, "propagation");
     }
     return feasible;
   }

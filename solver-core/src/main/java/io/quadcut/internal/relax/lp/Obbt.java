@@ -3,6 +3,7 @@ package io.quadcut.internal.relax.lp;
 import io.quadcut.Statistic;
 import io.quadcut.function.Shape;
 import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Perspectives;
 import io.quadcut.internal.relax.lifted.LiftedLp;
@@ -66,7 +67,6 @@ final class Obbt {
     }
     long start = System.nanoTime();
     long end = lp.work() + budget;
-    boolean held = root.tracker.isIn(box);
     double limit = root.shared.incumbent().limit();
     double shrunk = 0;
     double[] point = lp.point().clone();
@@ -90,7 +90,6 @@ final class Obbt {
         lp.load(domain);
       }
     }
-    root.tracker.checkBounds(held, box, "optimisation-based bound tightening");
     line.called(start);
     return shrunk;
   }
@@ -117,11 +116,11 @@ final class Obbt {
     double width = box.width(j);
     double old = (side.sign > 0 ? box.lower() : box.upper())[j];
     if (least == Double.POSITIVE_INFINITY) {
-      domain.raise(j, Double.POSITIVE_INFINITY);
-      domain.reduce(j, Double.NEGATIVE_INFINITY);
+      domain.raise(j, Double.POSITIVE_INFINITY, Reason.of(Reason.Kind.OBBT));
+      domain.reduce(j, Double.NEGATIVE_INFINITY, Reason.of(Reason.Kind.OBBT));
       return 1;
     }
-    DualInequalities.tighten(lp, domain, j, side.sign, least);
+    DualInequalities.tighten(lp, domain, j, side.sign, least, Reason.Kind.OBBT);
     boolean moved = old != (side.sign > 0 ? box.lower() : box.upper())[j];
     line.count(1, moved ? 1 : 0);
     return !moved ? 0 : Double.isInfinite(width) ? 1 : 1 - box.width(j) / width;

@@ -74,7 +74,7 @@ public final class PlainLp implements AutoCloseable {
       root.intensify();
     }
     Options options = shared.options();
-    domain = new Domain(root.box.copy());
+    domain = new Domain(root.box.copy(), root.tracker);
     lp =
         new LiftedLp(
             root.problem,

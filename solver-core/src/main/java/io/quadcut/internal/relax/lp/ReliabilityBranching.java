@@ -5,6 +5,7 @@ import io.quadcut.Statistic;
 import io.quadcut.internal.branch.Pseudocosts;
 import io.quadcut.internal.domain.BoundChanges;
 import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.LpBasis;
 import io.quadcut.internal.run.Incumbent;
@@ -145,14 +146,14 @@ final class ReliabilityBranching {
     long before = lp.work() + propagation.work();
     int mark = domain.mark();
     BoundChanges side = split.branch(up).bounds();
-    domain.apply(side);
+    domain.apply(side, Reason.of(Reason.Kind.BRANCHING));
     double result = Double.POSITIVE_INFINITY;
     if (propagation.propagateBranching(side)) {
       lp.load(domain);
       lp.bases().restore(basis);
       propagation.learn(lp.solve(root.shared.incumbent().cutoff(), PIVOT_LIMIT));
       result = Math.max(bound, lp.bound());
-      root.tracker.checkBound(root.tracker.isIn(domain.box()), result, "strong branching");
+      root.tracker.checkBound(domain.box(), result, "strong branching");
     }
     domain.undo(mark);
     learn(split, up, bound, result);

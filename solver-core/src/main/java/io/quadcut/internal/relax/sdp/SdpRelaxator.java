@@ -6,6 +6,7 @@ import io.quadcut.Statistic;
 import io.quadcut.internal.branch.Priorities;
 import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.domain.Propagator;
+import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Problem;
@@ -80,7 +81,7 @@ public final class SdpRelaxator implements Relaxator {
     this.shared = shared;
     this.root = root;
     sdp = root.sdp();
-    domain = new Domain(root.box().copy());
+    domain = new Domain(root.box().copy(), shared.tracker());
     propagator = new Propagator(shared.problem());
     priorities = new Priorities(shared.problem(), shared.user());
     rounding = new SdpRounding(shared, heuristics);
@@ -132,7 +133,6 @@ public final class SdpRelaxator implements Relaxator {
   @Override
   public void relax(Node node) {
     Box box = domain.box();
-    boolean held = shared.tracker().isIn(box);
     long before = relaxationWork;
     long since = System.nanoTime();
     Iterate warm = relaxation == null ? start.iterate() : relaxation.iterate();
@@ -145,7 +145,7 @@ public final class SdpRelaxator implements Relaxator {
       current.advance(shared.deadline());
       line.called(since);
       relaxationWork = before + current.work();
-      shared.tracker().checkBound(held, current.bound(), "the semidefinite relaxation");
+      shared.tracker().checkBound(domain.box(), current.bound(), "the semidefinite relaxation");
       raise(node, current);
       if (!shared.isClosed(node) && current.rounds() % ROUNDING_PERIOD == 0) {
         rounding.sample(current, box, relaxationWork);
@@ -228,10 +228,7 @@ public final class SdpRelaxator implements Relaxator {
     if (!isTightened) {
       return Tightening.SAME;
     }
-    shared
-        .tracker()
-        .checkBounds(shared.tracker().isIn(domain.box()), box, "the semidefinite duals");
-    domain.intersect(box.lower(), box.upper());
+    domain.intersect(box.lower(), box.upper(), Reason.of(Reason.Kind.SEMIDEFINITE_DUALS));
     return propagate() ? Tightening.SAME : Tightening.EMPTY;
   }
 
@@ -328,12 +325,10 @@ public final class SdpRelaxator implements Relaxator {
   }
 
   private boolean propagate() {
-    boolean held = shared.tracker().isIn(domain.box());
     if (domain.isEmpty() || !propagator.propagate(domain, shared.incumbent().limit())) {
-      shared.tracker().checkBound(held, Double.POSITIVE_INFINITY, "propagation");
+      shared.tracker().checkBound(domain.box(), Double.POSITIVE_INFINITY, "propagation");
       return false;
     }
-    shared.tracker().checkBounds(held, domain.box(), "propagation");
     return true;
   }
 }

@@ -2,6 +2,7 @@ package io.quadcut.internal.search.tree;
 
 import io.quadcut.internal.domain.BoundChanges;
 import io.quadcut.internal.domain.ChangeChain;
+import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.problem.TermRow;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -55,7 +56,10 @@ public final class Node {
 
   /** Returns children, which start from this node's bound and the tightenings that it has found. */
   public List<Node> children(BoundChanges tightened, List<Child> children) {
-    ChangeChain common = tightened.bounds().length == 0 ? path : new ChangeChain(path, tightened);
+    ChangeChain common =
+        tightened.bounds().length == 0
+            ? path
+            : new ChangeChain(path, tightened, Reason.Kind.INHERITED);
     List<Node> nodes = new ArrayList<>();
     for (Child child : children) {
       List<TermRow> rows = localRows;

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
 import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.search.task.PlainPrimal;
@@ -23,7 +24,7 @@ class BoundTighteningTest {
     builder.require(x.plus(y).between(5, 7)).require(x.minus(y).between(-1, 1));
     Model model = builder.minimize(x.times(y)).build();
     LpRoot root = new LpRoot(new PlainPrimal(model, Solver.builder()).shared());
-    Domain domain = new Domain(root.box.copy());
+    Domain domain = new Domain(root.box.copy(), Tracker.NONE);
     try (LiftedLp lp = new LiftedLp(Problem.of(model), root.shared.deadline())) {
       lp.load(domain);
       lp.solve();

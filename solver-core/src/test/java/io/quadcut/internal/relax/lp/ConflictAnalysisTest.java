@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
 import io.quadcut.internal.domain.Domain;
+import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.Row;
@@ -118,7 +119,7 @@ class ConflictAnalysisTest {
       box.lower()[j] = origin + Math.min(first, second);
       box.upper()[j] = origin + Math.max(first, second);
     }
-    return new Domain(box);
+    return new Domain(box, Tracker.NONE);
   }
 
   private static boolean holds(Box box, double[] point) {

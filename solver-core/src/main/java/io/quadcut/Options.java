@@ -107,6 +107,33 @@ public final class Options {
   }
 
   /**
+   * Returns the settings for a search that the solver starts for itself, on one thread. They have
+   * these parameters and the given generators, and no other plug-in, limit, file or listener.
+   */
+  public Solver.Builder inner(List<Supplier<? extends CutGenerator>> makers) {
+    Solver.Builder builder =
+        Solver.builder().threads(1).plugins(ClassLoader.getPlatformClassLoader());
+    builder.parameters.putAll(parameters);
+    builder.generators = makers;
+    return builder;
+  }
+
+  /**
+   * Returns the settings for a solve of a derived model, within some time. The user's plug-ins,
+   * starts, limits and files do not apply to it.
+   */
+  public Solver.Builder derived(Duration time) {
+    return Solver.builder()
+        .threads(threads)
+        .seed(seed)
+        .sdp(sdp)
+        .timeLimit(time)
+        .cancellation(cancellation)
+        .set(Parameter.FEASIBILITY_TOLERANCE, get(Parameter.FEASIBILITY_TOLERANCE))
+        .set(Parameter.LP_SOLVER, get(Parameter.LP_SOLVER));
+  }
+
+  /**
    * Returns the parameters that have been set, as {@link Solver.Builder#set(String, String)} takes
    * them.
    */

@@ -142,6 +142,15 @@ public final class Parameter<T> {
           -Double.MAX_VALUE,
           Double.MAX_VALUE);
 
+  /** Name the constraints that conflict where the root is infeasible, in up to a second. */
+  public static final Parameter<Boolean> NAME_CONFLICT =
+      new Parameter<>(
+          "name_conflict",
+          "Name the constraints that conflict where the root is infeasible",
+          true,
+          0,
+          0);
+
   /** Stop after this many improving solutions. */
   public static final Parameter<Integer> SOLUTION_LIMIT =
       new Parameter<>(

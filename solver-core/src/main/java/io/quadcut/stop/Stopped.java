@@ -4,7 +4,7 @@ package io.quadcut.stop;
 public final class Stopped extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  Stopped() {
+  public Stopped() {
     super("the solve was stopped", null, false, false);
   }
 }

@@ -1,27 +1,23 @@
 package io.quadcut.spark;
 
-import io.quadcut.Multipliers;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.Progress;
 import io.quadcut.Result;
-import io.quadcut.Round;
 import io.quadcut.Solver;
-import io.quadcut.StartOutcome;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
+import io.quadcut.internal.engine.Outcome;
 import io.quadcut.internal.engine.Subtrees;
 import io.quadcut.internal.persist.Checkpoint;
 import io.quadcut.internal.persist.CheckpointFile;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Model;
-import io.quadcut.model.Solution;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -58,59 +54,6 @@ final class Driver {
   private Duration lastCheckpoint = Duration.ZERO;
   private int improvements;
 
-  /**
-   * The result of the last search, with the nodes and the time of all, and the statistics of the
-   * first.
-   */
-  private record Outcome(
-      Result first,
-      Result last,
-      Status status,
-      long nodes,
-      Duration time,
-      List<Statistic> statistics)
-      implements Result {
-    @Override
-    public Optional<String> message() {
-      return last.message();
-    }
-
-    @Override
-    public List<Solution> solutions() {
-      return last.solutions();
-    }
-
-    @Override
-    public OptionalDouble bound() {
-      return last.bound();
-    }
-
-    @Override
-    public Optional<Multipliers> multipliers() {
-      return last.multipliers();
-    }
-
-    @Override
-    public Optional<StartOutcome> start() {
-      return first.start();
-    }
-
-    @Override
-    public List<Round> rounds() {
-      return first.rounds();
-    }
-
-    @Override
-    public List<Integer> restarts() {
-      return first.restarts();
-    }
-
-    @Override
-    public String toString() {
-      return Subtrees.describe(this);
-    }
-  }
-
   /** Spark is asked for once the model has proved hard. */
   Driver(Supplier<JavaSparkContext> spark, Model model, Options options) {
     this.spark = spark;
@@ -124,7 +67,7 @@ final class Driver {
   Result run() throws IOException {
     PortableModel.of(model); // A function that cannot travel is refused before any search.
     AtomicReference<@Nullable Checkpoint> grown = new AtomicReference<>();
-    Result first;
+    Outcome first;
     try {
       first =
           Subtrees.grow(
@@ -153,21 +96,21 @@ final class Driver {
     if (!saved.state().trees().isEmpty()) {
       OpenSearch search =
           new OpenSearch(
-              Subtrees.forParts(
+              SubtreeSolver.inOwnColumns(
                   model, rest().build().options(), new OpenSearch(saved, options).whole()),
               options);
       statistics.add(spread(search));
       saved = search.whole();
     }
-    Result last = conclude(saved);
+    Outcome last = conclude(saved);
     boolean isStopped = last.status() == Status.TIME_LIMIT && deadline.reason() != null;
+    Status status = isStopped ? Objects.requireNonNull(deadline.reason()) : last.status();
     return new Outcome(
-        first,
-        last,
-        isStopped ? Objects.requireNonNull(deadline.reason()) : last.status(),
+        last.verdict().with(status, last.message(), last.bound()),
+        first.course(),
         nodes + last.nodes(),
         deadline.elapsed(),
-        List.copyOf(statistics));
+        statistics);
   }
 
   /** Starts Spark once the model has proved hard. The search goes on here until Spark is up. */
@@ -224,7 +167,7 @@ final class Driver {
    * Comes to the verdict here, and searches what the tasks could not. At a limit the file is up to
    * date already.
    */
-  private Result conclude(Checkpoint saved) {
+  private Outcome conclude(Checkpoint saved) {
     long nodesLeft = Math.max(0, options.nodeLimit() - nodes);
     boolean isAtLimit = deadline.isOver() || nodesLeft == 0;
     return Subtrees.resume(

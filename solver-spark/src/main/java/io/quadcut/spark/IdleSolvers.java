@@ -1,6 +1,5 @@
 package io.quadcut.spark;
 
-import io.quadcut.internal.engine.SubtreeSolver;
 import io.quadcut.model.Model;
 import java.util.Deque;
 import java.util.List;
@@ -30,8 +29,8 @@ final class IdleSolvers {
   private IdleSolvers() {}
 
   /**
-   * Returns a solver of a solve that can take a part, if one waits: the issuer of the part's
-   * tickets, or else any. The caller must close it, or put it back.
+   * Returns a solver of a solve that can take a part, if one waits: the issuer of the part's keys,
+   * or else any. The caller must close it, or put it back.
    */
   static Optional<Ready> take(UUID solve, UUID issuer) {
     return take(entry -> entry.issuer.equals(issuer))

@@ -1,10 +1,8 @@
 package io.quadcut.spark;
 
 import io.quadcut.Options;
-import io.quadcut.internal.engine.SubtreeSolver;
-import io.quadcut.internal.engine.Subtrees;
 import io.quadcut.internal.persist.Checkpoint;
-import io.quadcut.internal.search.WarmStartKeys;
+import io.quadcut.internal.postsolve.PrimalSide;
 import io.quadcut.internal.search.tree.Frontier;
 import io.quadcut.internal.search.tree.Node;
 import io.quadcut.internal.search.tree.SearchState;
@@ -47,13 +45,13 @@ final class OpenSearch {
   private SearchState latest;
   private double leafBound;
 
-  /** A node, with its ticket. */
+  /** A node, with its key. */
   private record Open(Node node, UUID issuer, long number) {}
 
   private record Loan(List<Node> nodes, double bound) {}
 
   /** The nodes of one task, and its work. */
-  record Part(Checkpoint checkpoint, WarmStartKeys tickets, long work) {}
+  record Part(Checkpoint checkpoint, WarmStartKeys keys, long work) {}
 
   /** Takes the tree with the best bound from a checkpoint that has one. */
   OpenSearch(Checkpoint start, Options options) {
@@ -109,7 +107,7 @@ final class OpenSearch {
     return checkpoint(new Frontier(nodes, leafBound), start.meanings());
   }
 
-  /** Lends nodes under a key, for the worker that has issued tickets in a name. */
+  /** Lends nodes under a key, for the worker that has issued keys in a name. */
   Part lend(Object key, UUID worker, int workers, double elapsedSeconds) {
     Dealer.Hand<Open> hand = dealer.deal(worker, workers, elapsedSeconds);
     Frontier part =
@@ -146,21 +144,21 @@ final class OpenSearch {
     }
     latest = hasLp ? answer.state().withTrees(Map.of()) : latest;
     leafBound = Math.min(leafBound, Math.max(answer.bound(), left.leafBound()));
-    double cutoff = Subtrees.cutoff(value(), options);
+    double cutoff = PrimalSide.cutoff(value(), options);
     if (value() < before) {
       dealer.removeIf(open -> closes(open.node, cutoff));
     }
     left.nodes().forEach(node -> node.raise(answer.bound()));
-    add(left.nodes(), reply.tickets(), cutoff);
+    add(left.nodes(), reply.keys(), cutoff);
     dealer.learn(reply.nodes(), reply.work() / WORK_PER_SECOND);
     return true;
   }
 
-  private void add(List<Node> nodes, WarmStartKeys tickets, double cutoff) {
+  private void add(List<Node> nodes, WarmStartKeys keys, double cutoff) {
     for (int k = 0; k < nodes.size(); k++) {
       if (!closes(nodes.get(k), cutoff)) {
-        long number = k < tickets.numbers().length ? tickets.numbers()[k] : 0;
-        dealer.add(tickets.issuer(), new Open(nodes.get(k), tickets.issuer(), number));
+        long number = k < keys.numbers().length ? keys.numbers()[k] : 0;
+        dealer.add(keys.issuer(), new Open(nodes.get(k), keys.issuer(), number));
       }
     }
   }
@@ -190,7 +188,7 @@ final class OpenSearch {
     return new Checkpoint(
         start.modelKey(),
         bound(),
-        Subtrees.cutoff(value(), options),
+        PrimalSide.cutoff(value(), options),
         List.copyOf(solutions),
         start.presolvedKey(),
         meanings,

@@ -5,10 +5,8 @@ import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.SdpMode;
 import io.quadcut.Solver;
-import io.quadcut.internal.engine.SubtreeSolver;
 import io.quadcut.internal.persist.CheckpointReader;
 import io.quadcut.internal.persist.CheckpointWriter;
-import io.quadcut.internal.search.WarmStartKeys;
 import io.quadcut.internal.search.task.NodeBudget;
 import io.quadcut.model.Model;
 import java.io.IOException;
@@ -28,15 +26,14 @@ import org.jspecify.annotations.Nullable;
 record SubtreeTask(UUID solve, Broadcast<PortableModel> model, String modelKey, Settings settings)
     implements Function<Broadcast<SubtreeTask.Order>, SubtreeTask.Answer> {
   /** A checkpoint with one tree, and the limits of its search. */
-  record Order(byte[] checkpoint, WarmStartKeys tickets, NodeBudget limits, long seed)
+  record Order(byte[] checkpoint, WarmStartKeys keys, NodeBudget limits, long seed)
       implements Serializable {}
 
   /**
    * What is left of it, how many nodes were solved with how much work, and whether the model has
    * turned out to be unbounded.
    */
-  record Answer(
-      byte[] checkpoint, WarmStartKeys tickets, long nodes, long work, boolean isUnbounded)
+  record Answer(byte[] checkpoint, WarmStartKeys keys, long nodes, long work, boolean isUnbounded)
       implements Serializable {}
 
   /** The user's settings that shape a search. */
@@ -73,7 +70,7 @@ record SubtreeTask(UUID solve, Broadcast<PortableModel> model, String modelKey, 
   public Answer call(Broadcast<Order> sent) throws IOException {
     Order order = sent.value();
     IdleSolvers.Ready ready =
-        IdleSolvers.take(solve, order.tickets.issuer()).orElseGet(() -> prepare(order));
+        IdleSolvers.take(solve, order.keys.issuer()).orElseGet(() -> prepare(order));
     WarmStartKeys issued = WarmStartKeys.NONE;
     try {
       SubtreeSolver.Answer answer =
@@ -81,12 +78,11 @@ record SubtreeTask(UUID solve, Broadcast<PortableModel> model, String modelKey, 
               .solver()
               .search(
                   CheckpointReader.parse(order.checkpoint, ready.model(), modelKey),
-                  order.tickets,
+                  order.keys,
                   order.limits);
       byte[] rest = CheckpointWriter.bytes(answer.rest().with(answer.rest().bound(), Map.of()));
-      issued = answer.tickets();
-      return new Answer(
-          rest, answer.tickets(), answer.nodes(), answer.work(), answer.isUnbounded());
+      issued = answer.keys();
+      return new Answer(rest, answer.keys(), answer.nodes(), answer.work(), answer.isUnbounded());
     } finally {
       if (issued.equals(WarmStartKeys.NONE)) {
         ready.solver().close();

@@ -2,14 +2,12 @@ package io.quadcut.spark;
 
 import io.quadcut.Options;
 import io.quadcut.Status;
-import io.quadcut.internal.engine.SubtreeSolver;
-import io.quadcut.internal.engine.Subtrees;
 import io.quadcut.internal.persist.Checkpoint;
 import io.quadcut.internal.persist.CheckpointReader;
 import io.quadcut.internal.persist.CheckpointWriter;
+import io.quadcut.internal.persist.Checkpoints;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.search.HeapWatch;
-import io.quadcut.internal.search.WarmStartKeys;
 import io.quadcut.internal.search.task.NodeBudget;
 import io.quadcut.model.Model;
 import java.io.IOException;
@@ -81,7 +79,7 @@ final class Tasks {
         new SubtreeTask(
             UUID.randomUUID(),
             spark.broadcast(PortableModel.of(model)),
-            Subtrees.key(model, options),
+            Checkpoints.key(model, options),
             SubtreeTask.Settings.of(options));
   }
 
@@ -126,7 +124,7 @@ final class Tasks {
     UUID worker = Objects.requireNonNullElse(idle.poll(), WarmStartKeys.NONE.issuer());
     OpenSearch.Part part =
         search.lend(key, worker, workers(), deadline.elapsed().toMillis() * 1e-3);
-    LOG.debug("task {} gets {} nodes", key, part.tickets().numbers().length);
+    LOG.debug("task {} gets {} nodes", key, part.keys().numbers().length);
     NodeBudget limits =
         new NodeBudget(
             part.work(),
@@ -137,7 +135,7 @@ final class Tasks {
         spark.broadcast(
             new SubtreeTask.Order(
                 CheckpointWriter.bytes(part.checkpoint()),
-                part.tickets(),
+                part.keys(),
                 limits,
                 options.seed() + count));
     Job job = new Job(order, spark.parallelize(List.of(order), 1).map(task).collectAsync());
@@ -149,12 +147,12 @@ final class Tasks {
   private boolean collect(long key, SubtreeTask.Answer answer) {
     Objects.requireNonNull(running.remove(key)).order.destroy();
     int size = search.size();
-    idle.push(answer.tickets().issuer());
+    idle.push(answer.keys().issuer());
     Checkpoint rest = CheckpointReader.parse(answer.checkpoint(), model, task.modelKey());
     if (!search.settle(
         key,
         new SubtreeSolver.Answer(
-            rest, answer.tickets(), answer.nodes(), answer.work(), answer.isUnbounded()))) {
+            rest, answer.keys(), answer.nodes(), answer.work(), answer.isUnbounded()))) {
       LOG.warn(
           "an executor prepares the model in another way, so the driver goes on alone; do all have this release and the same Java?");
       return false;

@@ -12,12 +12,10 @@ import io.quadcut.SdpMode;
 import io.quadcut.Solver;
 import io.quadcut.Status;
 import io.quadcut.internal.domain.BoundChanges;
-import io.quadcut.internal.engine.SubtreeSolver;
 import io.quadcut.internal.engine.Subtrees;
 import io.quadcut.internal.persist.Checkpoint;
 import io.quadcut.internal.persist.CheckpointReader;
 import io.quadcut.internal.persist.CheckpointWriter;
-import io.quadcut.internal.search.WarmStartKeys;
 import io.quadcut.internal.search.task.NodeBudget;
 import io.quadcut.internal.search.tree.Frontier;
 import io.quadcut.internal.search.tree.SearchState;
@@ -54,7 +52,7 @@ class OpenSearchTest {
   /** What the workers have been through, over all models. */
   private long tasks;
 
-  private long tickets;
+  private long keys;
   private long lateOptima;
 
   @ParameterizedTest
@@ -69,7 +67,8 @@ class OpenSearchTest {
       if (!grown.state().trees().isEmpty()) {
         OpenSearch search =
             new OpenSearch(
-                Subtrees.forParts(model, options, new OpenSearch(grown, options).whole()), options);
+                SubtreeSolver.inOwnColumns(model, options, new OpenSearch(grown, options).whole()),
+                options);
         lateOptima += search.value() > optimum + 1e-6 ? 1 : 0;
         deal(search, model, options, random, optimum);
         assertEquals(optimum, search.value(), 1e-6, "seed " + seed);
@@ -83,8 +82,8 @@ class OpenSearchTest {
       }
     }
     assertTrue(
-        tasks > 50 && tickets > 10 && lateOptima > 2,
-        tasks + " tasks, " + tickets + " tickets, " + lateOptima + " late optima");
+        tasks > 50 && keys > 10 && lateOptima > 2,
+        tasks + " tasks, " + keys + " keys, " + lateOptima + " late optima");
   }
 
   @Test
@@ -130,18 +129,17 @@ class OpenSearchTest {
           new NodeBudget(
               Long.MAX_VALUE, 1 + random.nextInt(4), Duration.ofDays(1), random.nextInt(5) == 0);
       SubtreeSolver.Answer answer =
-          solvers[worker].search(sent(task.part.checkpoint(), model), task.part.tickets(), limits);
+          solvers[worker].search(sent(task.part.checkpoint(), model), task.part.keys(), limits);
       if (random.nextInt(4) > 0) { // Otherwise the answer is lost, and the task runs again.
-        tickets +=
-            Arrays.stream(task.part.tickets().numbers()).filter(number -> number > 0).count();
+        keys += Arrays.stream(task.part.keys().numbers()).filter(number -> number > 0).count();
         running.remove(task);
-        names[worker] = answer.tickets().issuer();
+        names[worker] = answer.keys().issuer();
         assertTrue(
             search.settle(
                 task.key,
                 new SubtreeSolver.Answer(
                     sent(answer.rest(), model),
-                    answer.tickets(),
+                    answer.keys(),
                     answer.nodes(),
                     answer.work(),
                     false)));

@@ -2,46 +2,82 @@ package io.quadcut.internal.branch;
 
 import io.quadcut.internal.search.tree.Split;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bound that branching on each variable has gained, for each unit of a split's size, in either
  * direction. Fractional and spatial splits have different units, and are kept apart.
+ *
+ * <p>A worker learns into a table of its own, which it reads on top of the shared one until it is
+ * merged into that.
  */
 public final class Pseudocosts {
   /** The gain per unit of a smaller split is noise, and is not learnt. */
   private static final double LEAST_SIZE = 1e-9;
 
+  private static final Pseudocosts NONE = new Pseudocosts(0);
+
+  private final @Nullable Pseudocosts shared;
+  private final BitSet touched = new BitSet();
   private final double[] sums;
   private final int[] counts;
   private final double[] totalSums = new double[2];
   private final long[] totalCounts = new long[2];
 
   public Pseudocosts(int variables) {
-    sums = new double[4 * variables];
-    counts = new int[4 * variables];
+    this(4 * variables, null);
   }
 
-  public synchronized void learn(Split split, boolean up, double gain) {
+  private Pseudocosts(int size, @Nullable Pseudocosts shared) {
+    this.shared = shared;
+    sums = new double[size];
+    counts = new int[size];
+  }
+
+  /** Returns an empty table for a worker. */
+  Pseudocosts forWorker() {
+    return new Pseudocosts(sums.length, this);
+  }
+
+  /** Moves what a worker has learnt into the shared table. */
+  void merge() {
+    Pseudocosts target = Objects.requireNonNull(shared);
+    for (int k = touched.nextSetBit(0); k >= 0; k = touched.nextSetBit(k + 1)) {
+      target.add(k, sums[k], counts[k]);
+      sums[k] = 0;
+      counts[k] = 0;
+    }
+    touched.clear();
+    Arrays.fill(totalSums, 0);
+    Arrays.fill(totalCounts, 0);
+  }
+
+  void learn(Split split, boolean up, double gain) {
     double rate = Math.max(0, gain) / split.size(up);
     if (Double.isFinite(rate) && split.size(up) > LEAST_SIZE) {
-      sums[index(split, up)] += rate;
-      counts[index(split, up)]++;
-      totalSums[kind(split)] += rate;
-      totalCounts[kind(split)]++;
+      add(index(split, up), rate, 1);
+      touched.set(index(split, up));
     }
   }
 
   /** Returns the expected gain; for a variable without history, by the average of its kind. */
-  public synchronized double gain(Split split, boolean up) {
+  double gain(Split split, boolean up) {
     int index = index(split, up);
     int kind = kind(split);
-    double average = totalCounts[kind] == 0 ? 1 : totalSums[kind] / totalCounts[kind];
-    return split.size(up) * (counts[index] == 0 ? average : sums[index] / counts[index]);
+    Pseudocosts base = shared == null ? NONE : shared;
+    int count = count(index);
+    if (count > 0) {
+      return split.size(up) * ((sums[index] + (shared == null ? 0 : shared.sums[index])) / count);
+    }
+    long total = totalCounts[kind] + base.totalCounts[kind];
+    return split.size(up) * (total == 0 ? 1 : (totalSums[kind] + base.totalSums[kind]) / total);
   }
 
   /** Returns how often the less tried direction has been observed. */
-  public synchronized int observations(Split split) {
-    return Math.min(counts[index(split, false)], counts[index(split, true)]);
+  int observations(Split split) {
+    return Math.min(count(index(split, false)), count(index(split, true)));
   }
 
   /** Returns the sum and the count of each variable, kind and direction in turn. */
@@ -54,11 +90,19 @@ public final class Pseudocosts {
   /** Starts from such a table, if it fits. */
   public synchronized void restore(double[] table) {
     for (int k = 0; k < sums.length && table.length == 2 * sums.length; k++) {
-      sums[k] = table[2 * k];
-      counts[k] = (int) table[2 * k + 1];
-      totalSums[k / 2 % 2] += sums[k];
-      totalCounts[k / 2 % 2] += counts[k];
+      add(k, table[2 * k], (int) table[2 * k + 1]);
     }
+  }
+
+  private synchronized void add(int index, double sum, int count) {
+    sums[index] += sum;
+    counts[index] += count;
+    totalSums[index / 2 % 2] += sum;
+    totalCounts[index / 2 % 2] += count;
+  }
+
+  private int count(int index) {
+    return counts[index] + (shared == null ? 0 : shared.counts[index]);
   }
 
   private static int kind(Split split) {

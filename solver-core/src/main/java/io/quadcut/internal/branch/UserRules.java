@@ -6,7 +6,7 @@ import io.quadcut.branch.BranchingRule;
 import io.quadcut.internal.relax.Relaxator;
 import io.quadcut.internal.run.Plugin;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Branch;
 import io.quadcut.internal.search.tree.Node;
 import io.quadcut.internal.separate.NodeView;
@@ -22,10 +22,10 @@ public final class UserRules {
 
   private record Entry(BranchingRule rule, Plugin plugin) {}
 
-  public UserRules(SharedState shared) {
-    for (Supplier<? extends BranchingRule> maker : shared.options().branchingRules()) {
+  public UserRules(Task task) {
+    for (Supplier<? extends BranchingRule> maker : task.options().branchingRules()) {
       BranchingRule rule = maker.get();
-      Statistics.Line line = shared.statistics().line(Statistic.Kind.RELAXATION, rule.name());
+      Statistics.Line line = task.statistics().line(Statistic.Kind.RELAXATION, rule.name());
       entries.add(new Entry(rule, new Plugin("branching rule", line)));
     }
   }

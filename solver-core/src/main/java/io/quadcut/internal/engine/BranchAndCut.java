@@ -6,7 +6,11 @@ import io.quadcut.Options;
 import io.quadcut.Repair;
 import io.quadcut.Result;
 import io.quadcut.Solver;
+import io.quadcut.internal.explain.IrreducibleSubsystem;
+import io.quadcut.internal.explain.LeastRepair;
+import io.quadcut.internal.persist.Checkpoints;
 import io.quadcut.internal.relax.bound.Bounds;
+import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.Model;
 import java.util.List;
 
@@ -16,7 +20,7 @@ public final class BranchAndCut implements Solver.Engine {
   public Result solve(Model model, Options options) {
     return options.certificate().isPresent()
         ? new CertifiedSolve(model, options).run()
-        : new Solve(model, options).run();
+        : new Solve(model, options, new Deadline(options)).run(Checkpoints.Ends.FILES);
   }
 
   @Override

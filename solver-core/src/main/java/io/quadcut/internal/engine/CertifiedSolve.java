@@ -11,6 +11,7 @@ import io.quadcut.Status;
 import io.quadcut.cut.Schedule;
 import io.quadcut.internal.expression.written.Discrepancy;
 import io.quadcut.internal.format.AtomicFile;
+import io.quadcut.internal.persist.Checkpoints;
 import io.quadcut.internal.postsolve.PrimalSide;
 import io.quadcut.internal.proof.Prover;
 import io.quadcut.internal.run.Deadline;
@@ -116,7 +117,7 @@ final class CertifiedSolve {
 
     @Override
     public String toString() {
-      return Solve.describe(this);
+      return first.toString();
     }
   }
 
@@ -142,7 +143,7 @@ final class CertifiedSolve {
                 model,
                 options,
                 obstacle == null ? new Deadline(options, FIRST_SHARE) : deadline.child())
-            .run();
+            .run(Checkpoints.Ends.FILES);
     if (obstacle != null || first.status() == Status.UNBOUNDED) {
       return without(first, obstacle == null ? "an unbounded model has no certificate" : obstacle);
     }

@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is computed when it is first asked for, by any thread. */
-final class Lazy<T> {
+final class Lazy<T> implements Supplier<T> {
   private final Supplier<T> source;
   private @Nullable T value;
 
@@ -12,7 +12,8 @@ final class Lazy<T> {
     this.source = source;
   }
 
-  synchronized T get() {
+  @Override
+  public synchronized T get() {
     if (value == null) {
       value = source.get();
     }

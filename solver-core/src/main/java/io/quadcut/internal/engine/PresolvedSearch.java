@@ -7,24 +7,19 @@ import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.nonlinear.Lowered;
 import io.quadcut.internal.persist.Checkpoints;
 import io.quadcut.internal.persist.Resumption;
-import io.quadcut.internal.postsolve.PresolvedView;
 import io.quadcut.internal.postsolve.PrimalSide;
 import io.quadcut.internal.postsolve.Recentring;
 import io.quadcut.internal.postsolve.Solutions;
 import io.quadcut.internal.postsolve.Starts;
 import io.quadcut.internal.postsolve.Translation;
 import io.quadcut.internal.presolve.Coordinates;
-import io.quadcut.internal.presolve.Presolved;
-import io.quadcut.internal.presolve.Presolver;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.run.UserView;
-import io.quadcut.internal.search.Phases;
-import io.quadcut.internal.search.task.Reporter;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.Search;
+import io.quadcut.internal.search.task.Context;
 import io.quadcut.internal.search.task.SolveStatus;
-import io.quadcut.internal.search.tree.SearchState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import java.util.ArrayList;
@@ -41,10 +36,9 @@ final class PresolvedSearch {
   private final Model user;
   private final Options options;
   private final Deadline deadline;
-  private final Statistics statistics;
+  private final Context context;
   private final Solutions solutions;
   private final SolveStatus status;
-  private final Reporter reporter;
 
   /** That of the last attempt, or null if presolve has left it nothing to follow. */
   private @Nullable Tracker tracker = Tracker.NONE;
@@ -52,42 +46,35 @@ final class PresolvedSearch {
   private boolean hasBegunMain;
   private boolean hasOfferedStarts;
 
-  PresolvedSearch(
-      Model user,
-      Options options,
-      Deadline deadline,
-      Statistics statistics,
-      Solutions solutions,
-      SolveStatus status,
-      Reporter reporter) {
-    this.reporter = reporter;
+  PresolvedSearch(Model user, Context context, Solutions solutions) {
     this.user = user;
-    this.options = options;
-    this.deadline = deadline;
-    this.statistics = statistics;
+    this.context = context;
     this.solutions = solutions;
-    this.status = status;
+    options = context.options();
+    deadline = context.deadline();
+    status = context.status();
   }
 
   /** Runs the main search, which a checkpoint may resume and which writes them. */
-  void runMain(Lowered lowered, Checkpoints.@Nullable Ends ends) {
+  void runMain(Lowered lowered, Checkpoints.Ends ends) {
     hasBegunMain = true;
     Checkpoints own = checkpoints(ends);
-    if (own == null) {
-      run(lowered);
-      return;
-    }
-    own.around(
+    Runnable search =
         () -> {
           deadline.watch(() -> run(lowered, own));
           if (deadline.reason() != null) {
             keepStarts();
           }
-        });
+        };
+    if (own == null) {
+      search.run();
+    } else {
+      own.around(search);
+    }
   }
 
   /** Takes the solutions and the bound of the starts and the checkpoint into an abandoned solve. */
-  void keepWhatWasGiven(Checkpoints.@Nullable Ends ends) {
+  void keepWhatWasGiven(Checkpoints.Ends ends) {
     Checkpoints own = hasBegunMain ? null : checkpoints(ends);
     if (own != null) {
       own.around(() -> {});
@@ -100,21 +87,22 @@ final class PresolvedSearch {
       if (solutions.offer(start)) {
         double value = solutions.value(start);
         boolean isBetter = value < status.incumbent() && value <= solutions.worstWanted();
-        statistics.line(Statistic.Kind.HEURISTIC, "start").count(1, isBetter ? 1 : 0);
+        context.statistics().line(Statistic.Kind.HEURISTIC, "start").count(1, isBetter ? 1 : 0);
         if (isBetter) {
           status.improve(value);
-          reporter.announce(start);
+          context.reporter().announce(start);
         }
       }
     }
     hasOfferedStarts = true;
   }
 
-  private @Nullable Checkpoints checkpoints(Checkpoints.@Nullable Ends ends) {
-    return ends == null && options.checkpoint().isEmpty() && options.resume().isEmpty()
+  private @Nullable Checkpoints checkpoints(Checkpoints.Ends ends) {
+    return ends.equals(Checkpoints.Ends.FILES)
+            && options.checkpoint().isEmpty()
+            && options.resume().isEmpty()
         ? null
-        : new Checkpoints(
-            user, options, solutions, status, ends == null ? Checkpoints.Ends.FILES : ends);
+        : new Checkpoints(user, options, solutions, status, ends);
   }
 
   void run(Lowered lowered) {
@@ -127,11 +115,9 @@ final class PresolvedSearch {
     for (int count = 0; ; count++) {
       Attempt attempt =
           new Attempt(
-              count < RECENTRINGS ? status.nodes() + RECENTRING_NODES : -1,
-              deadline.child(),
-              status);
+              count < RECENTRINGS ? status.nodes() + RECENTRING_NODES : -1, context.stoppable());
       attempt.search(lowered, coordinates, checkpoints);
-      Status stopped = attempt.clock.reason();
+      Status stopped = attempt.own.deadline().reason();
       if (!attempt.isAbandoned || stopped != Status.UNRESOLVED) {
         if (stopped != null) {
           deadline.stop(stopped);
@@ -147,16 +133,11 @@ final class PresolvedSearch {
 
   /** Searches a part of the feasible set for solutions. Its bound says nothing of the whole. */
   void runInside(Lowered part, long nodeLimit) {
-    Deadline clock = deadline.child();
+    Context inside = context.part(options, nodeLimit);
     Tracker last = tracker;
-    new Attempt(-1, clock, status.child(nodeLimit, clock)).search(part, null, null);
+    new Attempt(-1, inside).search(part, null, null);
     tracker = last;
-    Status stopped = clock.reason();
-    if (stopped == Status.UNBOUNDED
-        || stopped == Status.MEMORY_LIMIT
-        || stopped == Status.INTERRUPTED) {
-      deadline.stop(stopped);
-    }
+    context.stopWith(inside);
   }
 
   /** Checks the last search's bound: a tracked point may slip out by less than any step notices. */
@@ -170,78 +151,54 @@ final class PresolvedSearch {
 
   /** A search in one choice of coordinates. */
   private final class Attempt implements PrimalSide.Listener {
-    final Deadline clock;
+    final Context own;
     volatile boolean isAbandoned;
     private final long lastNode;
 
-    /** Where its bound goes. */
-    private final SolveStatus proof;
-
-    Attempt(long lastNode, Deadline clock, SolveStatus proof) {
-      this.clock = clock;
-      this.proof = proof;
+    Attempt(long lastNode, Context own) {
+      this.own = own;
       this.lastNode = lastNode;
     }
 
     @Override
     public void improved(Solution solution, boolean isFar) {
       status.improve(solutions.value(solution));
-      reporter.announce(solution);
+      context.reporter().announce(solution);
       if (solutions.countImprovement()) {
         deadline.stop(Status.INTERRUPTED);
       } else if (isFar && status.nodes() <= lastNode) {
         isAbandoned = true;
-        clock.stop(Status.UNRESOLVED);
+        own.deadline().stop(Status.UNRESOLVED);
       }
     }
 
     void search(
         Lowered lowered, @Nullable Coordinates coordinates, @Nullable Checkpoints checkpoints) {
-      Presolved presolved;
-      SearchState state = SearchState.NONE;
-      if (checkpoints == null) {
-        presolved =
-            Presolver.run(
-                lowered.problem(),
-                lowered.problem().bounds(),
-                coordinates,
-                options,
-                clock,
-                statistics);
-      } else {
-        Resumption start =
-            Resumption.of(
-                checkpoints.resumed(), user, lowered, coordinates, options, clock, statistics);
-        if (start == null) {
-          return;
-        }
-        checkpoints.adopt(start);
-        presolved = start.translation().presolved();
-        state = start.state();
-      }
-      if (presolved.isInfeasible()) {
-        tracker = null;
-        proof.prove(Double.POSITIVE_INFINITY);
+      Resumption start =
+          Resumption.of(
+              checkpoints == null ? null : checkpoints.resumed(), user, lowered, coordinates, own);
+      if (start == null) {
         return;
       }
-      Translation translation = new Translation(user, lowered, presolved);
-      PrimalSide primal = new PrimalSide(translation, solutions, options, this);
-      if (!solutions.all().isEmpty()) {
-        Solution best = solutions.all().get(0);
-        primal.adopt(best, translation.fromUser(best));
+      if (checkpoints != null) {
+        checkpoints.adopt(start);
       }
-      Tracker follower = proof.equals(status) ? tracker(translation, primal) : Tracker.NONE;
+      Translation translation = start.translation();
+      if (translation.presolved().isInfeasible()) {
+        tracker = null;
+        own.status().prove(Double.POSITIVE_INFINITY);
+        return;
+      }
+      PrimalSide primal = new PrimalSide(translation, solutions, options, this);
+      Tracker follower = own.status().equals(status) ? tracker(translation, primal) : Tracker.NONE;
       tracker = follower;
       List<double[]> starts = offerStarts(translation, primal);
-      if (deadline.reason() != Status.MEMORY_LIMIT) {
-        Problem model = presolved.problem();
-        UserView view = new PresolvedView(translation, solutions, primal);
-        Phases.run(
-            new SharedState(
-                model, view, follower, options, primal, proof, reporter, clock, statistics),
-            starts,
-            state,
-            checkpoints == null ? null : checkpoints::follow);
+      Task task = new Task(translation.presolved().problem(), primal, follower, start.state(), own);
+      try (Search search = new Search(task)) {
+        if (checkpoints != null) {
+          checkpoints.follow(search::state);
+        }
+        search.solve(starts);
       }
     }
   }
@@ -251,7 +208,7 @@ final class PresolvedSearch {
     List<double[]> starts = new ArrayList<>();
     for (Solution start : Starts.of(user, options)) {
       double[] point = translation.fromUser(start);
-      Statistics.Line line = statistics.line(Statistic.Kind.HEURISTIC, "start");
+      Statistics.Line line = context.statistics().line(Statistic.Kind.HEURISTIC, "start");
       primal.offer(start, point, line);
       starts.add(point);
     }
@@ -267,8 +224,8 @@ final class PresolvedSearch {
     if (known == null) {
       return Tracker.NONE;
     }
-    Problem model = translation.presolved().problem();
-    Tracker follower = new Tracker(model, translation.fromUser(known), primal::value);
+    Problem problem = translation.presolved().problem();
+    Tracker follower = new Tracker(problem, translation.fromUser(known), primal::value);
     follower.checkProblem("presolve");
     return follower;
   }

@@ -3,13 +3,10 @@ package io.quadcut.internal.engine;
 import io.quadcut.Multipliers;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
-import io.quadcut.Result;
-import io.quadcut.Round;
-import io.quadcut.Solver;
-import io.quadcut.StartOutcome;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
 import io.quadcut.internal.domain.Tracker;
+import io.quadcut.internal.explain.IrreducibleSubsystem;
 import io.quadcut.internal.nonlinear.Lowered;
 import io.quadcut.internal.nonlinear.Widening;
 import io.quadcut.internal.persist.Checkpoints;
@@ -18,7 +15,7 @@ import io.quadcut.internal.postsolve.PrimalSide;
 import io.quadcut.internal.postsolve.Solutions;
 import io.quadcut.internal.postsolve.Starts;
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.search.task.Context;
 import io.quadcut.internal.search.task.Reporter;
 import io.quadcut.internal.search.task.SolveStatus;
 import io.quadcut.model.Expression;
@@ -26,26 +23,16 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sense;
 import io.quadcut.model.Solution;
 import io.quadcut.numerics.Tolerances;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One solve of one model, from the user's form to the verdict.
- *
- * <p>The search treats the rows as exact. If it finds no point, a second one tries to prove that
- * none lies within the tolerance either. Only if that fails is the model solved with wider rows.
- */
-final class Solve {
+/** One solve of one model, from the user's form to the verdict. */
+public final class Solve {
   /** The shares of the tolerance by which the rows of a barely infeasible model widen, in turn. */
   private static final double[] WIDENINGS = {1e-3, 3e-2, 0.8};
 
-  /**
-   * The proof for the wider model may take this many times the nodes of the first, and some more.
-   */
+  /** A search that only confirms another may take this many times its nodes, and some more. */
   private static final int CONFIRMATION_FACTOR = 20;
 
   private static final int CONFIRMATION_NODES = 20_000;
@@ -59,157 +46,80 @@ final class Solve {
   private final Model user;
   private final Lowered.Style style;
   private final Options options;
+  private final Context context;
   private final Deadline deadline;
-  private final Statistics statistics = new Statistics();
-  private final Solutions solutions;
   private final SolveStatus status;
-  private final Reporter reporter;
+  private final Solutions solutions;
   private final PresolvedSearch search;
   private final double tolerance;
 
   /** The nodes of the search on the exact rows. */
   private long firstNodes;
 
-  private record Outcome(
-      Status status,
-      Lazy<Optional<String>> lazyMessage,
-      Lazy<Optional<Multipliers>> lazyMultipliers,
-      Optional<StartOutcome> start,
-      List<Integer> restarts,
-      List<Solution> solutions,
-      OptionalDouble bound,
-      long nodes,
-      Duration time,
-      List<Statistic> statistics,
-      List<Supplier<Round>> lazyRounds)
-      implements Result {
-    @Override
-    public Optional<String> message() {
-      return lazyMessage.get();
-    }
-
-    @Override
-    public Optional<Multipliers> multipliers() {
-      return lazyMultipliers.get();
-    }
-
-    @Override
-    public List<Round> rounds() {
-      return lazyRounds.stream().map(Supplier::get).toList();
-    }
-
-    @Override
-    public String toString() {
-      return describe(this);
-    }
-  }
-
-  Solve(Model user, Options options) {
-    this(user, options, new Deadline(options));
-  }
-
   Solve(Model user, Options options, Deadline deadline) {
     this.user = user;
-    style = options.lazyConstraints().isPresent() ? Lowered.Style.LITERAL : Lowered.Style.REWRITTEN;
     this.options = options;
     this.deadline = deadline;
+    style = options.lazyConstraints().isPresent() ? Lowered.Style.LITERAL : Lowered.Style.REWRITTEN;
+    context = Context.of(options, user.sense(), deadline);
+    status = context.status();
     solutions = new Solutions(user, options);
-    status = new SolveStatus(options.nodeLimit(), deadline);
-    reporter = new Reporter(status, options, user.sense(), deadline);
+    search = new PresolvedSearch(user, context, solutions);
     tolerance = options.get(Parameter.FEASIBILITY_TOLERANCE);
-    search = new PresolvedSearch(user, options, deadline, statistics, solutions, status, reporter);
   }
 
-  /**
-   * Returns the settings for a solve of a derived model, to which the user's plug-ins and starts do
-   * not apply.
-   */
-  static Solver.Builder plainSettings(Options options) {
-    return Solver.builder()
-        .threads(options.threads())
-        .seed(options.seed())
-        .sdp(options.sdp())
-        .set(Parameter.FEASIBILITY_TOLERANCE, options.get(Parameter.FEASIBILITY_TOLERANCE))
-        .set(Parameter.LP_SOLVER, options.get(Parameter.LP_SOLVER));
+  SolveStatus status() {
+    return status;
   }
 
-  /** Writes a result in one line. */
-  static String describe(Result result) {
-    StringBuilder text = new StringBuilder(result.status().toString());
-    result.objective().ifPresent(value -> text.append(", objective ").append(value));
-    result.bound().ifPresent(value -> text.append(", bound ").append(value));
-    return text.append(", ").append(result.nodes()).append(" nodes").toString();
-  }
-
-  Result run() {
-    return run(null);
-  }
-
-  /** Does the same with checkpoints that come and go in memory, if there are such ends. */
-  Result run(Checkpoints.@Nullable Ends ends) {
+  /** Solves, with checkpoints that come from some ends and go to them. */
+  Outcome run(Checkpoints.Ends ends) {
     Solution tracked = options.tracked().orElse(null);
     if (tracked != null && user.violationAt(tracked.toArray()) > Tolerances.FEASIBILITY) {
       throw new IllegalArgumentException("the tracked solution is not feasible");
     }
     try {
-      if (!deadline.watch(() -> searchAll(ends))) {
+      if (!deadline.watch(() -> steps(ends))) {
         if (isExhausted()) {
           status.reopen(); // A point may yet lie within the tolerance.
         }
         search.keepWhatWasGiven(ends);
       }
     } catch (Tracker.Lost e) {
-      return result(Status.UNRESOLVED, e.getMessage(), Double.NEGATIVE_INFINITY);
+      return outcome(Status.UNRESOLVED, e.getMessage(), Double.NEGATIVE_INFINITY);
     } catch (OutOfMemoryError e) {
       deadline.stop(Status.MEMORY_LIMIT);
     }
-    reporter.report();
+    context.reporter().report();
     return verdict();
   }
 
-  private void searchAll(Checkpoints.@Nullable Ends ends) {
+  private void steps(Checkpoints.Ends ends) {
     Lowered lowered = Lowered.of(user, style);
+    // Lowering closes strict inequalities, so a point on their boundary may be no solution.
     if (lowered.mayMislead()) {
       search.runInside(Lowered.inside(user, style, MARGINS[0]), FIRST_NODES_INSIDE);
     }
+    // The main search presolves, branches, and maps each solution back. It takes the rows as exact.
     search.runMain(lowered, ends);
     firstNodes = status.nodes();
-    for (int k = 0; k < MARGINS.length && lowered.hasOpenEnds() && isOpen(); k++) {
-      search.runInside(
-          Lowered.inside(user, style, MARGINS[k]),
-          CONFIRMATION_FACTOR * status.nodes() + CONFIRMATION_NODES);
-      status.explainUnresolved(
-          "the bound is that of a point at a jump, or where a denominator or a logarithm's argument is zero; keep the model away from it");
+    // If its bound is that of such a boundary, solutions may still come close to it.
+    if (lowered.hasOpenEnds()) {
+      searchNearOpenEnds();
     }
+    // A model without an exact point may have one within the tolerance.
     if (isExhausted() ? !survivesTolerance() : isStuck()) {
       searchWithinTolerance();
     }
     search.checkTracked();
   }
 
-  /** See {@link SolveStatus#isSettled}. */
-  boolean isSettled() {
-    return status.isSettled();
-  }
-
-  /** Returns whether the last search has shown that its model has no point. */
-  private boolean isExhausted() {
-    return status.bound() == Double.POSITIVE_INFINITY;
-  }
-
-  /**
-   * Returns whether the last search has ended within its limits, and left a gap that a solution
-   * could close.
-   */
-  private boolean isOpen() {
-    return !deadline.isOver()
-        && Double.isFinite(status.bound())
-        && status.bound() < PrimalSide.cutoff(status.incumbent(), options);
-  }
-
-  /** Returns whether the last search has ended with neither a solution nor a proof. */
-  private boolean isStuck() {
-    return solutions.all().isEmpty() && !deadline.isOver() && Double.isFinite(status.bound());
+  private void searchNearOpenEnds() {
+    for (int k = 0; k < MARGINS.length && isOpen(); k++) {
+      search.runInside(Lowered.inside(user, style, MARGINS[k]), confirmationNodes());
+      status.explainUnresolved(
+          "the bound is that of a point at a jump, or where a denominator or a logarithm's argument is zero; keep the model away from it");
+    }
   }
 
   /** Proves, if it can, that no point is even within the tolerance. */
@@ -227,11 +137,12 @@ final class Solve {
     }
     Model wide =
         Lowered.of(known, style, widening).model().withObjective(Sense.MINIMIZE, Expression.of(0));
-    long left = options.nodeLimit() - status.nodes();
-    long nodes = Math.min(left, CONFIRMATION_FACTOR * status.nodes() + CONFIRMATION_NODES);
+    long nodes = Math.min(options.nodeLimit() - status.nodes(), confirmationNodes());
     Solve proof =
         new Solve(
-            wide, plainSettings(options).nodeLimit(nodes).build().options(), deadline.child());
+            wide,
+            options.derived(deadline.remaining()).nodeLimit(nodes).build().options(),
+            deadline.child());
     status.reopen();
     proof.search.run(Lowered.of(wide, style));
     status.addNodes(proof.status.nodes());
@@ -255,64 +166,83 @@ final class Solve {
         return;
       }
     }
-    if (!isExhausted()) {
-      return;
+    if (isExhausted()) {
+      status.reopen();
+      status.leaveUnresolved(
+          Double.NEGATIVE_INFINITY,
+          "no point satisfies the model exactly, but one may do so within the tolerance; check its data, or scale it");
     }
-    status.reopen();
-    status.leaveUnresolved(
-        Double.NEGATIVE_INFINITY,
-        "no point satisfies the model exactly, but one may do so within the tolerance; check its data, or scale it");
   }
 
-  private Result verdict() {
-    List<Solution> best = solutions.all();
-    double value = best.isEmpty() ? Double.POSITIVE_INFINITY : solutions.value(best.get(0));
+  private long confirmationNodes() {
+    return CONFIRMATION_FACTOR * status.nodes() + CONFIRMATION_NODES;
+  }
+
+  /** Returns whether the last search has shown that its model has no point. */
+  private boolean isExhausted() {
+    return status.bound() == Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Returns whether the last search has ended by itself, and left a gap that a solution could
+   * close.
+   */
+  private boolean isOpen() {
+    return !deadline.isOver()
+        && Double.isFinite(status.bound())
+        && status.bound() < PrimalSide.cutoff(status.incumbent(), options);
+  }
+
+  /** Returns whether the last search has ended with neither a solution nor a proof. */
+  private boolean isStuck() {
+    return solutions.all().isEmpty() && !deadline.isOver() && Double.isFinite(status.bound());
+  }
+
+  private Outcome verdict() {
     double bound = status.bound();
     Status stopped = deadline.reason();
     if (stopped == Status.UNBOUNDED) {
-      return result(stopped, null, Double.NEGATIVE_INFINITY);
+      return outcome(stopped, null, Double.NEGATIVE_INFINITY);
     }
-    if (bound >= PrimalSide.cutoff(value, options)) {
-      boolean isCutOff = best.isEmpty() && Double.isFinite(solutions.worstWanted());
-      return result(
-          best.isEmpty() ? Status.INFEASIBLE : Status.OPTIMAL,
-          isCutOff ? "no solution is as good as the cutoff" : null,
-          bound);
+    if (bound >= PrimalSide.cutoff(solutions.bestValue(), options)) {
+      return solutions.all().isEmpty()
+          ? outcome(Status.INFEASIBLE, whyInfeasible(), bound)
+          : outcome(Status.OPTIMAL, null, bound);
     }
     if (stopped == null || stopped == Status.UNRESOLVED) {
-      return result(Status.UNRESOLVED, status.unresolvedReason(), bound);
+      return outcome(Status.UNRESOLVED, status.unresolvedReason(), bound);
     }
     boolean hasEnough = stopped == Status.INTERRUPTED && solutions.isAtLimit();
-    return result(stopped, hasEnough ? "the solution limit was reached" : null, bound);
+    return outcome(stopped, hasEnough ? "the solution limit was reached" : null, bound);
   }
 
-  private Result result(Status ending, @Nullable String message, double bound) {
-    Model model = user;
-    Options settings = options; // The result must not hold on to the solve.
+  private @Nullable String whyInfeasible() {
+    if (Double.isFinite(solutions.worstWanted())) {
+      return "no solution is as good as the cutoff";
+    }
+    boolean isPlain = firstNodes <= 1 && solutions.lazyConstraints(0).isEmpty();
+    return isPlain && options.get(Parameter.NAME_CONFLICT)
+        ? IrreducibleSubsystem.note(user, options, deadline.remaining())
+        : null;
+  }
+
+  private Outcome outcome(Status ending, @Nullable String message, double bound) {
     List<Solution> best = solutions.all();
-    boolean isPlain =
-        ending == Status.INFEASIBLE
-            && message == null
-            && firstNodes <= 1
-            && solutions.lazyConstraints(0).isEmpty();
-    return new Outcome(
-        ending,
-        new Lazy<>(
-            () ->
-                Optional.ofNullable(
-                    isPlain ? IrreducibleSubsystem.note(model, settings) : message)),
+    List<Statistic> statistics = context.statistics().snapshot();
+    Reporter reporter = context.reporter();
+    Lazy<Optional<Multipliers>> multipliers =
         new Lazy<>(
             () ->
                 best.isEmpty() || ending == Status.UNBOUNDED
                     ? Optional.empty()
-                    : LocalMultipliers.at(best.get(0))),
-        Starts.outcome(user, options, statistics.snapshot()),
-        reporter.restarts(),
-        best,
-        reporter.toUser(bound),
+                    : LocalMultipliers.at(best.get(0)));
+    return new Outcome(
+        new Outcome.Verdict(
+            ending, Optional.ofNullable(message), best, reporter.toUser(bound), multipliers),
+        new Outcome.Course(
+            Starts.outcome(user, options, statistics), reporter.restarts(), reporter.rounds()),
         status.nodes(),
         deadline.elapsed(),
-        statistics.snapshot(),
-        reporter.rounds());
+        statistics);
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Carries a model through lowering, presolve and the search, and its solutions back. Uses every
- * other internal package; none uses it.
+ * One solve from end to end: lowering, presolve, the searches and the verdict. Uses the other
+ * internal packages.
  */
 @NullMarked
 package io.quadcut.internal.engine;

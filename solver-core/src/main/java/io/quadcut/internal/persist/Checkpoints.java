@@ -157,10 +157,7 @@ public final class Checkpoints {
       return;
     }
     saved.solutions().forEach(solutions::offer);
-    double best =
-        solutions.all().isEmpty()
-            ? Double.POSITIVE_INFINITY
-            : solutions.value(solutions.all().get(0));
+    double best = solutions.bestValue();
     status.improve(best);
     if (!saved.solutions().isEmpty() && best > solutions.value(saved.solutions().get(0))) {
       resumed = null;

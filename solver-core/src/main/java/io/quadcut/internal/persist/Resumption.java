@@ -8,21 +8,15 @@ import io.quadcut.internal.presolve.Coordinates;
 import io.quadcut.internal.presolve.Presolved;
 import io.quadcut.internal.presolve.Presolver;
 import io.quadcut.internal.problem.Problem;
-import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.search.task.Context;
 import io.quadcut.internal.search.tree.SearchState;
 import io.quadcut.model.Model;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A presolved model that suits a checkpoint, and the checkpoint's state in its columns.
- *
- * @param columns null if presolve has found the model infeasible
- */
-public record Resumption(
-    Translation translation, @Nullable ColumnMeanings columns, SearchState state) {
+/** A presolved problem that suits a checkpoint, if there is one, and its state in those columns. */
+public record Resumption(Translation translation, SearchState state) {
   /**
-   * Presolves as usual if that gives the checkpoint's model. Otherwise it keeps every feasible
+   * Presolves as usual if that gives the checkpoint's problem. Otherwise it keeps every feasible
    * point, since the nodes may hold only an optimum that a dual reduction would discard. Returns
    * null if the time ran out, which would cost the checkpoint its columns.
    */
@@ -31,32 +25,38 @@ public record Resumption(
       Model user,
       Lowered lowered,
       @Nullable Coordinates coordinates,
-      Options options,
-      Deadline clock,
-      Statistics statistics) {
+      Context context) {
     Problem input = lowered.problem();
-    for (Options own = options;
-        ;
-        own = own.toBuilder().set(Parameter.DUAL_REDUCTIONS, false).build().options()) {
+    Options options = context.options();
+    while (true) {
       Presolved presolved =
-          Presolver.run(input, input.bounds(), coordinates, own, clock, statistics);
+          Presolver.run(
+              input,
+              input.bounds(),
+              coordinates,
+              options,
+              context.deadline(),
+              context.statistics());
       Translation translation = new Translation(user, lowered, presolved);
-      if (presolved.isInfeasible()) {
-        return new Resumption(translation, null, SearchState.NONE);
-      }
-      if (clock.isOver()) {
+      if (!presolved.isInfeasible() && context.deadline().isOver()) {
         return null;
       }
+      if (presolved.isInfeasible() || saved == null || saved.state().trees().isEmpty()) {
+        return new Resumption(translation, SearchState.NONE);
+      }
       ColumnMeanings columns = new ColumnMeanings(translation);
-      if (saved == null || saved.state().trees().isEmpty()) {
-        return new Resumption(translation, columns, SearchState.NONE);
-      }
       if (columns.key.equals(saved.presolvedKey())) {
-        return new Resumption(translation, columns, saved.state());
+        return new Resumption(translation, saved.state());
       }
-      if (!own.allowsDualReductions()) {
-        return new Resumption(translation, columns, columns.adopt(saved));
+      if (!options.allowsDualReductions()) {
+        return new Resumption(translation, columns.adopt(saved));
       }
+      options = options.toBuilder().set(Parameter.DUAL_REDUCTIONS, false).build().options();
     }
+  }
+
+  /** Returns what the columns mean, or null if presolve has found the model infeasible. */
+  public @Nullable ColumnMeanings columns() {
+    return translation.presolved().isInfeasible() ? null : new ColumnMeanings(translation);
   }
 }

@@ -2,17 +2,30 @@ package io.quadcut.internal.postsolve;
 
 import io.quadcut.Options;
 import io.quadcut.Parameter;
+import io.quadcut.internal.expression.Row;
 import io.quadcut.internal.problem.ObjectiveIntegrality;
-import io.quadcut.internal.run.Incumbent;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.search.task.Primal;
+import io.quadcut.model.AsWritten;
+import io.quadcut.model.Constraint;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import io.quadcut.numerics.Tolerances;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The user's solutions as the search sees them: in presolved variables, and as cutoffs. */
-public final class PrimalSide implements Incumbent {
+/**
+ * The user's solutions as the search sees them: in presolved variables, and as cutoffs. It starts
+ * from the best one so far.
+ */
+public final class PrimalSide implements Primal {
   /** Keeps the cutoff inside the gap whatever the rounding. */
   private static final double INSIDE = 1 - 1e-6;
 
@@ -51,6 +64,16 @@ public final class PrimalSide implements Incumbent {
             .allMatch(d -> d.operation().keepsWhole());
     double wanted = Math.nextUp(solutions.worstWanted());
     best = new Best(null, null, Double.POSITIVE_INFINITY, wanted, Double.POSITIVE_INFINITY);
+    catchUp();
+  }
+
+  /** Takes over the best solution without a report, if that has come from another search. */
+  public void catchUp() {
+    for (Solution known : solutions.all()) {
+      if (solutions.value(known) < best.value) {
+        adopt(known, translation.fromUser(known));
+      }
+    }
   }
 
   /** Returns the least bound that puts a value within the gap. */
@@ -61,29 +84,39 @@ public final class PrimalSide implements Incumbent {
   }
 
   @Override
+  public boolean isCandidate(double[] point) {
+    return anyCandidate(point, (solution, own) -> true);
+  }
+
+  @Override
   public boolean offer(double[] point, Statistics.Line source) {
-    double[] tidy = Translation.tidied(translation.presolved().problem().variables(), point);
+    return anyCandidate(point, (solution, own) -> offer(solution, own, source));
+  }
+
+  /** Shows a taker the accurate solutions that a point gives, until it takes one. */
+  private boolean anyCandidate(double[] point, BiPredicate<Solution, double[]> taker) {
+    Problem problem = translation.presolved().problem();
+    double[] tidy = problem.tidied(point);
     if (isPolynomial) {
-      return isAccurate(tidy) && offer(translation.toUser(tidy), tidy, source);
+      return isAccurate(tidy) && taker.test(translation.toUser(tidy), tidy);
     }
     // A point may leave a function loose. Its true value then goes into the variables that presolve
     // removed.
+    BiPredicate<Solution, double[]> asWritten =
+        (solution, own) -> isAccurate(solution) && taker.test(solution, own);
     double[] settled = translation.fromUser(translation.toUser(tidy));
     Solution solution = translation.toUser(settled);
     double[] exact = translation.fromUser(solution);
-    if (isAccurate(exact)
-        && Accuracy.isWithinBounds(translation.presolved().problem(), exact)
-        && isNear(settled, exact)
-        && offerIfAccurate(solution, exact, source)) {
-      return true;
-    }
-    return isAccurate(tidy) && offerIfAccurate(translation.toUser(tidy), tidy, source);
+    return (isAccurate(exact)
+            && Accuracy.isWithinBounds(problem, exact)
+            && isNear(settled, exact)
+            && asWritten.test(solution, exact))
+        || (isAccurate(tidy) && asWritten.test(translation.toUser(tidy), tidy));
   }
 
-  private boolean offerIfAccurate(Solution solution, double[] point, Statistics.Line source) {
-    double tolerance = options.get(Parameter.FEASIBILITY_TOLERANCE);
-    return WrittenAccuracy.holds(translation.user(), solution.toArray(), tolerance)
-        && offer(solution, point, source);
+  private boolean isAccurate(Solution solution) {
+    return WrittenAccuracy.holds(
+        translation.user(), solution.toArray(), options.get(Parameter.FEASIBILITY_TOLERANCE));
   }
 
   private static boolean isNear(double[] a, double[] b) {
@@ -115,8 +148,7 @@ public final class PrimalSide implements Incumbent {
     return true;
   }
 
-  /** Makes a solution the incumbent without a report, as for one from an earlier search. */
-  public synchronized void adopt(Solution solution, double[] point) {
+  private void adopt(Solution solution, double[] point) {
     double value = solutions.value(solution);
     best = new Best(solution, point, value, integrality.below(value), cutoff(value, options));
   }
@@ -149,7 +181,59 @@ public final class PrimalSide implements Incumbent {
     return point == null ? null : point.clone();
   }
 
-  Optional<Solution> solution() {
+  @Override
+  public Model original() {
+    return translation.user();
+  }
+
+  @Override
+  public @Nullable Expression translate(Expression expression) {
+    return translation.translate(expression);
+  }
+
+  @Override
+  public double value(Expression expression, double[] point) {
+    return translation.value(expression, point);
+  }
+
+  @Override
+  public boolean confirmsRay(double[] point, double[] direction) {
+    return WrittenRay.holds(translation, point, direction);
+  }
+
+  @Override
+  public Optional<Solution> incumbent() {
     return Optional.ofNullable(best.solution);
+  }
+
+  @Override
+  public List<Constraint> lazyConstraints(int from) {
+    List<Constraint> translated = new ArrayList<>();
+    for (Constraint row : solutions.lazyConstraints(from)) {
+      // With a callback, presolve leaves every variable a linear image.
+      Expression body = Objects.requireNonNull(translation.translate(row.body()));
+      double error = error(row);
+      translated.add(body.between(row.lower() - error, row.upper() + error));
+    }
+    return translated;
+  }
+
+  /**
+   * A lazy constraint enters multiplied out. Far from the origin that rounds its constant and its
+   * terms by more than the search allows for, and its sides must give way.
+   */
+  private static double error(Constraint row) {
+    Row written = AsWritten.row(row);
+    double moved =
+        Double.isFinite(row.upper())
+            ? row.upper() - written.upper()
+            : row.lower() - written.lower();
+    double error = AsWritten.isLiteral(row) ? 0 : Tolerances.LAST_PLACE * Math.abs(moved);
+    return error > Tolerances.DATA_ERROR ? error : 0;
+  }
+
+  @Override
+  public boolean offer(Solution solution, Statistics.Line source) {
+    return offer(solution, translation.fromUser(solution), source);
   }
 }

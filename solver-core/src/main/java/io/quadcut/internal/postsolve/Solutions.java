@@ -89,6 +89,11 @@ public final class Solutions {
     return List.copyOf(best);
   }
 
+  /** Returns the best value to minimise, or infinity. */
+  public synchronized double bestValue() {
+    return best.isEmpty() ? Double.POSITIVE_INFINITY : value(best.get(0));
+  }
+
   /** Returns the constraints that the callback has revealed, from a position on. */
   public List<Constraint> lazyConstraints(int from) {
     if (options.lazyConstraints().isEmpty()) {

@@ -2,12 +2,12 @@ package io.quadcut.internal.postsolve;
 
 import io.quadcut.internal.nonlinear.Lowered;
 import io.quadcut.internal.presolve.Presolved;
+import io.quadcut.internal.problem.Variables;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import io.quadcut.model.Variable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 public record Translation(Model user, Lowered lowered, Presolved presolved) {
   /** Maps a presolved point back, with its integers rounded and its values within their bounds. */
   Solution toUser(double[] point) {
-    double[] input = presolved.toInput(tidied(presolved.problem().variables(), point));
-    return new Solution(user, lowered.toUser(tidied(lowered.model().variables(), input)));
+    double[] input = presolved.toInput(presolved.problem().tidied(point));
+    return new Solution(user, lowered.toUser(Variables.tidied(lowered.model().variables(), input)));
   }
 
   /** Returns the value of a user's expression at a presolved point, which is taken as it is. */
@@ -55,16 +55,5 @@ public record Translation(Model user, Lowered lowered, Presolved presolved) {
     }
     Expression expression = lowered.translate(own);
     return expression == null ? null : presolved.translate(expression);
-  }
-
-  /** Returns some variables' part of a point, with whole integers and within the bounds. */
-  static double[] tidied(List<Variable> variables, double[] point) {
-    double[] tidy = new double[variables.size()];
-    for (Variable variable : variables) {
-      double value =
-          Math.max(variable.lower(), Math.min(variable.upper(), point[variable.index()]));
-      tidy[variable.index()] = (variable.isInteger() ? Math.rint(value) : value) + 0.0;
-    }
-    return tidy;
   }
 }

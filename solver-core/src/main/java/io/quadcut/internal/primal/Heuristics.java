@@ -4,11 +4,9 @@ import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.Statistic;
 import io.quadcut.internal.primal.Budget.Terms;
-import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.WorkScale;
-import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.search.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,24 +57,15 @@ public final class Heuristics implements AutoCloseable {
   private record Entry(Heuristic heuristic, Budget.Account account, boolean repeats) {}
 
   /**
-   * Prepares for a model that is a minimisation.
+   * Prepares for the problem of a task.
    *
    * @param subSolver null to do without neighbourhood searches, as within one
    */
-  public Heuristics(
-      Problem problem,
-      Options options,
-      Incumbent incumbent,
-      Deadline deadline,
-      Statistics statistics,
-      long seed,
-      @Nullable SubSolver subSolver) {
-    this.statistics = statistics;
-    this.options = options;
-    workScale = WorkScale.of(problem);
-    space =
-        new Workspace(
-            problem, incumbent, deadline, seed, options.get(Parameter.FEASIBILITY_TOLERANCE));
+  public Heuristics(Task task, long seed, @Nullable SubSolver subSolver) {
+    statistics = task.statistics();
+    options = task.options();
+    workScale = WorkScale.of(task.problem());
+    space = new Workspace(task, seed);
     budget = new Budget(space, options.get(Parameter.HEURISTIC_EFFORT));
     node = space.root.copy();
     nodePoint = new double[space.size];
@@ -327,10 +316,11 @@ public final class Heuristics implements AutoCloseable {
     }
   }
 
-  private static void run(Entry entry, double[] point, Domains box) {
+  private void run(Entry entry, double[] point, Domains box) {
     entry.account.begin();
     entry.heuristic.run(point, box, entry.account.line);
     entry.account.end();
+    space.task.epochs().pace();
   }
 
   private void add(String name, Heuristic heuristic, Terms terms, boolean repeats) {

@@ -6,7 +6,7 @@ import io.quadcut.heuristic.SolutionSink;
 import io.quadcut.internal.relax.Relaxator;
 import io.quadcut.internal.run.Plugin;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Node;
 import io.quadcut.internal.separate.NodeView;
 import io.quadcut.internal.separate.SeparationContext;
@@ -26,7 +26,7 @@ public final class UserHeuristics {
    */
   private static final int LONGEST_BACK_OFF = 256;
 
-  private final SharedState shared;
+  private final Task task;
   private final Heuristics builtIn;
   private final List<Entry> entries = new ArrayList<>();
 
@@ -42,19 +42,19 @@ public final class UserHeuristics {
     }
   }
 
-  public UserHeuristics(SharedState shared, Heuristics builtIn) {
-    this.shared = shared;
+  public UserHeuristics(Task task, Heuristics builtIn) {
+    this.task = task;
     this.builtIn = builtIn;
-    for (Supplier<? extends PrimalHeuristic> maker : shared.options().heuristics()) {
-      entries.add(new Entry(maker.get(), shared.statistics()));
+    for (Supplier<? extends PrimalHeuristic> maker : task.options().heuristics()) {
+      entries.add(new Entry(maker.get(), task.statistics()));
     }
   }
 
   /** Runs those that are due at a node whose relaxation has a point. */
   public void run(Node node, Relaxator relaxator) {
     for (Entry entry : entries) {
-      if (isDue(entry, relaxator.context(node, 0)) && !shared.deadline().isOver()) {
-        double before = shared.incumbent().value();
+      if (isDue(entry, relaxator.context(node, 0)) && !task.deadline().isOver()) {
+        double before = task.incumbent().value();
         NodeView view = relaxator.view(node);
         Sink sink = new Sink(entry.plugin, view, relaxator.point());
         entry.plugin.call(
@@ -62,7 +62,7 @@ public final class UserHeuristics {
               entry.heuristic.search(view, sink);
               return sink;
             });
-        boolean improved = shared.incumbent().value() < before;
+        boolean improved = task.incumbent().value() < before;
         entry.backOff = improved ? 0 : entry.nextBackOff;
         entry.nextBackOff = improved ? 1 : Math.min(LONGEST_BACK_OFF, 2 * entry.nextBackOff);
       }
@@ -97,12 +97,12 @@ public final class UserHeuristics {
           || point.length != view.original().variables().size()) {
         throw plugin.failure("offered a solution of another model", null);
       }
-      return shared.user().offer(new Solution(view.original(), point), plugin.line());
+      return task.offer(new Solution(view.original(), point), plugin.line());
     }
 
     @Override
     public void complete(Map<Variable, Double> values) {
-      int size = shared.problem().size();
+      int size = task.problem().size();
       double[] given = new double[size];
       Arrays.fill(given, Double.NaN);
       for (Map.Entry<Variable, Double> entry : values.entrySet()) {

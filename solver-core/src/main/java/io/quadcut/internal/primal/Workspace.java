@@ -1,5 +1,6 @@
 package io.quadcut.internal.primal;
 
+import io.quadcut.Parameter;
 import io.quadcut.internal.domain.Propagator;
 import io.quadcut.internal.problem.Columns;
 import io.quadcut.internal.problem.Problem;
@@ -7,6 +8,7 @@ import io.quadcut.internal.problem.Rows;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
 import io.quadcut.stop.Watch;
@@ -64,16 +66,17 @@ final class Workspace {
   private final double tolerance;
   private final Set<Long> completed = new HashSet<>();
   private final int[] changed = new int[1];
-  private final Problem problem;
+  final Task task;
   private double confirmed = Double.POSITIVE_INFINITY;
   private int confirmations;
   private long work;
 
-  Workspace(Problem problem, Incumbent incumbent, Deadline deadline, long seed, double tolerance) {
-    this.problem = problem;
-    this.tolerance = tolerance;
-    this.incumbent = incumbent;
-    this.deadline = deadline;
+  Workspace(Task task, long seed) {
+    this.task = task;
+    Problem problem = task.problem();
+    tolerance = task.options().get(Parameter.FEASIBILITY_TOLERANCE);
+    incumbent = task.incumbent();
+    deadline = task.deadline();
     rows = problem.rows();
     size = problem.size();
     integer = new boolean[size];
@@ -107,7 +110,7 @@ final class Workspace {
   }
 
   Columns columns() {
-    return problem.columns();
+    return task.problem().columns();
   }
 
   void charge(long amount) {
@@ -134,7 +137,7 @@ final class Workspace {
     boolean isBetter =
         value + MIN_GAIN * Math.abs(value) < incumbent.value()
             && rows.violation(point) <= Math.max(tolerance, Tolerances.FEASIBILITY)
-            && incumbent.offer(point, line);
+            && task.offer(point, line);
     Watch.step(rows.size());
     return isBetter;
   }

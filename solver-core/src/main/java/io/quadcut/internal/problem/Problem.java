@@ -103,6 +103,11 @@ public final class Problem {
     return objective;
   }
 
+  /** Returns its part of a point, with whole integers and within the bounds. */
+  public double[] tidied(double[] point) {
+    return Variables.tidied(variables, point);
+  }
+
   /** Returns the constraints, the function rows and the objective in flat arrays. */
   public synchronized Rows rows() {
     if (rows == null) {

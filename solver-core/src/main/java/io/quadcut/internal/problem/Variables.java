@@ -6,6 +6,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import io.quadcut.stop.Watch;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Lists the indices of an expression's variables, once for each occurrence. */
@@ -29,6 +30,16 @@ public final class Variables {
     return x.isInteger()
         ? builder.integer(x.name(), lower, upper)
         : builder.continuous(x.name(), lower, upper);
+  }
+
+  /** Returns some variables' part of a point, with whole integers and within the bounds. */
+  public static double[] tidied(List<Variable> variables, double[] point) {
+    double[] tidy = new double[variables.size()];
+    for (Variable x : variables) {
+      double value = Math.max(x.lower(), Math.min(x.upper(), point[x.index()]));
+      tidy[x.index()] = (x.isInteger() ? Math.rint(value) : value) + 0.0;
+    }
+    return tidy;
   }
 
   /** Marks the variables on which the marked auxiliary ones depend. */

@@ -7,7 +7,6 @@ import io.quadcut.Solver;
 import io.quadcut.Statistic;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.Schedule;
-import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.lp.PlainLp;
 import io.quadcut.internal.relax.sdp.admm.SdpModel;
@@ -15,12 +14,14 @@ import io.quadcut.internal.relax.sdp.admm.Strength;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.run.UserView;
+import io.quadcut.internal.search.task.Context;
 import io.quadcut.internal.search.task.Reporter;
-import io.quadcut.internal.search.task.SharedState;
 import io.quadcut.internal.search.task.SolveStatus;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Split;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
+import io.quadcut.model.Sense;
 import io.quadcut.model.Solution;
 import io.quadcut.numerics.Exact;
 import java.io.Writer;
@@ -162,7 +163,7 @@ public final class Prover {
       if (sdp.accepts(log.ranges.box().lower(), log.ranges.box().upper())) {
         Supplier<Bounder> fallback = () -> (lp == null ? lp(model, rows, target) : lp).cold();
         search(
-            new SdpProofs(log, goal, target, sdp, fallback, shared(model, target)).cold(),
+            new SdpProofs(log, goal, target, sdp, fallback, task(model, target)).cold(),
             0,
             new Combination());
         return;
@@ -178,7 +179,7 @@ public final class Prover {
   }
 
   private LpProofs lp(Problem model, List<Integer> rows, Target target) {
-    PlainLp plain = new PlainLp(shared(model, target), setting.generators(), isHard);
+    PlainLp plain = new PlainLp(task(model, target), setting.generators(), isHard);
     lp =
         new LpProofs(
             log, goal, target, propagation, rows, plain, setting.leftOut, setting.deadline);
@@ -186,7 +187,7 @@ public final class Prover {
   }
 
   /** Strong branching must not count on conflicts, which the proof lacks. */
-  private SharedState shared(Problem model, Target target) {
+  private Task task(Problem model, Target target) {
     Options options =
         Solver.builder()
             .set(Parameter.REDUCED_COST_FIXING, false)
@@ -194,16 +195,18 @@ public final class Prover {
             .set(Parameter.CUT_EFFORT, setting.options.get(Parameter.CUT_EFFORT))
             .build()
             .options();
-    return new SharedState(
+    target.view = new SameIndices(setting.model, model, Optional.ofNullable(setting.solution));
+    Context own = Context.of(options, Sense.MINIMIZE, setting.deadline);
+    return new Task(
         model,
-        new SameIndices(setting.model, model, Optional.ofNullable(setting.solution)),
-        Tracker.NONE,
-        options,
         target,
-        setting.status,
-        setting.reporter,
-        setting.deadline,
-        setting.statistics);
+        new Context(
+            options,
+            setting.deadline,
+            setting.status,
+            setting.reporter,
+            setting.statistics,
+            own.epochs()));
   }
 
   /** Closes the log's present node, if need be with the multipliers of its parent. */

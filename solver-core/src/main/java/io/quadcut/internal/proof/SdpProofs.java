@@ -9,7 +9,7 @@ import io.quadcut.internal.relax.sdp.admm.SdpModel;
 import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
 import io.quadcut.internal.relax.sdp.admm.TerminationCriterion;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Split;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,24 +35,18 @@ final class SdpProofs {
   private final Target target;
   private final SdpModel sdp;
   private final Supplier<Bounder> lp;
-  private final SharedState shared;
+  private final Task task;
   private final Statistics.Line line;
 
   /** Takes the bounder for the subtrees in which the semidefinite bound gains nothing. */
-  SdpProofs(
-      ProofLog log,
-      Goal goal,
-      Target target,
-      SdpModel sdp,
-      Supplier<Bounder> lp,
-      SharedState shared) {
+  SdpProofs(ProofLog log, Goal goal, Target target, SdpModel sdp, Supplier<Bounder> lp, Task task) {
     this.log = log;
     this.goal = goal;
     this.target = target;
     this.sdp = sdp;
     this.lp = lp;
-    this.shared = shared;
-    line = shared.statistics().line(Statistic.Kind.RELAXATION, "semidefinite");
+    this.task = task;
+    line = task.statistics().line(Statistic.Kind.RELAXATION, "semidefinite");
   }
 
   Bounder cold() {
@@ -67,10 +61,10 @@ final class SdpProofs {
     do {
       long start = System.nanoTime();
       relaxation.aimAt(target.cutoff());
-      relaxation.advance(shared.deadline());
+      relaxation.advance(task.deadline());
       line.called(start);
-      shared.reporter().tick();
-    } while (criterion.goesOn(relaxation, target.cutoff()) && !shared.deadline().isOver());
+      task.reporter().tick();
+    } while (criterion.goesOn(relaxation, target.cutoff()) && !task.deadline().isOver());
     Combination duals = combination(relaxation.dual(), box);
     if (relaxation.bound() >= goal.level() && goal.closes(duals)) {
       return null;

@@ -2,24 +2,14 @@ package io.quadcut.internal.search;
 
 import io.quadcut.Options;
 import io.quadcut.Statistic;
-import io.quadcut.Status;
-import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.problem.ObjectiveIntegrality;
-import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.run.UserView;
-import io.quadcut.internal.search.task.SharedState;
-import io.quadcut.internal.search.task.SolveStatus;
+import io.quadcut.internal.search.task.Context;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Model;
-import io.quadcut.model.Solution;
-import io.quadcut.model.Variable;
 import io.quadcut.numerics.AccurateSum;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,13 +26,13 @@ final class ComponentSearch {
   /** The parts share this much of the gap, since the gap moves with the incumbent. */
   private static final double GAP_SHARE = 0.8;
 
-  private final SharedState outer;
+  private final Task outer;
   private final List<Side> sides = new ArrayList<>();
 
   /** The best entries of all parts together. */
   private volatile double[] composite;
 
-  private ComponentSearch(SharedState outer, List<Component> parts, double[] start) {
+  private ComponentSearch(Task outer, List<Component> parts, double[] start) {
     this.outer = outer;
     composite = start;
     for (Component part : parts) {
@@ -53,29 +43,25 @@ final class ComponentSearch {
   /**
    * Returns whether the search is over: the parts have closed the gap, or a limit is reached. It
    * needs an incumbent, and nothing that speaks of all parts at once.
-   *
-   * @param search how to search one part
    */
-  static boolean run(SharedState shared, Consumer<SharedState> search) {
-    double[] start = shared.incumbent().point();
+  static boolean run(Task task) {
+    double[] start = task.incumbent().point();
     if (start == null
-        || shared.options().lazyConstraints().isPresent()
-        || shared.options().tracked().isPresent()) {
+        || task.options().lazyConstraints().isPresent()
+        || task.options().tracked().isPresent()) {
       return false;
     }
-    List<Component> parts = Component.of(shared.problem());
+    List<Component> parts = Component.of(task.problem());
     return !parts.isEmpty()
-        && shared
-            .incumbent()
-            .offer(start, shared.statistics().line(Statistic.Kind.PRESOLVE, "parts"))
-        && new ComponentSearch(shared, parts, start).run(search);
+        && task.incumbent().offer(start, task.statistics().line(Statistic.Kind.PRESOLVE, "parts"))
+        && new ComponentSearch(task, parts, start).run();
   }
 
-  private boolean run(Consumer<SharedState> search) {
+  private boolean run() {
     for (long nodeLimit : NODE_LIMITS) {
       for (Side side : sides) {
         if (side.bound < side.cutoff() && !outer.deadline().isOver()) {
-          search(side, nodeLimit, search);
+          search(side, nodeLimit);
           addBounds();
         }
       }
@@ -92,51 +78,49 @@ final class ComponentSearch {
     outer.status().prove(outer.incumbent().strengthen(sum.lower()));
   }
 
-  private void search(Side side, long nodeLimit, Consumer<SharedState> search) {
-    Deadline deadline = outer.deadline().child();
-    SolveStatus status = outer.status().child(nodeLimit, deadline);
-    search.accept(
-        new SharedState(
-            side.part.problem(),
-            side,
-            Tracker.NONE,
-            outer.options(),
-            side,
-            status,
-            outer.reporter().withoutRounds(),
-            deadline,
-            outer.statistics()));
-    side.bound = Math.max(side.bound, status.bound());
-    Status reason = deadline.reason();
-    if (reason == Status.UNBOUNDED
-        || reason == Status.MEMORY_LIMIT
-        || reason == Status.INTERRUPTED) {
-      outer.deadline().stop(reason);
+  private void search(Side side, long nodeLimit) {
+    Context context = outer.context().part(outer.options(), nodeLimit);
+    try (Search search = new Search(new Task(side.part.problem(), side, context))) {
+      search.solve(List.of());
     }
+    side.bound = Math.max(side.bound, context.status().bound());
+    outer.context().stopWith(context);
   }
 
   /** One part's share of the incumbent, and its way to the user's variables. */
-  private final class Side implements Incumbent, UserView {
+  private final class Side extends Subproblem {
     final Component part;
     double bound = Double.NEGATIVE_INFINITY;
     private final ObjectiveIntegrality integrality;
     private volatile double value;
 
     Side(Component part, double[] start) {
+      super(ComponentSearch.this.outer);
       this.part = part;
       integrality = ObjectiveIntegrality.of(part.problem());
       value = part.problem().objective().valueAt(part.extract(start));
     }
 
     @Override
-    public synchronized boolean offer(double[] offered, Statistics.Line source) {
-      double[] tidy = new double[part.problem().size()];
-      for (Variable x : part.problem().variables()) {
-        double entry = x.isInteger() ? Math.rint(offered[x.index()]) : offered[x.index()];
-        tidy[x.index()] = Math.max(x.lower(), Math.min(x.upper(), entry));
-      }
+    double[] toOuter(double[] point) {
+      return part.insert(point, composite);
+    }
+
+    @Override
+    @Nullable Expression fromOuter(Expression expression) {
+      return part.translate(expression);
+    }
+
+    @Override
+    public boolean isCandidate(double[] point) {
+      return outer.primal().isCandidate(toOuter(part.problem().tidied(point)));
+    }
+
+    @Override
+    public boolean offer(double[] offered, Statistics.Line source) {
+      double[] tidy = part.problem().tidied(offered);
       double[] whole = part.insert(tidy, composite);
-      boolean feasible = outer.incumbent().offer(whole, source);
+      boolean feasible = outer.offer(whole, source);
       if (feasible && part.problem().objective().valueAt(tidy) < value) {
         composite = whole;
         value = part.problem().objective().valueAt(tidy);
@@ -147,11 +131,6 @@ final class ComponentSearch {
     @Override
     public double value() {
       return value;
-    }
-
-    @Override
-    public double value(Expression expression, double[] point) {
-      return outer.user().value(expression, part.insert(point, composite));
     }
 
     @Override
@@ -185,27 +164,6 @@ final class ComponentSearch {
     @Override
     public double[] point() {
       return part.extract(composite);
-    }
-
-    @Override
-    public Model original() {
-      return outer.user().original();
-    }
-
-    @Override
-    public @Nullable Expression translate(Expression expression) {
-      Expression image = outer.user().translate(expression);
-      return image == null ? null : part.translate(image);
-    }
-
-    @Override
-    public Optional<Solution> incumbent() {
-      return outer.user().incumbent();
-    }
-
-    @Override
-    public boolean offer(Solution solution, Statistics.Line source) {
-      return outer.user().offer(solution, source);
     }
   }
 }

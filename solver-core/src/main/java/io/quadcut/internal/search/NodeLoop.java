@@ -5,7 +5,7 @@ import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.primal.UserHeuristics;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.Relaxator;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Branch;
 import io.quadcut.internal.search.tree.Child;
 import io.quadcut.internal.search.tree.Node;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * One worker's way through a node: propagate, relax, separate, look for solutions, tighten, branch.
  */
 public final class NodeLoop implements NodeSolver {
-  private final SharedState shared;
+  private final Task task;
   private final Heuristics heuristics;
   private final AtomicReference<double @Nullable []> rootPoint;
   private final Function<RelaxationType, Relaxator> makeRelaxator;
@@ -36,12 +36,12 @@ public final class NodeLoop implements NodeSolver {
    * @param rootPoint where all workers keep the last point of a root
    */
   public NodeLoop(
-      SharedState shared,
+      Task task,
       Heuristics heuristics,
       AtomicReference<double @Nullable []> rootPoint,
       Function<RelaxationType, Relaxator> makeRelaxator) {
     this.rootPoint = rootPoint;
-    this.shared = shared;
+    this.task = task;
     this.heuristics = heuristics;
     this.makeRelaxator = makeRelaxator;
   }
@@ -71,13 +71,13 @@ public final class NodeLoop implements NodeSolver {
       findSolutions(node, kit); // A cutoff tells which cuts are worth their work.
     }
     if (atRoot || isFirst) {
-      relaxator.cuts().run(new NodeRounds(shared, relaxator, node));
+      relaxator.cuts().run(new NodeRounds(task, relaxator, node));
     }
     findSolutions(node, kit);
-    if (shared.isClosed(node)) {
+    if (task.isClosed(node)) {
       return List.of();
     }
-    if (shared.deadline().isOver()) {
+    if (task.deadline().isOver()) {
       return List.of(node);
     }
     if (relaxator.hasPoint() && relaxator.addLazyConstraints()) {
@@ -92,21 +92,22 @@ public final class NodeLoop implements NodeSolver {
 
   private void findSolutions(Node node, Kit kit) {
     Relaxator relaxator = kit.relaxator;
-    if (!relaxator.hasPoint() || shared.isClosed(node)) {
+    if (!relaxator.hasPoint() || task.isClosed(node)) {
       return;
     }
-    double before = shared.incumbent().value();
+    double before = task.incumbent().value();
     relaxator.offerPoint(node);
-    if (!shared.isClosed(node)) {
+    if (!task.isClosed(node)) {
       Box box = relaxator.domain().box();
       if (node.depth() == 0) {
-        rootPoint.set(relaxator.point().clone());
+        double[] point = relaxator.point().clone();
+        task.epochs().later(() -> rootPoint.set(point));
       }
       kit.heuristics.run(node, relaxator);
       heuristics.atNode(
           relaxator.point(), box.lower(), box.upper(), node.depth(), workForHeuristics());
     }
-    relaxator.useIncumbent(node, shared.incumbent().value() < before);
+    relaxator.useIncumbent(node, task.incumbent().value() < before);
   }
 
   private @Nullable List<Node> branch(Node node, Kit kit) {
@@ -150,8 +151,8 @@ public final class NodeLoop implements NodeSolver {
   private Kit kit(RelaxationType type) {
     Kit kit = kits.get(type);
     if (kit == null) {
-      UserRules rules = new UserRules(shared);
-      UserHeuristics own = new UserHeuristics(shared, heuristics);
+      UserRules rules = new UserRules(task);
+      UserHeuristics own = new UserHeuristics(task, heuristics);
       kit = new Kit(makeRelaxator.apply(type), rules, own);
       kits.put(type, kit);
     }

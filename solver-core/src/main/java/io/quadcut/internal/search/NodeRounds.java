@@ -1,7 +1,7 @@
 package io.quadcut.internal.search;
 
 import io.quadcut.internal.relax.Relaxator;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Node;
 import io.quadcut.internal.separate.Rounds;
 import io.quadcut.internal.separate.SeparationContext;
@@ -14,15 +14,15 @@ final class NodeRounds implements Rounds {
   /** A round stalls if it closes less than this share of the gap. */
   private static final double STALL = 0.003;
 
-  private final SharedState shared;
+  private final Task task;
   private final Relaxator relaxator;
   private final Node node;
   private final Relaxator.RoundLimits limits;
   private final long startWork;
   private int stalls;
 
-  NodeRounds(SharedState shared, Relaxator relaxator, Node node) {
-    this.shared = shared;
+  NodeRounds(Task task, Relaxator relaxator, Node node) {
+    this.task = task;
     this.relaxator = relaxator;
     this.node = node;
     limits = relaxator.roundLimits(node);
@@ -35,7 +35,7 @@ final class NodeRounds implements Rounds {
         round < limits.rounds()
             && stalls < limits.stalls()
             && relaxator.work() - startWork <= limits.work();
-    return withinLimits && relaxator.hasPoint() && !shared.isClosed(node)
+    return withinLimits && relaxator.hasPoint() && !task.isClosed(node)
         ? relaxator.context(node, round)
         : null;
   }
@@ -45,7 +45,7 @@ final class NodeRounds implements Rounds {
     double before = relaxator.bound();
     double gap = gap();
     relaxator.resolve(node);
-    double after = Math.min(relaxator.bound(), shared.incumbent().value());
+    double after = Math.min(relaxator.bound(), task.incumbent().value());
     double gain = after > before ? after - before : 0;
     stalls = gain > STALL * gap ? 0 : stalls + 1;
     return gain;
@@ -53,7 +53,7 @@ final class NodeRounds implements Rounds {
 
   @Override
   public double gap() {
-    return shared.incumbent().gap(relaxator.bound());
+    return task.incumbent().gap(relaxator.bound());
   }
 
   @Override

@@ -7,7 +7,8 @@ import io.quadcut.internal.relax.sdp.SdpRoot;
 import io.quadcut.internal.relax.sdp.admm.SdpModel;
 import io.quadcut.internal.relax.sdp.admm.Shape;
 import io.quadcut.internal.relax.sdp.admm.Strength;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides by a model's structure whether, when and on what terms it gets a semidefinite tree. */
@@ -38,17 +39,17 @@ final class SdpChoice {
 
   private static final int PATIENCE = 20;
 
-  private final SharedState shared;
+  private final Task task;
   private final SdpMode mode;
   private final SdpModel sdp;
 
-  SdpChoice(SharedState shared) {
-    this.shared = shared;
-    sdp = new SdpModel(shared.problem(), Strength.FULL, shared.options().allowsDualReductions());
+  SdpChoice(Task task) {
+    this.task = task;
+    sdp = new SdpModel(task.problem(), Strength.FULL, task.options().allowsDualReductions());
     // The relaxation leaves function rows out, so it is valid beside them but weak.
     boolean isWeak =
-        !shared.problem().functionRows().isEmpty() && shared.options().sdp() == SdpMode.AUTO;
-    mode = sdp.order() == 1 || isWeak ? SdpMode.OFF : shared.options().sdp();
+        !task.problem().functionRows().isEmpty() && task.options().sdp() == SdpMode.AUTO;
+    mode = sdp.order() == 1 || isWeak ? SdpMode.OFF : task.options().sdp();
   }
 
   /** Returns whether the user has asked for it wherever it is possible. */
@@ -61,12 +62,18 @@ final class SdpChoice {
     if (mode == SdpMode.OFF || (mode == SdpMode.AUTO && !Shape.isDenseAndHard(sdp))) {
       return null;
     }
-    Box box = shared.problem().bounds();
+    Box box = task.problem().bounds();
     boolean possible =
         !box.isEmpty()
-            && new Propagator(shared.problem())
-                .propagate(box.lower(), box.upper(), shared.incumbent().limit());
+            && new Propagator(task.problem())
+                .propagate(box.lower(), box.upper(), task.incumbent().limit());
     return possible ? rootIn(box) : null;
+  }
+
+  /** Returns the root of a tree that has been chosen before, or null if there can be none. */
+  @Nullable SdpRoot anyRoot(Supplier<Box> lpBounds) {
+    SdpRoot root = first();
+    return root == null ? trial(lpBounds.get()) : root;
   }
 
   /** Returns the work that such a tree gets by itself. */
@@ -112,7 +119,7 @@ final class SdpChoice {
 
   /** Without rows, a strong LP root has nothing that the short search's odd cycles lacked. */
   private boolean hasNoRows() {
-    return shared.problem().constraints().isEmpty();
+    return task.problem().constraints().isEmpty();
   }
 
   private boolean isWanted() {

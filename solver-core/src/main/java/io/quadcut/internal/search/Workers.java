@@ -1,113 +1,121 @@
 package io.quadcut.internal.search;
 
 import io.quadcut.Status;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.problem.WorkScale;
+import io.quadcut.internal.search.task.Epochs;
+import io.quadcut.internal.search.task.NodeBudget;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Node;
-import io.quadcut.internal.search.tree.RelaxationType;
 import io.quadcut.internal.search.tree.Tree;
-import io.quadcut.stop.Stopped;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The workers of one search. Each keeps its solver, and with it its LP, cuts and heuristics,
- * through every tree and turn. The first runs on the caller's thread, and its work measures the
- * turns. The others never wait for a turn to end: they take a node of the turn's tree, or else of
- * its rival, or else look for solutions.
+ * The workers of one search. The first runs on the caller's thread, and its work measures the
+ * turns. With others it runs in {@link Epochs}, and between turns they wait wherever their epoch
+ * has ended.
  */
 final class Workers implements Race.Searcher, AutoCloseable {
-  /** The heap is looked at once in this many nodes. */
+  /** A lone worker looks at the heap once in this many nodes. */
   private static final int HEAP_PERIOD = 16;
 
-  /** An idle worker looks at the clock this often. */
-  private static final int NAP_MILLIS = 20;
-
-  /**
-   * A shorter search gains nothing from idle workers' heuristics, which hold up Java's compilers.
-   */
-  private static final long QUIET_NANOS = 400_000_000;
-
-  private final SharedState shared;
+  private final Task task;
+  private final Epochs epochs;
   private final IntFunction<NodeSolver> makeSolver;
   private final HeapWatch heap;
-  private final NodeSolver first;
-  private final List<Thread> others = new ArrayList<>();
-  private final ReadWriteLock lpRoot = new ReentrantReadWriteLock();
-  private final long start = System.nanoTime();
+  private final double workScale;
+  private final Worker first;
+  private final Epochs.Seat firstSeat;
+  private final List<Worker> all = new ArrayList<>();
+  private final List<Thread> threads = new ArrayList<>();
+  private final Map<Tree, Long> workByTree = new HashMap<>();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
   /** The trees that are open to the workers, the turn's own first. */
   private List<Tree> trees = List.of();
 
-  private final IdentityHashMap<Tree, Long> workByTree = new IdentityHashMap<>();
-  private boolean isFirstAlone;
-  private boolean isShortElsewhere;
-  private int busy;
+  private @Nullable Dealing dealing;
+  private @Nullable Tree exhausted;
   private boolean hasFailed;
-  private volatile @Nullable Tree exhausted;
-  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-  private volatile boolean isClosed;
-
-  private record Task(Tree tree, Node node) {}
 
   /** Makes each worker's solver, by its number, on that worker's thread. */
-  Workers(SharedState shared, IntFunction<NodeSolver> makeSolver) {
-    this(shared, makeSolver, new HeapWatch());
-  }
-
-  Workers(SharedState shared, IntFunction<NodeSolver> makeSolver, HeapWatch heap) {
-    this.shared = shared;
+  Workers(Task task, IntFunction<NodeSolver> makeSolver, HeapWatch heap) {
+    this.task = task;
     this.makeSolver = makeSolver;
     this.heap = heap;
-    first = makeSolver.apply(0);
+    epochs = task.epochs();
+    workScale = WorkScale.of(task.problem());
+    first = new Worker(task, () -> makeSolver.apply(0));
+    first.solver();
+    all.add(first);
+    firstSeat = epochs.seat(Thread.currentThread(), first::work);
+    epochs.onMeeting(this::meetWithinNode);
   }
 
   /**
-   * Lets the first worker solve at least one node, and go on for about the given work.
+   * Lets the first worker solve at least one node, and go on within a budget.
    *
-   * @return whether the search is over: a tree is exhausted, or a limit is reached
+   * @return whether the search is over: the tree is exhausted, or a limit is reached
    */
-  boolean searchAlone(Tree tree, long work) {
-    return turn(List.of(tree), true, work);
+  boolean searchAlone(Tree tree, NodeBudget budget) {
+    task.status().follow(tree);
+    trees = List.of(tree);
+    exhausted = null;
+    long start = System.nanoTime();
+    long before = work();
+    for (long count = 0; count < budget.nodes() && !isOver(); count++) {
+      Node node = tree.take();
+      if (node != null) {
+        guard(() -> first.solve(tree, node));
+      }
+      book(first, tree);
+      if (task.status().nodes() % HEAP_PERIOD == 0) {
+        watchHeap(tree, budget.savesMemory());
+      }
+      if (work() - before > budget.work() || System.nanoTime() - start >= budget.time().toNanos()) {
+        break;
+      }
+    }
+    return conclude();
   }
 
-  /** Does the same with all workers. */
+  /** Has all workers search a tree for about the given work, and returns whether that is over. */
   boolean search(Tree tree, long work) {
-    return turn(List.of(tree), false, work);
+    return turn(List.of(tree), work);
   }
 
   @Override
   public boolean search(Tree tree, Tree rival, long work) {
-    boolean isOver = turn(List.of(tree, rival), false, work);
-    shared.status().settle();
+    boolean isOver = turn(List.of(tree, rival), work);
+    task.status().settle();
     return isOver;
   }
 
   @Override
   public void finish(Tree tree) {
-    shared.status().settle();
+    task.status().settle();
     search(tree, Long.MAX_VALUE);
   }
 
-  /** Makes ready for a tree that has been refilled, and keeps it from growing if told to. */
-  void reopen(boolean savesMemory) {
-    exhausted = null;
-    isShortElsewhere = savesMemory;
-  }
-
   /** Gives up the present trees, waits for their nodes, and returns whether the search is over. */
-  synchronized boolean drain() {
+  boolean drain() {
     trees = List.of();
-    while (busy > 0 && !isOver()) {
-      nap();
+    while (!isOver() && isAnyInNode()) {
+      deal();
+      collect();
     }
-    workByTree.clear(); // Or it would keep their nodes alive.
+    if (!isAnyInNode()) {
+      all.forEach(Worker::forgetTrees);
+    }
+    workByTree.clear();
     return conclude();
   }
 
@@ -117,163 +125,144 @@ final class Workers implements Race.Searcher, AutoCloseable {
   }
 
   @Override
-  public synchronized long work(Tree tree) {
-    return workByTree.getOrDefault(tree, 0L) / shared.options().threads();
+  public long work(Tree tree) {
+    return workByTree.getOrDefault(tree, 0L) / task.options().threads();
   }
 
-  /**
-   * Waits for the other workers, which end with their node, or sooner if the deadline is stopped.
-   */
+  /** Waits for the other workers, which abandon their nodes. The deadline must be stopped. */
   @Override
   public void close() {
-    synchronized (this) {
-      isClosed = true;
-      notifyAll();
-    }
-    boolean interrupted = false;
-    for (Thread thread : others) {
+    epochs.close(task.deadline());
+    boolean isInterrupted = false;
+    for (Thread thread : threads) {
       while (thread.isAlive()) {
         try {
           thread.join();
         } catch (InterruptedException e) {
-          interrupted = true;
+          isInterrupted = true;
         }
       }
     }
     first.close();
-    if (interrupted) {
+    if (isInterrupted) {
       Thread.currentThread().interrupt();
     }
     conclude();
   }
 
-  private boolean turn(List<Tree> open, boolean alone, long work) {
-    shared.status().follow(open.get(0));
-    synchronized (this) {
-      trees = open;
-      isFirstAlone = alone;
-      notifyAll();
+  private boolean turn(List<Tree> open, long work) {
+    if (task.options().threads() == 1) {
+      return searchAlone(open.get(0), NodeBudget.ofWork(work));
     }
-    while (others.size() + 1 < shared.options().threads()) {
-      int number = others.size() + 1;
-      Thread thread =
-          new Thread(() -> shared.deadline().watch(() -> assist(number)), "quadcut-worker");
-      thread.setDaemon(true);
-      thread.start();
-      others.add(thread);
+    task.status().follow(open.get(0));
+    trees = open;
+    while (all.size() < task.options().threads()) {
+      hire(all.size());
     }
     long before = work();
     while (!isOver() && work() - before <= work) {
-      Task task = take(0, true);
-      if (task != null) {
-        solve(task, first, 0);
-      }
+      deal();
+      guard(() -> runShare(first, firstSeat, () -> work() - before <= work));
+      collect();
     }
     return conclude();
   }
 
+  private void hire(int number) {
+    Worker worker = new Worker(task, () -> makeSolver.apply(number));
+    CompletableFuture<Epochs.Seat> seat = new CompletableFuture<>();
+    Thread thread = new Thread(() -> assist(worker, seat.join()), "quadcut-worker");
+    seat.complete(epochs.seat(thread, worker::work));
+    thread.setDaemon(true);
+    thread.start();
+    all.add(worker);
+    threads.add(thread);
+  }
+
   /** The life of any worker but the first. */
-  private void assist(int number) {
-    NodeSolver solver = null;
+  private void assist(Worker worker, Epochs.Seat seat) {
     try {
-      boolean isStalled = false;
-      while (!isOver()) {
-        boolean waits = isStalled || System.nanoTime() - start < QUIET_NANOS;
-        Task task = take(number, waits);
-        if (task != null || !waits) {
-          solver = solver == null ? makeSolver.apply(number) : solver;
-          if (task != null) {
-            solve(task, solver, number);
-          } else {
-            isStalled = !solver.seekSolutions();
-          }
+      while (seat.awaitEpoch()) {
+        guard(() -> task.deadline().watch(() -> runShare(worker, seat, () -> true)));
+        seat.arrive();
+      }
+    } finally {
+      worker.close();
+    }
+  }
+
+  /** Works until the epoch is spent, or until the others have more use for the worker's nodes. */
+  private void runShare(Worker worker, Epochs.Seat seat, BooleanSupplier goesOn) {
+    seat.beginShare();
+    while (epochs.isUnderWay()
+        && !seat.isSpent()
+        && goesOn.getAsBoolean()
+        && !task.deadline().isOver()) {
+      Tree hand = worker.source == null || worker.quota == 0 ? null : worker.hand(worker.source);
+      Node node = hand == null ? null : hand.take();
+      if (hand == null || node == null) {
+        if (!worker.seeks || worker.isStalled) {
+          return;
+        }
+        worker.seekSolutions();
+      } else if (Objects.requireNonNull(dealing).bars(node)) {
+        hand.finish(node, List.of(node));
+        return;
+      } else {
+        worker.quota--;
+        worker.begun++;
+        worker.solve(hand, node);
+        if (node.depth() == 0 || (Objects.requireNonNull(dealing).hasIdle() && hand.size() > 1)) {
+          return;
         }
       }
-    } catch (Stopped e) {
-      throw e;
-    } catch (RuntimeException | Error e) {
-      fail(e);
-    } finally {
-      if (solver != null) {
-        solver.close();
+    }
+  }
+
+  private void deal() {
+    long nodesLeft = task.status().nodesLeft();
+    if (nodesLeft == 0 && !isAnyInNode()) {
+      task.status().admitNode(); // This names the limit, and stops the search.
+      return;
+    }
+    dealing = new Dealing(all, trees, nodesLeft, workScale);
+    epochs.begin(dealing.lengths());
+  }
+
+  private void collect() {
+    epochs.gather(task.deadline());
+    for (Worker worker : all) {
+      Tree tree = worker.source;
+      if (tree != null) {
+        tree.takeBack(worker.hand(tree));
+        book(worker, tree);
       }
     }
+    trees.stream().limit(1).forEach(tree -> watchHeap(tree, false));
   }
 
-  /**
-   * Returns a worker's next node, or null if there is none now. A turn's root is the first
-   * worker's.
-   */
-  private synchronized @Nullable Task take(int number, boolean waits) {
-    for (int k = 0; k < trees.size() && (number == 0 || !isFirstAlone); k++) {
-      Tree tree = trees.get(k);
-      Node node = tree.isStarted() || (k == 0) == (number == 0) ? tree.take(number) : null;
-      if (node != null) {
-        busy++;
-        return new Task(tree, node);
-      }
-      noteIfExhausted(tree);
-    }
-    if (waits && !isOver()) {
-      nap();
-    }
-    return null;
-  }
-
-  /** A node whose solver fails stays busy in its tree, so its bound still counts. */
-  private void solve(Task task, NodeSolver solver, int number) {
-    long before = solver.work();
-    try {
-      List<Node> children =
-          shared.status().admitNode() ? solveInTurn(task.node, solver) : List.of(task.node);
-      task.tree.finish(task.node, children, number);
-      shared.status().prove(task.tree.bound());
-      shared.reporter().tick();
-      if (shared.status().nodes() % HEAP_PERIOD == 0) {
-        watchHeap(task.tree);
-      }
-    } catch (RuntimeException | Error e) {
-      fail(e);
-    }
-    synchronized (this) {
-      busy--;
-      workByTree.merge(task.tree, solver.work() - before, Long::sum);
-      noteIfExhausted(task.tree);
-      notifyAll();
+  /** If another worker has ended the search, the first one's node no longer matters. */
+  private void meetWithinNode() {
+    collect();
+    if (exhausted != null) {
+      task.deadline().stop(Status.OPTIMAL);
+    } else if (!isOver()) {
+      deal();
     }
   }
 
-  /** An LP root rewrites what all LP nodes read, those in a semidefinite tree included. */
-  private List<Node> solveInTurn(Node node, NodeSolver solver) {
-    if (node.relaxation() != RelaxationType.LP) {
-      return solveOrKeep(node, solver);
-    }
-    Lock lock = node.depth() == 0 ? lpRoot.writeLock() : lpRoot.readLock();
-    lock.lock();
-    try {
-      return solveOrKeep(node, solver);
-    } finally {
-      lock.unlock();
-    }
+  private void book(Worker worker, Tree tree) {
+    workByTree.merge(tree, worker.bookWork(), Long::sum);
+    task.status().prove(tree.bound());
+    exhausted = exhausted == null && tree.isExhausted() ? tree : exhausted;
   }
 
-  /** A node that is abandoned goes back to its tree, with the bound that it has reached. */
-  private static List<Node> solveOrKeep(Node node, NodeSolver solver) {
-    try {
-      return solver.solve(node);
-    } catch (Stopped e) {
-      return List.of(node);
-    }
-  }
-
-  private void noteIfExhausted(Tree tree) {
-    if (exhausted == null && tree.isExhausted()) {
-      exhausted = tree;
-    }
+  private boolean isAnyInNode() {
+    return all.stream().anyMatch(worker -> worker.node != null);
   }
 
   private boolean isOver() {
-    return exhausted != null || isClosed || shared.deadline().isOver();
+    return exhausted != null || task.deadline().isOver();
   }
 
   /** Throws, once, what any worker has thrown, and otherwise returns whether the search is over. */
@@ -285,18 +274,25 @@ final class Workers implements Race.Searcher, AutoCloseable {
     if (thrown instanceof Error e) {
       throw e;
     }
-    Tree done = exhausted;
-    if (done != null) {
-      shared.status().follow(done);
+    if (exhausted != null) {
+      task.status().follow(exhausted);
     }
     return isOver();
   }
 
-  private void watchHeap(Tree tree) {
+  private void watchHeap(Tree tree, boolean savesMemory) {
     heap.update(tree.size());
-    tree.saveMemory(isShortElsewhere || heap.isTight());
+    tree.saveMemory(savesMemory || heap.isTight());
     if (heap.isFull()) {
-      shared.deadline().stop(Status.MEMORY_LIMIT);
+      task.deadline().stop(Status.MEMORY_LIMIT);
+    }
+  }
+
+  private void guard(Runnable step) {
+    try {
+      step.run();
+    } catch (RuntimeException | Error e) {
+      fail(e);
     }
   }
 
@@ -305,21 +301,11 @@ final class Workers implements Race.Searcher, AutoCloseable {
       for (int k = 0; k < trees.size(); k++) {
         trees.get(k).abandon();
       }
-      shared.deadline().stop(Status.MEMORY_LIMIT);
+      task.deadline().stop(Status.MEMORY_LIMIT);
     } else if (!hasFailed) {
       hasFailed = true;
       failure.set(cause);
-      shared.deadline().stop(Status.UNRESOLVED);
-    }
-  }
-
-  @SuppressWarnings("WaitNotInLoop") // The callers loop, and watch the clock as they do.
-  private synchronized void nap() {
-    try {
-      wait(NAP_MILLIS);
-    } catch (InterruptedException e) {
-      shared.deadline().stop(Status.INTERRUPTED);
-      Thread.currentThread().interrupt();
+      task.deadline().stop(Status.UNRESOLVED);
     }
   }
 }

@@ -5,10 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.quadcut.Solver;
 import io.quadcut.internal.primal.NeighbourhoodSearch.Kind;
 import io.quadcut.internal.problem.Problem;
-import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
@@ -179,7 +177,7 @@ class HeuristicsTest {
     builder.require(x.minus(1).squared().atLeast(4));
     Model model = builder.minimize(x.minus(1.1).squared().negate().minus(x)).build();
     BestPoint best = new BestPoint(model);
-    try (Heuristics heuristics = heuristics(model, best)) {
+    try (Heuristics heuristics = new Heuristics(best.task(), 1, null)) {
       heuristics.beforeRoot(List.of());
     }
     assertArrayEquals(new double[] {3}, best.point());
@@ -204,7 +202,7 @@ class HeuristicsTest {
   void aPartialStartIsCompletedAndKeepsItsIntegers() {
     Model model = trim();
     BestPoint best = new BestPoint(model);
-    try (Heuristics heuristics = heuristics(model, best)) {
+    try (Heuristics heuristics = new Heuristics(best.task(), 1, null)) {
       heuristics.start(new double[] {Double.NaN, 8});
     }
     assertArrayEquals(new double[] {1.25, 8}, best.point(), 1e-8);
@@ -214,7 +212,7 @@ class HeuristicsTest {
   void anInfeasibleStartIsRepaired() {
     Model model = trim();
     BestPoint best = new BestPoint(model);
-    try (Heuristics heuristics = heuristics(model, best)) {
+    try (Heuristics heuristics = new Heuristics(best.task(), 1, null)) {
       heuristics.start(new double[] {1, 1});
     }
     assertTrue(Double.isFinite(best.value()));
@@ -225,7 +223,7 @@ class HeuristicsTest {
     Model model = Samples.haverly();
     BestPoint best = new BestPoint(model);
     double[] point = {0, 100.001, 0, 100, 0, 100.002, 1.0001, 12345};
-    try (Heuristics heuristics = heuristics(model, best)) {
+    try (Heuristics heuristics = new Heuristics(best.task(), 1, null)) {
       heuristics.repair(point, Samples.lower(model), Samples.upper(model));
     }
     assertEquals(-400, best.value(), 1e-6);
@@ -242,7 +240,7 @@ class HeuristicsTest {
   private static long workAlongside(long searchWork) {
     Model model = Samples.haverly();
     Random points = new Random(3);
-    try (Heuristics heuristics = heuristics(model, new BestPoint(model))) {
+    try (Heuristics heuristics = new Heuristics(new BestPoint(model).task(), 1, null)) {
       for (int node = 1; node <= 1000; node++) {
         double[] point = Samples.randomPoint(model, points);
         long done = searchWork / 1000 * node;
@@ -250,17 +248,6 @@ class HeuristicsTest {
       }
       return heuristics.work();
     }
-  }
-
-  private static Heuristics heuristics(Model model, BestPoint best) {
-    return new Heuristics(
-        Problem.of(model),
-        Solver.builder().build().options(),
-        best,
-        BestPoint.noDeadline(),
-        new Statistics(),
-        1,
-        null);
   }
 
   private static Model trim() {

@@ -21,8 +21,8 @@ class RaceTest implements Race.Searcher {
   private static final double CLOSED = 1e-3;
   private final PlainPrimal stage =
       new PlainPrimal(Model.builder("race").build(), Solver.builder());
-  private final Tree sdp = stage.shared().newTree(RelaxationType.SEMIDEFINITE);
-  private final Tree lp = stage.shared().newTree(RelaxationType.LP);
+  private final Tree sdp = stage.task().newTree(RelaxationType.SEMIDEFINITE);
+  private final Tree lp = stage.task().newTree(RelaxationType.LP);
   private final Map<Tree, DoubleUnaryOperator> gaps = new HashMap<>();
   private final Map<Tree, Double> turns = new HashMap<>(Map.of(sdp, 0.0, lp, 0.0));
 
@@ -49,7 +49,7 @@ class RaceTest implements Race.Searcher {
   }
 
   private void race(DoubleUnaryOperator sdpGap, DoubleUnaryOperator lpGap) {
-    stage.offer(new double[0], stage.shared().statistics().line(Statistic.Kind.HEURISTIC, "test"));
+    stage.offer(new double[0], stage.task().statistics().line(Statistic.Kind.HEURISTIC, "test"));
     gaps.putAll(Map.of(sdp, sdpGap, lp, lpGap));
     new Race(stage, this).run(sdp, lp, new Race.Terms(-100, Race.LEAST_TURN, 0.3));
   }
@@ -64,9 +64,9 @@ class RaceTest implements Race.Searcher {
     double gap =
         gaps.get(tree)
             .applyAsDouble(turns.merge(tree, (double) work / Race.LEAST_TURN, Double::sum));
-    Node node = tree.take(0);
+    Node node = tree.take();
     node.raise(-gap);
-    tree.finish(node, List.of(node), 0);
+    tree.finish(node, List.of(node));
     return gap <= CLOSED;
   }
 

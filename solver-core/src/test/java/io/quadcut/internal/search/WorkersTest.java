@@ -11,9 +11,10 @@ import io.quadcut.Solver;
 import io.quadcut.Status;
 import io.quadcut.internal.domain.BoundChanges;
 import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.search.task.NodeBudget;
 import io.quadcut.internal.search.task.PlainPrimal;
-import io.quadcut.internal.search.task.SharedState;
 import io.quadcut.internal.search.task.SolveStatus;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Branch;
 import io.quadcut.internal.search.tree.Child;
 import io.quadcut.internal.search.tree.Node;
@@ -21,23 +22,27 @@ import io.quadcut.internal.search.tree.RelaxationType;
 import io.quadcut.internal.search.tree.Tree;
 import io.quadcut.model.Model;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A full binary tree whose bound is the depth, under a heap that its open nodes fill. */
 class WorkersTest {
   private static final int DEPTH = 14;
+  private static final long NODE_WORK = 1_000_000;
   private static final int LEAVES = 1 << DEPTH;
   private static final Child HALF =
       new Child(Branch.WHOLE, Double.NEGATIVE_INFINITY, RelaxationType.LP, null);
 
-  private final SharedState shared = stage(1);
-  private final Deadline deadline = shared.deadline();
-  private final SolveStatus status = shared.status();
+  private final Task task = stage(1);
+  private final Deadline deadline = task.deadline();
+  private final SolveStatus status = task.status();
+  private final HeapWatch roomy = new HeapWatch(() -> 0, () -> {});
   private long widest;
   private long failingNode = -1;
 
@@ -74,56 +79,57 @@ class WorkersTest {
 
   @Test
   void eachWorkerKeepsItsSolverThroughAllTurnsAndTrees() {
-    SharedState three = stage(3);
-    List<Integer> made = new CopyOnWriteArrayList<>();
-    List<Halving> solvers = new CopyOnWriteArrayList<>();
-
-    try (Workers workers =
-        new Workers(
-            three,
-            number -> {
-              made.add(number);
-              Halving solver = new Halving();
-              solvers.add(solver);
-              return solver;
-            })) {
+    Task three = stage(3);
+    Map<Integer, Halving> solvers = new ConcurrentHashMap<>();
+    IntFunction<NodeSolver> maker =
+        number -> {
+          assertNull(solvers.put(number, new Halving()));
+          return solvers.get(number);
+        };
+    try (Workers workers = new Workers(three, maker, roomy)) {
       Tree dropped = three.newTree(RelaxationType.LP);
-      assertFalse(workers.searchAlone(dropped, 10) || workers.drain());
+      assertFalse(
+          workers.searchAlone(dropped, NodeBudget.ofWork(10 * NODE_WORK)) || workers.drain());
       Tree tree = three.newTree(RelaxationType.LP);
-      while (!workers.search(tree, 10)) {
-
-        while (made.size() < 2) {
-          Thread.onSpinWait();
-        }
+      int turns = 1;
+      while (!workers.search(tree, 100 * NODE_WORK)) {
+        turns++;
       }
+      assertTrue(turns > 10);
     }
+    assertEquals(Set.of(0, 1, 2), solvers.keySet());
+    assertEquals(
+        11 + 2 * LEAVES - 1, solvers.values().stream().mapToLong(Halving::work).sum() / NODE_WORK);
+    assertTrue(solvers.values().stream().allMatch(solver -> solver.isClosed));
+    assertEquals(DEPTH, three.status().bound());
+  }
 
-    assertEquals(Set.copyOf(made).size(), made.size());
-    assertEquals(11 + 2 * LEAVES - 1, solvers.stream().mapToLong(Halving::work).sum());
-    assertTrue(solvers.stream().allMatch(solver -> solver.isClosed));
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 500})
+  void severalWorkersMeetANodeLimitExactly(int limit) {
+    Task four =
+        new PlainPrimal(Model.builder("tree").build(), Solver.builder().threads(4).nodeLimit(limit))
+            .task();
+    try (Workers workers = new Workers(four, number -> new Halving(), roomy)) {
+      workers.finish(four.newTree(RelaxationType.LP));
+    }
+    assertEquals(Status.NODE_LIMIT, four.deadline().reason());
+    assertEquals(limit, four.status().nodes());
+    assertTrue(four.status().bound() < DEPTH);
   }
 
   @Test
   void whatAnotherWorkerThrowsReachesTheCaller() {
-    SharedState two = stage(2);
+    Task two = stage(2);
     IllegalStateException fault = new IllegalStateException();
-    try (Workers workers =
-        new Workers(
-            two,
-            number -> {
-              if (number == 1) {
-                throw fault;
-              }
-              return new Halving() {
-                @Override
-                public List<Node> solve(Node node) {
-                  while (node.depth() > 0 && !two.deadline().isOver()) {
-                    Thread.onSpinWait();
-                  }
-                  return super.solve(node);
-                }
-              };
-            })) {
+    IntFunction<NodeSolver> maker =
+        number -> {
+          if (number == 1) {
+            throw fault;
+          }
+          return new Halving();
+        };
+    try (Workers workers = new Workers(two, maker, roomy)) {
       Tree tree = two.newTree(RelaxationType.LP);
       assertSame(fault, assertThrows(IllegalStateException.class, () -> workers.finish(tree)));
     }
@@ -131,26 +137,22 @@ class WorkersTest {
 
   @Test
   void anIdleWorkerGrowsTheRivalAndEitherTreeEndsTheSearch() {
-    SharedState two = stage(2);
-    Tree stuck = two.newTree(RelaxationType.SEMIDEFINITE);
-    Tree rival = two.newTree(RelaxationType.LP);
-    try (Workers workers =
-        new Workers(
-            two,
-            number ->
-                new Halving() {
-                  @Override
-                  public List<Node> solve(Node node) {
-                    if (node.relaxation() == RelaxationType.LP) {
-                      return super.solve(node);
-                    }
-                    while (!rival.isExhausted()) {
-                      Thread.onSpinWait();
-                    }
-                    return List.of(node);
-                  }
-                })) {
-      assertTrue(workers.search(stuck, rival, 0));
+    Task two = stage(2);
+    IntFunction<NodeSolver> maker =
+        number ->
+            new Halving() {
+              @Override
+              public List<Node> solve(Node node) {
+                while (node.relaxation() != RelaxationType.LP && !two.deadline().isOver()) {
+                  linger(two, 1);
+                }
+                return node.relaxation() == RelaxationType.LP ? super.solve(node) : List.of(node);
+              }
+            };
+    try (Workers workers = new Workers(two, maker, roomy)) {
+      assertTrue(
+          workers.search(
+              two.newTree(RelaxationType.SEMIDEFINITE), two.newTree(RelaxationType.LP), 0));
     }
     assertEquals(DEPTH, two.status().bound());
   }
@@ -158,52 +160,34 @@ class WorkersTest {
   /** The semidefinite root hands its subtree to the LP while another worker is in the LP's root. */
   @Test
   void noLpNodeIsSolvedWhileAnLpRootIs() {
-    SharedState two = stage(2);
-    CountDownLatch rootBegun = new CountDownLatch(1);
-    CountDownLatch nodeBegun = new CountDownLatch(1);
-    AtomicBoolean overlapped = new AtomicBoolean();
-    try (Workers workers =
-        new Workers(
-            two,
-            number ->
-                new Halving() {
-                  @Override
-                  public List<Node> solve(Node node) {
-                    if (node.relaxation() == RelaxationType.SEMIDEFINITE) {
-                      assertTrue(await(rootBegun, 60_000));
-                      return node.children(BoundChanges.NONE, List.of(HALF));
-                    }
-                    if (node.depth() == 0) {
-                      rootBegun.countDown();
-                      overlapped.set(await(nodeBegun, 300));
-                    }
-                    nodeBegun.countDown();
-                    return List.of();
-                  }
-                })) {
+    Task two = stage(2);
+    List<String> events = new CopyOnWriteArrayList<>();
+    IntFunction<NodeSolver> maker =
+        number ->
+            new Halving() {
+              @Override
+              public List<Node> solve(Node node) {
+                boolean isRoot = node.depth() == 0;
+                linger(two, !isRoot ? 0 : node.relaxation() == RelaxationType.LP ? 1000 : 100);
+                events.add(node.relaxation() + (isRoot ? " root" : " node"));
+                return isRoot ? node.children(BoundChanges.NONE, List.of(HALF)) : List.of();
+              }
+            };
+    try (Workers workers = new Workers(two, maker, roomy)) {
       workers.search(
           two.newTree(RelaxationType.SEMIDEFINITE), two.newTree(RelaxationType.LP), Long.MAX_VALUE);
     }
-    assertFalse(overlapped.get());
+    assertEquals(List.of("SEMIDEFINITE root", "LP root", "LP node"), events.subList(0, 3));
   }
 
-  private static boolean await(CountDownLatch latch, long millis) {
-    try {
-      return latch.await(millis, TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      throw new AssertionError(e);
-    }
-  }
-
-  private static SharedState stage(int threads) {
-    return new PlainPrimal(Model.builder("tree").build(), Solver.builder().threads(threads))
-        .shared();
+  private static Task stage(int threads) {
+    return new PlainPrimal(Model.builder("tree").build(), Solver.builder().threads(threads)).task();
   }
 
   private void run(double otherShare, double capacity) {
     HeapWatch heap = new HeapWatch(() -> otherShare + status.openNodes() / capacity, () -> {});
-    try (Workers workers = new Workers(shared, number -> new Halving(), heap)) {
-      workers.finish(shared.newTree(RelaxationType.LP));
+    try (Workers workers = new Workers(task, number -> new Halving(), heap)) {
+      workers.finish(task.newTree(RelaxationType.LP));
     }
   }
 
@@ -226,7 +210,15 @@ class WorkersTest {
 
     @Override
     public long work() {
-      return solved;
+      return NODE_WORK * solved;
+    }
+
+    /** Does the work of some nodes within one. */
+    void linger(Task own, int steps) {
+      for (int k = 0; k < steps; k++) {
+        solved++;
+        own.epochs().pace();
+      }
     }
 
     @Override

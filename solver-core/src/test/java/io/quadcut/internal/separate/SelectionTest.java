@@ -11,7 +11,7 @@ import io.quadcut.cut.Relaxation;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.search.task.PlainPrimal;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
@@ -51,7 +51,7 @@ class SelectionTest {
 
   private void offer(List<Constraint> cuts) {
     Model model = builder.minimize(x.plus(y).negate()).build();
-    SharedState shared = new PlainPrimal(model, Solver.builder()).shared();
+    Task task = new PlainPrimal(model, Solver.builder()).task();
     Separator source =
         new Separator(
             new CutGenerator() {
@@ -63,10 +63,10 @@ class SelectionTest {
                 fates.put(cut, fate);
               }
             },
-            shared.statistics(),
+            task.statistics(),
             1,
             1);
-    try (LiftedLp lp = new LiftedLp(Problem.of(model), shared.deadline())) {
+    try (LiftedLp lp = new LiftedLp(Problem.of(model), task.deadline())) {
       lp.solve();
       CutStore store = new LpCutStore(lp);
       store.begin(new SeparationContext(0, 0, lp.box(), SeparationContext.Effort.FULL));

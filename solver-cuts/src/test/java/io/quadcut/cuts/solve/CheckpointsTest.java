@@ -10,7 +10,8 @@ import io.quadcut.Result;
 import io.quadcut.SdpMode;
 import io.quadcut.Solver;
 import io.quadcut.Status;
-import io.quadcut.internal.engine.Subtrees;
+import io.quadcut.internal.persist.CheckpointReader;
+import io.quadcut.internal.persist.Checkpoints;
 import io.quadcut.model.Expressions;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
@@ -153,7 +154,8 @@ class CheckpointsTest {
     Path file = folder.resolve(name);
     Solver solver = settings.nodeLimit(0).checkpoint(file).build();
     solver.solve(model);
-    return Subtrees.read(file, model, solver.options()).presolvedKey();
+    return CheckpointReader.read(file, model, Checkpoints.key(model, solver.options()))
+        .presolvedKey();
   }
 
   private static Path empty(Model model, Path file) {

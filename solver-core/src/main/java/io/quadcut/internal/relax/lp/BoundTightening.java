@@ -101,11 +101,11 @@ final class BoundTightening {
     if (!atRoot && Double.isFinite(lp.bound())) {
       return 0;
     }
-    double gap = root.shared.incumbent().gap(lastBound);
+    double gap = root.task.incumbent().gap(lastBound);
     boolean progressed = obbtPasses++ < 2 || lp.bound() - lastBound > PROGRESS * gap;
     lastBound = lp.bound();
     lp.load(domain);
-    return atRoot && progressed && !root.isLight() && root.shared.options().get(Parameter.OBBT)
+    return atRoot && progressed && !root.isLight() && root.task.options().get(Parameter.OBBT)
         ? obbt.run(Obbt.Scope.ALL, budget(), true)
         : obbt.run(Obbt.Scope.INFINITE, (long) (root.workScale * FULL_BUDGET), atRoot);
   }

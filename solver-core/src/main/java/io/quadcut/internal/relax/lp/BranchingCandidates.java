@@ -150,7 +150,7 @@ final class BranchingCandidates {
         totalViolation += functions.violation(k);
       }
     }
-    totalCost = Math.max(totalCost, TELLING * root.shared.incumbent().gap(lp.bound()));
+    totalCost = Math.max(totalCost, TELLING * root.task.incumbent().gap(lp.bound()));
     List<Split> splits = new ArrayList<>();
     for (int j = 0; j < box.size(); j++) {
       double score =

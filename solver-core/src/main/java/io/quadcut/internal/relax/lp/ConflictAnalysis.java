@@ -64,7 +64,7 @@ final class ConflictAnalysis {
   ConflictAnalysis(LpRoot root, LiftedLp lp) {
     this.root = root;
     this.lp = lp;
-    line = root.shared.statistics().line(Statistic.Kind.PRESOLVE, "conflicts");
+    line = root.task.statistics().line(Statistic.Kind.PRESOLVE, "conflicts");
   }
 
   /**
@@ -97,7 +97,7 @@ final class ConflictAnalysis {
       }
     }
     Proof proof = shorten(side, weight);
-    if (proof != null && room(proof, lp.box(), root.shared.incumbent().cutoff()) < 0) {
+    if (proof != null && room(proof, lp.box(), root.task.incumbent().cutoff()) < 0) {
       if (proofs.size() == MOST_PROOFS) {
         proofs.remove(Collections.max(proofs, Comparator.comparingInt(old -> old.age)));
       }

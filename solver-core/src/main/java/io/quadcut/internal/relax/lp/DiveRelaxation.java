@@ -6,12 +6,12 @@ import io.quadcut.internal.primal.NodeRelaxation;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.ProductErrors;
 import io.quadcut.internal.relax.lifted.Tangents;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import org.jspecify.annotations.Nullable;
 
 /** Lends a worker's LP to a dive, between the end of one node and the start of the next. */
 final class DiveRelaxation implements NodeRelaxation {
-  private final SharedState shared;
+  private final Task task;
   private final LiftedLp lp;
   private final ProductErrors errors;
   private final ConeTangents cones;
@@ -19,10 +19,9 @@ final class DiveRelaxation implements NodeRelaxation {
   private long work;
 
   /** Takes the domain in which the worker keeps its present node. */
-  DiveRelaxation(
-      SharedState shared, LiftedLp lp, ProductErrors errors, ConeTangents cones, Domain domain) {
+  DiveRelaxation(Task task, LiftedLp lp, ProductErrors errors, ConeTangents cones, Domain domain) {
     this.cones = cones;
-    this.shared = shared;
+    this.task = task;
     this.lp = lp;
     this.errors = errors;
     this.domain = domain;
@@ -33,11 +32,12 @@ final class DiveRelaxation implements NodeRelaxation {
     int mark = domain.mark();
     domain.intersect(lower, upper, Reason.of(Reason.Kind.BRANCHING));
     long before = lp.work();
-    double cutoff = shared.incumbent().cutoff();
+    double cutoff = task.incumbent().cutoff();
     lp.load(domain);
     domain.undo(mark);
     boolean open = LiftedLp.hasPoint(lp.solveFully(cutoff)) && lp.bound() < cutoff;
     work += lp.work() - before;
+    task.epochs().pace();
     if (!open) {
       return null;
     }

@@ -6,7 +6,7 @@ import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.ProductErrors;
 import io.quadcut.internal.relax.lifted.Tangents;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Node;
 import io.quadcut.lp.LpStatus;
 
@@ -34,7 +34,7 @@ final class LpBounder {
   private static final double CLEAR_VIOLATION = 0.05;
 
   private final LpRoot root;
-  private final SharedState shared;
+  private final Task task;
   private final LiftedLp lp;
   private final ProductErrors errors;
   private final BranchingCandidates splits;
@@ -52,12 +52,12 @@ final class LpBounder {
       ConeTangents cones) {
     this.cones = cones;
     this.root = root;
-    this.shared = root.shared;
+    this.task = root.task;
     this.lp = lp;
     this.errors = errors;
     this.splits = splits;
 
-    line = shared.statistics().line(Statistic.Kind.RELAXATION, "lp");
+    line = task.statistics().line(Statistic.Kind.RELAXATION, "lp");
   }
 
   /** Solves the LP. Unless the node closes or there is no point, the errors are then measured. */
@@ -67,7 +67,7 @@ final class LpBounder {
     };
     for (int round = 0; ; round++) {
       LpStatus status = solve(node);
-      if (!LiftedLp.hasPoint(status) || shared.isClosed(node)) {
+      if (!LiftedLp.hasPoint(status) || task.isClosed(node)) {
         return status;
       }
       errors.measure();
@@ -98,18 +98,19 @@ final class LpBounder {
     if (node.depth() == 0) {
       raise(node, lp.firstOrderBound());
     }
-    LpStatus status = lp.solve(shared.incumbent().cutoff(), Long.MAX_VALUE);
+    LpStatus status = lp.solve(task.incumbent().cutoff(), Long.MAX_VALUE);
     raise(node, lp.bound());
     solves++;
     solveWork += lp.work() - before;
     line.called(start);
+    task.epochs().pace();
     return status;
   }
 
   private void raise(Node node, double bound) {
     root.tracker.checkBound(lp.box(), bound, "the LP");
-    node.raise(shared.incumbent().strengthen(bound));
-    shared.reporter().tick();
+    node.raise(task.incumbent().strengthen(bound));
+    task.reporter().tick();
   }
 
   private boolean wantsTangents(Node node, int round, LpStatus status) {
@@ -117,7 +118,7 @@ final class LpBounder {
       return false;
     }
     double potential = Tangents.potential(lp, errors);
-    double gap = shared.incumbent().gap(lp.bound());
+    double gap = task.incumbent().gap(lp.bound());
     if (status == LpStatus.UNBOUNDED) {
       return true;
     }
@@ -130,7 +131,7 @@ final class LpBounder {
     }
     if (potential > TANGENT_SHARE * gap) {
       return round
-              < (lp.bound() + potential >= shared.incumbent().cutoff() ? 3 : 1) * FEW_TANGENT_ROUNDS
+              < (lp.bound() + potential >= task.incumbent().cutoff() ? 3 : 1) * FEW_TANGENT_ROUNDS
           || isConvexOnly();
     }
     return isConvexOnly();
@@ -141,7 +142,7 @@ final class LpBounder {
     if (round >= MANY_TANGENT_ROUNDS) {
       return false;
     }
-    double gap = shared.incumbent().gap(lp.bound());
+    double gap = task.incumbent().gap(lp.bound());
     if (node.depth() == 0
         ? round < FLAT_ROUNDS || !(gain <= ROOT_TANGENT_SHARE * gap)
         : round < FEW_TANGENT_ROUNDS) {
@@ -154,7 +155,7 @@ final class LpBounder {
   private boolean isConvexOnly() {
     double convex = 0;
     double other = 0;
-    double gap = shared.incumbent().gap(lp.bound());
+    double gap = task.incumbent().gap(lp.bound());
     for (int p = 0; p < lp.products().count(); p++) {
       double error = errors.cost(p) / gap + errors.violation(p);
       if (Tangents.isUnder(lp, errors, p)) {

@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.lp;
 
+import io.quadcut.internal.branch.ReliabilityBranching;
 import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.ProductErrors;
@@ -36,6 +37,7 @@ final class LpBranching {
   private final LiftedLp lp;
   private final ProductErrors errors;
   private final Domain domain;
+  private final NodePropagation propagation;
   private final ReliabilityBranching variables;
   private final UnivariateBranching forms;
   private int noisySplits;
@@ -52,16 +54,15 @@ final class LpBranching {
     this.errors = errors;
     this.domain = domain;
     this.forms = forms;
-    incumbent = root.shared.incumbent();
-    variables = new ReliabilityBranching(root, lp, domain, propagation);
+    incumbent = root.task.incumbent();
+    variables = new ReliabilityBranching(root.task, root.pseudocosts);
+    this.propagation = propagation;
   }
 
   /** Chooses among splits that the LP's point violates. The point is lost. */
   List<Child> choose(Node node, List<Split> splits, NodeView view, long solverWork) {
     if (isLostInNoise(node)) {
-      root.shared
-          .status()
-          .leaveUnresolved(node.bound(), "the gap asked for is finer than the LP's accuracy");
+      root.task.leaveUnresolved(node, "the gap asked for is finer than the LP's accuracy");
       return List.of();
     }
     LpStart start = new LpStart(lp.bindingCuts(), lp.bases().save(), null, blindSplits(node));
@@ -70,7 +71,12 @@ final class LpBranching {
         splits.get(0).kind() == Split.Kind.SPATIAL ? forms.propose(view) : null;
     Tangents.separate(lp, errors);
     ReliabilityBranching.Choice choice =
-        variables.choose(splits, start.basis(), bound, solverWork, form != null);
+        variables.choose(
+            splits,
+            new StrongBranching(root, lp, domain, propagation, start.basis()),
+            bound,
+            solverWork,
+            form != null);
     if (form != null) {
       lp.load(domain);
       lp.bases().restore(start.basis());
@@ -139,7 +145,7 @@ final class LpBranching {
     if (choice.isTried()) {
       return choice.up() < choice.down();
     }
-    return root.pseudocosts.gain(split, true) < root.pseudocosts.gain(split, false);
+    return variables.expectsLessGainUp(split);
   }
 
   private boolean isLostInNoise(Node node) {

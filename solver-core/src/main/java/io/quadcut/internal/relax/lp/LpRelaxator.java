@@ -14,7 +14,7 @@ import io.quadcut.internal.relax.lifted.ProductErrors;
 import io.quadcut.internal.relax.lifted.ResidualMatrix;
 import io.quadcut.internal.relax.lifted.Tangents;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Branch;
 import io.quadcut.internal.search.tree.Child;
 import io.quadcut.internal.search.tree.Node;
@@ -36,7 +36,7 @@ public final class LpRelaxator implements Relaxator {
   private static final int FULL_ROOT_ROUNDS = 100;
 
   private final LpRoot root;
-  private final SharedState shared;
+  private final Task task;
   private final Heuristics heuristics;
   private final Domain domain;
   private final LiftedLp lp;
@@ -63,17 +63,17 @@ public final class LpRelaxator implements Relaxator {
         root,
         heuristics,
         new LinearProgram(
-            root.shared.deadline()::isOver,
-            LinearProgram.Route.valueOf(root.shared.options().get(Parameter.LP_SOLVER).name())));
+            root.task.deadline()::isOver,
+            LinearProgram.Route.valueOf(root.task.options().get(Parameter.LP_SOLVER).name())));
   }
 
   LpRelaxator(LpRoot root, Heuristics heuristics, LinearProgram program) {
     this.root = root;
     this.heuristics = heuristics;
-    shared = root.shared;
-    Options options = shared.options();
+    task = root.task;
+    Options options = task.options();
     domain = new Domain(root.box.copy(), root.tracker);
-    lp = new LiftedLp(root.problem, root.cones.rows(), shared.deadline(), program);
+    lp = new LiftedLp(root.problem, root.cones.rows(), task.deadline(), program);
     solution = new LpSolution(lp);
     errors = new ProductErrors(lp, options.get(Parameter.FEASIBILITY_TOLERANCE));
     propagation = new NodePropagation(root, lp, domain);
@@ -86,10 +86,10 @@ public final class LpRelaxator implements Relaxator {
             solution,
             options.newCutGenerators(),
             new CutManager.Setting(
-                root.shared.user(),
+                root.task.user(),
                 root.tracker,
-                shared.deadline(),
-                shared.statistics(),
+                task.deadline(),
+                task.statistics(),
                 options.get(Parameter.CUT_EFFORT),
                 root.workScale));
     tightening = new BoundTightening(root, lp, domain, propagation);
@@ -97,8 +97,8 @@ public final class LpRelaxator implements Relaxator {
     branching =
         new LpBranching(
             root, lp, errors, domain, propagation, new UnivariateBranching(root, lp, solution));
-    dive = new DiveRelaxation(shared, lp, errors, cones, domain);
-    lpSolutions = shared.statistics().line(Statistic.Kind.HEURISTIC, "lp point");
+    dive = new DiveRelaxation(task, lp, errors, cones, domain);
+    lpSolutions = task.statistics().line(Statistic.Kind.HEURISTIC, "lp point");
   }
 
   @Override
@@ -121,7 +121,7 @@ public final class LpRelaxator implements Relaxator {
     lp.enter(node.localRows(), start == null ? root.resumedCuts : start.cuts());
     tightening.begin();
     if (node.depth() == 0) {
-      shared.reporter().beginRoot();
+      task.epochs().later(task.reporter()::beginRoot);
     }
     isFirstSolve = true;
     return true;
@@ -182,7 +182,7 @@ public final class LpRelaxator implements Relaxator {
 
   @Override
   public NodeView view(Node node) {
-    return new NodeView(solution, root.shared.user(), shared.deadline(), context(node, 0));
+    return new NodeView(solution, root.task.user(), task.deadline(), context(node, 0));
   }
 
   @Override
@@ -199,7 +199,7 @@ public final class LpRelaxator implements Relaxator {
   @Override
   public RoundLimits roundLimits(Node node) {
     long work =
-        (long) (tightening.budget() * Math.max(1, shared.options().get(Parameter.CUT_EFFORT)));
+        (long) (tightening.budget() * Math.max(1, task.options().get(Parameter.CUT_EFFORT)));
     if (node.depth() > 0) {
       return new RoundLimits(TREE_ROUNDS, 1, work);
     }
@@ -211,7 +211,7 @@ public final class LpRelaxator implements Relaxator {
   @Override
   public void offerPoint(Node node) {
     if (candidates.isIntegral()) {
-      shared.incumbent().offer(lp.point(), lpSolutions);
+      task.offer(lp.point(), lpSolutions);
     }
   }
 
@@ -222,7 +222,7 @@ public final class LpRelaxator implements Relaxator {
 
   @Override
   public void useIncumbent(Node node, boolean isNew) {
-    double[] best = isNew || status == LpStatus.UNBOUNDED ? shared.incumbent().point() : null;
+    double[] best = isNew || status == LpStatus.UNBOUNDED ? task.incumbent().point() : null;
     if (best != null && status == LpStatus.UNBOUNDED) {
       unboundedness.examine(node, best, lp.point());
     } else if (best != null) {
@@ -233,7 +233,7 @@ public final class LpRelaxator implements Relaxator {
 
   @Override
   public boolean addLazyConstraints() {
-    List<Constraint> fresh = shared.user().lazyConstraints(lazyCount);
+    List<Constraint> fresh = task.user().lazyConstraints(lazyCount);
     for (Constraint row : fresh) {
       lp.require(row);
     }
@@ -255,7 +255,7 @@ public final class LpRelaxator implements Relaxator {
         return null;
       }
       heuristics.repair(lp.point(), box.lower(), box.upper());
-      if (shared.isClosed(node)) {
+      if (task.isClosed(node)) {
         return List.of();
       }
       splits = candidates.slightlyViolated(box);
@@ -270,8 +270,8 @@ public final class LpRelaxator implements Relaxator {
     if (children.isEmpty()) {
       node.raise(propagation.exactBound(node.bound()));
     }
-    if (children.isEmpty() && !shared.isClosed(node)) {
-      shared.status().leaveUnresolved(node.bound(), unboundedness.explain(node, lp.point()));
+    if (children.isEmpty() && !task.isClosed(node)) {
+      task.leaveUnresolved(node, unboundedness.explain(node, lp.point()));
     }
     return children;
   }
@@ -306,8 +306,10 @@ public final class LpRelaxator implements Relaxator {
 
   private void recordRound(Node node) {
     if (node.depth() == 0 && hasPoint()) {
-      shared.reporter().addRound(lp.bound(), new ResidualMatrix(lp)::toRound);
-      shared.reporter().tick();
+      double bound = lp.bound();
+      ResidualMatrix residual = new ResidualMatrix(lp);
+      task.epochs().later(() -> task.reporter().addRound(bound, residual::toRound));
+      task.reporter().tick();
     }
   }
 }

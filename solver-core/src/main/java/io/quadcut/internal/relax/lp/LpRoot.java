@@ -15,7 +15,7 @@ import io.quadcut.internal.problem.WorkScale;
 import io.quadcut.internal.relax.lifted.ConeForm;
 import io.quadcut.internal.relax.lifted.EigenForm;
 import io.quadcut.internal.relax.lifted.LiftedLp;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.separate.SeparationContext;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * apart, and no other LP node is solved meanwhile.
  */
 public final class LpRoot {
-  final SharedState shared;
+  final Task task;
   final ConeForm cones;
   final Problem problem;
 
@@ -51,20 +51,20 @@ public final class LpRoot {
   List<TermRow> resumedCuts = List.of();
 
   /** Prepares the LP's form of the search's model. */
-  public LpRoot(SharedState shared) {
-    this(shared, true);
+  public LpRoot(Task task) {
+    this(task, true);
   }
 
   /** Does the same, or takes the model as it is. */
-  LpRoot(SharedState shared, boolean rewrites) {
-    this.shared = shared;
-    cones = new ConeForm(shared.problem(), rewrites ? shared.problem().constraints().size() : 0);
-    form = rewrites ? new EigenForm(cones.problem(), cones.rows(), shared.deadline()) : null;
-    problem = form == null ? shared.problem() : form.problem();
+  LpRoot(Task task, boolean rewrites) {
+    this.task = task;
+    cones = new ConeForm(task.problem(), rewrites ? task.problem().constraints().size() : 0);
+    form = rewrites ? new EigenForm(cones.problem(), cones.rows(), task.deadline()) : null;
+    problem = form == null ? task.problem() : form.problem();
 
-    tracker = shared.tracker().extendedTo(problem, this::extend);
-    priorities = new Priorities(problem, shared.user());
-    workScale = WorkScale.of(shared.problem());
+    tracker = task.tracker().extendedTo(problem, this::extend);
+    priorities = new Priorities(problem, task.user());
+    workScale = WorkScale.of(task.problem());
     box = problem.bounds();
     pseudocosts = new Pseudocosts(box.size());
   }
@@ -76,7 +76,7 @@ public final class LpRoot {
 
   /** Returns the global bounds of the presolved model's variables. */
   public Box bounds() {
-    int count = shared.problem().size();
+    int count = task.problem().size();
     return new Box(Arrays.copyOf(box.lower(), count), Arrays.copyOf(box.upper(), count));
   }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Shrinks a worker's domain without solving an LP, to the points that can beat the incumbent. Each
  * method returns false if nothing is left.
  */
-final class NodePropagation {
+public final class NodePropagation {
   /** Propagation skips steps that are small for a domain, so a cutoff this near narrows those. */
   private static final double FOCUS = 1e-2;
 
@@ -45,9 +45,9 @@ final class NodePropagation {
     polynomials = new PolynomialBounds(root.problem);
     congruences = new Congruences(root.problem);
     proofs = new ConflictAnalysis(root, lp);
-    propagatesTree = root.shared.options().get(Parameter.PROPAGATION);
-    usesDuals = root.shared.options().get(Parameter.REDUCED_COST_FIXING);
-    line = root.shared.statistics().line(Statistic.Kind.PRESOLVE, "propagation");
+    propagatesTree = root.task.options().get(Parameter.PROPAGATION);
+    usesDuals = root.task.options().get(Parameter.REDUCED_COST_FIXING);
+    line = root.task.statistics().line(Statistic.Kind.PRESOLVE, "propagation");
   }
 
   /** Propagates every row. */
@@ -89,7 +89,7 @@ final class NodePropagation {
 
   /** Fixes by the reduced costs of the LP, which has just been solved over the domain. */
   boolean applyReducedCosts() {
-    double limit = root.shared.incumbent().limit();
+    double limit = root.task.incumbent().limit();
     if (!usesDuals || !Double.isFinite(limit) || !Double.isFinite(lp.bound())) {
       return true;
     }
@@ -101,7 +101,7 @@ final class NodePropagation {
 
   /** Learns a conflict from the LP's last solve below the root, if that has pruned its box. */
   void learn(LpStatus status) {
-    if (usesDuals && lp.bound() >= root.shared.incumbent().cutoff()) {
+    if (usesDuals && lp.bound() >= root.task.incumbent().cutoff()) {
       proofs.learn(status == LpStatus.INFEASIBLE);
     }
   }
@@ -114,7 +114,7 @@ final class NodePropagation {
     int mark = domain.mark();
     congruences.tighten(domain);
     if (!domain.isEmpty()) {
-      polynomials.tighten(domain, root.shared.incumbent().limit());
+      polynomials.tighten(domain, root.task.incumbent().limit());
     }
     return propagateSince(mark);
   }
@@ -124,8 +124,8 @@ final class NodePropagation {
       return true;
     }
     int mark = domain.mark();
-    work += root.inequalities.tighten(lp, domain, root.shared.incumbent().limit());
-    if (!domain.isEmpty() && !proofs.tighten(domain, root.shared.incumbent().limit())) {
+    work += root.inequalities.tighten(lp, domain, root.task.incumbent().limit());
+    if (!domain.isEmpty() && !proofs.tighten(domain, root.task.incumbent().limit())) {
       root.tracker.checkBound(domain.box(), Double.POSITIVE_INFINITY, "a conflict");
       return false;
     }
@@ -140,7 +140,7 @@ final class NodePropagation {
   /** Starts from the rows that some changes affect, or for null from all. */
   private boolean propagate(@Nullable BoundChanges changes) {
     long start = System.nanoTime();
-    double limit = root.shared.incumbent().limit();
+    double limit = root.task.incumbent().limit();
     boolean feasible =
         changes == null
             ? propagator.propagate(domain, limit)

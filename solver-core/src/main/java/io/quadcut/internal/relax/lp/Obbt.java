@@ -51,7 +51,7 @@ final class Obbt {
     this.root = root;
     this.domain = domain;
     this.lp = lp;
-    line = root.shared.statistics().line(Statistic.Kind.PRESOLVE, "obbt");
+    line = root.task.statistics().line(Statistic.Kind.PRESOLVE, "obbt");
   }
 
   /**
@@ -67,12 +67,12 @@ final class Obbt {
     }
     long start = System.nanoTime();
     long end = lp.work() + budget;
-    double limit = root.shared.incumbent().limit();
+    double limit = root.task.incumbent().limit();
     double shrunk = 0;
     double[] point = lp.point().clone();
     try (Probe probe = lp.probe(limit)) {
       int fruitless = 0;
-      while (lp.work() < end && fruitless < FRUITLESS && !root.shared.deadline().isOver()) {
+      while (lp.work() < end && fruitless < FRUITLESS && !root.task.deadline().isOver()) {
         Side side = nearestUntouched(sides, box, point);
         if (side == null) {
           break;
@@ -88,6 +88,7 @@ final class Obbt {
           break;
         }
         lp.load(domain);
+        root.task.epochs().pace();
       }
     }
     line.called(start);

@@ -3,6 +3,7 @@ package io.quadcut.internal.relax.lp;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.cut.CutGenerator;
+import io.quadcut.internal.branch.ReliabilityBranching;
 import io.quadcut.internal.domain.BoundChanges;
 import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.problem.Box;
@@ -11,7 +12,7 @@ import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.LpBasis;
 import io.quadcut.internal.relax.lifted.ProductErrors;
 import io.quadcut.internal.relax.lifted.Tangents;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Branch;
 import io.quadcut.internal.search.tree.Child;
 import io.quadcut.internal.search.tree.Node;
@@ -68,20 +69,20 @@ public final class PlainLp implements AutoCloseable {
    * Builds the LP of the shared model. The generators become its own; the expensive ones run for a
    * hard model only.
    */
-  public PlainLp(SharedState shared, List<CutGenerator> generators, boolean isHard) {
-    root = new LpRoot(shared, false);
+  public PlainLp(Task task, List<CutGenerator> generators, boolean isHard) {
+    root = new LpRoot(task, false);
     if (isHard) {
       root.intensify();
     }
-    Options options = shared.options();
+    Options options = task.options();
     domain = new Domain(root.box.copy(), root.tracker);
     lp =
         new LiftedLp(
             root.problem,
             new BitSet(),
-            shared.deadline(),
+            task.deadline(),
             new LinearProgram(
-                shared.deadline()::isOver,
+                task.deadline()::isOver,
                 LinearProgram.Route.valueOf(options.get(Parameter.LP_SOLVER).name())));
     errors = new ProductErrors(lp, options.get(Parameter.FEASIBILITY_TOLERANCE));
     candidates = new BranchingCandidates(root, lp, errors);
@@ -92,14 +93,14 @@ public final class PlainLp implements AutoCloseable {
             new LpSolution(lp),
             generators,
             new CutManager.Setting(
-                root.shared.user(),
+                root.task.user(),
                 root.tracker,
-                shared.deadline(),
-                shared.statistics(),
+                task.deadline(),
+                task.statistics(),
                 options.get(Parameter.CUT_EFFORT),
                 root.workScale));
     propagation = new NodePropagation(root, lp, domain);
-    branching = new ReliabilityBranching(root, lp, domain, propagation);
+    branching = new ReliabilityBranching(task, root.pseudocosts);
   }
 
   public LiftedLp lp() {
@@ -157,7 +158,14 @@ public final class PlainLp implements AutoCloseable {
     double bound = lp.bound();
     Tangents.separate(lp, errors);
     domain.reset(box);
-    return branching.choose(splits, basis, bound, lp.work() + propagation.work(), false).split();
+    return branching
+        .choose(
+            splits,
+            new StrongBranching(root, lp, domain, propagation, basis),
+            bound,
+            lp.work() + propagation.work(),
+            false)
+        .split();
   }
 
   /** Teaches the pseudocosts what one side of a split has gained. */
@@ -197,7 +205,7 @@ public final class PlainLp implements AutoCloseable {
               && stalls < (isRoot ? ROOT_STALLS : 1)
               && lp.work() + cuts.work() < lastWork
               && LiftedLp.hasPoint(status)
-              && lp.bound() < root.shared.incumbent().cutoff();
+              && lp.bound() < root.task.incumbent().cutoff();
       return goesOn ? new SeparationContext(isRoot ? 0 : 1, round, root.box, root.effort()) : null;
     }
 
@@ -211,7 +219,7 @@ public final class PlainLp implements AutoCloseable {
       if (relax(isRoot) == LpStatus.OPTIMAL) {
         afterSolve.run();
       }
-      double after = Math.min(lp.bound(), root.shared.incumbent().value());
+      double after = Math.min(lp.bound(), root.task.incumbent().value());
       double gain = after > before ? after - before : 0;
       stalls = gain > STALL * gap ? 0 : stalls + 1;
       return gain;
@@ -219,7 +227,7 @@ public final class PlainLp implements AutoCloseable {
 
     @Override
     public double gap() {
-      return root.shared.incumbent().gap(lp.bound());
+      return root.task.incumbent().gap(lp.bound());
     }
 
     @Override

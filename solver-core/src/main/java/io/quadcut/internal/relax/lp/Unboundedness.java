@@ -1,7 +1,7 @@
 package io.quadcut.internal.relax.lp;
 
 import io.quadcut.Status;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Node;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Variable;
@@ -14,25 +14,30 @@ final class Unboundedness {
   private static final double FAR = 1e5;
 
   private final LpRoot root;
-  private final SharedState shared;
+  private final Task task;
   private final Rays rays;
 
   Unboundedness(LpRoot root) {
     this.root = root;
-    shared = root.shared;
-    rays = new Rays(shared.problem(), shared.deadline());
+    task = root.task;
+    rays = new Rays(task.problem(), task.deadline());
   }
 
   /** Ends the search if a ray leads from a solution toward the LP's far point. */
   void examine(Node node, double[] solution, double[] farPoint) {
-    if (shared.options().lazyConstraints().isEmpty()
-        && rays.exists(solution, farPoint, ray -> shared.user().confirmsRay(solution, ray))) {
-      shared.deadline().stop(Status.UNBOUNDED);
+    if (task.options().lazyConstraints().isEmpty()
+        && rays.exists(solution, farPoint, ray -> task.user().confirmsRay(solution, ray))) {
+      task.epochs()
+          .inTurn(
+              () -> {
+                task.deadline().stop(Status.UNBOUNDED);
+                return true;
+              });
       return;
     }
     int farthest = farthestUnbounded(solution);
     if (farthest >= 0 && Math.abs(solution[farthest]) > BranchingCandidates.OUTERMOST) {
-      shared.status().leaveUnresolved(node.bound(), explain(node, root.extend(solution)));
+      task.leaveUnresolved(node, explain(node, root.extend(solution)));
     }
   }
 
@@ -44,8 +49,8 @@ final class Unboundedness {
     }
     Variable culprit = null;
     double largest = -1;
-    for (Variable variable : root.shared.user().original().declaredVariables()) {
-      Expression image = root.shared.user().translate(variable);
+    for (Variable variable : root.task.user().original().declaredVariables()) {
+      Expression image = root.task.user().translate(variable);
       boolean open =
           Double.isInfinite(variable.upper() - variable.lower())
               && (image == null
@@ -64,7 +69,7 @@ final class Unboundedness {
 
   private int farthestUnbounded(double[] point) {
     int farthest = -1;
-    for (int j = 0; j < shared.problem().size(); j++) {
+    for (int j = 0; j < task.problem().size(); j++) {
       if (Double.isInfinite(root.box.width(j))
           && (farthest < 0 || Math.abs(point[j]) > Math.abs(point[farthest]))) {
         farthest = j;

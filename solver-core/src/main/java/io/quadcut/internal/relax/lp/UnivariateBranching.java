@@ -3,6 +3,7 @@ package io.quadcut.internal.relax.lp;
 import io.quadcut.BranchingMode;
 import io.quadcut.Parameter;
 import io.quadcut.Statistic;
+import io.quadcut.internal.branch.ReliabilityBranching;
 import io.quadcut.internal.domain.BoundChanges;
 import io.quadcut.internal.problem.TermRow;
 import io.quadcut.internal.relax.lifted.LiftedLp;
@@ -66,8 +67,8 @@ final class UnivariateBranching {
     this.root = root;
     this.lp = lp;
     lineariser = new Lineariser(lp);
-    mode = root.shared.options().get(Parameter.BRANCHING);
-    line = root.shared.statistics().line(Statistic.Kind.RELAXATION, "univariate branching");
+    mode = root.task.options().get(Parameter.BRANCHING);
+    line = root.task.statistics().line(Statistic.Kind.RELAXATION, "univariate branching");
     if (mode == BranchingMode.UNIVARIATE) {
       liftBlocks(solution.blocks());
     }
@@ -99,7 +100,7 @@ final class UnivariateBranching {
    */
   List<Child> compete(
       Disjunction form, double bound, ReliabilityBranching.Choice rival, LpStart start) {
-    Incumbent incumbent = root.shared.incumbent();
+    Incumbent incumbent = root.task.incumbent();
     double down = Math.max(bound, lp.boundWith(form.down, incumbent.cutoff()));
     double up = Math.max(bound, lp.boundWith(form.up, incumbent.cutoff()));
     double gap = incumbent.gap(bound);

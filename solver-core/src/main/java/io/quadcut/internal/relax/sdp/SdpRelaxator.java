@@ -17,7 +17,7 @@ import io.quadcut.internal.relax.sdp.admm.SdpModel;
 import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
 import io.quadcut.internal.relax.sdp.admm.TerminationCriterion;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Branch;
 import io.quadcut.internal.search.tree.Child;
 import io.quadcut.internal.search.tree.Node;
@@ -56,7 +56,7 @@ public final class SdpRelaxator implements Relaxator {
   private static final List<Child> TO_THE_LP =
       List.of(new Child(Branch.WHOLE, Double.NEGATIVE_INFINITY, RelaxationType.LP, null));
 
-  private final SharedState shared;
+  private final Task task;
   private final SdpRoot root;
   private final SdpModel sdp;
   private final Domain domain;
@@ -77,28 +77,28 @@ public final class SdpRelaxator implements Relaxator {
   private long relaxationWork;
 
   /** Makes one worker's relaxator. It uses, and does not close, that worker's heuristics. */
-  public SdpRelaxator(SharedState shared, SdpRoot root, Heuristics heuristics) {
-    this.shared = shared;
+  public SdpRelaxator(Task task, SdpRoot root, Heuristics heuristics) {
+    this.task = task;
     this.root = root;
     sdp = root.sdp();
-    domain = new Domain(root.box().copy(), shared.tracker());
-    propagator = new Propagator(shared.problem());
-    priorities = new Priorities(shared.problem(), shared.user());
-    rounding = new SdpRounding(shared, heuristics);
+    domain = new Domain(root.box().copy(), task.tracker());
+    propagator = new Propagator(task.problem());
+    priorities = new Priorities(task.problem(), task.user());
+    rounding = new SdpRounding(task, heuristics);
     solution = new SdpSolution(sdp, domain.box(), this::relaxation);
     manager =
         CutManager.of(
             solution,
             cuts,
-            shared.options().newCutGenerators(),
+            task.options().newCutGenerators(),
             new CutManager.Setting(
-                shared.user(),
-                shared.tracker(),
-                shared.deadline(),
-                shared.statistics(),
-                shared.options().get(Parameter.CUT_EFFORT),
+                task.user(),
+                task.tracker(),
+                task.deadline(),
+                task.statistics(),
+                task.options().get(Parameter.CUT_EFFORT),
                 1));
-    line = shared.statistics().line(Statistic.Kind.RELAXATION, "semidefinite");
+    line = task.statistics().line(Statistic.Kind.RELAXATION, "semidefinite");
   }
 
   @Override
@@ -106,7 +106,7 @@ public final class SdpRelaxator implements Relaxator {
     domain.moveTo(node.path());
     start = Objects.requireNonNullElse(node.warmStart(SdpStart.class), SdpStart.COLD);
     if (node.depth() == 0) {
-      shared.reporter().beginRoot();
+      task.epochs().later(task.reporter()::beginRoot);
     }
     relaxation = null;
     inherited = node.bound();
@@ -114,14 +114,14 @@ public final class SdpRelaxator implements Relaxator {
     cuts.clear();
     cuts.addAll(start.cuts());
     for (TermRow row : node.localRows().subList(start.localCount(), node.localRows().size())) {
-      cuts.add(row.toConstraint(shared.problem()));
+      cuts.add(row.toConstraint(task.problem()));
     }
     return propagate();
   }
 
   @Override
   public Problem problem() {
-    return shared.problem();
+    return task.problem();
   }
 
   @Override
@@ -140,18 +140,19 @@ public final class SdpRelaxator implements Relaxator {
     relaxation = current;
     TerminationCriterion criterion = new TerminationCriterion(node.depth() == 0);
     boolean goesOn = true;
-    while (goesOn && !shared.isClosed(node) && !shared.deadline().isOver()) {
-      current.aimAt(shared.incumbent().cutoff());
-      current.advance(shared.deadline());
+    while (goesOn && !task.isClosed(node) && !task.deadline().isOver()) {
+      current.aimAt(task.incumbent().cutoff());
+      current.advance(task.deadline());
       line.called(since);
       relaxationWork = before + current.work();
-      shared.tracker().checkBound(domain.box(), current.bound(), "the semidefinite relaxation");
+      task.tracker().checkBound(domain.box(), current.bound(), "the semidefinite relaxation");
       raise(node, current);
-      if (!shared.isClosed(node) && current.rounds() % ROUNDING_PERIOD == 0) {
+      if (!task.isClosed(node) && current.rounds() % ROUNDING_PERIOD == 0) {
         rounding.sample(current, box, relaxationWork);
       }
-      goesOn = criterion.goesOn(current, shared.incumbent().cutoff());
-      shared.reporter().tick();
+      goesOn = criterion.goesOn(current, task.incumbent().cutoff());
+      task.reporter().tick();
+      task.epochs().pace();
       since = System.nanoTime();
     }
     solution.update();
@@ -171,12 +172,12 @@ public final class SdpRelaxator implements Relaxator {
 
   @Override
   public boolean hasPoint() {
-    return !shared.deadline().isOver();
+    return !task.deadline().isOver();
   }
 
   @Override
   public NodeView view(Node node) {
-    return new NodeView(solution, shared.user(), shared.deadline(), context(node, 0));
+    return new NodeView(solution, task.user(), task.deadline(), context(node, 0));
   }
 
   @Override
@@ -196,7 +197,7 @@ public final class SdpRelaxator implements Relaxator {
 
   @Override
   public void offerPoint(Node node) {
-    if (!isRounded && relaxation().isBeyondBranching(shared.incumbent().cutoff())) {
+    if (!isRounded && relaxation().isBeyondBranching(task.incumbent().cutoff())) {
       isRounded = true;
       rounding.round(point(), domain.box());
     }
@@ -209,7 +210,7 @@ public final class SdpRelaxator implements Relaxator {
 
   @Override
   public boolean addLazyConstraints() {
-    List<Constraint> fresh = shared.user().lazyConstraints(lazyCount);
+    List<Constraint> fresh = task.user().lazyConstraints(lazyCount);
     lazyCount += fresh.size();
     return cuts.addAll(fresh);
   }
@@ -222,8 +223,8 @@ public final class SdpRelaxator implements Relaxator {
     Box box = domain.box().copy();
     long before = relaxation().work();
     isTightened =
-        shared.options().get(Parameter.REDUCED_COST_FIXING)
-            && relaxation().tighten(shared.incumbent().limit(), box.lower(), box.upper());
+        task.options().get(Parameter.REDUCED_COST_FIXING)
+            && relaxation().tighten(task.incumbent().limit(), box.lower(), box.upper());
     relaxationWork += relaxation().work() - before;
     if (!isTightened) {
       return Tightening.SAME;
@@ -298,7 +299,7 @@ public final class SdpRelaxator implements Relaxator {
   }
 
   private int futility(Node node) {
-    double cutoff = shared.incumbent().cutoff();
+    double cutoff = task.incumbent().cutoff();
     if (relaxation().isBeyondBranching(cutoff)) {
       return start.futility() + futileLimit() / 2;
     }
@@ -316,17 +317,19 @@ public final class SdpRelaxator implements Relaxator {
 
   private void raise(Node node, SdpRelaxation current) {
     double before = node.bound();
-    node.raise(shared.incumbent().strengthen(current.bound()));
+    node.raise(task.incumbent().strengthen(current.bound()));
     if (node.depth() == 0) {
       line.gained(node.bound() - before);
       double variance = current.variance();
-      shared.reporter().addRound(current.bound(), bound -> new Round(bound, variance, 0));
+      double bound = current.bound();
+      task.epochs()
+          .later(() -> task.reporter().addRound(bound, own -> new Round(own, variance, 0)));
     }
   }
 
   private boolean propagate() {
-    if (domain.isEmpty() || !propagator.propagate(domain, shared.incumbent().limit())) {
-      shared.tracker().checkBound(domain.box(), Double.POSITIVE_INFINITY, "propagation");
+    if (domain.isEmpty() || !propagator.propagate(domain, task.incumbent().limit())) {
+      task.tracker().checkBound(domain.box(), Double.POSITIVE_INFINITY, "propagation");
       return false;
     }
     return true;

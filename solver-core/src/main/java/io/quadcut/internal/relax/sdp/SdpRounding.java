@@ -5,7 +5,7 @@ import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import java.util.SplittableRandom;
 
 /**
@@ -26,11 +26,11 @@ final class SdpRounding {
   private final double share;
   private long work;
 
-  SdpRounding(SharedState shared, Heuristics heuristics) {
+  SdpRounding(Task task, Heuristics heuristics) {
     this.heuristics = heuristics;
-    deadline = shared.deadline();
-    random = new SplittableRandom(shared.options().seed());
-    share = WORK_SHARE * shared.options().get(Parameter.HEURISTIC_EFFORT);
+    deadline = task.deadline();
+    random = new SplittableRandom(task.options().seed());
+    share = WORK_SHARE * task.options().get(Parameter.HEURISTIC_EFFORT);
   }
 
   /** Rounds samples, given the work of all relaxations so far. */

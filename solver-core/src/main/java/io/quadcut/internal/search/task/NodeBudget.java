@@ -4,13 +4,18 @@ import java.io.Serializable;
 import java.time.Duration;
 
 /**
- * How long a part is searched. The limits are looked at between nodes, and the root counts towards
- * the time only.
+ * How long a tree is grown. It is looked at between nodes.
  *
- * @param savesMemory whether every plunge runs to its end, so that the part does not grow
+ * @param time a limit for a task on another machine, which need not repeat
+ * @param savesMemory whether every plunge runs to its end, so that the tree does not grow
  */
 public record NodeBudget(long work, long nodes, Duration time, boolean savesMemory)
     implements Serializable {
-  /** Those of a part that is only to be taken over, and not searched. */
-  public static final NodeBudget NO_SEARCH = new NodeBudget(0, 0, Duration.ZERO, false);
+  /** That of a tree that is only to be taken over, and not searched. */
+  public static final NodeBudget NONE = new NodeBudget(0, 0, Duration.ZERO, false);
+
+  /** Returns the budget that ends with the node that passes some work. */
+  public static NodeBudget ofWork(long work) {
+    return new NodeBudget(work, Long.MAX_VALUE, Duration.ofNanos(Long.MAX_VALUE), false);
+  }
 }

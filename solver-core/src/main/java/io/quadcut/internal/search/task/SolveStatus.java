@@ -2,7 +2,10 @@ package io.quadcut.internal.search.task;
 
 import io.quadcut.Status;
 import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.search.tree.SearchState;
 import io.quadcut.internal.search.tree.Tree;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,7 @@ public final class SolveStatus {
   private final Deadline deadline;
   private final @Nullable SolveStatus parent;
   private final AtomicLong nodes = new AtomicLong();
+  private final Set<SearchState.Stage> stages = EnumSet.noneOf(SearchState.Stage.class);
   private @Nullable Tree tree;
   private double proved = Double.NEGATIVE_INFINITY;
   private double incumbent = Double.POSITIVE_INFINITY;
@@ -107,6 +111,25 @@ public final class SolveStatus {
       return false;
     }
     return parent == null || parent.admitNode();
+  }
+
+  /** Returns how many more nodes it will admit. */
+  public long nodesLeft() {
+    long left = Math.max(0, Math.min(nodeLimit, lastNode) - nodes());
+    return parent == null ? left : Math.min(left, parent.nodesLeft());
+  }
+
+  /** Notes that the search, or that of a part, has begun a tree of a stage. */
+  public void begin(SearchState.Stage stage) {
+    stages.add(stage);
+    if (parent != null) {
+      parent.begin(stage);
+    }
+  }
+
+  /** Returns the stages that have been noted. */
+  public Set<SearchState.Stage> stages() {
+    return Set.copyOf(stages);
   }
 
   /** Counts the nodes of a search that had a status of its own. */

@@ -36,9 +36,9 @@ class ConflictAnalysisTest {
       double[] planted = random.doubles(SIZE).map(u -> origin + Math.floor(VALUES * u)).toArray();
       Model model = plant(random, planted, origin);
       double limit = above(exact(model.objective(), planted));
-      LpRoot root = new LpRoot(new PlainPrimal(model, Solver.builder()).pruningAt(limit).shared());
+      LpRoot root = new LpRoot(new PlainPrimal(model, Solver.builder()).pruningAt(limit).task());
       List<double[]> wanted = wanted(model, origin, limit);
-      try (LiftedLp lp = new LiftedLp(root.problem, root.shared.deadline())) {
+      try (LiftedLp lp = new LiftedLp(root.problem, root.task.deadline())) {
         ConflictAnalysis proofs = new ConflictAnalysis(root, lp);
         for (int k = 0; k < 30; k++) {
           Domain domain = randomDomain(root, random, origin);

@@ -8,8 +8,8 @@ import io.quadcut.Solver;
 import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.search.NodeLoop;
 import io.quadcut.internal.search.task.PlainPrimal;
-import io.quadcut.internal.search.task.SharedState;
 import io.quadcut.internal.search.task.SolveStatus;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Node;
 import io.quadcut.internal.search.tree.RelaxationType;
 import io.quadcut.internal.search.tree.Tree;
@@ -60,25 +60,24 @@ class LpFailureTest {
 
   private SolveStatus search(Model model, double cutoff, Predicate<Node> fails) {
     PlainPrimal stage = new PlainPrimal(model, Solver.builder().threads(1)).pruningAt(cutoff);
-    SharedState shared = stage.shared();
+    Task task = stage.task();
     Heuristics heuristics = stage.heuristics();
-    Tree tree = shared.newTree(RelaxationType.LP);
-    shared.status().follow(tree);
+    Tree tree = task.newTree(RelaxationType.LP);
+    task.status().follow(tree);
     try (NodeLoop loop =
         new NodeLoop(
-            shared,
+            task,
             heuristics,
             new AtomicReference<>(),
             type ->
-                new LpRelaxator(
-                    new LpRoot(shared), heuristics, new LinearProgram(() -> failing)))) {
-      for (Node node = tree.take(0); node != null; node = tree.take(0)) {
+                new LpRelaxator(new LpRoot(task), heuristics, new LinearProgram(() -> failing)))) {
+      for (Node node = tree.take(); node != null; node = tree.take()) {
         failing = fails.test(node);
         failures += failing ? 1 : 0;
-        tree.finish(node, loop.solve(node), 0);
+        tree.finish(node, loop.solve(node));
       }
     }
-    return shared.status();
+    return task.status();
   }
 
   private static Model knapsack(Random random) {

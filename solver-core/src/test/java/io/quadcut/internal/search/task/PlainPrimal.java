@@ -2,13 +2,10 @@ package io.quadcut.internal.search.task;
 
 import io.quadcut.Options;
 import io.quadcut.Solver;
-import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
-import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.run.UserView;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sense;
@@ -17,13 +14,10 @@ import io.quadcut.numerics.Tolerances;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The shared state of a search of a model as it stands, without presolve or a user's model behind
- * it.
- */
-public final class PlainPrimal implements Incumbent, UserView {
+/** The task of a model as it stands, without presolve or a user's model behind it. */
+public final class PlainPrimal implements Primal {
   private final Model model;
-  private final SharedState shared;
+  private final Task task;
   private double value = Double.POSITIVE_INFINITY;
   private double limit = Double.POSITIVE_INFINITY;
   private boolean accepts = true;
@@ -31,20 +25,9 @@ public final class PlainPrimal implements Incumbent, UserView {
   public PlainPrimal(Model model, Solver.Builder settings) {
     this.model = model;
     Options options = settings.build().options();
-    Deadline deadline = new Deadline(options);
-    SolveStatus status = new SolveStatus(options.nodeLimit(), deadline);
-    Reporter reporter = new Reporter(status, options, Sense.MINIMIZE, deadline);
-    shared =
-        new SharedState(
-            Problem.of(model),
-            this,
-            Tracker.NONE,
-            options,
-            this,
-            status,
-            reporter,
-            deadline,
-            new Statistics());
+    task =
+        new Task(
+            Problem.of(model), this, Context.of(options, Sense.MINIMIZE, new Deadline(options)));
   }
 
   /** Refuses every solution, and prunes at a value instead. */
@@ -54,14 +37,13 @@ public final class PlainPrimal implements Incumbent, UserView {
     return this;
   }
 
-  public SharedState shared() {
-    return shared;
+  public Task task() {
+    return task;
   }
 
   /** Returns heuristics for one worker. */
   public Heuristics heuristics() {
-    return new Heuristics(
-        Problem.of(model), shared.options(), this, shared.deadline(), shared.statistics(), 0, null);
+    return new Heuristics(task, 0, null);
   }
 
   @Override

@@ -31,16 +31,16 @@ class TreeTest {
     Tree tree = new Tree(RelaxationType.LP, stage, selection);
     split(tree, 1, 2);
     split(tree, grandchild);
-    assertEquals(expected, tree.take(0).bound());
+    assertEquals(expected, tree.take().bound());
     assertEquals(2, tree.bound());
   }
 
   private static void split(Tree tree, double... bounds) {
-    Node node = tree.take(0);
+    Node node = tree.take();
     List<Child> children = new ArrayList<>();
     for (double bound : bounds) {
       children.add(new Child(Branch.WHOLE, bound, RelaxationType.LP, null));
     }
-    tree.finish(node, node.children(BoundChanges.NONE, children), 0);
+    tree.finish(node, node.children(BoundChanges.NONE, children));
   }
 }

@@ -1,5 +1,6 @@
-package io.quadcut.internal.search;
+package io.quadcut.spark;
 
+import io.quadcut.internal.search.HeapWatch;
 import io.quadcut.internal.search.tree.Frontier;
 import io.quadcut.internal.search.tree.Node;
 import java.util.ArrayList;
@@ -32,10 +33,10 @@ final class KeptNodes {
   }
 
   /** Returns a part with the kept nodes in place of their copies. */
-  Frontier redeem(Frontier part, WarmStartKeys tickets) {
+  Frontier redeem(Frontier part, WarmStartKeys keys) {
     List<Node> own = new ArrayList<>(part.nodes());
-    for (int k = 0; k < own.size() && tickets.issuer().equals(issuer); k++) {
-      Node kept = nodes.remove(tickets.numbers()[k]);
+    for (int k = 0; k < own.size() && keys.issuer().equals(issuer); k++) {
+      Node kept = nodes.remove(keys.numbers()[k]);
       if (kept != null) {
         kept.raise(own.get(k).bound());
         own.set(k, kept);

@@ -1,25 +1,20 @@
-package io.quadcut.internal.relax.lp;
+package io.quadcut.internal.branch;
 
 import io.quadcut.Parameter;
 import io.quadcut.Statistic;
-import io.quadcut.internal.branch.Pseudocosts;
-import io.quadcut.internal.domain.BoundChanges;
-import io.quadcut.internal.domain.Domain;
-import io.quadcut.internal.domain.Reason;
-import io.quadcut.internal.relax.lifted.LiftedLp;
-import io.quadcut.internal.relax.lifted.LpBasis;
+import io.quadcut.internal.problem.WorkScale;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Split;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reliability branching: splits are ranked by pseudocosts, and the best of those that have little
  * history are tried by solving both children, as far as a budget allows.
  */
-final class ReliabilityBranching {
+public final class ReliabilityBranching {
   /** A pseudocost is trusted after this many observations. */
   private static final int RELIABLE = 3;
 
@@ -28,9 +23,6 @@ final class ReliabilityBranching {
 
   /** Trials end after this many in a row that found nothing better. */
   private static final int LOOKAHEAD = 5;
-
-  /** A trial ends after so many pivots, with the bound that it has reached. */
-  private static final int PIVOT_LIMIT = 40;
 
   /** Trials may take this share of the solver's work. */
   private static final double WORK_SHARE = 0.4;
@@ -44,13 +36,12 @@ final class ReliabilityBranching {
   /** Among integer splits, the violation has this weight and so only breaks ties. */
   private static final double TIE_BREAK = 1e-3;
 
-  private final LpRoot root;
-  private final LiftedLp lp;
-  private final NodePropagation propagation;
-  private final Domain domain;
+  private final Task task;
+  private final Pseudocosts pseudocosts;
+  private final double workScale;
   private final double effort;
   private final Statistics.Line line;
-  private @Nullable LpBasis basis;
+
   private long work;
 
   /**
@@ -61,33 +52,42 @@ final class ReliabilityBranching {
    * @param up a bound for the upper child
    * @param isTried whether the pseudocosts have already learnt from these children
    */
-  record Choice(Split split, double down, double up, boolean isTried) {}
+  public record Choice(Split split, double down, double up, boolean isTried) {}
 
   private record Ranked(Split split, double score) {}
 
-  ReliabilityBranching(LpRoot root, LiftedLp lp, Domain domain, NodePropagation propagation) {
-    this.root = root;
-    this.lp = lp;
-    this.propagation = propagation;
-    this.domain = domain;
-    effort = root.shared.options().get(Parameter.STRONG_BRANCHING_EFFORT);
-    line = root.shared.statistics().line(Statistic.Kind.RELAXATION, "strong branching");
+  /** Solves the children of the node at hand. */
+  public interface Trials {
+    /** Returns a bound for one side of a split, or infinity if that is empty. */
+    double bound(Split split, boolean up);
+
+    /** Returns the solver's work so far, of which the trials are charged their part. */
+    long work();
+  }
+
+  /** Makes one worker's branching, which adds to the shared pseudocosts. */
+  public ReliabilityBranching(Task task, Pseudocosts shared) {
+    this.task = task;
+    pseudocosts = shared.forWorker();
+    workScale = WorkScale.of(task.problem());
+    effort = task.options().get(Parameter.STRONG_BRANCHING_EFFORT);
+    line = task.statistics().line(Statistic.Kind.RELAXATION, "strong branching");
   }
 
   /**
-   * Chooses among splits of the domain, whose LP has the given bound. The LP's point is lost.
+   * Chooses among splits of a node that has the given bound.
    *
    * @param tried whether the choice must come with its children's true bounds
    */
-  Choice choose(
-      List<Split> splits, @Nullable LpBasis basis, double bound, long solverWork, boolean tried) {
-    this.basis = basis;
-    Choice best = choose(splits, bound, solverWork);
-    return tried && !best.isTried ? attempt(best.split, bound) : best;
+  public Choice choose(
+      List<Split> splits, Trials trials, double bound, long solverWork, boolean tried) {
+
+    Choice best = choose(splits, trials, bound, solverWork);
+    return tried && !best.isTried ? attempt(best.split, trials, bound) : best;
   }
 
-  private Choice choose(List<Split> splits, double bound, long solverWork) {
-    Incumbent incumbent = root.shared.incumbent();
+  private Choice choose(List<Split> splits, Trials trials, double bound, long solverWork) {
+    Incumbent incumbent = task.incumbent();
     double least = LEAST_GAIN * gap(bound);
     List<Ranked> ranking = rank(splits, least);
     Choice best = new Choice(ranking.get(0).split, bound, bound, false);
@@ -100,15 +100,14 @@ final class ReliabilityBranching {
       Split split = ranking.get(k).split;
       Choice choice = new Choice(split, bound, bound, false);
       double score = expected(split, least);
-      if (root.pseudocosts.observations(split)
-          >= (split.isSpatial() ? RELIABLE_SPATIAL : RELIABLE)) {
+      if (pseudocosts.observations(split) >= (split.isSpatial() ? RELIABLE_SPATIAL : RELIABLE)) {
         if (k > 0 && split.isSpatial()) {
           misses++;
           continue;
         }
-      } else if (work < effort * (WORK_SHARE * solverWork + ALLOWANCE * root.workScale)
-          && !root.shared.deadline().isOver()) {
-        choice = attempt(split, bound);
+      } else if (work < effort * (WORK_SHARE * solverWork + ALLOWANCE * workScale)
+          && !task.deadline().isOver()) {
+        choice = attempt(split, trials, bound);
         if (incumbent.strengthen(Math.max(choice.down, choice.up)) >= incumbent.cutoff()) {
           line.count(1, 1);
           return choice;
@@ -127,38 +126,35 @@ final class ReliabilityBranching {
   }
 
   /** Teaches the pseudocosts what a child gained. A pruned one counts as closing the gap. */
-  void learn(Split split, boolean up, double parentBound, double childBound) {
+  public void learn(Split split, boolean up, double parentBound, double childBound) {
     if (Double.isFinite(parentBound) && childBound > Double.NEGATIVE_INFINITY) {
       double gain = childBound - parentBound;
-      root.pseudocosts.learn(
+      pseudocosts.learn(
           split,
           up,
           Double.isFinite(gain) ? Math.min(gain, 2 * gap(parentBound)) : gap(parentBound));
+      task.epochs().later(pseudocosts::merge);
     }
   }
 
-  private Choice attempt(Split split, double bound) {
-    return new Choice(split, attempt(split, false, bound), attempt(split, true, bound), true);
+  /** Returns whether the upper child of a split is expected to gain less than the lower one. */
+  public boolean expectsLessGainUp(Split split) {
+    return pseudocosts.gain(split, true) < pseudocosts.gain(split, false);
   }
 
-  private double attempt(Split split, boolean up, double bound) {
+  private Choice attempt(Split split, Trials trials, double bound) {
+    return new Choice(
+        split, attempt(split, false, trials, bound), attempt(split, true, trials, bound), true);
+  }
+
+  private double attempt(Split split, boolean up, Trials trials, double bound) {
     long start = System.nanoTime();
-    long before = lp.work() + propagation.work();
-    int mark = domain.mark();
-    BoundChanges side = split.branch(up).bounds();
-    domain.apply(side, Reason.of(Reason.Kind.BRANCHING));
-    double result = Double.POSITIVE_INFINITY;
-    if (propagation.propagateBranching(side)) {
-      lp.load(domain);
-      lp.bases().restore(basis);
-      propagation.learn(lp.solve(root.shared.incumbent().cutoff(), PIVOT_LIMIT));
-      result = Math.max(bound, lp.bound());
-      root.tracker.checkBound(domain.box(), result, "strong branching");
-    }
-    domain.undo(mark);
+    long before = trials.work();
+    double result = Math.max(bound, trials.bound(split, up));
     learn(split, up, bound, result);
-    work += lp.work() + propagation.work() - before;
+    work += trials.work() - before;
     line.called(start);
+    task.epochs().pace();
     return result;
   }
 
@@ -181,8 +177,8 @@ final class ReliabilityBranching {
   }
 
   private double expected(Split split, double least) {
-    Pseudocosts costs = root.pseudocosts;
-    return product(costs.gain(split, false), costs.gain(split, true), least);
+
+    return product(pseudocosts.gain(split, false), pseudocosts.gain(split, true), least);
   }
 
   private static double product(double down, double up, double least) {
@@ -190,6 +186,6 @@ final class ReliabilityBranching {
   }
 
   private double gap(double bound) {
-    return root.shared.incumbent().gap(bound);
+    return task.incumbent().gap(bound);
   }
 }

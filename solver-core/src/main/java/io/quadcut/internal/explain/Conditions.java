@@ -1,4 +1,4 @@
-package io.quadcut.internal.engine;
+package io.quadcut.internal.explain;
 
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.written.Notation;

@@ -1,8 +1,9 @@
-package io.quadcut.internal.engine;
+package io.quadcut.internal.explain;
 
 import io.quadcut.Options;
 import io.quadcut.Repair;
 import io.quadcut.Result;
+import io.quadcut.Solver;
 import io.quadcut.internal.expression.Row;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.model.AsWritten;
@@ -22,12 +23,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Gives each side of a constraint a variable by which it may move, and minimises their sum. */
-record LeastRepair(Result result, Map<String, Double> moves, Optional<Model> model)
+public record LeastRepair(Result result, Map<String, Double> moves, Optional<Model> model)
     implements Repair {
   /** A smaller move, relative to max(1, |side|), is the solver's noise. */
   private static final double NOISE = 1e-9;
 
-  static Repair of(Model model, Options options) {
+  /** See {@link Solver#repair}. */
+  public static Repair of(Model model, Options options) {
     Model.Builder builder = model.withOnlyConstraints(List.of()).toBuilder();
     Set<String> names = model.variables().stream().map(Variable::name).collect(Collectors.toSet());
     List<Variable> slacks = new ArrayList<>();
@@ -46,16 +48,14 @@ record LeastRepair(Result result, Map<String, Double> moves, Optional<Model> mod
             .require(row.name(), body.minus(up).atMost(sides.upper()));
       }
     }
-    Options plain =
-        Solve.plainSettings(options)
+    Solver plain =
+        options
+            .derived(new Deadline(options).remaining())
             .nodeLimit(options.nodeLimit())
             .gap(options.gap())
             .absoluteGap(options.absoluteGap())
-            .build()
-            .options();
-    Result result =
-        new Solve(builder.minimize(Expressions.sum(slacks)).build(), plain, new Deadline(options))
-            .run();
+            .build();
+    Result result = plain.solve(builder.minimize(Expressions.sum(slacks)).build());
     Solution best = result.solution().orElse(null);
     Map<String, Double> moves = new LinkedHashMap<>();
     List<Constraint> moved = new ArrayList<>();

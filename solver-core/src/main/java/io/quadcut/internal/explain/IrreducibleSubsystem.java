@@ -1,7 +1,8 @@
-package io.quadcut.internal.engine;
+package io.quadcut.internal.explain;
 
 import io.quadcut.Explanation;
 import io.quadcut.Options;
+import io.quadcut.Parameter;
 import io.quadcut.Result;
 import io.quadcut.Solver;
 import io.quadcut.Status;
@@ -11,15 +12,15 @@ import io.quadcut.model.Variable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.StringJoiner;
 
 /**
  * Finds an irreducible infeasible subset by a deletion filter that tries whole halves first. The
  * constraints go before the bounds, so that most of the subproblems are bounded.
  */
-final class IrreducibleSubsystem {
+public final class IrreducibleSubsystem {
   /**
    * A subset may take these nodes, and so many times those of the whole model. Without bounds it
    * might never end.
@@ -71,15 +72,13 @@ final class IrreducibleSubsystem {
     conflict = conditions.everything();
   }
 
-  static Explanation explain(Model model, Options options) {
+  /** See {@link Solver#explain}. */
+  public static Explanation explain(Model model, Options options) {
     IrreducibleSubsystem search =
         new IrreducibleSubsystem(model, options, new Deadline(options), options.nodeLimit());
     Result whole = search.solve(search.conflict);
     if (whole.status() != Status.INFEASIBLE) {
-      Status status =
-          whole.solution().isPresent()
-              ? Status.OPTIMAL
-              : Objects.requireNonNullElse(search.deadline.reason(), whole.status());
+      Status status = whole.solution().isPresent() ? Status.OPTIMAL : whole.status();
       return new Outcome(
           status, List.of(), List.of(), false, search.conditions.model(new BitSet()));
     }
@@ -91,7 +90,7 @@ final class IrreducibleSubsystem {
    * Names a conflict of a model that is infeasible at the root, as far as other roots show it
    * within a moment.
    */
-  static String note(Model model, Options options) {
+  public static String note(Model model, Options options, Duration timeLeft) {
     for (Variable x : model.declaredVariables()) {
       if (x.lower() > x.upper()) {
         return "the lower bound of " + x.name() + " is above its upper bound";
@@ -99,11 +98,7 @@ final class IrreducibleSubsystem {
     }
     Deadline deadline =
         new Deadline(
-            Solver.builder()
-                .timeLimit(NOTE_TIME)
-                .cancellation(options.cancellation())
-                .build()
-                .options());
+            options.derived(Collections.min(List.of(NOTE_TIME, timeLeft))).build().options());
     return "these conflict: "
         + list(new IrreducibleSubsystem(model, options, deadline, 1).reduce(), NOTE_NAMES);
   }
@@ -165,10 +160,11 @@ final class IrreducibleSubsystem {
   }
 
   private Result solve(BitSet subset) {
-    return new Solve(
-            conditions.model(subset),
-            Solve.plainSettings(options).nodeLimit(nodeLimit).build().options(),
-            deadline.child())
-        .run();
+    return options
+        .derived(deadline.remaining())
+        .nodeLimit(nodeLimit)
+        .set(Parameter.NAME_CONFLICT, false)
+        .build()
+        .solve(conditions.model(subset));
   }
 }

@@ -11,25 +11,25 @@ import io.quadcut.internal.primal.SubSolver;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.search.task.PlainPrimal;
-import io.quadcut.internal.search.task.SharedState;
+import io.quadcut.internal.search.task.Task;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import org.junit.jupiter.api.Test;
 
-class SubSearchTest {
+class NeighbourhoodsTest {
   private final Model model = trim();
   private final PlainPrimal best = new PlainPrimal(model, Solver.builder().nodeLimit(1));
-  private final SharedState shared = best.shared();
-  private final Deadline deadline = shared.deadline();
-  private final SubSearch search = new SubSearch(shared);
+  private final Task task = best.task();
+  private final Deadline deadline = task.deadline();
+  private final Neighbourhoods search = new Neighbourhoods(task);
 
   /** The cost (10 / r)^2 + 3 r rises from r = 4 on. */
   @Test
   void findsTheOptimumWithinItsBoundsAndProvesNothingOutside() {
     assertTrue(solve(5, 9));
     assertEquals(19, best.value(), 1e-3);
-    assertEquals(0, shared.status().nodes());
-    assertEquals(Double.NEGATIVE_INFINITY, shared.status().bound());
+    assertEquals(0, task.status().nodes());
+    assertEquals(Double.NEGATIVE_INFINITY, task.status().bound());
     assertFalse(deadline.isOver());
   }
 
@@ -50,7 +50,7 @@ class SubSearchTest {
 
   @Test
   void withoutTheObjectiveItOffersASolutionAndLeavesTheOuterSearchRunning() {
-    Statistics.Line line = shared.statistics().line(Statistic.Kind.HEURISTIC, "test");
+    Statistics.Line line = task.statistics().line(Statistic.Kind.HEURISTIC, "test");
 
     search.solve(new double[] {0, 0}, new double[] {4, 9}, SubSolver.Goal.ANY, 1_000_000_000, line);
 
@@ -59,7 +59,7 @@ class SubSearchTest {
   }
 
   private boolean solve(int leastRolls, int mostRolls) {
-    Statistics.Line line = shared.statistics().line(Statistic.Kind.HEURISTIC, "test");
+    Statistics.Line line = task.statistics().line(Statistic.Kind.HEURISTIC, "test");
     double[] lower = {0, leastRolls};
     double[] upper = {4, mostRolls};
     return search.solve(lower, upper, SubSolver.Goal.BETTER, 1_000_000_000, line).exhausted();

@@ -1,0 +1,209 @@
+package io.quadcut.internal.search;
+
+import io.quadcut.Parameter;
+import io.quadcut.Status;
+import io.quadcut.internal.primal.Heuristics;
+import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.relax.lp.LpRelaxator;
+import io.quadcut.internal.relax.lp.LpRoot;
+import io.quadcut.internal.relax.sdp.SdpRelaxator;
+import io.quadcut.internal.relax.sdp.SdpRoot;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.search.task.NodeBudget;
+import io.quadcut.internal.search.task.Task;
+import io.quadcut.internal.search.tree.Frontier;
+import io.quadcut.internal.search.tree.RelaxationType;
+import io.quadcut.internal.search.tree.SearchState;
+import io.quadcut.internal.search.tree.SearchState.Stage;
+import io.quadcut.internal.search.tree.Tree;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search of one {@link Task}, and the one way to start any. It owns the roots of the two
+ * relaxations, a tree for each stage, and the workers. One thread at a time may drive it, and any
+ * may ask for its state.
+ */
+public final class Search implements AutoCloseable {
+  final Task task;
+  final Heuristics heuristics;
+  final Workers workers;
+  private final Deadline outerDeadline;
+  private final AtomicReference<double @Nullable []> rootPoint = new AtomicReference<>();
+  private final Map<Stage, Tree> trees = new EnumMap<>(Stage.class);
+  private final SearchState saved;
+  private @Nullable LpRoot lp;
+  private @Nullable SdpRoot sdp;
+
+  /** Prepares a search, and solves nothing yet. */
+  public Search(Task given) {
+    outerDeadline = given.deadline();
+    task =
+        new Task(
+            given.problem(),
+            given.primal(),
+            given.tracker(),
+            given.nodes(),
+            given.context().stoppable());
+    SearchState nodes = task.nodes();
+    boolean hasLp = !nodes.lpKey().equals(SearchState.NO_LP) || nodes.bounds().bounds().length > 0;
+    saved = hasLp ? inOwnColumns(nodes) : nodes;
+    if (hasLp) {
+      lp().restore(saved.bounds(), saved.cuts(), saved.pseudocosts());
+    }
+    heuristics = heuristics(0);
+    workers =
+        new Workers(
+            task,
+            number -> nodeLoop(number == 0 ? heuristics : heuristics(number)),
+            new HeapWatch());
+  }
+
+  /**
+   * Goes through the {@link Phases} until the gap is closed or a limit is reached. The outcome is
+   * in the task's status and incumbent.
+   *
+   * @param starts the user's starting points, with NaN where a value is unknown
+   */
+  public void solve(List<double[]> starts) {
+    new Phases(this).run(starts);
+    passOnStop();
+  }
+
+  /** Grows the tree of one stage on this thread, and returns whether the search is over. */
+  public boolean grow(Stage stage, NodeBudget budget) {
+    Tree tree = tree(stage);
+    boolean isOver = tree == null || workers.searchAlone(tree, budget);
+    passOnStop();
+    return isOver;
+  }
+
+  /** Returns the tree of a stage, or null if the semidefinite relaxation refuses the problem. */
+  public @Nullable Tree tree(Stage stage) {
+    if (stage != Stage.SEMIDEFINITE) {
+      return lpTree(stage);
+    }
+    SdpRoot root = sdp == null ? new SdpChoice(task).anyRoot(this::lpBounds) : sdp;
+    return root == null ? null : sdpTree(root);
+  }
+
+  /** Returns the work of the first worker. */
+  public long work() {
+    return workers.work();
+  }
+
+  /** Returns a state without what it says of the further columns of another LP. */
+  public synchronized SearchState inOwnColumns(SearchState state) {
+    boolean isOwn =
+        (lp == null && state.lpKey().equals(SearchState.NO_LP)) || state.lpKey().equals(lp().key());
+    return isOwn ? state : state.withinColumns(task.problem().size());
+  }
+
+  /**
+   * Returns what is left, with the saved trees not yet taken up; or null if nodes have been lost.
+   */
+  public synchronized @Nullable SearchState state() {
+    Map<Stage, Frontier> left = new EnumMap<>(Stage.class);
+    left.putAll(saved.trees());
+    for (Map.Entry<Stage, Tree> entry : trees.entrySet()) {
+      Frontier frontier = entry.getValue().frontier();
+      if (entry.getValue().isAbandoned()) {
+        return null;
+      }
+      if (frontier != null) {
+        left.put(entry.getKey(), frontier);
+      }
+    }
+    if (left.size() > 1) {
+      left.remove(Stage.QUICK);
+    }
+    return lp == null
+        ? SearchState.NONE.withTrees(left)
+        : new SearchState(left, lp.key(), lp.globalBounds(), lp.rootCuts(), lp.pseudocostTable());
+  }
+
+  @Override
+  public void close() {
+    passOnStop();
+    task.deadline().stop(Status.OPTIMAL); // A worker may be deep in a node that no longer matters.
+    workers.close();
+  }
+
+  boolean hasResumed(Stage stage) {
+    return saved.trees().containsKey(stage);
+  }
+
+  /**
+   * Returns an LP tree. The quick one's root uses cheap means only. The strong one, which must come
+   * later, has bound tightening by LP and the expensive generators.
+   */
+  Tree lpTree(Stage stage) {
+    if (stage == Stage.STRONG) {
+      lp().intensify();
+    }
+    return tree(stage, RelaxationType.LP);
+  }
+
+  /** Returns the search's one semidefinite tree. */
+  Tree sdpTree(SdpRoot root) {
+    sdp = root;
+    return tree(Stage.SEMIDEFINITE, RelaxationType.SEMIDEFINITE);
+  }
+
+  /** Returns the bounds that the LP's roots have shown for every better solution. */
+  Box lpBounds() {
+    return lp().bounds();
+  }
+
+  private synchronized Tree tree(Stage stage, RelaxationType relaxation) {
+    Tree tree = trees.get(stage);
+    if (tree == null) {
+      tree = task.newTree(relaxation);
+      Optional.ofNullable(saved.trees().get(stage)).ifPresent(tree::resume);
+      trees.put(stage, tree);
+      task.status().begin(stage);
+    }
+    return tree;
+  }
+
+  /**
+   * A dense problem may never need its LP, so that is prepared on first use, by whichever worker.
+   */
+  private synchronized LpRoot lp() {
+    if (lp == null) {
+      lp = new LpRoot(task);
+    }
+    return lp;
+  }
+
+  private Heuristics heuristics(int worker) {
+    boolean hasNeighbourhoods = task.options().get(Parameter.NEIGHBOURHOOD_SEARCH);
+    return new Heuristics(
+        task, task.options().seed() + worker, hasNeighbourhoods ? new Neighbourhoods(task) : null);
+  }
+
+  private NodeLoop nodeLoop(Heuristics own) {
+    return new NodeLoop(
+        task,
+        own,
+        rootPoint,
+        type ->
+            switch (type) {
+              case LP -> new LpRelaxator(lp(), own);
+              case SEMIDEFINITE -> new SdpRelaxator(task, Objects.requireNonNull(sdp), own);
+            });
+  }
+
+  /** The reason OPTIMAL only calls the search's own workers back. */
+  private void passOnStop() {
+    Status reason = task.deadline().reason();
+    if (reason != null && reason != Status.OPTIMAL) {
+      outerDeadline.stop(reason);
+    }
+  }
+}

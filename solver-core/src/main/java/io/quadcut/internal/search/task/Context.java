@@ -1,0 +1,54 @@
+package io.quadcut.internal.search.task;
+
+import io.quadcut.Options;
+import io.quadcut.Status;
+import io.quadcut.internal.run.Deadline;
+import io.quadcut.internal.run.Statistics;
+import io.quadcut.model.Sense;
+
+/** The settings, the clock and the books of a search. Every inner search derives its own here. */
+public record Context(
+    Options options,
+    Deadline deadline,
+    SolveStatus status,
+    Reporter reporter,
+    Statistics statistics,
+    Epochs epochs) {
+  /** Returns that of a whole solve, which reports in a sense. */
+  public static Context of(Options options, Sense sense, Deadline deadline) {
+    return of(options, sense, deadline, new Epochs(null));
+  }
+
+  private static Context of(Options options, Sense sense, Deadline deadline, Epochs epochs) {
+    SolveStatus status = new SolveStatus(options.nodeLimit(), deadline);
+    Reporter reporter = new Reporter(status, options, sense, deadline);
+    return new Context(options, deadline, status, reporter, new Statistics(), epochs);
+  }
+
+  /** Returns a context whose deadline can be stopped without ending this one's. */
+  public Context stoppable() {
+    return new Context(options, deadline.child(), status, reporter, statistics, new Epochs(epochs));
+  }
+
+  /** Returns the context of a search whose nodes count here, while its bound is its own. */
+  public Context part(Options settings, long nodeLimit) {
+    Deadline own = deadline.child();
+    return new Context(
+        settings, own, status.child(nodeLimit, own), reporter.withoutRounds(), statistics, epochs);
+  }
+
+  /** Returns the context of a search that shares only the clock with this one. */
+  public Context aside(Options settings) {
+    return of(settings, Sense.MINIMIZE, deadline.child(), epochs);
+  }
+
+  /** Stops here if a part has ended for a reason that concerns the whole. */
+  public void stopWith(Context part) {
+    Status reason = part.deadline.reason();
+    if (reason == Status.UNBOUNDED
+        || reason == Status.MEMORY_LIMIT
+        || reason == Status.INTERRUPTED) {
+      deadline.stop(reason);
+    }
+  }
+}

@@ -55,6 +55,15 @@ public final class Watch {
     }
   }
 
+  /**
+   * Looks at the deadline now.
+   *
+   * @throws Stopped if it is over
+   */
+  public static void look() {
+    step(PERIOD);
+  }
+
   /** Returns whether the run that this thread is in is over, as a test for any thread to make. */
   public static BooleanSupplier condition() {
     Watch watch = CURRENT.get();

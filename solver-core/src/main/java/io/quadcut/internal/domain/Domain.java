@@ -141,6 +141,12 @@ public final class Domain {
     }
   }
 
+  /** Leaves no point. */
+  public void clear(Reason reason) {
+    raise(0, Double.POSITIVE_INFINITY, reason);
+    reduce(0, Double.NEGATIVE_INFINITY, reason);
+  }
+
   /** Returns whether some lower bound passes its upper bound. */
   public boolean isEmpty() {
     return crossed > 0;

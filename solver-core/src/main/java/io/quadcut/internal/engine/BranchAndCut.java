@@ -19,7 +19,7 @@ public final class BranchAndCut implements Solver.Engine {
   @Override
   public Result solve(Model model, Options options) {
     return options.certificate().isPresent()
-        ? new CertifiedSolve(model, options).run()
+        ? Certifying.solve(model, options)
         : new Solve(model, options, new Deadline(options)).run(Checkpoints.Ends.FILES);
   }
 

@@ -27,6 +27,10 @@ final class Combination {
     return this;
   }
 
+  boolean isEmpty() {
+    return terms.isEmpty();
+  }
+
   /** Returns the sum of this and another, and changes neither. */
   Combination plus(Combination other) {
     return new Combination().add(1, this).add(1, other);

@@ -126,14 +126,10 @@ final class Goal {
         || (log.bound() < limit && log.leaf(duals.plus(link), log.bound()));
   }
 
-  /**
-   * Returns a node's own multipliers; or its parent's, if its own are in doubt and give a worse
-   * bound.
-   */
-  Combination better(Combination own, Combination inherited, boolean isInDoubt) {
-    return isInDoubt
-            && log.least(1, own.subtractFrom(objective, log))
-                < log.least(1, inherited.subtractFrom(objective, log))
+  /** Returns a node's own multipliers, or its parent's if those give a better bound. */
+  Combination better(Combination own, Combination inherited) {
+    return log.least(1, own.subtractFrom(objective, log))
+            < log.least(1, inherited.subtractFrom(objective, log))
         ? inherited
         : own;
   }

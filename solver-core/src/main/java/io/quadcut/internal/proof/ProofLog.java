@@ -262,6 +262,16 @@ final class ProofLog {
     return false;
   }
 
+  /** Closes the node if a range that has changed since a mark is empty. */
+  boolean refuteChanged(int mark) {
+    for (int k = mark; k < ranges.mark(); k++) {
+      if (refuteRanges(ranges.changed(k), ranges.changed(k) + 1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Closes the node with a bound that the caller knows the combination to give. */
   void closeLeaf(double least, Combination combination) {
     combination.write(text.word("leaf").number(least)).end();

@@ -1,7 +1,7 @@
 package io.quadcut.internal.proof;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.run.UserView;
 import io.quadcut.internal.search.task.Primal;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
@@ -10,50 +10,21 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows the level of a proof to the solver's bounding and branching, as if it were an incumbent's
- * cutoff.
+ * Shows the level of a proof to the search as if it were an incumbent's cutoff. The user's
+ * variables keep their indices in the problem.
+ *
+ * @param allowance the gap that the user allows, or another small positive number
  */
-final class Target implements Primal {
+record Target(
+    Goal goal, double allowance, Problem problem, Model original, Optional<Solution> incumbent)
+    implements Primal {
   /**
    * A relaxation stops this share of the allowed gap beyond the level, which pays for the rounding
    * of its multipliers.
    */
   private static final double MARGIN = 0.05;
 
-  private final Goal goal;
-  private final double allowance;
-
-  /** While this is set, a relaxation is solved to the end. */
-  boolean isLifted;
-
-  UserView view;
-
-  @Override
-  public Model original() {
-    return view.original();
-  }
-
-  @Override
-  public @Nullable Expression translate(Expression e) {
-    return view.translate(e);
-  }
-
-  @Override
-  public double value(Expression e, double[] point) {
-    return view.value(e, point);
-  }
-
-  @Override
-  public Optional<Solution> incumbent() {
-    return view.incumbent();
-  }
-
-  Target(Goal goal, double allowance) {
-    this.goal = goal;
-    this.allowance = allowance;
-  }
-
-  /** The first search has found the solutions. */
+  /** The solutions have been found before. */
   @Override
   public boolean offer(double[] point, Statistics.Line source) {
     return false;
@@ -65,8 +36,13 @@ final class Target implements Primal {
   }
 
   @Override
+  public double value(Expression expression, double[] point) {
+    return expression.valueAt(point);
+  }
+
+  @Override
   public double cutoff() {
-    return isLifted ? Double.POSITIVE_INFINITY : goal.level() + MARGIN * allowance;
+    return goal.level() + MARGIN * allowance;
   }
 
   @Override
@@ -77,5 +53,13 @@ final class Target implements Primal {
   @Override
   public double @Nullable [] point() {
     return null;
+  }
+
+  @Override
+  public Expression translate(Expression expression) {
+    if (!original.owns(expression)) {
+      throw new IllegalArgumentException(expression + " is not of the model " + original.name());
+    }
+    return expression.substitute(problem::variable);
   }
 }

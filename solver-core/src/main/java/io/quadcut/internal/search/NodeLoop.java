@@ -4,6 +4,7 @@ import io.quadcut.internal.branch.UserRules;
 import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.primal.UserHeuristics;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.relax.ProofListener;
 import io.quadcut.internal.relax.Relaxator;
 import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Branch;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class NodeLoop implements NodeSolver {
   private final Task task;
   private final Heuristics heuristics;
+  private final @Nullable ProofListener proof;
   private final AtomicReference<double @Nullable []> rootPoint;
   private final Function<RelaxationType, Relaxator> makeRelaxator;
   private final Map<RelaxationType, Kit> kits = new EnumMap<>(RelaxationType.class);
@@ -39,7 +41,9 @@ public final class NodeLoop implements NodeSolver {
       Task task,
       Heuristics heuristics,
       AtomicReference<double @Nullable []> rootPoint,
+      @Nullable ProofListener proof,
       Function<RelaxationType, Relaxator> makeRelaxator) {
+    this.proof = proof;
     this.rootPoint = rootPoint;
     this.task = task;
     this.heuristics = heuristics;
@@ -92,7 +96,7 @@ public final class NodeLoop implements NodeSolver {
 
   private void findSolutions(Node node, Kit kit) {
     Relaxator relaxator = kit.relaxator;
-    if (!relaxator.hasPoint() || task.isClosed(node)) {
+    if (proof != null || !relaxator.hasPoint() || task.isClosed(node)) {
       return;
     }
     double before = task.incumbent().value();
@@ -115,6 +119,12 @@ public final class NodeLoop implements NodeSolver {
     List<Branch> chosen = relaxator.hasPoint() ? kit.rules.branch(node, relaxator) : List.of();
     List<Child> children =
         chosen.isEmpty() ? relaxator.branch(node) : relaxator.children(node, chosen);
+    if (children != null && proof != null) {
+      children = proof.branch(children);
+      if (children.isEmpty()) {
+        task.leaveUnresolved(node, "the proof cannot close a node");
+      }
+    }
     return children == null ? null : node.children(relaxator.domain().changesAtNode(), children);
   }
 

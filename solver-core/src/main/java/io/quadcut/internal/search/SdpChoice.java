@@ -70,9 +70,13 @@ final class SdpChoice {
     return possible ? rootIn(box) : null;
   }
 
-  /** Returns the root of a tree that has been chosen before, or null if there can be none. */
-  @Nullable SdpRoot anyRoot(Supplier<Box> lpBounds) {
-    SdpRoot root = first();
+  /**
+   * Returns the root of a tree that has been chosen before, or null if there can be none.
+   *
+   * @param mayTighten false to take the problem's bounds as they are
+   */
+  @Nullable SdpRoot anyRoot(Supplier<Box> lpBounds, boolean mayTighten) {
+    SdpRoot root = mayTighten ? first() : rootIn(task.problem().bounds());
     return root == null ? trial(lpBounds.get()) : root;
   }
 

@@ -4,6 +4,7 @@ import io.quadcut.Parameter;
 import io.quadcut.Status;
 import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.relax.ProofListener;
 import io.quadcut.internal.relax.lp.LpRelaxator;
 import io.quadcut.internal.relax.lp.LpRoot;
 import io.quadcut.internal.relax.sdp.SdpRelaxator;
@@ -37,11 +38,18 @@ public final class Search implements AutoCloseable {
   private final AtomicReference<double @Nullable []> rootPoint = new AtomicReference<>();
   private final Map<Stage, Tree> trees = new EnumMap<>(Stage.class);
   private final SearchState saved;
+  private final @Nullable ProofListener proof;
   private @Nullable LpRoot lp;
   private @Nullable SdpRoot sdp;
 
   /** Prepares a search, and solves nothing yet. */
   public Search(Task given) {
+    this(given, null);
+  }
+
+  /** Prepares a search whose steps a listener justifies, if there is one. */
+  public Search(Task given, @Nullable ProofListener proof) {
+    this.proof = proof;
     outerDeadline = given.deadline();
     task =
         new Task(
@@ -88,7 +96,7 @@ public final class Search implements AutoCloseable {
     if (stage != Stage.SEMIDEFINITE) {
       return lpTree(stage);
     }
-    SdpRoot root = sdp == null ? new SdpChoice(task).anyRoot(this::lpBounds) : sdp;
+    SdpRoot root = sdp == null ? new SdpChoice(task).anyRoot(this::lpBounds, proof == null) : sdp;
     return root == null ? null : sdpTree(root);
   }
 
@@ -176,7 +184,7 @@ public final class Search implements AutoCloseable {
    */
   private synchronized LpRoot lp() {
     if (lp == null) {
-      lp = new LpRoot(task);
+      lp = new LpRoot(task, proof);
     }
     return lp;
   }
@@ -192,10 +200,11 @@ public final class Search implements AutoCloseable {
         task,
         own,
         rootPoint,
+        proof,
         type ->
             switch (type) {
               case LP -> new LpRelaxator(lp(), own);
-              case SEMIDEFINITE -> new SdpRelaxator(task, Objects.requireNonNull(sdp), own);
+              case SEMIDEFINITE -> new SdpRelaxator(task, Objects.requireNonNull(sdp), own, proof);
             });
   }
 

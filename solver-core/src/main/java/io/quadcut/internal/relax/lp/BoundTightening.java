@@ -75,7 +75,7 @@ final class BoundTightening {
       root.inequalities.setObjective(
           DualInequalities.Inequality.of(lp.bound(), lp, domain.box().size(), lp::reducedCost));
     }
-    if (!propagation.applyReducedCosts() || (atRoot && !propagation.propagateAll())) {
+    if (!applyReducedCosts(atRoot)) {
       return Tightening.EMPTY;
     }
     if (++passes > MOST_PASSES) {
@@ -85,7 +85,8 @@ final class BoundTightening {
       return Tightening.MOVED;
     }
     double shrunk = optimise(atRoot);
-    if (shrunk > 0 && !propagation.propagateAll()) {
+    if (shrunk > 0
+        && !(root.proof == null ? propagation.propagateAll() : root.proof.propagate(domain))) {
       return Tightening.EMPTY;
     }
     return shrunk > SHRINK || excludesPoint() ? Tightening.MOVED : Tightening.SAME;
@@ -94,6 +95,12 @@ final class BoundTightening {
   /** Returns whether the domain has shrunk since its LP was solved, within the limit on passes. */
   boolean hasStalePoint() {
     return domain.mark() != solved && passes <= 2 * MOST_PASSES;
+  }
+
+  private boolean applyReducedCosts(boolean atRoot) {
+    return root.proof == null
+        ? propagation.applyReducedCosts() && (!atRoot || propagation.propagateAll())
+        : root.proof.applyReducedCosts(domain, atRoot);
   }
 
   /** Below the root, tightening by LP does not pay, unless the node lacks a bound without it. */

@@ -1,6 +1,7 @@
 package io.quadcut.internal.relax.lp;
 
 import io.quadcut.Statistic;
+import io.quadcut.internal.relax.ProofListener;
 import io.quadcut.internal.relax.lifted.FunctionErrors;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.ProductErrors;
@@ -62,6 +63,16 @@ final class LpBounder {
 
   /** Solves the LP. Unless the node closes or there is no point, the errors are then measured. */
   LpStatus relax(Node node) {
+    LpStatus status = solveInRounds(node);
+    if (root.proof != null
+        && (status == LpStatus.OPTIMAL || status == LpStatus.STOPPED)
+        && !task.isClosed(node)) {
+      root.proof.keepMultipliers();
+    }
+    return status;
+  }
+
+  private LpStatus solveInRounds(Node node) {
     double[] earlier = {
       Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY
     };
@@ -95,11 +106,8 @@ final class LpBounder {
   private LpStatus solve(Node node) {
     long start = System.nanoTime();
     long before = lp.work();
-    if (node.depth() == 0) {
-      raise(node, lp.firstOrderBound());
-    }
-    LpStatus status = lp.solve(task.incumbent().cutoff(), Long.MAX_VALUE);
-    raise(node, lp.bound());
+    LpStatus status = root.proof == null ? solveAndRaise(node) : solveAndProve(node, root.proof);
+    task.reporter().tick();
     solves++;
     solveWork += lp.work() - before;
     line.called(start);
@@ -107,10 +115,31 @@ final class LpBounder {
     return status;
   }
 
+  private LpStatus solveAndRaise(Node node) {
+    if (node.depth() == 0) {
+      raise(node, lp.firstOrderBound());
+      task.reporter().tick();
+    }
+    LpStatus status = lp.solve(task.incumbent().cutoff(), Long.MAX_VALUE);
+    raise(node, lp.bound());
+    return status;
+  }
+
+  /** Multipliers that have only just reached the cutoff may prove too little, and need a point. */
+  private LpStatus solveAndProve(Node node, ProofListener proof) {
+    LpStatus status = lp.solve(task.incumbent().cutoff(), Long.MAX_VALUE);
+    boolean isClosed = proof.closes(status);
+    if (!isClosed && status == LpStatus.STOPPED) {
+      status = lp.solve();
+      isClosed = proof.closes(status);
+    }
+    node.raise(isClosed ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+    return status;
+  }
+
   private void raise(Node node, double bound) {
     root.tracker.checkBound(lp.box(), bound, "the LP");
     node.raise(task.incumbent().strengthen(bound));
-    task.reporter().tick();
   }
 
   private boolean wantsTangents(Node node, int round, LpStatus status) {

@@ -99,6 +99,9 @@ public final class LpRelaxator implements Relaxator {
             root, lp, errors, domain, propagation, new UnivariateBranching(root, lp, solution));
     dive = new DiveRelaxation(task, lp, errors, cones, domain);
     lpSolutions = task.statistics().line(Statistic.Kind.HEURISTIC, "lp point");
+    if (root.proof != null) {
+      root.proof.attach(lp, cuts);
+    }
   }
 
   @Override
@@ -112,9 +115,7 @@ public final class LpRelaxator implements Relaxator {
     }
     domain.moveTo(node.path());
     LpStart start = node.warmStart(LpStart.class);
-    if (!(start == null
-        ? propagation.propagateAll()
-        : propagation.propagateBranching(node.branching()))) {
+    if (!propagate(node, start == null)) {
       branching.learn(start, Double.POSITIVE_INFINITY);
       return false;
     }
@@ -254,7 +255,9 @@ public final class LpRelaxator implements Relaxator {
       if (tightening.hasStalePoint()) {
         return null;
       }
-      heuristics.repair(lp.point(), box.lower(), box.upper());
+      if (root.proof == null) {
+        heuristics.repair(lp.point(), box.lower(), box.upper());
+      }
       if (task.isClosed(node)) {
         return List.of();
       }
@@ -267,7 +270,7 @@ public final class LpRelaxator implements Relaxator {
       return branching.choose(node, splits, view(node), work());
     }
     List<Child> children = branching.splitBlindly(node, candidates.widest(box));
-    if (children.isEmpty()) {
+    if (children.isEmpty() && root.proof == null) {
       node.raise(propagation.exactBound(node.bound()));
     }
     if (children.isEmpty() && !task.isClosed(node)) {
@@ -302,6 +305,13 @@ public final class LpRelaxator implements Relaxator {
   @Override
   public void close() {
     lp.close();
+  }
+
+  private boolean propagate(Node node, boolean isCold) {
+    if (root.proof != null) {
+      return root.proof.enter(domain);
+    }
+    return isCold ? propagation.propagateAll() : propagation.propagateBranching(node.branching());
   }
 
   private void recordRound(Node node) {

@@ -12,6 +12,7 @@ import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Term;
 import io.quadcut.internal.problem.TermRow;
 import io.quadcut.internal.problem.WorkScale;
+import io.quadcut.internal.relax.ProofListener;
 import io.quadcut.internal.relax.lifted.ConeForm;
 import io.quadcut.internal.relax.lifted.EigenForm;
 import io.quadcut.internal.relax.lifted.LiftedLp;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LpRoot {
   final Task task;
+  final @Nullable ProofListener proof;
   final ConeForm cones;
   final Problem problem;
 
@@ -50,13 +52,10 @@ public final class LpRoot {
   /** The cuts of a checkpoint, with which a root starts. */
   List<TermRow> resumedCuts = List.of();
 
-  /** Prepares the LP's form of the search's model. */
-  public LpRoot(Task task) {
-    this(task, true);
-  }
-
-  /** Does the same, or takes the model as it is. */
-  LpRoot(Task task, boolean rewrites) {
+  /** Prepares the LP's form of the problem. Under a proof that is the problem as it is. */
+  public LpRoot(Task task, @Nullable ProofListener proof) {
+    this.proof = proof;
+    boolean rewrites = proof == null;
     this.task = task;
     cones = new ConeForm(task.problem(), rewrites ? task.problem().constraints().size() : 0);
     form = rewrites ? new EigenForm(cones.problem(), cones.rows(), task.deadline()) : null;

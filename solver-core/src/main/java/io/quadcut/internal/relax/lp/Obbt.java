@@ -81,7 +81,7 @@ final class Obbt {
         if (probe.isOptimal()) {
           learn(probe, side, least, limit, atRoot, point);
         }
-        double share = apply(box, side, least);
+        double share = apply(box, side, least, probe);
         shrunk = Math.max(shrunk, share);
         fruitless = share > 0 || scope == Scope.INFINITE ? 0 : fruitless + 1;
         if (domain.isEmpty()) {
@@ -112,16 +112,20 @@ final class Obbt {
     }
   }
 
-  private double apply(Box box, Side side, double least) {
+  private double apply(Box box, Side side, double least, Probe probe) {
     int j = side.variable;
     double width = box.width(j);
     double old = (side.sign > 0 ? box.lower() : box.upper())[j];
-    if (least == Double.POSITIVE_INFINITY) {
-      domain.raise(j, Double.POSITIVE_INFINITY, Reason.of(Reason.Kind.OBBT));
-      domain.reduce(j, Double.NEGATIVE_INFINITY, Reason.of(Reason.Kind.OBBT));
+    if (root.proof != null) {
+      root.proof.applyMinimum(domain, probe);
+    } else if (least == Double.POSITIVE_INFINITY) {
+      domain.clear(Reason.of(Reason.Kind.OBBT));
+    } else {
+      DualInequalities.tighten(lp, domain, j, side.sign, least, Reason.Kind.OBBT);
+    }
+    if (domain.isEmpty()) {
       return 1;
     }
-    DualInequalities.tighten(lp, domain, j, side.sign, least, Reason.Kind.OBBT);
     boolean moved = old != (side.sign > 0 ? box.lower() : box.upper())[j];
     line.count(1, moved ? 1 : 0);
     return !moved ? 0 : Double.isInfinite(width) ? 1 : 1 - box.width(j) / width;

@@ -11,6 +11,7 @@ import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.TermRow;
+import io.quadcut.internal.relax.ProofListener;
 import io.quadcut.internal.relax.Relaxator;
 import io.quadcut.internal.relax.sdp.admm.Iterate;
 import io.quadcut.internal.relax.sdp.admm.SdpModel;
@@ -58,6 +59,7 @@ public final class SdpRelaxator implements Relaxator {
 
   private final Task task;
   private final SdpRoot root;
+  private final @Nullable ProofListener proof;
   private final SdpModel sdp;
   private final Domain domain;
   private final Propagator propagator;
@@ -77,7 +79,9 @@ public final class SdpRelaxator implements Relaxator {
   private long relaxationWork;
 
   /** Makes one worker's relaxator. It uses, and does not close, that worker's heuristics. */
-  public SdpRelaxator(Task task, SdpRoot root, Heuristics heuristics) {
+  public SdpRelaxator(
+      Task task, SdpRoot root, Heuristics heuristics, @Nullable ProofListener proof) {
+    this.proof = proof;
     this.task = task;
     this.root = root;
     sdp = root.sdp();
@@ -90,7 +94,7 @@ public final class SdpRelaxator implements Relaxator {
         CutManager.of(
             solution,
             cuts,
-            task.options().newCutGenerators(),
+            proof == null ? task.options().newCutGenerators() : List.of(),
             new CutManager.Setting(
                 task.user(),
                 task.tracker(),
@@ -116,7 +120,7 @@ public final class SdpRelaxator implements Relaxator {
     for (TermRow row : node.localRows().subList(start.localCount(), node.localRows().size())) {
       cuts.add(row.toConstraint(task.problem()));
     }
-    return propagate();
+    return proof == null ? propagate() : proof.enter(domain);
   }
 
   @Override
@@ -154,6 +158,9 @@ public final class SdpRelaxator implements Relaxator {
       task.reporter().tick();
       task.epochs().pace();
       since = System.nanoTime();
+    }
+    if (proof != null && current.rounds() > 0 && proof.closes(current, box)) {
+      node.raise(Double.POSITIVE_INFINITY);
     }
     solution.update();
     isRounded = false;
@@ -317,7 +324,9 @@ public final class SdpRelaxator implements Relaxator {
 
   private void raise(Node node, SdpRelaxation current) {
     double before = node.bound();
-    node.raise(task.incumbent().strengthen(current.bound()));
+    if (proof == null) {
+      node.raise(task.incumbent().strengthen(current.bound()));
+    }
     if (node.depth() == 0) {
       line.gained(node.bound() - before);
       double variance = current.variance();

@@ -23,7 +23,7 @@ class BoundTighteningTest {
     Variable y = builder.continuous("y", -100, 100);
     builder.require(x.plus(y).between(5, 7)).require(x.minus(y).between(-1, 1));
     Model model = builder.minimize(x.times(y)).build();
-    LpRoot root = new LpRoot(new PlainPrimal(model, Solver.builder()).task());
+    LpRoot root = new LpRoot(new PlainPrimal(model, Solver.builder()).task(), null);
     Domain domain = new Domain(root.box.copy(), Tracker.NONE);
     try (LiftedLp lp = new LiftedLp(Problem.of(model), root.task.deadline())) {
       lp.load(domain);

@@ -36,7 +36,8 @@ class ConflictAnalysisTest {
       double[] planted = random.doubles(SIZE).map(u -> origin + Math.floor(VALUES * u)).toArray();
       Model model = plant(random, planted, origin);
       double limit = above(exact(model.objective(), planted));
-      LpRoot root = new LpRoot(new PlainPrimal(model, Solver.builder()).pruningAt(limit).task());
+      LpRoot root =
+          new LpRoot(new PlainPrimal(model, Solver.builder()).pruningAt(limit).task(), null);
       List<double[]> wanted = wanted(model, origin, limit);
       try (LiftedLp lp = new LiftedLp(root.problem, root.task.deadline())) {
         ConflictAnalysis proofs = new ConflictAnalysis(root, lp);

@@ -69,8 +69,10 @@ class LpFailureTest {
             task,
             heuristics,
             new AtomicReference<>(),
+            null,
             type ->
-                new LpRelaxator(new LpRoot(task), heuristics, new LinearProgram(() -> failing)))) {
+                new LpRelaxator(
+                    new LpRoot(task, null), heuristics, new LinearProgram(() -> failing)))) {
       for (Node node = tree.take(); node != null; node = tree.take()) {
         failing = fails.test(node);
         failures += failing ? 1 : 0;

@@ -1,24 +1,14 @@
 package io.quadcut.internal.proof;
 
-import io.quadcut.Statistic;
 import io.quadcut.internal.nonlinear.squares.Cholesky;
 import io.quadcut.internal.problem.Box;
-import io.quadcut.internal.relax.sdp.admm.Iterate;
 import io.quadcut.internal.relax.sdp.admm.SdpDual;
-import io.quadcut.internal.relax.sdp.admm.SdpModel;
-import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
-import io.quadcut.internal.relax.sdp.admm.TerminationCriterion;
-import io.quadcut.internal.run.Statistics;
-import io.quadcut.internal.search.task.Task;
-import io.quadcut.internal.search.tree.Split;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 
-/** Bounds the nodes of a proof with the semidefinite relaxation, for a model without rows. */
-final class SdpProofs {
+/** Turns the dual of a semidefinite relaxation without rows into a combination. */
+final class SdpDuals {
   /** The length of the longest row of a factor, once it is made whole. The checker allows 2^30. */
   private static final int FACTOR_BITS = 29;
 
@@ -30,56 +20,9 @@ final class SdpProofs {
 
   private static final int SHIFTS = 4;
 
-  private final ProofLog log;
-  private final Goal goal;
-  private final Target target;
-  private final SdpModel sdp;
-  private final Supplier<Bounder> lp;
-  private final Task task;
-  private final Statistics.Line line;
+  private SdpDuals() {}
 
-  /** Takes the bounder for the subtrees in which the semidefinite bound gains nothing. */
-  SdpProofs(ProofLog log, Goal goal, Target target, SdpModel sdp, Supplier<Bounder> lp, Task task) {
-    this.log = log;
-    this.goal = goal;
-    this.target = target;
-    this.sdp = sdp;
-    this.lp = lp;
-    this.task = task;
-    line = task.statistics().line(Statistic.Kind.RELAXATION, "semidefinite");
-  }
-
-  Bounder cold() {
-    return isRoot -> bound(isRoot, null, 0);
-  }
-
-  /** Counts as futile the nodes of the path whose gap no split can remove. */
-  private Bounder.@Nullable Open bound(boolean isRoot, @Nullable Iterate parent, int futile) {
-    Box box = log.ranges.box();
-    SdpRelaxation relaxation = new SdpRelaxation(sdp, box.lower(), box.upper(), List.of(), parent);
-    TerminationCriterion criterion = new TerminationCriterion(isRoot);
-    do {
-      long start = System.nanoTime();
-      relaxation.aimAt(target.cutoff());
-      relaxation.advance(task.deadline());
-      line.called(start);
-      task.reporter().tick();
-    } while (criterion.goesOn(relaxation, target.cutoff()) && !task.deadline().isOver());
-    Combination duals = combination(relaxation.dual(), box);
-    if (relaxation.bound() >= goal.level() && goal.closes(duals)) {
-      return null;
-    }
-    Split split = relaxation.branching(box.lower(), box.upper(), null);
-    int count = futile + (relaxation.isBeyondBranching(target.cutoff()) ? 1 : 0);
-    if (split == null || (count > 1 && split.below() == split.above())) {
-      return lp.get().bound(false);
-    }
-    Iterate iterate = relaxation.iterate();
-    return new Bounder.Open(
-        split, split.upSize() < split.downSize(), duals, root -> bound(root, iterate, count));
-  }
-
-  private Combination combination(SdpDual dual, Box box) {
+  static Combination read(SdpDual dual, Box box, ProofLog log) {
     Combination sum = new Combination();
     List<Enclosure> forms = new ArrayList<>(List.of(Enclosure.line(0, 0, 1)));
     for (int j : dual.variables()) {

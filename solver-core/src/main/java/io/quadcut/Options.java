@@ -8,7 +8,6 @@ import io.quadcut.model.Solution;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +15,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The immutable settings of a {@link Solver}, as its engine reads them. Not for users: it may
@@ -25,85 +23,22 @@ import org.jspecify.annotations.Nullable;
  * @hidden
  */
 public final class Options {
-  private final Map<Parameter<?>, Object> parameters;
-  private final List<Supplier<? extends BranchingRule>> branchingRules;
-  private final List<Supplier<? extends PrimalHeuristic>> heuristics;
-  private final @Nullable Duration timeLimit;
-  private final long nodeLimit;
-  private final double gap;
-  private final double absoluteGap;
-  private final int threads;
-  private final long seed;
-  private final SdpMode sdp;
-  private final int solutionCount;
-  private final @Nullable Set<String> cuts;
-  private final List<Supplier<? extends CutGenerator>> generators;
-  private final ClassLoader plugins;
-  private final @Nullable LazyConstraints lazyConstraints;
-  private final List<Solution> starts;
-  private final @Nullable Solution tracked;
-  private final @Nullable Path certificate;
-  private final @Nullable Path checkpoint;
-  private final @Nullable Path resume;
-  private final Duration checkpointInterval;
-  private final Cancellation cancellation;
-  private final Consumer<Solution> incumbentListener;
-  private final Consumer<Progress> progressListener;
+  private final Solver.Builder settings;
 
   Options(Solver.Builder builder) {
-    parameters = new HashMap<>(builder.parameters);
-    branchingRules = builder.branchingRules;
-    heuristics = builder.heuristics;
-    timeLimit = builder.timeLimit;
-    nodeLimit = builder.nodeLimit;
-    gap = builder.gap;
-    absoluteGap = builder.absoluteGap;
-    threads = builder.threads;
-    seed = builder.seed;
-    sdp = builder.sdp;
-    solutionCount = builder.solutionCount;
-    cuts = builder.cuts;
-    generators = builder.generators;
-    plugins = builder.plugins;
-    lazyConstraints = builder.lazyConstraints;
-    starts = builder.starts;
-    tracked = builder.tracked;
-    certificate = builder.certificate;
-    checkpoint = builder.checkpoint;
-    resume = builder.resume;
-    checkpointInterval = builder.checkpointInterval;
-    cancellation = builder.cancellation;
-    incumbentListener = builder.incumbentListener;
-    progressListener = builder.progressListener;
+    settings = builder.copy();
   }
 
-  /** Returns a builder with these settings, but without the listeners for progress. */
+  /** Returns a builder with these settings. */
   public Solver.Builder toBuilder() {
-    Solver.Builder builder = Solver.builder();
-    builder.parameters.putAll(parameters);
-    builder.branchingRules = branchingRules;
-    builder.heuristics = heuristics;
-    builder.timeLimit = timeLimit;
-    builder.cuts = cuts;
-    builder.generators = generators;
-    builder.lazyConstraints = lazyConstraints;
-    builder.starts = starts;
-    builder.tracked = tracked;
-    builder.certificate = certificate;
-    builder.checkpoint = checkpoint;
-    builder.resume = resume;
-    return builder
-        .nodeLimit(nodeLimit)
-        .gap(gap)
-        .absoluteGap(absoluteGap)
-        .threads(threads)
-        .seed(seed)
-        .sdp(sdp)
-        .keepSolutions(solutionCount)
-        .plugins(plugins)
-        .checkpointEvery(checkpointInterval)
-        .cancellation(cancellation)
-        .onIncumbent(incumbentListener);
+    return settings.copy();
+  }
+
+  /** Returns a builder with these settings, whose only listener for progress is the given one. */
+  public Solver.Builder reportingTo(Consumer<Progress> listener) {
+    Solver.Builder builder = toBuilder();
+    builder.progressListener = listener;
+    return builder;
   }
 
   /**
@@ -113,7 +48,7 @@ public final class Options {
   public Solver.Builder inner(List<Supplier<? extends CutGenerator>> makers) {
     Solver.Builder builder =
         Solver.builder().threads(1).plugins(ClassLoader.getPlatformClassLoader());
-    builder.parameters.putAll(parameters);
+    builder.parameters.putAll(settings.parameters);
     builder.generators = makers;
     return builder;
   }
@@ -124,11 +59,11 @@ public final class Options {
    */
   public Solver.Builder derived(Duration time) {
     return Solver.builder()
-        .threads(threads)
-        .seed(seed)
-        .sdp(sdp)
+        .threads(settings.threads)
+        .seed(settings.seed)
+        .sdp(settings.sdp)
         .timeLimit(time)
-        .cancellation(cancellation)
+        .cancellation(settings.cancellation)
         .set(Parameter.FEASIBILITY_TOLERANCE, get(Parameter.FEASIBILITY_TOLERANCE))
         .set(Parameter.LP_SOLVER, get(Parameter.LP_SOLVER));
   }
@@ -139,69 +74,71 @@ public final class Options {
    */
   public Map<String, String> parameterTexts() {
     Map<String, String> texts = new TreeMap<>();
-    parameters.forEach(
+    settings.parameters.forEach(
         (parameter, value) -> texts.put(parameter.name(), ParameterText.format(value)));
     return texts;
   }
 
   /** Returns the names of the chosen installed generators, unless all take part. */
   public Optional<Set<String>> cutNames() {
-    return Optional.ofNullable(cuts);
+    return Optional.ofNullable(settings.cuts);
   }
 
   /** Returns a parameter's value. */
   public <T> T get(Parameter<T> parameter) {
-    return parameter.cast(parameters.getOrDefault(parameter, parameter.defaultValue()));
+    return parameter.cast(settings.parameters.getOrDefault(parameter, parameter.defaultValue()));
   }
 
   /** Returns whether a reduction may discard optima, as long as it keeps one. */
   public boolean allowsDualReductions() {
-    return get(Parameter.DUAL_REDUCTIONS) && lazyConstraints == null && tracked == null;
+    return get(Parameter.DUAL_REDUCTIONS)
+        && settings.lazyConstraints == null
+        && settings.tracked == null;
   }
 
   /** Returns the time limit, if there is one. */
   public Optional<Duration> timeLimit() {
-    return Optional.ofNullable(timeLimit);
+    return Optional.ofNullable(settings.timeLimit);
   }
 
   /** Returns the node limit. */
   public long nodeLimit() {
-    return nodeLimit;
+    return settings.nodeLimit;
   }
 
   /** Returns the relative gap. */
   public double gap() {
-    return gap;
+    return settings.gap;
   }
 
   /** Returns the absolute gap. */
   public double absoluteGap() {
-    return absoluteGap;
+    return settings.absoluteGap;
   }
 
   /** Returns the number of threads. */
   public int threads() {
-    return threads;
+    return settings.threads;
   }
 
   /** Returns the seed. */
   public long seed() {
-    return seed;
+    return settings.seed;
   }
 
   /** Returns whether semidefinite bounds are used. */
   public SdpMode sdp() {
-    return sdp;
+    return settings.sdp;
   }
 
   /** Returns how many solutions are kept. */
   public int solutionCount() {
-    return solutionCount;
+    return settings.solutionCount;
   }
 
   /** Returns the makers of the chosen installed generators and of those that were added. */
   public List<Supplier<? extends CutGenerator>> cutGenerators() {
-    return Installed.generators(plugins, cuts, generators);
+    return Installed.generators(settings.plugins, settings.cuts, settings.generators);
   }
 
   /** Returns new instances of those generators. */
@@ -215,66 +152,68 @@ public final class Options {
 
   /** Returns the makers of the branching rules that were added, and then of the installed ones. */
   public List<Supplier<? extends BranchingRule>> branchingRules() {
-    return Installed.after(branchingRules, BranchingRule.class, "branching rule", plugins);
+    return Installed.after(
+        settings.branchingRules, BranchingRule.class, "branching rule", settings.plugins);
   }
 
   /** Returns the makers of the heuristics likewise. */
   public List<Supplier<? extends PrimalHeuristic>> heuristics() {
-    return Installed.after(heuristics, PrimalHeuristic.class, "heuristic", plugins);
+    return Installed.after(
+        settings.heuristics, PrimalHeuristic.class, "heuristic", settings.plugins);
   }
 
   /** Returns the class loader in which installed plug-ins are found. */
   public ClassLoader plugins() {
-    return plugins;
+    return settings.plugins;
   }
 
   /** Returns the lazy-constraint callback, if there is one. */
   public Optional<LazyConstraints> lazyConstraints() {
-    return Optional.ofNullable(lazyConstraints);
+    return Optional.ofNullable(settings.lazyConstraints);
   }
 
   /** Returns the starting solutions. */
   public List<Solution> starts() {
-    return List.copyOf(starts);
+    return List.copyOf(settings.starts);
   }
 
   /** Returns the solution that is tracked, if any. */
   public Optional<Solution> tracked() {
-    return Optional.ofNullable(tracked);
+    return Optional.ofNullable(settings.tracked);
   }
 
   /** Returns the file for a certificate, if one is wanted. */
   public Optional<Path> certificate() {
-    return Optional.ofNullable(certificate);
+    return Optional.ofNullable(settings.certificate);
   }
 
   /** Returns the file for checkpoints, if they are wanted. */
   public Optional<Path> checkpoint() {
-    return Optional.ofNullable(checkpoint);
+    return Optional.ofNullable(settings.checkpoint);
   }
 
   /** Returns the time between two checkpoints. */
   public Duration checkpointInterval() {
-    return checkpointInterval;
+    return settings.checkpointInterval;
   }
 
   /** Returns the checkpoint to go on from, if any. */
   public Optional<Path> resume() {
-    return Optional.ofNullable(resume);
+    return Optional.ofNullable(settings.resume);
   }
 
   /** Returns the cancellation. */
   public Cancellation cancellation() {
-    return cancellation;
+    return settings.cancellation;
   }
 
   /** Returns all listeners for incumbents, as one. */
   public Consumer<Solution> incumbentListener() {
-    return incumbentListener;
+    return settings.incumbentListener;
   }
 
   /** Returns all listeners for progress, as one. */
   public Consumer<Progress> progressListener() {
-    return progressListener;
+    return settings.progressListener;
   }
 }

@@ -41,6 +41,11 @@ public final class Solver {
     return new Builder();
   }
 
+  /** Returns a builder that starts with all of this solver's settings. */
+  public Builder toBuilder() {
+    return options.toBuilder();
+  }
+
   /**
    * Returns the settings, for Quadcut's own modules. Not for users.
    *
@@ -57,6 +62,18 @@ public final class Solver {
    */
   public Result solve(Model model) {
     return engine.solve(model, options);
+  }
+
+  /**
+   * Solves a model with some settings changed for this run alone, such as the file of its
+   * certificate or checkpoint, its start or its cancellation.
+   *
+   * @throws PluginException if a plug-in or the lazy-constraint callback fails
+   */
+  public Result solve(Model model, Consumer<Builder> changes) {
+    Builder run = toBuilder();
+    changes.accept(run);
+    return run.build().solve(model);
   }
 
   /**
@@ -136,6 +153,38 @@ public final class Solver {
 
     private Builder() {}
 
+    /**
+     * Returns a builder with the same settings. The lists and the set are never changed in place.
+     */
+    Builder copy() {
+      Builder copy = new Builder();
+      copy.parameters.putAll(parameters);
+      copy.branchingRules = branchingRules;
+      copy.heuristics = heuristics;
+      copy.timeLimit = timeLimit;
+      copy.nodeLimit = nodeLimit;
+      copy.gap = gap;
+      copy.absoluteGap = absoluteGap;
+      copy.threads = threads;
+      copy.seed = seed;
+      copy.sdp = sdp;
+      copy.solutionCount = solutionCount;
+      copy.cuts = cuts;
+      copy.generators = generators;
+      copy.plugins = plugins;
+      copy.lazyConstraints = lazyConstraints;
+      copy.starts = starts;
+      copy.tracked = tracked;
+      copy.certificate = certificate;
+      copy.checkpoint = checkpoint;
+      copy.resume = resume;
+      copy.checkpointInterval = checkpointInterval;
+      copy.cancellation = cancellation;
+      copy.incumbentListener = incumbentListener;
+      copy.progressListener = progressListener;
+      return copy;
+    }
+
     /** Limits the wall time of each solve. There is no limit by default. */
     public Builder timeLimit(Duration limit) {
       require(!limit.isNegative(), "the time limit must not be negative", limit);
@@ -164,7 +213,10 @@ public final class Solver {
       return this;
     }
 
-    /** Sets the threads that share the tree, by default one a core. One is reproducible. */
+    /**
+     * Sets the threads that share the tree, by default one a core. A solve repeats exactly with the
+     * same number.
+     */
     public Builder threads(int threads) {
       require(threads >= 1, "there must be at least one thread", threads);
       this.threads = threads;

@@ -72,11 +72,7 @@ final class Driver {
       first =
           Subtrees.grow(
               model,
-              options.toBuilder()
-                  .onIncumbent(solution -> improvements++)
-                  .onProgress(options.progressListener())
-                  .build()
-                  .options(),
+              options.toBuilder().onIncumbent(solution -> improvements++).build().options(),
               this::isReady,
               grown::set);
     } finally {
@@ -170,16 +166,12 @@ final class Driver {
   private Outcome conclude(Checkpoint saved) {
     long nodesLeft = Math.max(0, options.nodeLimit() - nodes);
     boolean isAtLimit = deadline.isOver() || nodesLeft == 0;
-    return Subtrees.resume(
-        model,
-        rest().nodeLimit(nodesLeft).onProgress(this::forward).build().options(),
-        saved,
-        !isAtLimit);
+    return Subtrees.resume(model, rest().nodeLimit(nodesLeft).build().options(), saved, !isAtLimit);
   }
 
   /** Returns the settings for going on here, within the time that is left. */
   private Solver.Builder rest() {
-    return options.toBuilder().timeLimit(deadline.remaining());
+    return options.reportingTo(this::forward).timeLimit(deadline.remaining());
   }
 
   private static IOException failure(String what, Exception e) {

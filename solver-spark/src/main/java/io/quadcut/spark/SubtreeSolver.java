@@ -49,13 +49,7 @@ final class SubtreeSolver implements AutoCloseable {
   /** The time limit of the options is that of all searches together. */
   SubtreeSolver(Model user, Options options) {
     this.user = user;
-    Options alone =
-        options.toBuilder()
-            .threads(1)
-            .nodeLimit(Long.MAX_VALUE)
-            .onProgress(options.progressListener())
-            .build()
-            .options();
+    Options alone = options.toBuilder().threads(1).nodeLimit(Long.MAX_VALUE).build().options();
     context = Context.of(alone, user.sense(), new Deadline(alone));
     solutions = new Solutions(user, alone);
   }

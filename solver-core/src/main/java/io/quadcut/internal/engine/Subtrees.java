@@ -35,14 +35,7 @@ public final class Subtrees {
           }
         };
     Solve whole =
-        new Solve(
-            model,
-            options.toBuilder()
-                .onProgress(options.progressListener())
-                .onProgress(handOver)
-                .build()
-                .options(),
-            deadline);
+        new Solve(model, options.toBuilder().onProgress(handOver).build().options(), deadline);
     solve.set(whole);
     return whole.run(new Checkpoints.Ends(null, true, last));
   }

@@ -84,6 +84,19 @@ class CheckpointTest {
     }
   }
 
+  /** Five points in each of four unit squares have a least squared distance of 1/2. */
+  @Test
+  void theSampleOfVersionTwoResumesWithinItsComponents() throws URISyntaxException {
+    Path model = Path.of(CheckpointTest.class.getResource("squares.lp").toURI());
+    Path sample = Path.of(CheckpointTest.class.getResource("squares-2.checkpoint").toURI());
+    for (String presolve : List.of("presolve=1", "presolve=0")) {
+      Map<?, ?> result =
+          Run.of("solve", model, "--resume", sample, "--set", presolve, "--json").json();
+      assertEquals("optimal", result.get("status"));
+      assertEquals(2, (Double) result.get("objective"), 1e-3);
+    }
+  }
+
   @Test
   void aFileThatDoesNotFitIsRefusedAndLeftAlone() throws IOException {
     Path file = folder.resolve("state");

@@ -46,10 +46,12 @@ public final class CheckpointReader {
   private final Fields in;
   private final List<Solution> solutions = new ArrayList<>();
   private final Map<Integer, LinearForm> meanings = new TreeMap<>();
-  private final List<TermRow> cuts = new ArrayList<>();
-  private final Map<SearchState.Stage, Frontier> trees = new EnumMap<>(SearchState.Stage.class);
+  private final List<SearchState.Component> components = new ArrayList<>();
   private final List<ChangeChain> links = new ArrayList<>();
   private List<Node> nodes = new ArrayList<>();
+
+  /** The state that the lines are adding to. */
+  private SearchState state = SearchState.NONE;
 
   private CheckpointReader(Model model, String text) {
     this.model = model;
@@ -86,7 +88,8 @@ public final class CheckpointReader {
     if (!in.nextLine() || !in.word().equals(CheckpointWriter.MAGIC)) {
       throw in.error("this is no checkpoint");
     }
-    if (in.integer() != CheckpointWriter.VERSION) {
+    int version = in.integer();
+    if (version < 1 || version > CheckpointWriter.VERSION) {
       throw in.error("this checkpoint is from a later release");
     }
     String stored = line("model").word();
@@ -97,11 +100,7 @@ public final class CheckpointReader {
     double bound = in.number();
     double closedAt = in.number();
     String presolvedKey = line("columns").word();
-    String lpKey = in.word();
-    line("bounds");
-    BoundChanges bounds = changes();
-    line("pseudocosts");
-    double[] pseudocosts = numbers();
+    SearchState whole = beginState();
     for (String kind = in.requireLine("end").word();
         !kind.equals("end");
         kind = in.requireLine("end").word()) {
@@ -119,7 +118,19 @@ public final class CheckpointReader {
         solutions,
         presolvedKey,
         meanings,
-        new SearchState(trees, lpKey, bounds, cuts, pseudocosts));
+        whole.withComponents(components));
+  }
+
+  /** Reads the key of an LP, and the two lines that follow it. */
+  private SearchState beginState() {
+    String lpKey = in.word();
+    line("bounds");
+    BoundChanges bounds = changes();
+    line("pseudocosts");
+    state =
+        new SearchState(
+            new EnumMap<>(SearchState.Stage.class), lpKey, bounds, new ArrayList<>(), numbers());
+    return state;
   }
 
   private void readItem(String kind) {
@@ -138,10 +149,13 @@ public final class CheckpointReader {
         }
         meanings.put(column, form.buildLinear());
       }
-      case "cut" -> cuts.add(row(true));
+      case "component" ->
+          components.add(
+              new SearchState.Component(in.word(), in.number(), in.number(), beginState()));
+      case "cut" -> state.cuts().add(row(true));
       case "tree" -> {
         nodes = new ArrayList<>();
-        trees.put(constant(SearchState.Stage.values()), new Frontier(nodes, in.number()));
+        state.trees().put(constant(SearchState.Stage.values()), new Frontier(nodes, in.number()));
       }
       case "link" -> links.add(new ChangeChain(link(), changes()));
       case "node" -> readNode();

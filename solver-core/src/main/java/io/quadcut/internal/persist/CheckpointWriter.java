@@ -22,7 +22,7 @@ import java.util.zip.Deflater;
 /** Writes a checkpoint in the format of docs/checkpoints.md. */
 public final class CheckpointWriter {
   static final String MAGIC = "quadcut-checkpoint";
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   private static final int BLOCK = 1 << 16;
 
@@ -51,8 +51,7 @@ public final class CheckpointWriter {
     word("model").word(checkpoint.modelKey()).add(checkpoint.bound(), checkpoint.closedAt()).end();
     SearchState state = checkpoint.state();
     word("columns").word(checkpoint.presolvedKey()).word(state.lpKey()).end();
-    word("bounds").add(state.bounds()).end();
-    word("pseudocosts").add(state.pseudocosts()).end();
+    writeHead(state);
     for (Solution solution : checkpoint.solutions()) {
       word("solution")
           .add(solution.model().declaredVariables().stream().mapToDouble(solution::value).toArray())
@@ -66,6 +65,26 @@ public final class CheckpointWriter {
       }
       end();
     }
+    writeItems(state);
+    for (SearchState.Component component : state.components()) {
+      word("component")
+          .word(component.key())
+          .add(component.bound(), component.value())
+          .word(component.state().lpKey())
+          .end();
+      writeHead(component.state());
+      writeItems(component.state());
+    }
+    word("end").end();
+    out.append(text);
+  }
+
+  private void writeHead(SearchState state) throws IOException {
+    word("bounds").add(state.bounds()).end();
+    word("pseudocosts").add(state.pseudocosts()).end();
+  }
+
+  private void writeItems(SearchState state) throws IOException {
     for (TermRow cut : state.cuts()) {
       word("cut").add(cut).end();
     }
@@ -73,8 +92,6 @@ public final class CheckpointWriter {
       word("tree").word(tree.getKey().name()).add(tree.getValue().leafBound()).end();
       write(tree.getValue().nodes());
     }
-    word("end").end();
-    out.append(text);
   }
 
   private void write(List<Node> nodes) throws IOException {

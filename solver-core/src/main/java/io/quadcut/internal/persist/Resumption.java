@@ -41,7 +41,7 @@ public record Resumption(Translation translation, SearchState state) {
       if (!presolved.isInfeasible() && context.deadline().isOver()) {
         return null;
       }
-      if (presolved.isInfeasible() || saved == null || saved.state().trees().isEmpty()) {
+      if (presolved.isInfeasible() || saved == null || saved.state().isEmpty()) {
         return new Resumption(translation, SearchState.NONE);
       }
       ColumnMeanings columns = new ColumnMeanings(translation);

@@ -72,19 +72,12 @@ public final class Phases {
       return;
     }
 
-    // A short search from a cheap root ends most models.
+    // A short search from a cheap root ends most models. Components then get searches of their own.
     if (task.options().get(Parameter.RESTART)
         && !search.hasResumed(Stage.STRONG)
-        && !search.hasResumed(Stage.SEMIDEFINITE)) {
-      Tree quick = search.lpTree(Stage.QUICK);
-      if (workers.searchAlone(quick, NodeBudget.ofWork(scaled(FIRST_TRY)))
-          || workers.search(quick, scaled(SHORT_SEARCH))) {
-        return;
-      }
-      heuristics.spend(scaled(HEURISTICS_BEFORE_RESTART));
-      if (workers.drain() || provesByLagrangian(search.lpBounds()) || ComponentSearch.run(task)) {
-        return;
-      }
+        && !search.hasResumed(Stage.SEMIDEFINITE)
+        && ((!search.hasResumedComponents() && searchBriefly()) || search.searchComponents())) {
+      return;
     }
 
     // The restart keeps the bounds, cuts and pseudocosts, and makes its root as strong as pays.
@@ -106,6 +99,17 @@ public final class Phases {
       new Race(task.incumbent(), workers)
           .run(search.sdpTree(trial), lp, choice.trialTerms(quickBound));
     }
+  }
+
+  /** Grows the quick tree for a while, and returns whether the search is over. */
+  private boolean searchBriefly() {
+    Tree quick = search.lpTree(Stage.QUICK);
+    if (workers.searchAlone(quick, NodeBudget.ofWork(scaled(FIRST_TRY)))
+        || workers.search(quick, scaled(SHORT_SEARCH))) {
+      return true;
+    }
+    heuristics.spend(scaled(HEURISTICS_BEFORE_RESTART));
+    return workers.drain() || provesByLagrangian(search.lpBounds());
   }
 
   /**

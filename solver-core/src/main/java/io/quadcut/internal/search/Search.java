@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,7 @@ public final class Search implements AutoCloseable {
   private final @Nullable ProofListener proof;
   private @Nullable LpRoot lp;
   private @Nullable SdpRoot sdp;
+  private Supplier<List<SearchState.Component>> components;
 
   /** Prepares a search, and solves nothing yet. */
   public Search(Task given) {
@@ -61,6 +63,7 @@ public final class Search implements AutoCloseable {
     SearchState nodes = task.nodes();
     boolean hasLp = !nodes.lpKey().equals(SearchState.NO_LP) || nodes.bounds().bounds().length > 0;
     saved = hasLp ? inOwnColumns(nodes) : nodes;
+    components = saved::components;
     if (hasLp) {
       lp().restore(saved.bounds(), saved.cuts(), saved.pseudocosts());
     }
@@ -130,9 +133,12 @@ public final class Search implements AutoCloseable {
     if (left.size() > 1) {
       left.remove(Stage.QUICK);
     }
-    return lp == null
-        ? SearchState.NONE.withTrees(left)
-        : new SearchState(left, lp.key(), lp.globalBounds(), lp.rootCuts(), lp.pseudocostTable());
+    SearchState own =
+        lp == null
+            ? SearchState.NONE.withTrees(left)
+            : new SearchState(
+                left, lp.key(), lp.globalBounds(), lp.rootCuts(), lp.pseudocostTable());
+    return own.withComponents(components.get());
   }
 
   @Override
@@ -140,6 +146,27 @@ public final class Search implements AutoCloseable {
     passOnStop();
     task.deadline().stop(Status.OPTIMAL); // A worker may be deep in a node that no longer matters.
     workers.close();
+  }
+
+  /** Searches the independent components apart, and returns whether that has ended the search. */
+  boolean searchComponents() {
+    ComponentSearch search = ComponentSearch.of(task, saved.components());
+    if (search != null) {
+      follow(search::state);
+      if (search.run()) {
+        return true;
+      }
+    }
+    follow(List::of);
+    return false;
+  }
+
+  private synchronized void follow(Supplier<List<SearchState.Component>> source) {
+    components = source;
+  }
+
+  boolean hasResumedComponents() {
+    return !saved.components().isEmpty();
   }
 
   boolean hasResumed(Stage stage) {

@@ -6,14 +6,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.quadcut.Result;
 import io.quadcut.Solver;
 import io.quadcut.Status;
+import io.quadcut.internal.persist.CheckpointReader;
+import io.quadcut.internal.persist.Checkpoints;
 import io.quadcut.internal.problem.Problem;
+import io.quadcut.internal.search.tree.SearchState;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -47,6 +53,34 @@ class ComponentSearchTest {
     assertEquals(Status.NODE_LIMIT, result.status());
     assertEquals(needed - 40, result.nodes());
     assertTrue(result.bound().orElseThrow() >= SQUARES / 3.0 * Arrays.stream(BEST).sum() + 7 + 2);
+  }
+
+  /**
+   * A run is far shorter than the largest component's search, so only saved trees can finish that.
+   */
+  @Test
+  void aSearchInPiecesGoesOnFromTheTreesOfTheComponents(@TempDir Path folder) throws IOException {
+    Model model = squares(false);
+    Path file = folder.resolve("state");
+    double optimum = SQUARES / 3.0 * Arrays.stream(BEST).sum() + 7 + 2;
+    Solver solver = Solver.builder().threads(2).checkpoint(file).build();
+    Result result = solver.solve(model, run -> run.nodeLimit(0));
+    int withTrees = 0;
+    for (long nodes = 200; result.status() == Status.NODE_LIMIT; ) {
+      List<SearchState.Component> saved =
+          CheckpointReader.read(file, model, Checkpoints.key(model, solver.options()))
+              .state()
+              .components();
+      withTrees += saved.stream().anyMatch(component -> !component.state().isEmpty()) ? 1 : 0;
+      long limit = saved.isEmpty() ? nodes : 90;
+      nodes += saved.isEmpty() ? 100 : 0;
+      result = solver.solve(model, run -> run.resume(file).nodeLimit(limit));
+      assertTrue(result.bound().orElseThrow() >= optimum && withTrees < 200, result.toString());
+    }
+
+    assertEquals(Status.OPTIMAL, result.status());
+    assertEquals(optimum, result.objective().orElseThrow(), 1e-4 * optimum);
+    assertTrue(withTrees > 5, withTrees + " checkpoints had a component's tree");
   }
 
   @Test

@@ -24,18 +24,48 @@ import java.util.stream.IntStream;
  * @param bounds bounds that hold for every better solution
  * @param cuts the cuts that held the bound of the LP's root
  * @param pseudocosts the sums and counts of branching, in the columns of the LP's form
+ * @param components the searches of the independent components, while those are under way
  */
 public record SearchState(
     Map<Stage, Frontier> trees,
     String lpKey,
     BoundChanges bounds,
     List<TermRow> cuts,
-    double[] pseudocosts) {
+    double[] pseudocosts,
+    List<Component> components) {
   public static final String NO_LP = "-";
 
   /** That of a search that starts anew. */
   public static final SearchState NONE =
       new SearchState(Map.of(), NO_LP, BoundChanges.NONE, List.of(), new double[0]);
+
+  /**
+   * What the search of one component has left.
+   *
+   * @param key the fingerprint of its problem
+   * @param value its objective at the best solution; all else speaks of better points only
+   */
+  public record Component(String key, double bound, double value, SearchState state) {}
+
+  /** Makes a state without components. */
+  public SearchState(
+      Map<Stage, Frontier> trees,
+      String lpKey,
+      BoundChanges bounds,
+      List<TermRow> cuts,
+      double[] pseudocosts) {
+    this(trees, lpKey, bounds, cuts, pseudocosts, List.of());
+  }
+
+  /** Returns whether it has no tree, neither of its own nor of a component. */
+  public boolean isEmpty() {
+    return trees.isEmpty() && components.isEmpty();
+  }
+
+  /** Returns the same with other components. */
+  public SearchState withComponents(List<Component> others) {
+    return new SearchState(trees, lpKey, bounds, cuts, pseudocosts, others);
+  }
 
   /** The trees of a search. Checkpoints hold these names. */
   public enum Stage {
@@ -72,7 +102,7 @@ public record SearchState(
     return new SearchState(translated, NO_LP, translation.apply(bounds), List.of(), new double[0]);
   }
 
-  /** Returns the same with other trees. */
+  /** Returns the same with other trees, and no component. */
   public SearchState withTrees(Map<Stage, Frontier> others) {
     return new SearchState(others, lpKey, bounds, cuts, pseudocosts);
   }

@@ -229,7 +229,7 @@
               <quiet>true</quiet>
               <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>io.quadcut.internal.*:io.quadcut.lp:io.quadcut.numerics:io.quadcut.stop:io.quadcut.lifted:io.quadcut.sdp:io.quadcut.catalog</excludePackageNames>
+              <excludePackageNames>io.quadcut.internal.*:io.quadcut.lp</excludePackageNames>
             </configuration>
             <executions>
               <execution>

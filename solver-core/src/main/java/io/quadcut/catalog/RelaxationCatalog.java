@@ -11,8 +11,6 @@ import java.util.List;
  * Declares relaxations for {@code Solver.bound}. Register one as a {@link java.util.ServiceLoader}
  * service. A relaxation is a model, which the solver lifts, and generators, which it runs in rounds
  * until the bound stalls.
- *
- * <p>Not for users: it links solver-cuts to the solver, and may change in any release.
  */
 public interface RelaxationCatalog {
   /** Returns the names of the relaxations. */

@@ -1,8 +1,4 @@
-/**
- * The link by which solver-cuts declares the named relaxations. Uses the public API only.
- *
- * <p>Not for users: it may change in any release.
- */
+/** Named relaxations for {@code Solver.bound}, each a model with the generators to run on it. */
 @NullMarked
 package io.quadcut.catalog;
 

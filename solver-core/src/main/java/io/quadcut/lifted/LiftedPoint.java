@@ -37,22 +37,27 @@ public final class LiftedPoint {
     }
   }
 
+  /** Returns the number of variables. */
   public int size() {
     return values.length;
   }
 
+  /** Returns the variable of an index. */
   public Variable variable(int i) {
     return variables.get(i);
   }
 
+  /** Returns a variable's value at the point. */
   public double value(int i) {
     return values[i];
   }
 
+  /** Returns a variable's lower bound at the node. */
   public double lower(int i) {
     return lower[i];
   }
 
+  /** Returns a variable's upper bound at the node. */
   public double upper(int i) {
     return upper[i];
   }

@@ -1,9 +1,6 @@
 /**
- * Reads the matrix X - xx' of a relaxation: its cliques and its eigenvectors. Uses the public API
- * only.
- *
- * <p>Not for users: the solver and the built-in generators share it, and it may change in any
- * release.
+ * What a cut generator can derive from a relaxation: the eigenvectors of X - xx', and the rows of
+ * the simplex tableau.
  */
 @NullMarked
 package io.quadcut.lifted;

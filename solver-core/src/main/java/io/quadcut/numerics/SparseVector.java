@@ -7,20 +7,24 @@ public final class SparseVector {
   private final int[] indices;
   private int size;
 
+  /** Starts at zero, with indices below a dimension. */
   public SparseVector(int dimension) {
     values = new double[dimension];
     listed = new boolean[dimension];
     indices = new int[dimension];
   }
 
+  /** Adds to an entry. */
   public void add(int index, double value) {
     set(index, values[index] + value);
   }
 
+  /** Returns an entry. */
   public double get(int index) {
     return values[index];
   }
 
+  /** Replaces an entry. */
   public void set(int index, double value) {
     if (!listed[index]) {
       listed[index] = true;
@@ -29,6 +33,7 @@ public final class SparseVector {
     values[index] = value;
   }
 
+  /** Starts again at zero, at the cost of the entries that were touched. */
   public void clear() {
     while (size > 0) {
       int index = indices[--size];
@@ -37,6 +42,7 @@ public final class SparseVector {
     }
   }
 
+  /** Returns the number of indices that were touched. */
   public int size() {
     return size;
   }

@@ -5,7 +5,9 @@ import java.util.function.BooleanSupplier;
 
 /**
  * A deadline that is over a moment after another was first seen to be. It is for work that rounds
- * off a stopped solve, which is worth a short wait but no long one.
+ * off a stopped solve, which is worth a short wait but no long one. Not for users.
+ *
+ * @hidden
  */
 public final class Grace implements BooleanSupplier {
   /** It leaves most of the half second within which a solve is to end. */
@@ -15,6 +17,7 @@ public final class Grace implements BooleanSupplier {
   private boolean hasBegun;
   private long start;
 
+  /** Follows a deadline. */
   public Grace(BooleanSupplier isOver) {
     this.isOver = isOver;
     look();

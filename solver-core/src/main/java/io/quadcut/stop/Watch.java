@@ -6,9 +6,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lets a deep loop look at the deadline of its thread, and be abandoned once that is over.
  *
- * <p>A loop that can run long reports its work to {@link #step}, which unwinds to the innermost
- * {@link #run} of the thread. What the loop was building is then half done, so a run must enclose
- * all that uses it. A step changes nothing else, and outside a run it does nothing at all.
+ * <p>A loop that can run long reports its work to {@link #step}, which throws {@link Stopped} if
+ * the solve of its thread is over. What the loop was building is then half done, so the exception
+ * must pass all that uses it. A step changes nothing else, and outside a solve it does nothing at
+ * all.
  */
 public final class Watch {
   /** The work between two looks. It makes them cheap, and lets a small task run to its end. */
@@ -24,9 +25,10 @@ public final class Watch {
   }
 
   /**
-   * Runs a task on this thread, and returns false if it was abandoned.
+   * Runs a task on this thread, and returns false if it was abandoned. Not for users.
    *
    * @param isOver once true, must stay so
+   * @hidden
    */
   public static boolean run(BooleanSupplier isOver, Runnable task) {
     Watch outer = CURRENT.get();
@@ -56,15 +58,21 @@ public final class Watch {
   }
 
   /**
-   * Looks at the deadline now.
+   * Looks at the deadline now. Not for users.
    *
    * @throws Stopped if it is over
+   * @hidden
    */
   public static void look() {
     step(PERIOD);
   }
 
-  /** Returns whether the run that this thread is in is over, as a test for any thread to make. */
+  /**
+   * Returns whether the run that this thread is in is over, as a test for any thread to make. Not
+   * for users.
+   *
+   * @hidden
+   */
   public static BooleanSupplier condition() {
     Watch watch = CURRENT.get();
     return watch == null ? () -> false : watch.isOver;

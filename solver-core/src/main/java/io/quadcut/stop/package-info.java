@@ -1,9 +1,4 @@
-/**
- * How a long loop ends when its solve is stopped. Uses no other package, and any may use it.
- *
- * <p>Not for users: the solver and the built-in generators share it, and it may change in any
- * release.
- */
+/** How a long loop, a generator's too, looks at the deadline and is abandoned. */
 @NullMarked
 package io.quadcut.stop;
 

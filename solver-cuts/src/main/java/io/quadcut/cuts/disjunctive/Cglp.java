@@ -1,10 +1,9 @@
 package io.quadcut.cuts.disjunctive;
 
 import io.quadcut.cut.Relaxation;
-import io.quadcut.lp.LinearProgram;
-import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Interval;
+import io.quadcut.program.SmallLp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +36,7 @@ final class Cglp implements AutoCloseable {
   private static final double NEGLIGIBLE = 1e-7;
 
   private final Coordinates space;
-  private final LinearProgram program = new LinearProgram();
+  private final SmallLp program = new SmallLp();
   private final List<Entry> common = new ArrayList<>();
   private final int lambda;
   private final int eta;
@@ -101,7 +100,7 @@ final class Cglp implements AutoCloseable {
 
   private boolean solve(List<Entry> entries, Relaxation node) {
     for (int pass = 1; ; pass++) {
-      if (program.solve(node.remainingTime().toMillis() / 1e3) != LpStatus.OPTIMAL) {
+      if (!program.solve(node.remainingTime())) {
         return false;
       }
       if (pass == PASSES || !addViolated(entries)) {

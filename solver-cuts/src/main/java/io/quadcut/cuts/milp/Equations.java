@@ -125,20 +125,9 @@ final class Equations {
     sum.add(structurals + r, -1, multiplier);
   }
 
-  /** Returns the objective's coefficient of each structural column. */
-  double[] costs() {
-    double[] costs = new double[structurals];
-    Expression objective = model.objective();
-    for (int k = 0; k < objective.linearCount(); k++) {
-      costs[objective.linearIndex(k)] = objective.linearCoefficient(k);
-    }
-    for (int k = 0; k < objective.productCount(); k++) {
-      Integer column = productColumns.get(key(objective, k));
-      if (column != null) {
-        costs[column] = objective.productCoefficient(k);
-      }
-    }
-    return costs;
+  /** Returns the column of a variable, or of a product that some row has. */
+  int column(Expression term) {
+    return columns(term)[0];
   }
 
   /** Adds a multiple of a structural column to an expression. */

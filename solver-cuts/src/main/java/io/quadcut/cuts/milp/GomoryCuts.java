@@ -4,9 +4,11 @@ import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
 import io.quadcut.cuts.lifted.LpCutGenerator;
+import io.quadcut.lifted.Tableau;
 
 /**
  * Gomory's mixed-integer cuts: the {@link Rounding} of each tableau row of a fractional integer.
+ * They are found at the root, where every row is global.
  */
 public final class GomoryCuts implements LpCutGenerator {
   /** Later rounds build on earlier cuts, and grow dense and inaccurate. */
@@ -32,18 +34,25 @@ public final class GomoryCuts implements LpCutGenerator {
 
   @Override
   public void separate(Relaxation node, CutSink cuts) {
-    if (node.round() >= MOST_ROUNDS || !Equations.isFractional(node)) {
+    if (node.depth() > 0 || node.round() >= MOST_ROUNDS || !Equations.isFractional(node)) {
       return;
     }
     Equations system = new Equations(node);
-    Tableau tableau = new Tableau(system);
+    Tableau tableau = new Tableau(node);
     Rounding rounding = new Rounding(system);
     RowSum equation = new RowSum(system.value.length);
     for (int row = 0; row < tableau.size(); row++) {
-      int j = tableau.basic(row);
+      int j = system.column(tableau.basic(row));
       if (system.integer[j]
           && Math.abs(system.value[j] - Math.rint(system.value[j])) > Equations.AT_BOUND) {
-        tableau.row(row, equation);
+        equation.clear();
+        tableau
+            .multipliers(row)
+            .forEach(
+                (r, multiplier) -> {
+                  system.addRow(equation, r, multiplier);
+                  cuts.charge(system.columnsOf[r].length);
+                });
         rounding.roundAsIs(equation, cuts);
       }
     }

@@ -10,7 +10,7 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
-import io.quadcut.sdp.SemidefiniteProgram;
+import io.quadcut.program.SemidefiniteProgram;
 import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -6,11 +6,10 @@ import io.quadcut.cut.Schedule;
 import io.quadcut.cuts.lifted.Factors;
 import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.lifted.LiftedPoint;
-import io.quadcut.lp.LinearProgram;
-import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Sum;
+import io.quadcut.program.SmallLp;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -77,7 +76,7 @@ public final class ProjectedRltCuts implements LpCutGenerator {
   /** Finds the least η for which every row, scaled to length 1, can be made at least -η. */
   private static void combine(
       Relaxation node, LiftedPoint point, List<Expression> rows, CutSink cuts) {
-    try (LinearProgram program = new LinearProgram()) {
+    try (SmallLp program = new SmallLp()) {
       int eta = program.addColumn(0, Double.POSITIVE_INFINITY, 1);
       Map<List<Integer>, Integer> columnOfPair = new HashMap<>();
       for (Expression row : rows) {
@@ -96,9 +95,9 @@ public final class ProjectedRltCuts implements LpCutGenerator {
         values[row.productCount()] = Math.sqrt(squares);
         program.addRow(columns, values, -node.value(row), Double.POSITIVE_INFINITY);
       }
-      LpStatus status = program.solve(node.remainingTime().toMillis() / 1e3);
+      boolean isOptimal = program.solve(node.remainingTime());
       cuts.charge(program.work());
-      if (status == LpStatus.OPTIMAL && program.value(eta) > LEAST_VIOLATION) {
+      if (isOptimal && program.value(eta) > LEAST_VIOLATION) {
         Sum sum = new Sum();
         for (int r = 0; r < rows.size(); r++) {
           sum.add(Math.max(0, program.dual(r)), rows.get(r));
@@ -109,7 +108,7 @@ public final class ProjectedRltCuts implements LpCutGenerator {
   }
 
   /** Adds a column for the scaled distance of a product from its present value. */
-  private static int addError(LinearProgram program, LiftedPoint point, int i, int j) {
+  private static int addError(SmallLp program, LiftedPoint point, int i, int j) {
     if (point.isLifted(i, j)) {
       return program.addColumn(0, 0, 0);
     }

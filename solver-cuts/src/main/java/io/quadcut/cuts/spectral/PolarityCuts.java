@@ -6,11 +6,10 @@ import io.quadcut.cut.Schedule;
 import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.lifted.LiftedPoint;
 import io.quadcut.lifted.Univariates;
-import io.quadcut.lp.LinearProgram;
-import io.quadcut.lp.LpStatus;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Sum;
+import io.quadcut.program.SmallLp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -104,7 +103,7 @@ public final class PolarityCuts implements LpCutGenerator {
       double z = (vertex[1] - point.value(j)) / point.scale(j);
       lifted.add(new double[] {y * y, z * z, y, z, -1});
     }
-    try (LinearProgram polar = new LinearProgram()) {
+    try (SmallLp polar = new SmallLp()) {
       int b = polar.addColumn(0, 1, -point.scaledResidual(i, i));
       int c = polar.addColumn(0, 1, -point.scaledResidual(j, j));
       int p = polar.addColumn(-STEEPEST, STEEPEST, 0);
@@ -116,9 +115,9 @@ public final class PolarityCuts implements LpCutGenerator {
         Arrays.setAll(rounded, k -> Math.rint(vertex[k] / GRID) * GRID);
         polar.addRow(all, rounded, Double.NEGATIVE_INFINITY, 0);
       }
-      LpStatus status = polar.solve(node.remainingTime().toMillis() / 1e3);
+      boolean isOptimal = polar.solve(node.remainingTime());
       cuts.charge(polar.work());
-      if (status != LpStatus.OPTIMAL || lifted.isEmpty() || polar.objective() > -MARGIN) {
+      if (!isOptimal || lifted.isEmpty() || polar.objective() > -MARGIN) {
         return;
       }
       double largest = Double.NEGATIVE_INFINITY;

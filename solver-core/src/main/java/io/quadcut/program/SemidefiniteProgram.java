@@ -1,4 +1,4 @@
-package io.quadcut.sdp;
+package io.quadcut.program;
 
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Problem;

@@ -80,6 +80,21 @@ public interface Relaxation {
   /** Returns the rows of this node's LP, which are linear in (x, X). Bounds are not among them. */
   List<Row> rows();
 
+  /**
+   * Returns the bounds that binaries force on other variables of {@link #model()}, in the whole
+   * tree.
+   */
+  default List<Implication> implications() {
+    return List.of();
+  }
+
+  /**
+   * Returns the sets of binaries of {@link #model()} that exclude each other, in the whole tree.
+   */
+  default Cliques cliques() {
+    return new Cliques(List.of());
+  }
+
   /** Returns the best solution so far, in the user's variables. */
   Optional<Solution> incumbent();
 

@@ -1,6 +1,9 @@
 package io.quadcut.verify;
 
+import io.quadcut.cut.Cliques;
+import io.quadcut.cut.Implication;
 import io.quadcut.cut.Relaxation;
+import io.quadcut.internal.relax.lifted.Row;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
@@ -44,6 +47,16 @@ final class WatchedNode implements Relaxation {
       }
     }
     return premises;
+  }
+
+  @Override
+  public List<Implication> implications() {
+    return node.implications();
+  }
+
+  @Override
+  public Cliques cliques() {
+    return node.cliques();
   }
 
   @Override

@@ -1,8 +1,12 @@
 package io.quadcut.cuts;
 
+import io.quadcut.cut.Cliques;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Implication;
 import io.quadcut.cut.Relaxation;
+import io.quadcut.internal.problem.Problem;
+import io.quadcut.internal.relax.lifted.Row;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
@@ -50,6 +54,16 @@ public final class GivenPoint implements Relaxation, CutSink {
   @Override
   public Model model() {
     return model;
+  }
+
+  @Override
+  public List<Implication> implications() {
+    return Problem.of(model).implications();
+  }
+
+  @Override
+  public Cliques cliques() {
+    return Problem.of(model).cliques();
   }
 
   @Override

@@ -43,6 +43,7 @@ final class Draft {
 
   final Problem input;
   final Deadline deadline;
+  final Findings findings;
 
   /** Whether feasible points may be discarded, so long as an optimum stays. */
   final boolean isDual;
@@ -89,6 +90,7 @@ final class Draft {
     this.input = input;
     this.isDual = isDual;
     this.deadline = deadline;
+    findings = new Findings(input);
     size = input.size();
     lower = new double[size];
     upper = new double[size];
@@ -119,6 +121,7 @@ final class Draft {
     input = other.input;
     isDual = other.isDual;
     deadline = other.deadline;
+    findings = new Findings(other.findings);
     size = other.size;
     lower = other.lower.clone();
     upper = other.upper.clone();

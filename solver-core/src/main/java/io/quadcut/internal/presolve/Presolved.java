@@ -65,6 +65,7 @@ public final class Presolved {
       for (FunctionRow row : draft.functions()) {
         builder.require(row.renumbered(j -> Arrays.binarySearch(origin, j)));
       }
+      draft.findings.passTo(builder, draft, origin);
       builder.minimize(draft.objective().substitute(renamed));
     }
     problem = builder.build();

@@ -2,6 +2,8 @@ package io.quadcut.internal.presolve;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.quadcut.cut.Implication;
+import io.quadcut.cut.Literal;
 import io.quadcut.internal.domain.Propagator;
 import io.quadcut.model.Constraint;
 import io.quadcut.numerics.Outward;
@@ -12,7 +14,8 @@ import java.util.BitSet;
 /**
  * Tries both values of each binary z and propagates. A value that fails fixes z. Otherwise a bound
  * that holds for both values is global, a variable that both fix is a linear function of z, and a
- * row of z that one value leaves slack has its coefficient shrunk by that slack.
+ * row of z that one value leaves slack has its coefficient shrunk by that slack. The other bounds
+ * that a value forces are kept as implications.
  */
 final class Probing implements Reduction {
   /** The budget, in multiplications: some tens of milliseconds. */
@@ -25,6 +28,9 @@ final class Probing implements Reduction {
    * A variable is not replaced by a larger multiple of a binary, whose tolerance that magnifies.
    */
   private static final double LARGEST_STEP = 1e3;
+
+  /** An implication is kept if it takes this share of a range away. */
+  private static final double LEAST_IMPLIED = 0.05;
 
   @Override
   public String name() {
@@ -124,8 +130,22 @@ final class Probing implements Reduction {
           draft, j, Math.min(lower[0][j], lower[1][j]), Math.max(upper[0][j], upper[1][j]))) {
         changes++;
       }
+      for (int value = 0; value < 2; value++) {
+        keep(draft, z, value, j, -1, -lower[value][j], -draft.lower[j]);
+        keep(draft, z, value, j, 1, upper[value][j], draft.upper[j]);
+      }
     }
     return changes;
+  }
+
+  /** Keeps the implication that sign times x_j is at most a limit, if that is a real step. */
+  private static void keep(
+      Draft draft, int z, int value, int j, int sign, double limit, double old) {
+    if (limit < old && !(old - limit < LEAST_IMPLIED * (draft.upper[j] - draft.lower[j]))) {
+      Literal literal = new Literal(draft.variable(z), value == 1);
+      draft.findings.imply(
+          new Implication(literal, draft.variable(j), sign, limit), draft.definitions().size());
+    }
   }
 
   /** Takes from the coefficient of z the slack that a one-sided row has where z relaxes it. */

@@ -156,6 +156,7 @@ final class Symmetry implements Reduction {
         }
         int[] map = match(fixed, colouring.single(colours, j));
         if (map != null && isSymmetry(map, colours)) {
+          draft.findings.addSymmetry(map, draft.definitions().size());
           for (int k = 0; k < orbit.size(); k++) {
             int image = map[orbit.get(k)];
             if (!reached.get(image)) {

@@ -1,5 +1,8 @@
 package io.quadcut.internal.problem;
 
+import io.quadcut.cut.Cliques;
+import io.quadcut.cut.Implication;
+import io.quadcut.cut.Literal;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
@@ -8,13 +11,19 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sense;
 import io.quadcut.model.Variable;
 import io.quadcut.stop.Watch;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A minimisation as the solver works on it: a quadratic objective, bounds, integers, quadratic rows
  * and rows y = f(x). It is immutable. What is derived from it is compiled on first use, and then
  * shared by all workers.
+ *
+ * <p>It owns what has been learnt about it: its implications, its cliques and its symmetries.
  */
 public final class Problem {
   private final List<Variable> variables;
@@ -23,11 +32,17 @@ public final class Problem {
   private final Expression objective;
   private final boolean[] integer;
   private final Model view;
+  private final List<Implication> probed;
+  private final List<int[]> symmetries;
+  private @Nullable List<Implication> implications;
+  private @Nullable Cliques cliques;
   private @Nullable Rows rows;
   private @Nullable Columns columns;
   private @Nullable FactoredRows factoredRows;
 
-  private Problem(Model view) {
+  private Problem(Model view, List<Implication> probed, List<int[]> symmetries) {
+    this.probed = List.copyOf(probed);
+    this.symmetries = List.copyOf(symmetries);
     this.view = view;
     variables = view.variables();
     constraints = view.constraints();
@@ -44,7 +59,9 @@ public final class Problem {
     return new Problem(
         plain.sense() == Sense.MINIMIZE
             ? plain
-            : plain.withObjective(Sense.MINIMIZE, plain.objective().negate()));
+            : plain.withObjective(Sense.MINIMIZE, plain.objective().negate()),
+        List.of(),
+        List.of());
   }
 
   /** Starts a problem in variables of its own. */
@@ -53,11 +70,13 @@ public final class Problem {
   }
 
   /**
-   * Starts a problem with these variables, function rows and objective, and no constraint yet. It
-   * takes this problem's expressions as they are.
+   * Starts a problem with these variables, function rows, implications and objective, and no
+   * constraint yet. It takes this problem's expressions as they are.
    */
   public Builder extension() {
-    return new Builder(AsWritten.extension(view));
+    Builder builder = new Builder(AsWritten.extension(view));
+    probed.forEach(implied -> builder.imply(implied, j -> j));
+    return builder;
   }
 
   /** Returns the problem as plug-ins see it. The view shares all arrays. */
@@ -132,9 +151,50 @@ public final class Problem {
     return factoredRows;
   }
 
+  /** Returns the implications that probing has found. They are among the {@link #implications}. */
+  public List<Implication> probed() {
+    return probed;
+  }
+
+  /** Returns the bounds that literals force, by probing and by one or two rows. */
+  public synchronized List<Implication> implications() {
+    if (implications == null) {
+      Map<Long, Implication> best = new LinkedHashMap<>();
+      for (List<Implication> found : List.of(RowImplications.of(this), probed)) {
+        for (Implication implied : found) {
+          long key =
+              2L * size() * implied.literal().index()
+                  + 2L * implied.variable().index()
+                  + (implied.sign() > 0 ? 1 : 0);
+          best.merge(key, implied, (old, other) -> other.limit() < old.limit() ? other : old);
+        }
+      }
+      implications = List.copyOf(best.values());
+    }
+    return implications;
+  }
+
+  public synchronized Cliques cliques() {
+    if (cliques == null) {
+      cliques = RowCliques.of(this);
+    }
+    return cliques;
+  }
+
+  /**
+   * Returns generators of the symmetries that presolve has broken. Each maps variable j to the one
+   * at position j, and so a solution to one of the same value, though to one that presolve may have
+   * cut off. The caller must not change them.
+   */
+  public List<int[]> symmetries() {
+    return symmetries;
+  }
+
   /** Collects a problem. Variables are numbered in the order in which they are declared. */
   public static final class Builder {
     private final Model.Builder model;
+    private final List<Implication> probed = new ArrayList<>();
+    private final List<int[]> symmetries = new ArrayList<>();
 
     private Builder(Model.Builder model) {
       this.model = model;
@@ -165,8 +225,25 @@ public final class Problem {
       return this;
     }
 
+    /** Takes over an implication of another problem, whose variables have new indices here. */
+    public void imply(Implication implied, IntUnaryOperator index) {
+      Literal literal =
+          new Literal(
+              variable(index.applyAsInt(implied.literal().binary().index())),
+              implied.literal().value());
+      Variable x = variable(index.applyAsInt(implied.variable().index()));
+      if (literal.binary().isBinary()
+          && implied.limit() < (implied.sign() > 0 ? x.upper() : -x.lower())) {
+        probed.add(new Implication(literal, x, implied.sign(), implied.limit()));
+      }
+    }
+
+    public void addSymmetry(int[] permutation) {
+      symmetries.add(permutation);
+    }
+
     public Problem build() {
-      return new Problem(model.build());
+      return new Problem(model.build(), probed, symmetries);
     }
   }
 }

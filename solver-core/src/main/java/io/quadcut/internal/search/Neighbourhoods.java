@@ -43,6 +43,7 @@ final class Neighbourhoods implements SubSolver {
   public Outcome solve(
       double[] lower, double[] upper, Goal goal, long workLimit, Statistics.Line line) {
     if (settings == null) {
+      // Generators find no better solutions within so short a search.
       settings = outer.options().inner(List.of()).set(Parameter.NEIGHBOURHOOD_SEARCH, false);
     }
     Context context =

@@ -1,5 +1,7 @@
 package io.quadcut.internal.separate;
 
+import io.quadcut.cut.Cliques;
+import io.quadcut.cut.Implication;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.lifted.Row;
@@ -167,6 +169,16 @@ public final class NodeView implements Relaxation {
       rows = Collections.unmodifiableList(solution.rows(depth() == 0));
     }
     return rows;
+  }
+
+  @Override
+  public List<Implication> implications() {
+    return solution.problem().implications();
+  }
+
+  @Override
+  public Cliques cliques() {
+    return solution.problem().cliques();
   }
 
   @Override

@@ -1,13 +1,16 @@
 package io.quadcut.cuts.milp;
 
+import io.quadcut.cut.Cliques;
 import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Literal;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.model.Sum;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Of binaries or complements that exclude each other in pairs, at most one is 1. Cliques grow
@@ -16,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class CliqueCuts implements LpCutGenerator {
   /** A smaller value or violation is not worth a row. */
   private static final double LEAST_VIOLATION = 1e-3;
-
-  private @Nullable Conflicts conflicts;
 
   /** Creates the generator. */
   public CliqueCuts() {}
@@ -34,45 +35,39 @@ public final class CliqueCuts implements LpCutGenerator {
 
   @Override
   public void separate(Relaxation node, CutSink cuts) {
-    if (conflicts == null) {
-      conflicts = new Conflicts(Implications.find(node));
-    }
+    Cliques table = node.cliques();
     double[] value = new double[2 * node.model().variables().size()];
-    for (int literal : conflicts.literals()) {
-      value[literal] = Implication.value(node, literal);
+    for (Literal literal : table.literals()) {
+      value[literal.index()] = literal.valueAt(node);
     }
     BitSet covered = new BitSet();
-    for (int first : conflicts.literals()) {
-      if (Math.min(value[first], 1 - value[first]) < LEAST_VIOLATION || covered.get(first)) {
+    for (Literal first : table.literals()) {
+      double own = value[first.index()];
+      if (Math.min(own, 1 - own) < LEAST_VIOLATION || covered.get(first.index())) {
         continue;
       }
-      List<Integer> clique = grow(conflicts, first, value, cuts);
-      double total = 0;
-      for (int literal : clique) {
-        total += value[literal];
-      }
-      if (total > 1 + LEAST_VIOLATION) {
+      List<Literal> clique = grow(table, first, value, cuts);
+      if (clique.stream().mapToDouble(literal -> value[literal.index()]).sum()
+          > 1 + LEAST_VIOLATION) {
         Sum sum = new Sum();
-        for (int literal : clique) {
-          sum.add(Implication.indicator(node.model(), literal));
-          covered.set(literal);
+        for (Literal literal : clique) {
+          sum.add(literal.indicator());
+          covered.set(literal.index());
         }
         cuts.addGlobal(sum.build().atMost(1));
       }
     }
   }
 
-  private static List<Integer> grow(Conflicts conflicts, int first, double[] value, CutSink cuts) {
-    List<Integer> clique = new ArrayList<>(List.of(first));
-    List<Integer> open = new ArrayList<>(conflicts.excludedBy(first));
+  private static List<Literal> grow(Cliques table, Literal first, double[] value, CutSink cuts) {
+    List<Literal> clique = new ArrayList<>(List.of(first));
+    List<Literal> open = new ArrayList<>(table.excludedBy(first));
     while (!open.isEmpty()) {
-      int best = open.get(0);
-      for (int literal : open) {
-        best = value[literal] > value[best] ? literal : best;
-      }
+      Literal best =
+          Collections.max(open, Comparator.comparingDouble(literal -> value[literal.index()]));
       cuts.charge(20L * open.size());
       clique.add(best);
-      open.retainAll(conflicts.excludedBy(best));
+      open.removeIf(literal -> !table.excludes(best, literal));
     }
     return clique;
   }

@@ -1,6 +1,8 @@
 package io.quadcut.cuts.milp;
 
 import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Implication;
+import io.quadcut.cut.Literal;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.model.Sum;
@@ -9,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * If x &le; u, and each of some binaries z that exclude each other forces x &le; b(z), then x &le;
@@ -25,7 +26,7 @@ public final class ImpliedBoundCuts implements LpCutGenerator {
   /** The implications of each bound: at 2 j for the lower one of variable j, then the upper. */
   private final Map<Integer, List<Implication>> groups = new TreeMap<>();
 
-  private @Nullable Conflicts conflicts;
+  private boolean isPrepared;
 
   /** Creates the generator. */
   public ImpliedBoundCuts() {}
@@ -42,10 +43,9 @@ public final class ImpliedBoundCuts implements LpCutGenerator {
 
   @Override
   public void separate(Relaxation node, CutSink cuts) {
-    if (conflicts == null) {
-      List<Implication> implications = Implications.find(node);
-      conflicts = new Conflicts(implications);
-      for (Implication implied : implications) {
+    if (!isPrepared) {
+      isPrepared = true;
+      for (Implication implied : node.implications()) {
         if (!implied.variable().isBinary()) {
           int bound = 2 * implied.variable().index() + (implied.sign() > 0 ? 1 : 0);
           List<Implication> group = groups.getOrDefault(bound, new ArrayList<>());
@@ -55,13 +55,12 @@ public final class ImpliedBoundCuts implements LpCutGenerator {
       }
     }
     for (List<Implication> group : groups.values()) {
-      separate(node, group, conflicts, cuts);
+      separate(node, group, cuts);
       cuts.charge(30L * group.size());
     }
   }
 
-  private static void separate(
-      Relaxation node, List<Implication> group, Conflicts conflicts, CutSink cuts) {
+  private static void separate(Relaxation node, List<Implication> group, CutSink cuts) {
     Variable x = group.get(0).variable();
     double sign = group.get(0).sign();
     double u = sign > 0 ? node.globalBounds(x).upper() : -node.globalBounds(x).lower();
@@ -74,7 +73,7 @@ public final class ImpliedBoundCuts implements LpCutGenerator {
       double step = u - group.get(k).limit();
       gain[k] =
           step > LEAST_STEP * largest
-              ? step * Math.max(0, Implication.value(node, group.get(k).literal()))
+              ? step * Math.max(0, group.get(k).literal().valueAt(node))
               : -1;
     }
     List<Implication> chosen = new ArrayList<>();
@@ -82,17 +81,19 @@ public final class ImpliedBoundCuts implements LpCutGenerator {
     for (int best = best(gain); best >= 0; best = best(gain)) {
       activity += gain[best];
       chosen.add(group.get(best));
-      int literal = group.get(best).literal();
+      Literal literal = group.get(best).literal();
       for (int k = 0; k < gain.length; k++) {
-        int other = group.get(k).literal();
+        Literal other = group.get(k).literal();
         gain[k] =
-            other == (literal ^ 1) || conflicts.excludedBy(literal).contains(other) ? gain[k] : -1;
+            other.equals(literal.negate()) || node.cliques().excludes(literal, other)
+                ? gain[k]
+                : -1;
       }
     }
     if (!chosen.isEmpty() && activity - u > LEAST_VIOLATION * largest) {
       Sum sum = new Sum().add(sign, x);
       for (Implication implied : chosen) {
-        sum.add(u - implied.limit(), Implication.indicator(node.model(), implied.literal()));
+        sum.add(u - implied.limit(), implied.literal().indicator());
       }
       cuts.addGlobal(sum.build().atMost(u));
     }

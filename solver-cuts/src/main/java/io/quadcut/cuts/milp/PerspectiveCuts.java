@@ -1,6 +1,7 @@
 package io.quadcut.cuts.milp;
 
 import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Implication;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.model.Expression;
@@ -45,7 +46,7 @@ public final class PerspectiveCuts implements LpCutGenerator {
     }
     for (Implication off : switches) {
       Variable x = off.variable();
-      double z = 1 - Implication.value(node, off.literal());
+      double z = 1 - off.literal().valueAt(node);
       if (z < LEAST_SWITCH || z > 1 - LEAST_VIOLATION || !node.isLifted(x, x)) {
         continue;
       }
@@ -53,7 +54,7 @@ public final class PerspectiveCuts implements LpCutGenerator {
       Expression square = offset.squared();
       double t = node.value(offset) / z;
       if (node.value(square) < (1 - LEAST_VIOLATION) * t * t * z) {
-        LinearForm on = Implication.indicator(node.model(), off.literal() ^ 1);
+        LinearForm on = off.literal().negate().indicator();
         cuts.addGlobal(square.atLeast(offset.times(2 * t).minus(on.times(t * t))));
       }
     }
@@ -62,7 +63,7 @@ public final class PerspectiveCuts implements LpCutGenerator {
   /** Returns the implications that leave one value, each with that value as its exact limit. */
   private static List<Implication> findSwitches(Relaxation node) {
     List<Implication> switches = new ArrayList<>();
-    for (Implication implied : Implications.find(node)) {
+    for (Implication implied : node.implications()) {
       Interval bounds = node.globalBounds(implied.variable());
       double opposite = implied.sign() > 0 ? bounds.lower() : -bounds.upper();
 

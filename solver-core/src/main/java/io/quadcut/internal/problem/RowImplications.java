@@ -1,10 +1,10 @@
-package io.quadcut.cuts.milp;
+package io.quadcut.internal.problem;
 
-import io.quadcut.cut.Relaxation;
+import io.quadcut.cut.Implication;
+import io.quadcut.cut.Literal;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
-import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.AccurateSum;
@@ -18,11 +18,11 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Finds what binaries imply within the global bounds: by linear rows, by sums of convex squares,
- * and by pairs of short rows that cancel. For example d &ge; x - y and x - y &ge; 3 - 50 (1 - z)
- * give d &ge; 3 for z = 1, which no bound on x or y shows.
+ * Finds what binaries imply within their problem's bounds: by linear rows, by sums of convex
+ * squares, and by pairs of short rows that cancel. For example d &ge; x - y and x - y &ge; 3 - 50
+ * (1 - z) give d &ge; 3 for z = 1, which no bound on x or y shows.
  */
-final class Implications {
+final class RowImplications {
   /** A row gives implications for every pair of its terms, so longer ones are left out. */
   private static final int LONGEST_ROW = 100;
 
@@ -35,19 +35,17 @@ final class Implications {
   /** A root, or a sum of two rows, is taken to be wrong by this share of its terms. */
   private static final double ROUNDING = 1e-14;
 
-  private final Relaxation node;
-  private final Model model;
+  private final Problem problem;
   private final List<Implication> found = new ArrayList<>();
   private int pairs;
 
-  private Implications(Relaxation node) {
-    this.node = node;
-    model = node.model();
+  private RowImplications(Problem problem) {
+    this.problem = problem;
   }
 
-  static List<Implication> find(Relaxation node) {
-    Implications search = new Implications(node);
-    for (Variable x : node.model().variables()) {
+  static List<Implication> of(Problem problem) {
+    RowImplications search = new RowImplications(problem);
+    for (Variable x : problem.variables()) {
       if (x.isBinary()) {
         search.readRows();
         break;
@@ -60,7 +58,7 @@ final class Implications {
     // Each short side as a form that is at most 0, under each of its variables.
     Map<Integer, List<Expression>> sidesOf = new HashMap<>();
     List<Expression> switched = new ArrayList<>();
-    for (Constraint row : model.constraints()) {
+    for (Constraint row : problem.constraints()) {
       int size = row.body().linearCount();
       for (int sign = -1; sign <= 1 && size + row.body().productCount() <= LONGEST_ROW; sign += 2) {
         double side = sign > 0 ? row.upper() : row.lower();
@@ -88,7 +86,7 @@ final class Implications {
   private void readPairs(Expression form, Map<Integer, List<Expression>> sidesOf) {
     List<Integer> others = new ArrayList<>();
     for (int k = 0; k < form.linearCount(); k++) {
-      if (!model.variable(form.linearIndex(k)).isBinary()) {
+      if (!problem.variable(form.linearIndex(k)).isBinary()) {
         others.add(form.linearIndex(k));
       }
     }
@@ -115,7 +113,7 @@ final class Implications {
   private double magnitude(Expression form, List<Integer> cancelled) {
     double magnitude = Math.abs(form.constant());
     for (int k = 0; k < form.linearCount(); k++) {
-      Interval bounds = node.globalBounds(model.variable(form.linearIndex(k)));
+      Interval bounds = bounds(problem.variable(form.linearIndex(k)));
       if (bounds.isFinite() && !cancelled.subList(0, 2).contains(form.linearIndex(k))) {
         magnitude +=
             Math.abs(form.linearCoefficient(k)) * Math.max(-bounds.lower(), bounds.upper());
@@ -127,10 +125,10 @@ final class Implications {
   /** Reads form &le; error, and returns whether it has a binary. */
   private boolean read(Expression form, double error) {
     Watch.step(4 + form.linearCount() + form.productCount());
-    List<Term> terms = terms(form);
+    List<Parabola> terms = terms(form);
     AccurateSum least = new AccurateSum().add(form.constant()).add(-error);
     int unbounded = 0;
-    for (Term term : terms) {
+    for (Parabola term : terms) {
       if (Double.isInfinite(term.least())) {
         unbounded++;
       } else {
@@ -138,12 +136,12 @@ final class Implications {
       }
     }
     boolean hasBinary = false;
-    for (Term z : terms) {
+    for (Parabola z : terms) {
       if (z.x().isBinary() && z.square() == 0 && z.bounds().width() == 1 && !isSpent()) {
         hasBinary = true;
-        int literal = 2 * z.x().index() + (z.slope() > 0 ? 1 : 0);
+        Literal literal = new Literal(z.x(), z.slope() > 0);
         double left = -least.lowerPlus(Math.abs(z.slope()));
-        for (Term term : terms) {
+        for (Parabola term : terms) {
           if (term.x().index() != z.x().index()
               && unbounded == (Double.isInfinite(term.least()) ? 1 : 0)) {
             confine(
@@ -158,7 +156,7 @@ final class Implications {
   }
 
   /** Returns a form's terms, or none if it has a product that is not a convex square. */
-  private List<Term> terms(Expression form) {
+  private List<Parabola> terms(Expression form) {
     Map<Integer, Double> squares = new TreeMap<>();
     for (int k = 0; k < form.linearCount(); k++) {
       squares.put(form.linearIndex(k), 0.0);
@@ -169,10 +167,10 @@ final class Implications {
       }
       squares.put(form.productLeft(k), form.productCoefficient(k));
     }
-    List<Term> terms = new ArrayList<>();
+    List<Parabola> terms = new ArrayList<>();
     for (Map.Entry<Integer, Double> entry : squares.entrySet()) {
-      Variable x = model.variable(entry.getKey());
-      Interval bounds = node.globalBounds(x);
+      Variable x = problem.variable(entry.getKey());
+      Interval bounds = bounds(x);
       double a = entry.getValue();
       double b = linear(form, x.index());
       double at = Math.min(Math.max(-b / (2 * a), bounds.lower()), bounds.upper());
@@ -180,17 +178,17 @@ final class Implications {
           a == 0
               ? Outward.productDown(b, at)
               : (a * at + b) * at - ROUNDING * (a * at * at + Math.abs(b * at));
-      terms.add(new Term(x, bounds, a, b, least));
+      terms.add(new Parabola(x, bounds, a, b, least));
     }
     return terms;
   }
 
   /** Records the bounds that follow from a term being at most a limit. */
-  private void confine(int literal, Term term, double limit) {
+  private void confine(Literal literal, Parabola term, double limit) {
     double a = term.square();
     double b = term.slope();
     if (a == 0) {
-      record(literal, term, Math.signum(b), Outward.quotientUp(limit, Math.abs(b)));
+      record(literal, term, b > 0 ? 1 : -1, Outward.quotientUp(limit, Math.abs(b)));
       return;
     }
     double discriminant = b * b + 4 * a * limit + ROUNDING * (b * b + Math.abs(4 * a * limit));
@@ -199,11 +197,15 @@ final class Implications {
     record(literal, term, -1, (root + b) / (2 * a));
   }
 
-  private void record(int literal, Term term, double sign, double limit) {
+  private void record(Literal literal, Parabola term, int sign, double limit) {
     double bound = term.x().isInteger() ? Tolerances.floor(limit) : limit;
     if (bound < (sign > 0 ? term.bounds().upper() : -term.bounds().lower())) {
       found.add(new Implication(literal, term.x(), sign, bound));
     }
+  }
+
+  private static Interval bounds(Variable x) {
+    return new Interval(x.lower(), x.upper());
   }
 
   private boolean isSpent() {
@@ -220,5 +222,5 @@ final class Implications {
   }
 
   /** The function square x^2 + slope x, with its least value within the bounds. */
-  private record Term(Variable x, Interval bounds, double square, double slope, double least) {}
+  private record Parabola(Variable x, Interval bounds, double square, double slope, double least) {}
 }

@@ -67,25 +67,18 @@ final class Driver {
   Result run() throws IOException {
     PortableModel.of(model); // A function that cannot travel is refused before any search.
     AtomicReference<@Nullable Checkpoint> grown = new AtomicReference<>();
-    Outcome first;
-    try {
-      first =
-          Subtrees.grow(
-              model,
-              options.toBuilder().onIncumbent(solution -> improvements++).build().options(),
-              this::isReady,
-              grown::set);
-    } finally {
-      if (context != null) {
-        context.handle((started, failure) -> true).join();
-      }
-    }
+    Outcome first =
+        Subtrees.grow(
+            model,
+            options.toBuilder().onIncumbent(solution -> improvements++).build().options(),
+            this::isReady,
+            grown::set);
     Checkpoint saved = grown.get();
-    if (saved == null
-        || first.status() != Status.INTERRUPTED
-        || first.message().isPresent()
-        || deadline.isOver()) {
+    if (saved == null || first.status() != Status.INTERRUPTED || first.message().isPresent()) {
       return first;
+    }
+    if (deadline.isOver()) {
+      return outcome(first, first, first.nodes(), first.statistics());
     }
     nodes = first.nodes();
     List<Statistic> statistics = new ArrayList<>(first.statistics());
@@ -99,12 +92,18 @@ final class Driver {
       saved = search.whole();
     }
     Outcome last = conclude(saved);
-    boolean isStopped = last.status() == Status.TIME_LIMIT && deadline.reason() != null;
-    Status status = isStopped ? Objects.requireNonNull(deadline.reason()) : last.status();
+    return outcome(first, last, nodes + last.nodes(), statistics);
+  }
+
+  /** A search that was only ended to hand over, or for want of time, ends as the whole has. */
+  private Outcome outcome(Outcome first, Outcome last, long allNodes, List<Statistic> statistics) {
+    boolean isStopped = last.status() == Status.TIME_LIMIT || last.status() == Status.INTERRUPTED;
+    Status status =
+        isStopped ? Objects.requireNonNullElse(deadline.reason(), last.status()) : last.status();
     return new Outcome(
         last.verdict().with(status, last.message(), last.bound()),
         first.course(),
-        nodes + last.nodes(),
+        allNodes,
         deadline.elapsed(),
         statistics);
   }
@@ -114,10 +113,16 @@ final class Driver {
     if (context == null
         && progress.time().compareTo(LEAST_START) > 0
         && deadline.remaining().compareTo(LEAST_REST) > 0) {
-      context =
-          CompletableFuture.supplyAsync(spark, start -> new Thread(start, "quadcut-spark").start());
+      context = CompletableFuture.supplyAsync(spark, Driver::startThread);
     }
     return context != null && context.isDone();
+  }
+
+  /** A solve that ends first does not wait for it. */
+  private static void startThread(Runnable start) {
+    Thread thread = new Thread(start, "quadcut-spark");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private Statistic spread(OpenSearch search) throws IOException {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class SparkMain {
   final SparkConf conf = new SparkConf();
   private final List<Path> jars = new ArrayList<>();
-  private @Nullable JavaSparkContext context;
+  private volatile @Nullable JavaSparkContext context;
 
   SparkMain(@Nullable String master) {
     if (master != null) {
@@ -63,8 +63,9 @@ public final class SparkMain {
     } catch (IOException | IllegalArgumentException e) {
       throw new UncheckedIOException(String.valueOf(e.getMessage()), new IOException(e));
     } finally {
-      if (context != null) {
-        context.close();
+      JavaSparkContext started = context;
+      if (started != null) {
+        started.close();
       }
     }
   }

@@ -22,9 +22,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Searches the nodes of one checkpoint on an executor. It leaves nothing behind but an idle solver,
  * which is valid for any part, so it may die or run twice.
+ *
+ * @param model the {@link PortableModel}, packed
+ * @param sent the {@link Order}, packed
  */
-record SubtreeTask(UUID solve, Broadcast<PortableModel> model, String modelKey, Settings settings)
-    implements Function<Broadcast<SubtreeTask.Order>, SubtreeTask.Answer> {
+record SubtreeTask(
+    UUID solve, Broadcast<byte[]> model, String modelKey, Settings settings, Broadcast<byte[]> sent)
+    implements Function<Integer, byte[]> {
   /** A checkpoint with one tree, and the limits of its search. */
   record Order(byte[] checkpoint, WarmStartKeys keys, NodeBudget limits, long seed)
       implements Serializable {}
@@ -67,8 +71,11 @@ record SubtreeTask(UUID solve, Broadcast<PortableModel> model, String modelKey, 
   }
 
   @Override
-  public Answer call(Broadcast<Order> sent) throws IOException {
-    Order order = sent.value();
+  public byte[] call(Integer unused) throws IOException {
+    return Parcels.pack(search(Parcels.unpack(sent.value(), Order.class)));
+  }
+
+  private Answer search(Order order) throws IOException {
     IdleSolvers.Ready ready =
         IdleSolvers.take(solve, order.keys.issuer()).orElseGet(() -> prepare(order));
     WarmStartKeys issued = WarmStartKeys.NONE;
@@ -112,7 +119,7 @@ record SubtreeTask(UUID solve, Broadcast<PortableModel> model, String modelKey, 
                 })
             .build()
             .options();
-    Model own = model.value().toModel();
+    Model own = Parcels.unpack(model.value(), PortableModel.class).toModel();
     return new IdleSolvers.Ready(own, new SubtreeSolver(own, options));
   }
 }

@@ -27,6 +27,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -37,17 +38,23 @@ import org.slf4j.LoggerFactory;
 final class Tasks {
   private static final Logger LOG = LoggerFactory.getLogger(Tasks.class);
 
-  /** Tasks end this long before the time limit, or their work would be lost. */
+  /** The search ends this long before the time limit, which leaves time to stop Spark. */
+  private static final Duration WINDING_UP = Duration.ofSeconds(1);
+
+  /** Tasks end this long before that, or their work would be lost. */
   private static final Duration LAST_ROUND_TRIP = Duration.ofSeconds(1);
 
   private static final int WATCH_MILLIS = 100;
 
   private final JavaSparkContext spark;
+  private final SparkConf conf;
   private final Model model;
   private final Options options;
   private final Deadline deadline;
   private final OpenSearch search;
-  private final SubtreeTask task;
+  private final UUID solve = UUID.randomUUID();
+  private final Broadcast<byte[]> sentModel;
+  private final String modelKey;
   private final Map<Long, Job> running = new LinkedHashMap<>();
   private final ExecutorService waiters = Executors.newCachedThreadPool();
   private final CompletionService<Reply> replies = new ExecutorCompletionService<>(waiters);
@@ -63,24 +70,20 @@ final class Tasks {
   private long nodes;
 
   /** An order can be too large for a task's own message, so it is broadcast. */
-  private record Job(
-      Broadcast<SubtreeTask.Order> order, JavaFutureAction<List<SubtreeTask.Answer>> answer) {}
+  private record Job(Broadcast<byte[]> order, JavaFutureAction<List<byte[]>> answer) {}
 
-  private record Reply(long key, SubtreeTask.Answer answer) {}
+  private record Reply(long key, byte[] answer) {}
 
   Tasks(
       JavaSparkContext spark, Model model, Options options, Deadline deadline, OpenSearch search) {
     this.spark = spark;
+    conf = spark.getConf();
     this.model = model;
     this.options = options;
     this.deadline = deadline;
     this.search = search;
-    task =
-        new SubtreeTask(
-            UUID.randomUUID(),
-            spark.broadcast(PortableModel.of(model)),
-            Checkpoints.key(model, options),
-            SubtreeTask.Settings.of(options));
+    sentModel = spark.broadcast(Parcels.pack(PortableModel.of(model)));
+    modelKey = Checkpoints.key(model, options);
   }
 
   long count() {
@@ -106,14 +109,22 @@ final class Tasks {
           submit(Math.max(1, (nodeLimit - nodes) / workers()));
         }
         Future<Reply> reply = replies.poll(WATCH_MILLIS, TimeUnit.MILLISECONDS);
-        advances = reply == null || collect(reply.get().key, reply.get().answer);
+        advances =
+            reply == null
+                || collect(
+                    reply.get().key, Parcels.unpack(reply.get().answer, SubtreeTask.Answer.class));
         watcher.run();
+        if (running.isEmpty()
+            ? taskTime().isNegative()
+            : deadline.remaining().compareTo(WINDING_UP) < 0) {
+          deadline.stop(Status.TIME_LIMIT);
+        }
       }
     } finally {
       waiters.shutdownNow();
       if (!spark.sc().isStopped()) {
         running.values().forEach(job -> job.answer.cancel(true));
-        task.model().unpersist();
+        sentModel.unpersist();
       }
     }
   }
@@ -131,14 +142,17 @@ final class Tasks {
             nodeLimit,
             Collections.max(List.of(Duration.ZERO, taskTime())),
             heap.isTight());
-    Broadcast<SubtreeTask.Order> order =
+    Broadcast<byte[]> order =
         spark.broadcast(
-            new SubtreeTask.Order(
-                CheckpointWriter.bytes(part.checkpoint()),
-                part.keys(),
-                limits,
-                options.seed() + count));
-    Job job = new Job(order, spark.parallelize(List.of(order), 1).map(task).collectAsync());
+            Parcels.pack(
+                new SubtreeTask.Order(
+                    CheckpointWriter.bytes(part.checkpoint()),
+                    part.keys(),
+                    limits,
+                    options.seed() + count)));
+    SubtreeTask task =
+        new SubtreeTask(solve, sentModel, modelKey, SubtreeTask.Settings.of(options), order);
+    Job job = new Job(order, spark.parallelize(List.of(0), 1).map(task).collectAsync());
     running.put(key, job);
     replies.submit(() -> new Reply(key, job.answer.get().get(0)));
   }
@@ -148,7 +162,7 @@ final class Tasks {
     Objects.requireNonNull(running.remove(key)).order.destroy();
     int size = search.size();
     idle.push(answer.keys().issuer());
-    Checkpoint rest = CheckpointReader.parse(answer.checkpoint(), model, task.modelKey());
+    Checkpoint rest = CheckpointReader.parse(answer.checkpoint(), model, modelKey);
     if (!search.settle(
         key,
         new SubtreeSolver.Answer(
@@ -170,11 +184,18 @@ final class Tasks {
   }
 
   private Duration taskTime() {
-    return deadline.remaining().minus(LAST_ROUND_TRIP);
+    return deadline.remaining().minus(WINDING_UP).minus(LAST_ROUND_TRIP);
   }
 
-  /** Executors come and go. */
+  /** Executors come and go. Dynamic allocation asks for more of them only while tasks wait. */
   private int workers() {
-    return Math.max(1, spark.defaultParallelism());
+    int cores = Math.max(1, spark.defaultParallelism());
+    if (!conf.getBoolean("spark.dynamicAllocation.enabled", false)) {
+      return cores;
+    }
+    long most =
+        (long) conf.getInt("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE)
+            * conf.getInt("spark.executor.cores", cores);
+    return (int) Math.max(cores, Math.min(most, cores + (cores + 1) / 2));
   }
 }

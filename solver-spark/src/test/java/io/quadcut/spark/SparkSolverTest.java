@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.quadcut.Parameter;
 import io.quadcut.Progress;
 import io.quadcut.Result;
+import io.quadcut.SdpMode;
 import io.quadcut.Solver;
 import io.quadcut.Statistic;
 import io.quadcut.Status;
@@ -18,15 +19,23 @@ import io.quadcut.model.Variable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobEnd;
+import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -65,16 +74,25 @@ class SparkSolverTest {
     }
   }
 
+  /** A local master ignores dynamic allocation, but the driver must keep a task waiting for it. */
   @Test
-  void theDriversCheckpointResumesOnOneMachine() {
+  void underKryoAndDynamicAllocationTheDriversCheckpointResumesOnOneMachine() {
     Path file = folder.resolve("state");
-    try (JavaSparkContext spark = new JavaSparkContext(ClusterBenchmark.loopback("local[2]"))) {
+    SparkConf conf =
+        ClusterBenchmark.loopback("local[2]")
+            .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .set("spark.kryo.registrationRequired", "true")
+            .set("spark.dynamicAllocation.enabled", "true");
+    JobCounter jobs = new JobCounter();
+    try (JavaSparkContext spark = new JavaSparkContext(conf)) {
+      spark.sc().addSparkListener(jobs);
       Result stopped =
           new SparkSolver(spark, slowStart().threads(1).nodeLimit(4000).checkpoint(file).build())
               .solve(marketSplit());
       assertEquals(Status.NODE_LIMIT, stopped.status());
       assertTrue(nodesOfTasks(stopped) > 1000, stopped.toString());
     }
+    assertEquals(3, jobs.most);
     Result result = Solver.builder().resume(file).build().solve(marketSplit());
     assertEquals(Status.OPTIMAL, result.status());
     assertEquals(enumerate(new int[WEIGHTS.length], 0), result.objective().orElseThrow(), 1e-4);
@@ -100,6 +118,27 @@ class SparkSolverTest {
             .solve(marketSplit())
             .bound()
             .isPresent());
+  }
+
+  @Test
+  void theTimeLimitDoesNotWaitForSparkToStart() {
+    CompletableFuture<JavaSparkContext> never = new CompletableFuture<>();
+    AtomicBoolean wasAsked = new AtomicBoolean();
+    Supplier<JavaSparkContext> stuck =
+        () -> {
+          wasAsked.set(true);
+          return never.join();
+        };
+
+    Result result =
+        new SparkSolver(
+                stuck,
+                slowStart().threads(1).sdp(SdpMode.OFF).timeLimit(Duration.ofSeconds(13)).build())
+            .solve(marketSplit());
+
+    never.cancel(true);
+    assertTrue(wasAsked.get());
+    assertEquals(Status.TIME_LIMIT, result.status());
   }
 
   /** Under spark-submit a local executor would otherwise have a second copy of each class. */
@@ -141,6 +180,22 @@ class SparkSolverTest {
                   LockSupport.parkNanos(5_000_000);
                   return Optional.empty();
                 });
+  }
+
+  /** Notes the most jobs that were running or waiting at once. */
+  private static final class JobCounter extends SparkListener {
+    volatile int most;
+    private int present;
+
+    @Override
+    public void onJobStart(SparkListenerJobStart start) {
+      most = Math.max(most, ++present);
+    }
+
+    @Override
+    public void onJobEnd(SparkListenerJobEnd end) {
+      present--;
+    }
   }
 
   private static long nodesOfTasks(Result result) {

@@ -14,6 +14,7 @@
   <description>The exact checker of certificates. Of solver-core it uses the model alone.</description>
 
   <properties>
+    <api.absent>false</api.absent>
     <module.name>io.quadcut.checker</module.name>
   </properties>
 

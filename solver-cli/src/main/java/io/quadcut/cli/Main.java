@@ -25,7 +25,7 @@ public final class Main {
     runProcess(args, null);
   }
 
-  /** Does the same, with another way to solve or with the usual one. */
+  /** Runs a command and exits, with another way to solve or with the usual one. */
   public static void runProcess(String[] args, @Nullable SolveMethod method) {
     SolveCommand.method = method;
     Logging.install();

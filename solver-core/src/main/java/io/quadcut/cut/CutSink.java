@@ -13,8 +13,8 @@ public interface CutSink {
   void addGlobal(Constraint cut);
 
   /**
-   * Does the same with a derivation, without which a certificate leaves the cut out. It is asked
-   * for at once, and only while a certificate is written.
+   * Offers a global cut with a derivation, without which a certificate leaves the cut out. It is
+   * asked for at once, and only while a certificate is written.
    */
   default void addGlobal(Constraint cut, Supplier<Derivation> derivation) {
     addGlobal(cut);
@@ -23,7 +23,7 @@ public interface CutSink {
   /** Offers a cut that holds for the feasible points of this node. Only its subtree uses it. */
   void addLocal(Constraint cut);
 
-  /** Does the same with a derivation. */
+  /** Offers a local cut with its derivation. */
   default void addLocal(Constraint cut, Supplier<Derivation> derivation) {
     addLocal(cut);
   }

@@ -43,8 +43,8 @@ public final class ModelFiles {
   }
 
   /**
-   * Does the same, and passes on a line for each place that other solvers read in another way,
-   * which otherwise goes to the log.
+   * Reads a model in the format that the file's ending names. It passes on a line for each place
+   * that other solvers read in another way, which otherwise goes to the log.
    */
   public static Model read(Path file, Consumer<String> warnings) throws ModelFileException {
     Optional<GraphFormat> graph = GraphFormat.of(file);
@@ -73,7 +73,7 @@ public final class ModelFiles {
     return read(file, format, ModelFiles::log);
   }
 
-  /** Does the same, and passes on the warnings. */
+  /** Reads a model in a given format, and passes on the warnings. */
   public static Model read(Path file, Format format, Consumer<String> warnings)
       throws ModelFileException {
     try (InputStream stream = open(file)) {
@@ -105,7 +105,7 @@ public final class ModelFiles {
     return read(stream, format, name, ModelFiles::log);
   }
 
-  /** Does the same, and passes on the warnings. */
+  /** Reads a model from a stream, which is left open, and passes on the warnings. */
   public static Model read(
       InputStream stream, Format format, String name, Consumer<String> warnings)
       throws ModelFileException {

@@ -70,7 +70,10 @@ public final class LinearProgram implements AutoCloseable {
     this(stop, Route.GLOP);
   }
 
-  /** Does the same for a choice of the simplex code. */
+  /**
+   * Makes an empty program for a choice of the simplex code, which gives up soon after a condition
+   * has come true.
+   */
   public LinearProgram(BooleanSupplier stop, Route route) {
     this.route = route;
     soplexFrom = route == Route.SOPLEX ? 0 : SOPLEX_WORK;
@@ -133,7 +136,7 @@ public final class LinearProgram implements AutoCloseable {
     return solve(seconds, Double.POSITIVE_INFINITY, Long.MAX_VALUE);
   }
 
-  /** Does the same, but may stop once the safe bound has reached a cutoff, or after some pivots. */
+  /** Solves, but may stop once the safe bound has reached a cutoff, or after some pivots. */
   public LpStatus solve(double seconds, double cutoff, long pivots) {
 
     if (recorder != null) {

@@ -154,7 +154,7 @@ final class Soplex implements Backend {
     own.status = status;
   }
 
-  /** Does the same for a row. */
+  /** Asks for a row's place in the next solve's first basis. */
   void setRowStatus(int slot, int status) {
     Slot own = slots.get(slot);
     mustSetBasis |= own.status != status;

@@ -28,7 +28,7 @@ public sealed interface Functions permits Model.Builder {
   /** Returns the least of one or more expressions. */
   LinearForm min(Expression... arguments);
 
-  /** Does the same for a collection. */
+  /** Returns the least of a collection of expressions. */
   default LinearForm min(Collection<? extends Expression> arguments) {
     return min(arguments.toArray(new Expression[0]));
   }
@@ -36,7 +36,7 @@ public sealed interface Functions permits Model.Builder {
   /** Returns the greatest of one or more expressions. */
   LinearForm max(Expression... arguments);
 
-  /** Does the same for a collection. */
+  /** Returns the greatest of a collection of expressions. */
   default LinearForm max(Collection<? extends Expression> arguments) {
     return max(arguments.toArray(new Expression[0]));
   }

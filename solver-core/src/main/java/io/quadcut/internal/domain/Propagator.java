@@ -125,13 +125,13 @@ public final class Propagator {
     return propagateAll();
   }
 
-  /** Does the same on a domain's trail. */
+  /** Tightens a domain over all rows and the cutoff. Returns false if no point is left. */
   public boolean propagate(Domain domain, double cutoff) {
     begin(domain.box().lower(), domain.box().upper(), domain, cutoff);
     return propagateAll();
   }
 
-  /** Does the same, starting from the objective and the rows that some changes affect. */
+  /** Tightens a domain, starting from the objective and the rows that some changes affect. */
   public boolean propagate(Domain domain, double cutoff, BoundChanges changes) {
     begin(domain.box().lower(), domain.box().upper(), domain, cutoff);
     boolean consistent = true;
@@ -143,7 +143,8 @@ public final class Propagator {
   }
 
   /**
-   * Does the same in place, starting from the objective and the rows of the first count of changed.
+   * Tightens bounds in place, starting from the objective and the rows of the first count of
+   * changed.
    */
   public boolean propagate(
       double[] lower, double[] upper, double cutoff, int[] changed, int count) {

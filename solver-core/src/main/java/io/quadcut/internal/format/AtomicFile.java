@@ -42,8 +42,8 @@ public final class AtomicFile {
   }
 
   /**
-   * Does the same at a level of {@link Deflater}, whatever the name. Without compression it is
-   * plain text.
+   * Writes UTF-8 at a level of {@link Deflater}, whatever the name. Without compression it is plain
+   * text.
    */
   public static void write(Path file, int level, Content content) throws IOException {
     boolean exists = Files.exists(file);

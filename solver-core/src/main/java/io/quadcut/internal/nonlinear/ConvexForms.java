@@ -65,7 +65,8 @@ final class ConvexForms {
   }
 
   /**
-   * Does the same for a row's body. If that is one product of powers, its logarithm is separable.
+   * Returns a row's body in the builder's variables. If that is one product of powers, its
+   * logarithm is separable.
    */
   Expression rewriteRow(Expression body, int push) {
     Signomial term = body.linearCount() + body.productCount() == 1 ? expansion.of(body) : ONE;

@@ -147,7 +147,7 @@ final class SmallParts implements Reduction {
     return components(draft, new int[draft.rowCount()]);
   }
 
-  /** Does the same, and notes a variable of each row, or -1. */
+  /** Joins the variables that share a row or a product, and notes a variable of each row, or -1. */
   private static DisjointSets components(Draft draft, int[] member) {
     DisjointSets components = new DisjointSets();
     Expression objective = draft.objective();

@@ -108,7 +108,7 @@ public final class Heuristics implements AutoCloseable {
     line.called(since);
   }
 
-  /** Does the same for given values, with the unknown ones taken from a guess. */
+  /** Completes and repairs some given values, with the unknown ones taken from a guess. */
   public void complete(double[] partialPoint, double[] guess, Statistics.Line line) {
     Domains box = space.root.copy();
     double[] point = new double[space.size];

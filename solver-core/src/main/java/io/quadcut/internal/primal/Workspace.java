@@ -195,7 +195,7 @@ final class Workspace {
     return complete(point, line, COMPLETION_MU);
   }
 
-  /** Does the same from the given barrier weight. */
+  /** Rounds a point's integers and solves for the rest, from the given barrier weight. */
   boolean complete(double[] point, Statistics.Line line, double mu) {
     Domains box = withIntegersOf(point);
     double[] solution =

@@ -108,7 +108,9 @@ final class ProofLog {
         Combination.of(sign, row), remainder.load(-sign, rows.get(row)), LEAST_SHRINKAGE);
   }
 
-  /** Does the same for a combination, and for the continuous ranges that lose some share. */
+  /**
+   * Tightens the bounds that a combination allows, a continuous one only if it loses some share.
+   */
   boolean tighten(Combination combination, double share) {
     return tighten(combination, least(1, combination.subtractFrom(Enclosure.ZERO, this)), share);
   }

@@ -45,7 +45,10 @@ final class RowPropagation {
     return run(new LinkedHashSet<>(rows), log.ranges.mark());
   }
 
-  /** Does the same for the rows whose bounds have changed since a mark. */
+  /**
+   * Starts from the rows whose bounds have changed since a mark. Returns false if it has closed the
+   * node.
+   */
   boolean since(int mark) {
     return run(new LinkedHashSet<>(), mark);
   }

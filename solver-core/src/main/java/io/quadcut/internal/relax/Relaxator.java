@@ -44,7 +44,7 @@ public interface Relaxator extends AutoCloseable {
   /** Solves the relaxation over the domain, and raises the node's bound. */
   void relax(Node node);
 
-  /** Does the same after a round of cuts. */
+  /** Solves the relaxation again after a round of cuts, and raises the node's bound. */
   void resolve(Node node);
 
   /** Returns the relaxation's own last bound. */

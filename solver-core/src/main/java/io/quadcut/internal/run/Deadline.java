@@ -21,7 +21,7 @@ public final class Deadline {
     this(options, 1);
   }
 
-  /** Does the same for a share of the time limit. */
+  /** Starts the clock of a share of the time limit. */
   public Deadline(Options options, double share) {
     this(options, new Thrashing(), share);
   }

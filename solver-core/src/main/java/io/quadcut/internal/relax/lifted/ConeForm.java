@@ -40,7 +40,7 @@ public final class ConeForm {
     this(input, input.constraints().size());
   }
 
-  /** Does the same among its first rows. */
+  /** Finds the cones among the first rows of a problem. */
   public ConeForm(Problem input, int count) {
     Box box = input.bounds();
     List<Cone> large = new ArrayList<>();

@@ -84,7 +84,7 @@ public final class EigenForm {
     this(input, new BitSet(), deadline);
   }
 
-  /** Does the same, but leaves the rows at some positions as they are. */
+  /** Rewrites a problem, but leaves the rows at some positions as they are. */
   public EigenForm(Problem input, BitSet kept, Deadline deadline) {
     this.input = input;
     this.deadline = deadline;

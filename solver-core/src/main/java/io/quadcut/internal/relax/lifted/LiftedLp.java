@@ -66,7 +66,8 @@ public final class LiftedLp implements AutoCloseable {
   }
 
   /**
-   * Does the same in an empty program, which it then owns, and without the rows at some positions.
+   * Builds the relaxation in an empty program, which it then owns, without the rows at some
+   * positions.
    */
   public LiftedLp(Problem problem, BitSet omitted, Deadline deadline, LinearProgram lp) {
     this.problem = problem;
@@ -210,10 +211,7 @@ public final class LiftedLp implements AutoCloseable {
     load(bounds, all);
   }
 
-  /**
-   * Does the same for the variables that have moved in a domain, of which this LP is the one
-   * reader.
-   */
+  /** Loads the bounds that have moved in a domain, of which this LP is the one reader. */
   public void load(Domain domain) {
     load(domain.box(), domain.moved());
     domain.moved().clear();
@@ -257,10 +255,7 @@ public final class LiftedLp implements AutoCloseable {
     return solve(Double.POSITIVE_INFINITY, Long.MAX_VALUE);
   }
 
-  /**
-   * Does the same, but may stop without a point once the bound reaches a cutoff, or after some
-   * pivots.
-   */
+  /** Solves, but may stop without a point once the bound reaches a cutoff, or after some pivots. */
   public LpStatus solve(double cutoff, long pivots) {
     double own = Outward.sumUp(cutoff, -problem.objective().constant());
     LpStatus status = lp.solve(deadline.remainingSeconds(), own, pivots);

@@ -41,8 +41,8 @@ public final class Probe implements AutoCloseable {
   }
 
   /**
-   * Does the same for the left side of a row, with some more rows, whose multipliers it writes
-   * down.
+   * Returns a safe lower bound on the left side of a row under some more rows, whose multipliers it
+   * writes down.
    */
   public double minimum(Row cost, List<Row> rows, double[] multipliers) {
     int[] indices = new int[rows.size()];

@@ -133,7 +133,7 @@ public final class SdpRelaxation {
     advance(deadline::isOver);
   }
 
-  /** Does the same, unless it is told to stop on the way. */
+  /** Adds violated rows, iterates and updates the bound, unless it is told to stop on the way. */
   public void advance(BooleanSupplier stop) {
     if (rounds++ > 0) {
       splitting.adaptPenalty(hasBoxRowsOnly && isPrunable());

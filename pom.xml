@@ -27,9 +27,14 @@
   </modules>
 
   <properties>
+    <!-- A module that has public API sets this to false. -->
+    <api.absent>true</api.absent>
     <big-math.version>2.3.2</big-math.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <test.forks>2</test.forks>
+    <!-- Tests are short, and the optimising compiler would take a core from them. -->
+    <argLine>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>
@@ -80,6 +85,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <forkCount>${test.forks}</forkCount>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -187,17 +195,63 @@
         </plugins>
       </build>
     </profile>
-    <!-- The module for Spark, whose build downloads 220 MB. -Dquick leaves it out, unless -Pspark is given. -->
+    <!-- The module for Spark, whose build downloads 220 MB. -->
     <profile>
       <id>spark</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
       <modules>
         <module>solver-spark</module>
       </modules>
+    </profile>
+    <!-- Holds the API to that of the last release, whose built tree the property names. -->
+    <profile>
+      <id>compatibility</id>
+      <activation>
+        <property>
+          <name>release.tree</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <skip>${api.absent}</skip>
+              <oldVersion>
+                <file>
+                  <path>${release.tree}/${project.artifactId}/target/${project.artifactId}-0.1.0.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <!-- What was public in the release, but not API. -->
+                <excludes>
+                  <exclude>io.quadcut.internal</exclude>
+                  <exclude>io.quadcut.lp</exclude>
+                  <exclude>io.quadcut.sdp</exclude>
+                  <exclude>io.quadcut.Options</exclude>
+                  <exclude>io.quadcut.Solver$Engine</exclude>
+                  <exclude>io.quadcut.model.Definition</exclude>
+                  <exclude>io.quadcut.model.FunctionRow</exclude>
+                  <exclude>io.quadcut.spark.SparkMain</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- The jars of the sources and of the Javadoc. -Dquick leaves them out, unless -Pdocs is given. -->
     <profile>

@@ -14,6 +14,7 @@
   <description>The model, the file formats, the plug-in API and the search.</description>
 
   <properties>
+    <api.absent>false</api.absent>
     <module.name>io.quadcut</module.name>
   </properties>
 

@@ -14,8 +14,10 @@
   <description>Spreads a search over an Apache Spark cluster.</description>
 
   <properties>
+    <api.absent>false</api.absent>
     <module.name>io.quadcut.spark</module.name>
-    <argLine>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
+    <test.forks>1</test.forks>
+    <argLine>-XX:TieredStopAtLevel=1 "@${project.basedir}/../bin/spark.options"</argLine>
   </properties>
 
   <dependencies>

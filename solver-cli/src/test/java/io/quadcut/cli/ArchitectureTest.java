@@ -1,8 +1,12 @@
 package io.quadcut.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -13,14 +17,37 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.quadcut.Options;
 import io.quadcut.model.AsWritten;
+import io.quadcut.model.Definition;
+import io.quadcut.model.FunctionRow;
+import io.quadcut.model.Model;
+import io.quadcut.stop.Grace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The rules of the layout. This module is the one that sees all classes. */
 class ArchitectureTest {
-  private static final String[] API = Signatures.PACKAGES;
+  private static final String[] API =
+      Stream.of(
+              "",
+              ".branch",
+              ".catalog",
+              ".checker",
+              ".cut",
+              ".function",
+              ".heuristic",
+              ".io",
+              ".lifted",
+              ".model",
+              ".numerics",
+              ".program",
+              ".stop",
+              ".verify")
+          .map("io.quadcut"::concat)
+          .toArray(String[]::new);
 
   private static final String GRAPH = "io.quadcut.internal.expression";
   private static final String TESTS =
@@ -37,9 +64,11 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheFileFormatsOfTheApiReachIntoInternalsOtherThanTheGraph() {
+  void onlyTheFileFormatsAndProgramsOfTheApiReachIntoInternalsOtherThanTheGraph() {
     noClasses()
-        .that(resideInAnyPackage(API).and(not(resideInAPackage("io.quadcut.io"))))
+        .that(
+            resideInAnyPackage(API)
+                .and(not(resideInAnyPackage("io.quadcut.io", "io.quadcut.program"))))
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("io.quadcut.internal..", "io.quadcut.lp..")
@@ -56,14 +85,7 @@ class ArchitectureTest {
             && !type.isEquivalentTo(AsWritten.class)
             && unit.getModifiers().contains(JavaModifier.PUBLIC)
             && unit.getAllInvolvedRawTypes().stream()
-                .anyMatch(
-                    resideInAnyPackage(
-                        "io.quadcut.internal..",
-                        "io.quadcut.lp..",
-                        "io.quadcut.numerics",
-                        "io.quadcut.lifted",
-                        "io.quadcut.sdp",
-                        "io.quadcut.catalog"))) {
+                .anyMatch(resideInAnyPackage("io.quadcut.internal..", "io.quadcut.lp.."))) {
           leaks.add(unit.getFullName());
         }
       }
@@ -72,13 +94,51 @@ class ArchitectureTest {
   }
 
   @Test
-  void theGeneratorsUseNothingInternal() {
+  void theGeneratorsUseOnlyTheApi() {
     noClasses()
         .that()
         .resideInAPackage("io.quadcut.cuts..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("io.quadcut.internal..")
+        .dependOnClassesThat(
+            resideInAPackage("io.quadcut..")
+                .and(not(resideInAnyPackage(API)))
+                .and(not(resideInAPackage("io.quadcut.cuts..")))
+                .or(
+                    belongToAnyOf(
+                        Options.class,
+                        AsWritten.class,
+                        Definition.class,
+                        FunctionRow.class,
+                        Grace.class)))
+        .check(PRODUCT);
+  }
+
+  /**
+   * Only the classes that show a problem to plug-ins, or its solutions to the user, need a model.
+   */
+  @Test
+  void presolveAndTheSearchWorkOnProblemsAndNotOnModels() {
+    noClasses()
+        .that(
+            resideInAnyPackage(
+                    "..internal.presolve",
+                    "..internal.domain",
+                    "..internal.search..",
+                    "..internal.relax.lifted",
+                    "..internal.relax.sdp..",
+                    "..internal.primal")
+                .and(not(nameMatching(".*\\.(UserHeuristics|Subproblem|ComponentSearch)\\b.*"))))
+        .should()
+        .dependOnClassesThat(belongToAnyOf(Model.class))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everySearchIsStartedInOneWay() {
+    noClasses()
+        .that(not(nameMatching(".*\\.search\\.Search")))
+        .should()
+        .callConstructorWhere(target(owner(nameMatching(".*\\.(Workers|NodeLoop|LpRoot|Phases)"))))
         .check(PRODUCT);
   }
 

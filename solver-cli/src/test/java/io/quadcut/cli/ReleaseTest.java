@@ -3,53 +3,74 @@ package io.quadcut.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.BranchingMode;
+import io.quadcut.LpSolver;
+import io.quadcut.NodeSelection;
+import io.quadcut.SdpMode;
+import io.quadcut.StartOutcome;
+import io.quadcut.Statistic;
+import io.quadcut.Status;
+import io.quadcut.checker.Certification;
+import io.quadcut.cut.CutFate;
+import io.quadcut.cut.Schedule;
+import io.quadcut.io.Format;
+import io.quadcut.io.GraphFormat;
+import io.quadcut.model.Sense;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What programs that were written against the release rely on. Only a new release adds to it. */
+/**
+ * What programs that were written against the release rely on. Only a new release adds to it. The
+ * signatures are held by japicmp, in the profile compatibility.
+ */
 class ReleaseTest {
   private static final String TRIM = "../testdata/trim.lp";
-  private static final Pattern IMPLEMENTED_BY_THE_SOLVER =
-      Pattern.compile("[a-z.]+\\.(Result|BoundResult|Relaxation|CutSink|SolutionSink): .*");
 
+  /** A new constant would break a user's switch without a default, which japicmp lets pass. */
   @Test
-  void everyReleasedSignatureIsStillThere() throws IOException {
-    Set<String> lost = released();
-    assertTrue(lost.size() > 300);
-    lost.removeAll(Signatures.all());
-    assertEquals(Set.of(), lost);
-  }
-
-  /** Either would break a user's class, or a switch without a default. */
-  @Test
-  void noReleasedTypeHasANewAbstractMethodOrEnumConstant() throws IOException {
-    Set<String> released = released();
-    List<String> breaks = new ArrayList<>();
-    for (String line : Signatures.all()) {
-      String type = line.substring(0, line.indexOf(':'));
-      boolean isOld = released.stream().anyMatch(old -> old.startsWith(type + ":"));
-      boolean isConstant =
-          released.contains(type + ": extends java.lang.Enum<" + type + ">")
-              && line.contains("static final " + type + " ");
-      boolean isAbstract =
-          line.contains("abstract ") && !IMPLEMENTED_BY_THE_SOLVER.matcher(line).matches();
-      if (isOld && !released.contains(line) && (isConstant || isAbstract)) {
-        breaks.add(line);
-      }
-    }
-    assertEquals(List.of(), breaks);
+  void noReleasedEnumHasANewConstant() {
+    Map<Class<?>, Integer> counts =
+        new HashMap<>(
+            Map.of(
+                BranchingMode.class,
+                3,
+                LpSolver.class,
+                3,
+                NodeSelection.class,
+                3,
+                SdpMode.class,
+                3,
+                StartOutcome.class,
+                3,
+                Status.class,
+                8,
+                Statistic.Kind.class,
+                4));
+    counts.putAll(
+        Map.of(
+            CutFate.class,
+            6,
+            Schedule.class,
+            4,
+            Format.class,
+            5,
+            GraphFormat.class,
+            2,
+            Sense.class,
+            2,
+            Certification.Outcome.class,
+            3));
+    counts.forEach(
+        (type, count) -> assertEquals(count, type.getEnumConstants().length, type.getName()));
   }
 
   @ParameterizedTest
@@ -126,10 +147,5 @@ class ReleaseTest {
   private static void assertHas(Object object, String keys) {
     assertTrue(
         ((Map<?, ?>) object).keySet().containsAll(List.of(keys.split(" "))), object.toString());
-  }
-
-  private static Set<String> released() throws IOException {
-    return new TreeSet<>(
-        Files.readAllLines(Path.of("src/test/resources/io/quadcut/cli/released-api.txt")));
   }
 }

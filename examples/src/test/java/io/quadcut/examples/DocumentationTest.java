@@ -32,6 +32,7 @@ class DocumentationTest {
       import io.quadcut.function.*;
       import io.quadcut.heuristic.*;
       import io.quadcut.io.*;
+      import io.quadcut.lifted.*;
       import io.quadcut.model.*;
       import io.quadcut.verify.*;
       import java.nio.file.*;

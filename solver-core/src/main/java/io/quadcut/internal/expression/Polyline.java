@@ -57,11 +57,6 @@ public final class Polyline {
     return slopes[piece(Ball.of(x))].value();
   }
 
-  /** Returns the points at which the slope may change, in ascending order. */
-  public double[] breakpoints() {
-    return Arrays.copyOfRange(knots, 1, knots.length);
-  }
-
   Range image(Range x) {
     Range image = RangeArithmetic.hull(end(x.lower(), 0), end(x.upper(), knots.length - 1));
     for (int k = 1; k < knots.length; k++) {

@@ -42,10 +42,6 @@ final class Intervals {
     return same(RangeArithmetic.reciprocal(toRange(a)));
   }
 
-  static Interval negate(Interval a) {
-    return same(RangeArithmetic.negate(toRange(a)));
-  }
-
   /** Returns 1 if no number is negative, -1 if none is positive, and otherwise 0. */
   static int sign(Interval a) {
     return a.lower() >= 0 ? 1 : a.upper() <= 0 ? -1 : 0;

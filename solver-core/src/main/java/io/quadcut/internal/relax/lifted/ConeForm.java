@@ -35,11 +35,6 @@ public final class ConeForm {
   /** The cones that define the new variables, each of which is its p. */
   private final List<Cone> parts = new ArrayList<>();
 
-  /** Finds the cones of a minimisation. */
-  public ConeForm(Problem input) {
-    this(input, input.constraints().size());
-  }
-
   /** Finds the cones among the first rows of a problem. */
   public ConeForm(Problem input, int count) {
     Box box = input.bounds();

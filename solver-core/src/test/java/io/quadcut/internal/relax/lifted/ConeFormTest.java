@@ -31,7 +31,7 @@ class ConeFormTest {
     for (int seed = 0; seed < 3000; seed++) {
       Random random = new Random(7919L * seed);
       double[] planted = new double[3 + random.nextInt(5)];
-      ConeForm form = new ConeForm(Problem.of(plant(random, planted)));
+      ConeForm form = cones(Problem.of(plant(random, planted)));
       double[] extended = form.extend(planted);
       List<Constraint> rows = new ArrayList<>(form.problem().view().constraints());
       for (Cone cone : form.cones()) {
@@ -64,7 +64,7 @@ class ConeFormTest {
     builder.require(x.squared().plus(t).atMost(s.squared()));
     builder.require(x.squared().plus(s.squared()).atMost(1));
 
-    assertEquals(List.of(), new ConeForm(Problem.of(builder.build())).cones());
+    assertEquals(List.of(), cones(Problem.of(builder.build())).cones());
   }
 
   /**
@@ -117,5 +117,9 @@ class ConeFormTest {
     double need = above(exact(squares.build(), point)) / weight;
     point[0] = sign * (rotated ? need / point[1] : Math.sqrt(need)) * (1 + Tolerances.LAST_PLACE);
     return builder.require(body.atMost(0)).build();
+  }
+
+  private static ConeForm cones(Problem problem) {
+    return new ConeForm(problem, problem.constraints().size());
   }
 }

@@ -13,7 +13,7 @@ import java.util.List;
  */
 final class Dealing {
   /** The work of an epoch. A shorter one costs more waiting, and a longer one staler news. */
-  private static final long EPOCH = Long.getLong("epoch", 20_000_000);
+  private static final long EPOCH = 20_000_000;
 
   /** Heuristics get a shorter epoch, since no node should wait for them. */
   private static final double SEEKING_SHARE = 0.5;

@@ -63,6 +63,11 @@ public final class AsWritten {
     return known;
   }
 
+  /** Returns an empty sum with room for some products. */
+  public static Sum sumFor(int products) {
+    return new Sum().expecting(products);
+  }
+
   /** Returns whether a model's terms and definitions are exactly what was written. */
   public static boolean isLiteral(Model model) {
     return model.objective().written == null

@@ -227,7 +227,7 @@ public sealed class Expression permits LinearForm {
    * @throws IllegalArgumentException if the degree of the result would pass two
    */
   public final Expression substitute(IntFunction<? extends Expression> replacement) {
-    Sum sum = new Sum().add(constant);
+    Sum sum = new Sum().expecting(pairs.length).add(constant);
     for (int k = 0; k < indices.length; k++) {
       sum.add(coefficients[k], replacement.apply(indices[k]));
     }

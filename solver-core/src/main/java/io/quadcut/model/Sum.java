@@ -43,6 +43,7 @@ public final class Sum {
       constant += factor * term.constant;
     }
     addLinear(factor, term);
+    products.reserve(term.pairs.length);
     for (int k = 0; k < term.pairs.length; k++) {
       products.add(term.pairs[k], factor * term.weights[k]);
     }
@@ -89,6 +90,12 @@ public final class Sum {
       return form;
     }
     throw new IllegalStateException("the sum has products; use build()");
+  }
+
+  /** Makes room for some products. */
+  Sum expecting(int count) {
+    products.reserve(count);
+    return this;
   }
 
   private Expression terms() {

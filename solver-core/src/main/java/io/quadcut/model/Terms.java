@@ -33,6 +33,14 @@ final class Terms {
     values[size++] = value;
   }
 
+  /** Makes room in an empty list, which spares a long one its copies. */
+  void reserve(int count) {
+    if (size == 0 && count > keys.length) {
+      keys = new long[count];
+      values = new double[count];
+    }
+  }
+
   /** Sorts by key, sums equal keys and drops zeros. */
   void merge() {
     sort();
@@ -89,8 +97,9 @@ final class Terms {
     return size;
   }
 
+  /** A full list shares its arrays, since it copies them before it changes again. */
   long[] keys() {
-    return Arrays.copyOf(keys, size);
+    return size == keys.length ? keys : Arrays.copyOf(keys, size);
   }
 
   int[] intKeys() {
@@ -102,7 +111,7 @@ final class Terms {
   }
 
   double[] values() {
-    return Arrays.copyOf(values, size);
+    return size == values.length ? values : Arrays.copyOf(values, size);
   }
 
   private void grow() {

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 
 /** Turns the bytes of a file, however it was saved, into text whose lines end in \n. */
@@ -75,11 +76,26 @@ public final class Decoding {
   }
 
   private static byte[] readLimited(InputStream stream) throws IOException {
-    byte[] bytes = stream.readNBytes(MAX_BYTES);
+    byte[] bytes = new byte[Math.min(MAX_BYTES, expectedSize(stream))];
+    int count = stream.readNBytes(bytes, 0, bytes.length);
+    byte[] more = stream.readNBytes(MAX_BYTES - count);
+    if (count + more.length != bytes.length || more.length > 0) {
+      bytes = Arrays.copyOf(bytes, count + more.length);
+      System.arraycopy(more, 0, bytes, count, more.length);
+    }
     if (stream.read() >= 0) {
       throw new FormatException(0, "the content is larger than the limit of 1 GiB");
     }
     return bytes;
+  }
+
+  /** A file knows its size, which saves a copy of its content. A pipe may refuse the question. */
+  private static int expectedSize(InputStream stream) {
+    try {
+      return stream.available();
+    } catch (IOException e) {
+      return 0;
+    }
   }
 
   private static Charset charsetOf(byte[] bytes) {

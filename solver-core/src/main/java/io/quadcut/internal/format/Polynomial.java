@@ -69,13 +69,17 @@ public final class Polynomial {
   }
 
   private void append(double coefficient, int left, int right) {
-    if (size == coefficients.length) {
-      coefficients = Arrays.copyOf(coefficients, Math.max(4, 2 * size));
-      columns = Arrays.copyOf(columns, 2 * coefficients.length);
-    }
+    reserve(size + 1);
     columns[2 * size] = left;
     columns[2 * size + 1] = right;
     coefficients[size++] = coefficient;
+  }
+
+  private void reserve(int count) {
+    if (count > coefficients.length) {
+      coefficients = Arrays.copyOf(coefficients, Math.max(count, Math.max(4, 2 * size)));
+      columns = Arrays.copyOf(columns, 2 * coefficients.length);
+    }
   }
 
   /** Adds a product of any number of powers. */
@@ -157,6 +161,7 @@ public final class Polynomial {
 
   private void fold(double factor, Polynomial other) {
     constant += factor * other.constant;
+    reserve(size + other.size);
     for (int k = 0; k < other.size; k++) {
       append(factor * other.coefficients[k], other.columns[2 * k], other.columns[2 * k + 1]);
     }
@@ -166,7 +171,11 @@ public final class Polynomial {
   }
 
   private Expression folded(Model.Builder builder) {
-    Sum sum = new Sum().add(constant);
+    int products = 0;
+    for (int k = 0; k < size; k++) {
+      products += columns[2 * k + 1] == NO_COLUMN ? 0 : 1;
+    }
+    Sum sum = AsWritten.sumFor(products).add(constant);
     for (int k = 0; k < size; k++) {
       int right = columns[2 * k + 1];
       if (right == NO_COLUMN) {

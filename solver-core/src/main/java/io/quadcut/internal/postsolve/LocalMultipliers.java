@@ -10,6 +10,7 @@ import io.quadcut.model.FunctionRow;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import io.quadcut.model.Variable;
+import io.quadcut.numerics.SparseVector;
 import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,6 +109,7 @@ public record LocalMultipliers(Model model, double[] rows, double[] columns)
 
     private final Model plain;
     private final double[] point;
+    private final SparseVector slopes;
     private final Map<Integer, Variable> declared = new HashMap<>();
     private final BitSet fixed = new BitSet();
     private final List<Step> steps = new ArrayList<>();
@@ -118,6 +120,7 @@ public record LocalMultipliers(Model model, double[] rows, double[] columns)
     Linearisation(Model user, Model plain, double[] point) {
       this.plain = plain;
       this.point = point;
+      slopes = new SparseVector(point.length);
       user.declaredVariables().forEach(x -> declared.put(x.index(), x));
       plain.variables().forEach(x -> fixed.set(x.index(), x.isInteger()));
       // A product or a sum of integers is whole, and yet follows them.
@@ -205,17 +208,19 @@ public record LocalMultipliers(Model model, double[] rows, double[] columns)
     }
 
     private Map<Integer, Double> gradient(Expression e) {
-      Map<Integer, Double> terms = new TreeMap<>();
+      slopes.clear();
       Watch.step(1 + e.linearCount());
       for (int k = 0; k < e.linearCount(); k++) {
-        terms.put(e.linearIndex(k), e.linearCoefficient(k));
+        slopes.add(e.linearIndex(k), e.linearCoefficient(k));
       }
       for (int k = 0; k < e.productCount(); k++) {
         Watch.step(1);
-        terms.merge(
-            e.productLeft(k), e.productCoefficient(k) * point[e.productRight(k)], Double::sum);
-        terms.merge(
-            e.productRight(k), e.productCoefficient(k) * point[e.productLeft(k)], Double::sum);
+        slopes.add(e.productLeft(k), e.productCoefficient(k) * point[e.productRight(k)]);
+        slopes.add(e.productRight(k), e.productCoefficient(k) * point[e.productLeft(k)]);
+      }
+      Map<Integer, Double> terms = new TreeMap<>();
+      for (int k = 0; k < slopes.size(); k++) {
+        terms.put(slopes.index(k), slopes.value(k));
       }
       return terms;
     }

@@ -29,7 +29,9 @@ final class HiddenConvexity implements Reduction {
   @Override
   public int apply(Draft draft) {
     Expression objective = draft.objective();
-    if (objective.isLinear() || Forms.mayBeConvex(objective, 1)) {
+    if (objective.isLinear()
+        || objective.productCount() > 2 * MOST_VARIABLES
+        || Forms.mayBeConvex(objective, 1)) {
       return 0;
     }
     Occurrences columns = draft.columns();
@@ -48,9 +50,7 @@ final class HiddenConvexity implements Reduction {
         }
       }
     }
-    if (definitions.isEmpty()
-        || involved.cardinality() - definitions.size() > MOST_VARIABLES
-        || objective.productCount() > 2 * MOST_VARIABLES) {
+    if (definitions.isEmpty() || involved.cardinality() - definitions.size() > MOST_VARIABLES) {
       return 0;
     }
     if (!isConvex(new Substitution(draft.input, definitions).apply(objective).expression())) {

@@ -73,7 +73,8 @@ final class NeighbourhoodSearch implements Heuristic {
       return;
     }
     double value = space.incumbent.value();
-    boolean exhausted = !space.propagator.propagate(box.lower, box.upper, space.incumbent.cutoff());
+    boolean exhausted =
+        !space.propagator().propagate(box.lower, box.upper, space.incumbent.cutoff());
     if (!exhausted) {
       SubSolver.Outcome outcome =
           solver.solve(box.lower, box.upper, SubSolver.Goal.BETTER, workLimit.getAsLong(), line);

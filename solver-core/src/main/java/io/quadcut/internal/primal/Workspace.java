@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** What the heuristics of one worker share: the model, the tools, and the count of their work. */
 final class Workspace {
@@ -60,7 +61,7 @@ final class Workspace {
   final Incumbent incumbent;
   final Deadline deadline;
   final SplittableRandom random;
-  final Propagator propagator;
+
   final LocalSolver localSolver;
 
   private final double tolerance;
@@ -70,6 +71,7 @@ final class Workspace {
   private double confirmed = Double.POSITIVE_INFINITY;
   private int confirmations;
   private long work;
+  private @Nullable Propagator propagator;
 
   Workspace(Task task, long seed) {
     this.task = task;
@@ -105,7 +107,7 @@ final class Workspace {
     curved = products > 0 || !quadratic;
     bilinear = curved && squares == 0 && quadratic;
     random = new SplittableRandom(seed);
-    propagator = new Propagator(problem);
+
     localSolver = new LocalSolver(rows, size, deadline);
   }
 
@@ -113,12 +115,20 @@ final class Workspace {
     return task.problem().columns();
   }
 
+  /** A search by QPs may never need it, and a dense objective makes it costly. */
+  Propagator propagator() {
+    if (propagator == null) {
+      propagator = new Propagator(task.problem());
+    }
+    return propagator;
+  }
+
   void charge(long amount) {
     work += amount;
   }
 
   long work() {
-    return work + propagator.work() + localSolver.work();
+    return work + (propagator == null ? 0 : propagator.work()) + localSolver.work();
   }
 
   /** Returns whether moves of single variables suffice, with no local solve to follow them. */
@@ -165,7 +175,7 @@ final class Workspace {
   /** Propagates a change of one variable's bounds, and returns false if no point is left. */
   boolean propagate(Domains box, int variable, double cutoff) {
     changed[0] = variable;
-    return propagator.propagate(box.lower, box.upper, cutoff, changed, 1);
+    return propagator().propagate(box.lower, box.upper, cutoff, changed, 1);
   }
 
   /** Returns the root's box with the integers fixed at the rounded values of a point. */

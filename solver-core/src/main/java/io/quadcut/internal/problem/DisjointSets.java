@@ -1,19 +1,21 @@
 package io.quadcut.internal.problem;
 
 import io.quadcut.stop.Watch;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 
-/** The connected components of a graph on variable indices, by union and find. */
+/** The connected components of a graph on the numbers from 0 on, by union and find. */
 public final class DisjointSets {
-  private final Map<Integer, Integer> parent = new HashMap<>();
+  /** The distance from each vertex down to its parent, which is 0 for a root and beyond the end. */
+  private int[] steps = {};
 
   /** Adds an edge. */
   public void join(int i, int j) {
     int a = find(i);
     int b = find(j);
     if (a != b) {
-      parent.put(Math.max(a, b), Math.min(a, b));
+      int child = Math.max(a, b);
+      steps = child < steps.length ? steps : Arrays.copyOf(steps, 2 * child);
+      steps[child] = Math.abs(a - b);
     }
   }
 
@@ -21,10 +23,9 @@ public final class DisjointSets {
   public int find(int vertex) {
     Watch.step(1);
     int current = vertex;
-    for (Integer next = parent.get(current); next != null; next = parent.get(current)) {
-      int above = parent.getOrDefault(next, next);
-      parent.put(current, above);
-      current = above;
+    while (current < steps.length && steps[current] > 0) {
+      steps[current] += steps[current - steps[current]];
+      current -= steps[current];
     }
     return current;
   }

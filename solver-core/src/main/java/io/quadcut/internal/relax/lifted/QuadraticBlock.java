@@ -11,10 +11,12 @@ import io.quadcut.numerics.Tolerances;
 import io.quadcut.stop.Detached;
 import io.quadcut.stop.Watch;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
@@ -56,14 +58,19 @@ final class QuadraticBlock {
   /** Splits the products of an expression. */
   static List<QuadraticBlock> of(Expression expression) {
     DisjointSets components = new DisjointSets();
+    Map<Integer, Integer> places = new HashMap<>();
+    IntUnaryOperator place = j -> places.computeIfAbsent(j, unused -> places.size());
     for (int k = 0; k < expression.productCount(); k++) {
-      components.join(expression.productLeft(k), expression.productRight(k));
+      components.join(
+          place.applyAsInt(expression.productLeft(k)),
+          place.applyAsInt(expression.productRight(k)));
     }
     Map<Integer, QuadraticBlock> blocks = new LinkedHashMap<>();
     for (int k = 0; k < expression.productCount(); k++) {
       QuadraticBlock block =
           blocks.computeIfAbsent(
-              components.find(expression.productLeft(k)), root -> new QuadraticBlock(expression));
+              components.find(place.applyAsInt(expression.productLeft(k))),
+              root -> new QuadraticBlock(expression));
       block.products.add(k);
       block.variables.add(expression.productLeft(k));
       block.variables.add(expression.productRight(k));

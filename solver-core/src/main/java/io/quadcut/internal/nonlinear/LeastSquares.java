@@ -30,7 +30,7 @@ final class LeastSquares {
   /** A smaller pivot, against its diagonal entry, lets points of a low value lie far out. */
   private static final double LEAST_PIVOT = 1e-7;
 
-  /** The search does not recognise a larger dense form as convex. */
+  /** More variables take too long in twice the precision. Their squares stay residuals. */
   private static final int MOST_VARIABLES = 400;
 
   private final ExactArithmetic arithmetic;

@@ -31,7 +31,10 @@ final class LpDuals {
    * For each pair of a variable and a binary, the constraint in those two alone that has the side
    * 0.
    */
-  private final Map<Long, Integer> switches = new HashMap<>();
+  private final Map<Switch, Integer> switches = new HashMap<>();
+
+  /** A row by which a binary keeps a variable from being positive, or else negative. */
+  private record Switch(int variable, int binary, boolean isAbove) {}
 
   /** Takes an LP whose constraint k is the k-th of some rows. */
   LpDuals(ProofLog log, LiftedLp lp, List<Integer> rows) {
@@ -44,8 +47,10 @@ final class LpDuals {
       for (int k = 0;
           k < 2 && body.isLinear() && body.linearCount() == 2 && row.lower() == 0;
           k++) {
-        if (body.linearCoefficient(k) < 0 || row.isEquation()) {
-          switches.put((long) body.linearIndex(k) << 32 | body.linearIndex(1 - k), r);
+        boolean isAbove = body.linearCoefficient(k) < 0;
+        switches.put(new Switch(body.linearIndex(k), body.linearIndex(1 - k), isAbove), r);
+        if (row.isEquation()) {
+          switches.put(new Switch(body.linearIndex(k), body.linearIndex(1 - k), !isAbove), r);
         }
       }
     }
@@ -158,13 +163,14 @@ final class LpDuals {
   }
 
   /**
-   * Here x^2 - 2 a x + a^2 z = (x - a z)^2 + 2 a (1 - z)(u z - x), where a row says u z - x &ge; 0.
+   * Here x^2 - 2 a x + a^2 z = (x - a z)^2 + 2 a (1 - z)(u z - x), where a row gives u z - x the
+   * sign of a.
    */
   private void addPerspective(Combination sum, double weight, double a, int x, int z) {
     sum.add(
         weight,
         new Item.Square(new Enclosure.Builder().add(1, 0, x + 1).add(-a, 0, z + 1).build()));
-    Integer r = switches.get((long) x << 32 | z);
+    Integer r = switches.get(new Switch(x, z, a > 0));
     if (r != null && log.row(rows.get(r)).isLinear()) {
       Enclosure off = Enclosure.line(-1, z + 1, 1);
       int row = rows.get(r);

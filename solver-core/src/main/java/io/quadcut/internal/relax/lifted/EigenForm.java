@@ -34,10 +34,11 @@ import org.jspecify.annotations.Nullable;
  * <p>A convex form is replaced, so that tangents of the squares approximate it and it needs no
  * branching. So is a form with few concave directions, such as (x - y)^2 in a distance: the search
  * branches on those directions, which is the disjunction (4.3) of the paper. If such a form is
- * sparse it keeps its products, whose envelopes are cheap, and a row ties them to the squares.
+ * sparse it keeps its products, whose envelopes are cheap, and a row ties them to the squares. A
+ * dense form that is large, has switches or is not quite convex becomes {@link SplitSquares}.
  */
 public final class EigenForm {
-  /** A larger block gets no eigenvectors: they would fill the LP. */
+  /** A larger block gets no eigenvectors, which take too long, and is factored if it is convex. */
   private static final int LARGEST_BLOCK = 400;
 
   /** A larger block that is sparse is first tried for a sparse sum of squares. */
@@ -45,6 +46,9 @@ public final class EigenForm {
 
   /** Negative eigenvalues this small against the largest hardly need branching. */
   private static final double NEARLY_CONVEX = 1e-6;
+
+  /** Those up to this share may come from rounded data, and a shift of the diagonal mends them. */
+  private static final double ROUNDED_DATA = 1e-4;
 
   /** A form has few concave directions if it has this many variables for each. */
   private static final int FEW = 3;
@@ -70,6 +74,7 @@ public final class EigenForm {
   private final List<Constraint> added = new ArrayList<>();
   private final Set<String> inputNames = new HashSet<>();
   private final Problem problem;
+  private final SplitSquares splits;
 
   /** The linear coefficients of the function at hand that no square has taken in. */
   private final double[] linear;
@@ -89,6 +94,7 @@ public final class EigenForm {
     this.input = input;
     this.deadline = deadline;
     box = input.bounds();
+    splits = new SplitSquares(input, box);
     linear = new double[box.size()];
     builder = input.extension();
     for (Variable variable : input.variables()) {
@@ -143,8 +149,14 @@ public final class EigenForm {
    */
   private Expression rewrite(Expression function, int sign) {
     Watch.step(20 + function.linearCount());
-    constant.clear().add(function.constant());
     error = 0;
+    constant.clear();
+    Squares whole = sign == 0 ? null : splits.ofResiduals(function, sign);
+    if (whole != null) {
+      constant.add(whole.rest().constant());
+      return sum(whole).plus(whole.rest().minus(whole.rest().constant()));
+    }
+    constant.add(function.constant());
     for (int k = 0; k < function.linearCount(); k++) {
       linear[function.linearIndex(k)] = function.linearCoefficient(k);
     }
@@ -175,6 +187,14 @@ public final class EigenForm {
     if (size < 2 || bilinear || deadline.isOver()) {
       return products;
     }
+    boolean maySplit = sign != 0 && (size > LARGEST_BLOCK || !hasBinary(block));
+    boolean splitsFirst =
+        size > LARGEST_BLOCK
+            || (dense && splits.areSwitched(block.variables().stream().mapToInt(j -> j).toArray()));
+    Squares split = maySplit && splitsFirst ? splits.ofBlock(products, sign) : null;
+    if (split != null) {
+      return sum(split);
+    }
     if (size > LARGEST_BLOCK || (size > SMALL_BLOCK && !dense)) {
       Expression squares = sign == 0 ? null : completed(block, products, sign, true);
       if (squares != null || size > LARGEST_BLOCK) {
@@ -196,6 +216,13 @@ public final class EigenForm {
     Expression convex = concave == 0 ? completed(block, products, sign, false) : null;
     if (convex != null) {
       return convex;
+    }
+    split =
+        maySplit && !splitsFirst && size > SMALL_BLOCK && isNearlyConvex(spectrum, sign, largest)
+            ? splits.ofBlock(products, sign)
+            : null;
+    if (split != null) {
+      return sum(split);
     }
     boolean definite = isDefinite(spectrum);
     boolean few = FEW * concave <= size;
@@ -262,6 +289,22 @@ public final class EigenForm {
     }
     error += squares.error();
     return sum.build();
+  }
+
+  /** Returns the squares, without their rest, in new variables, and books their error. */
+  private Expression sum(Squares squares) {
+    Sum sum = new Sum();
+    for (Squares.Square square : squares.terms()) {
+      Watch.step(square.form().linearCount());
+      Variable y = variableFor(square.form());
+      sum.add(square.weight(), y, y);
+    }
+    error += squares.error();
+    return sum.build();
+  }
+
+  private static boolean isNearlyConvex(List<Square> spectrum, int sign, double largest) {
+    return spectrum.stream().allMatch(square -> sign * square.weight() > -ROUNDED_DATA * largest);
   }
 
   private double magnitude(Expression products) {

@@ -4,6 +4,7 @@ import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Products;
+import io.quadcut.internal.problem.Switches;
 import io.quadcut.internal.problem.Term;
 import io.quadcut.internal.problem.TermRow;
 import io.quadcut.internal.run.Deadline;

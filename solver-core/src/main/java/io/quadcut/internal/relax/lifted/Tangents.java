@@ -1,6 +1,7 @@
 package io.quadcut.internal.relax.lifted;
 
 import io.quadcut.internal.problem.Products;
+import io.quadcut.model.Variable;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.Tolerances;
 
@@ -80,7 +81,8 @@ public final class Tangents {
     double a = integer ? Math.floor(point + Tolerances.INTEGRALITY) : point;
     double b = integer ? a + 1 : point;
     int z = lp.switches().of(variable);
-    if (z >= 0 && a > 0) {
+    Variable x = lp.problem().variable(variable);
+    if (z >= 0 && (a > 0 ? x.upper() > 0 : a < 0 && x.lower() < 0)) {
       return new Row(
           new int[] {lp.box().size() + product, variable, z},
           new double[] {1, -2 * a, Outward.productUp(a, a)},

@@ -21,8 +21,8 @@ public final class Shape {
   /** Up to this order a whole root costs less than that. */
   private static final int SMALL_ORDER = 80;
 
-  /** An eigenvalue below this, relative to the largest in size, may be a rounding error. */
-  private static final double FLAT = 1e-9;
+  /** An eigenvalue below this, relative to the largest in size, may come from rounded data. */
+  private static final double FLAT = 1e-6;
 
   /** A matrix that covers less of the variables leaves a problem that is mostly linear. */
   private static final double LEAST_COVER = 0.4;
@@ -39,6 +39,11 @@ public final class Shape {
 
   /** With integers, so many products for each are enough wherever they are. */
   private static final int INTEGER_DEGREE = 6;
+
+  /**
+   * Over a wider range an integer is like a continuous variable, whose convex form suits the LP.
+   */
+  private static final int NARROW = 20;
 
   private Shape() {}
 
@@ -94,7 +99,8 @@ public final class Shape {
   private static boolean isMostlyInteger(SdpModel sdp) {
     int integers = 0;
     for (Variable variable : sdp.problem().variables()) {
-      integers += variable.isInteger() && sdp.isMultiplied(variable.index()) ? 1 : 0;
+      boolean isNarrow = variable.upper() - variable.lower() <= NARROW;
+      integers += variable.isInteger() && isNarrow && sdp.isMultiplied(variable.index()) ? 1 : 0;
     }
     return 2 * integers >= sdp.order();
   }

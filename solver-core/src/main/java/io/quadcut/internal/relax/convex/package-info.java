@@ -1,0 +1,8 @@
+/**
+ * The one form of a convex quadratic, a diagonal plus a factor, which the LP and the QP relaxator
+ * both read. Uses {@code problem}.
+ */
+@NullMarked
+package io.quadcut.internal.relax.convex;
+
+import org.jspecify.annotations.NullMarked;

@@ -76,6 +76,7 @@ public final class Presolver {
     // Implied bounds come second: once written, they would have to be kept as rows when their
     // variable is eliminated.
     repeat(new ParallelColumns());
+    apply(new Reaggregation());
     repeat(
         new ColumnScaling(),
         new RowScaling(false),

@@ -141,6 +141,14 @@ public final class Options {
     return Installed.generators(settings.plugins, settings.cuts, settings.generators);
   }
 
+  /** Returns whether the user has named generators, or added or installed one of their own. */
+  public boolean hasOwnCuts() {
+    return !settings.generators.isEmpty()
+        || (settings.cuts != null && !settings.cuts.isEmpty())
+        || newCutGenerators().stream()
+            .anyMatch(made -> !made.getClass().getPackageName().startsWith("io.quadcut.cuts."));
+  }
+
   /** Returns new instances of those generators. */
   public List<CutGenerator> newCutGenerators() {
     List<CutGenerator> made = new ArrayList<>();

@@ -53,6 +53,15 @@ public final class Parameter<T> {
       new Parameter<>(
           "restart", "Search briefly from a cheap root before the strong one", true, 0, 0);
 
+  /** Bound the nodes of a convex QP by an active-set method, and not by the LP. */
+  public static final Parameter<Boolean> QP =
+      new Parameter<>(
+          "qp",
+          "Bound the nodes of a convex QP by an active-set method, and not by the LP",
+          true,
+          0,
+          0);
+
   /** Factor on the generators' budgets; 0 keeps only those for every node. */
   public static final Parameter<Double> CUT_EFFORT =
       new Parameter<>(

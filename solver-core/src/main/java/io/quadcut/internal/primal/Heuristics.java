@@ -131,11 +131,8 @@ public final class Heuristics implements AutoCloseable {
     }
   }
 
-  /** Completes the user's starts, and tries the trivial points and one heuristic. */
-  public void beforeRoot(List<double[]> starts) {
-    for (double[] start : starts) {
-      start(start);
-    }
+  /** Tries the trivial points, and one heuristic unless there is a solution already. */
+  public void beforeRoot() {
     boolean started = space.hasIncumbent();
     if (options.get(Parameter.HEURISTIC_EFFORT) > 0) {
       offerTrivialPoints();

@@ -6,7 +6,6 @@ import io.quadcut.internal.search.NodeLoop;
 import io.quadcut.internal.search.tree.Branch;
 import io.quadcut.internal.search.tree.Child;
 import io.quadcut.internal.search.tree.Node;
-import io.quadcut.internal.separate.CutManager;
 import io.quadcut.internal.separate.NodeView;
 import io.quadcut.internal.separate.SeparationContext;
 import java.util.List;
@@ -26,13 +25,6 @@ public interface Relaxator extends AutoCloseable {
     SAME
   }
 
-  /**
-   * When a node's rounds of cuts end.
-   *
-   * @param stalls the rounds in a row that may gain next to nothing
-   */
-  record RoundLimits(int rounds, int stalls, long work) {}
-
   /** Moves the domain to a node and propagates. Returns false if nothing is left of it. */
   boolean enter(Node node);
 
@@ -44,26 +36,21 @@ public interface Relaxator extends AutoCloseable {
   /** Solves the relaxation over the domain, and raises the node's bound. */
   void relax(Node node);
 
-  /** Solves the relaxation again after a round of cuts, and raises the node's bound. */
-  void resolve(Node node);
-
-  /** Returns the relaxation's own last bound. */
-  double bound();
-
   /** Returns whether the last solve gave a point. */
   boolean hasPoint();
 
   /** Returns the solved node as plug-ins see it. */
   NodeView view(Node node);
 
-  CutManager cuts();
-
   SeparationContext context(Node node, int round);
-
-  RoundLimits roundLimits(Node node);
 
   /** Offers the solutions that the relaxation's point gives at once. */
   void offerPoint(Node node);
+
+  /** Returns whether the built-in heuristics are to run at its nodes. */
+  default boolean wantsHeuristics() {
+    return true;
+  }
 
   /** Returns x, which may be followed by other entries. The caller must not change it. */
   double[] point();
@@ -72,7 +59,9 @@ public interface Relaxator extends AutoCloseable {
   default void useIncumbent(Node node, boolean isNew) {}
 
   /** Adds the lazy constraints that have come to light, and returns whether there were any. */
-  boolean addLazyConstraints();
+  default boolean addLazyConstraints() {
+    return false;
+  }
 
   /** Tightens the domain by what the solved relaxation shows. */
   Tightening tighten(Node node);
@@ -97,9 +86,6 @@ public interface Relaxator extends AutoCloseable {
     return work();
   }
 
-  /** Returns the work of an average solve. */
-  long solveWork();
-
   @Override
-  void close();
+  default void close() {}
 }

@@ -4,6 +4,7 @@ import io.quadcut.internal.branch.UserRules;
 import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.primal.UserHeuristics;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.relax.CuttingRelaxator;
 import io.quadcut.internal.relax.ProofListener;
 import io.quadcut.internal.relax.Relaxator;
 import io.quadcut.internal.search.task.Task;
@@ -74,8 +75,8 @@ public final class NodeLoop implements NodeSolver {
     if (atRoot && isFirst) {
       findSolutions(node, kit); // A cutoff tells which cuts are worth their work.
     }
-    if (atRoot || isFirst) {
-      relaxator.cuts().run(new NodeRounds(task, relaxator, node));
+    if ((atRoot || isFirst) && relaxator instanceof CuttingRelaxator cutting) {
+      cutting.cuts().run(new NodeRounds(task, cutting, node));
     }
     findSolutions(node, kit);
     if (task.isClosed(node)) {
@@ -108,8 +109,10 @@ public final class NodeLoop implements NodeSolver {
         task.epochs().later(() -> rootPoint.set(point));
       }
       kit.heuristics.run(node, relaxator);
-      heuristics.atNode(
-          relaxator.point(), box.lower(), box.upper(), node.depth(), workForHeuristics());
+      if (relaxator.wantsHeuristics()) {
+        heuristics.atNode(
+            relaxator.point(), box.lower(), box.upper(), node.depth(), workForHeuristics());
+      }
     }
     relaxator.useIncumbent(node, task.incumbent().value() < before);
   }

@@ -1,6 +1,6 @@
 package io.quadcut.internal.search;
 
-import io.quadcut.internal.relax.Relaxator;
+import io.quadcut.internal.relax.CuttingRelaxator;
 import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.Node;
 import io.quadcut.internal.separate.Rounds;
@@ -15,13 +15,13 @@ final class NodeRounds implements Rounds {
   private static final double STALL = 0.003;
 
   private final Task task;
-  private final Relaxator relaxator;
+  private final CuttingRelaxator relaxator;
   private final Node node;
-  private final Relaxator.RoundLimits limits;
+  private final CuttingRelaxator.RoundLimits limits;
   private final long startWork;
   private int stalls;
 
-  NodeRounds(Task task, Relaxator relaxator, Node node) {
+  NodeRounds(Task task, CuttingRelaxator relaxator, Node node) {
     this.task = task;
     this.relaxator = relaxator;
     this.node = node;

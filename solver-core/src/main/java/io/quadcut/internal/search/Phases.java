@@ -12,6 +12,7 @@ import io.quadcut.internal.relax.sdp.SdpRoot;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.search.task.NodeBudget;
 import io.quadcut.internal.search.task.Task;
+import io.quadcut.internal.search.tree.RelaxationType;
 import io.quadcut.internal.search.tree.SearchState.Stage;
 import io.quadcut.internal.search.tree.Tree;
 import io.quadcut.model.Variable;
@@ -49,7 +50,13 @@ public final class Phases {
   }
 
   void run(List<double[]> starts) {
-    heuristics.beforeRoot(starts);
+    starts.forEach(heuristics::start);
+
+    // A convex QP has a method of its own, which needs no LP and finds its own solutions.
+    if (searchQps()) {
+      return;
+    }
+    heuristics.beforeRoot();
     if (task.deadline().isOver()) {
       return;
     }
@@ -99,6 +106,28 @@ public final class Phases {
       new Race(task.incumbent(), workers)
           .run(search.sdpTree(trial), lp, choice.trialTerms(quickBound));
     }
+  }
+
+  /** Returns whether the search is over. It is not if the QP has failed at the root. */
+  private boolean searchQps() {
+    boolean isDue = !search.hasResumed() || search.hasResumed(Stage.QUADRATIC);
+    Tree qp = isDue ? search.tree(Stage.QUADRATIC) : null;
+    if (qp == null) {
+      return false;
+    }
+    if (workers.searchAlone(qp, NodeBudget.ofWork(-1))) {
+      return true;
+    }
+    if (qp.openNodes().stream().allMatch(node -> node.relaxation() == RelaxationType.LP)) {
+      search.forget(Stage.QUADRATIC);
+      return false;
+    }
+    task.status().settle();
+    if (!workers.searchAlone(qp, NodeBudget.ofWork(FIRST_TRY))
+        && !workers.search(qp, QpChoice.headStart(task.problem()))) {
+      new Race(task.incumbent(), workers).run(qp, search.lpTree(Stage.STRONG), QpChoice.TERMS);
+    }
+    return true;
   }
 
   /** Grows the quick tree for a while, and returns whether the search is over. */

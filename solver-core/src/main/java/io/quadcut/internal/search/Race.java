@@ -4,9 +4,9 @@ import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.search.tree.Tree;
 
 /**
- * Grows the semidefinite tree and the LP's in turns while the former has the smaller gap. The LP's
- * keeps a share of the work, since a lead is no promise of finishing. Once its gap is the smaller,
- * it goes on alone.
+ * Grows a tree of semidefinite programs or of QPs and the LP's in turns, while the former has the
+ * smaller gap. The LP's keeps a share of the work, since a lead is no promise of finishing. Once
+ * its gap is the smaller, it goes on alone.
  */
 final class Race {
   /** The least work of a turn. */
@@ -18,7 +18,7 @@ final class Race {
   /** Turns double up to this work, so that a change of the lead is noticed within seconds. */
   private static final long LONGEST_TURN = 8_000_000_000L;
 
-  /** The semidefinite tree takes the lead when its gap is below this share of the LP's. */
+  /** The challenger takes the lead when its gap is below this share of the LP's. */
   private static final double LEAD = 0.9;
 
   /** A turn that leaves less than this share of the gap is fast. */
@@ -56,20 +56,20 @@ final class Race {
   }
 
   /** Searches to the end. The LP saves its share up for a full turn, since its root is costly. */
-  void run(Tree sdp, Tree lp, Terms terms) {
+  void run(Tree challenger, Tree lp, Terms terms) {
     double due = (double) workers.work(lp);
     double rival = Math.max(terms.lpBound, lp.bound());
     long turn = terms.firstTurn;
     boolean hasLed = false;
     boolean leads;
     do {
-      double before = Math.max(rival, sdp.bound());
-      if (workers.search(sdp, lp, turn)) {
+      double before = Math.max(rival, challenger.bound());
+      if (workers.search(challenger, lp, turn)) {
         return;
       }
       rival = Math.max(rival, lp.bound());
-      double ratio = gapRatio(sdp.bound(), rival);
-      boolean isFast = gapRatio(sdp.bound(), before) < FAST;
+      double ratio = gapRatio(challenger.bound(), rival);
+      boolean isFast = gapRatio(challenger.bound(), before) < FAST;
       due +=
           turn
               * (isFast
@@ -79,14 +79,14 @@ final class Race {
       hasLed |= ratio < LEAD;
       if (leads(ratio, hasLed) && owed >= 2 * LEAST_TURN) {
 
-        if (workers.search(lp, sdp, (long) owed)) {
+        if (workers.search(lp, challenger, (long) owed)) {
           return;
         }
 
         rival = Math.max(rival, lp.bound());
       }
       turn = Math.min(2 * turn, LONGEST_TURN);
-      leads = leads(gapRatio(sdp.bound(), rival), hasLed);
+      leads = leads(gapRatio(challenger.bound(), rival), hasLed);
     } while (leads);
     workers.finish(lp);
   }
@@ -97,10 +97,10 @@ final class Race {
   }
 
   /** Without an incumbent, the gaps are measured to a value well above both bounds. */
-  private double gapRatio(double sdpBound, double lpBound) {
-    double better = Math.max(sdpBound, lpBound);
+  private double gapRatio(double ownBound, double lpBound) {
+    double better = Math.max(ownBound, lpBound);
     double target = Math.min(incumbent.value(), better + 1 + Math.abs(better));
-    double ratio = (target - sdpBound) / (target - lpBound);
-    return ratio >= 0 ? ratio : (sdpBound > lpBound ? 0 : 1);
+    double ratio = (target - ownBound) / (target - lpBound);
+    return ratio >= 0 ? ratio : (ownBound > lpBound ? 0 : 1);
   }
 }

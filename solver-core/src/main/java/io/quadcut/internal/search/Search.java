@@ -7,6 +7,8 @@ import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.ProofListener;
 import io.quadcut.internal.relax.lp.LpRelaxator;
 import io.quadcut.internal.relax.lp.LpRoot;
+import io.quadcut.internal.relax.qp.QpRelaxator;
+import io.quadcut.internal.relax.qp.QpRoot;
 import io.quadcut.internal.relax.sdp.SdpRelaxator;
 import io.quadcut.internal.relax.sdp.SdpRoot;
 import io.quadcut.internal.run.Deadline;
@@ -27,7 +29,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search of one {@link Task}, and the one way to start any. It owns the roots of the two
+ * The search of one {@link Task}, and the one way to start any. It owns the roots of the
  * relaxations, a tree for each stage, and the workers. One thread at a time may drive it, and any
  * may ask for its state.
  */
@@ -42,6 +44,7 @@ public final class Search implements AutoCloseable {
   private final @Nullable ProofListener proof;
   private @Nullable LpRoot lp;
   private @Nullable SdpRoot sdp;
+  private @Nullable QpRoot qp;
   private Supplier<List<SearchState.Component>> components;
 
   /** Prepares a search, and solves nothing yet. */
@@ -94,8 +97,12 @@ public final class Search implements AutoCloseable {
     return isOver;
   }
 
-  /** Returns the tree of a stage, or null if the semidefinite relaxation refuses the problem. */
+  /** Returns the tree of a stage, or null if its relaxation refuses the problem. */
   public @Nullable Tree tree(Stage stage) {
+    if (stage == Stage.QUADRATIC) {
+      qp = qp == null ? QpChoice.root(task) : qp;
+      return qp == null ? null : tree(stage, RelaxationType.QUADRATIC);
+    }
     if (stage != Stage.SEMIDEFINITE) {
       return lpTree(stage);
     }
@@ -165,6 +172,15 @@ public final class Search implements AutoCloseable {
     components = source;
   }
 
+  /** Drops a tree that is of no use, so that no checkpoint has it. */
+  synchronized void forget(Stage stage) {
+    trees.remove(stage);
+  }
+
+  boolean hasResumed() {
+    return !saved.isEmpty();
+  }
+
   boolean hasResumedComponents() {
     return !saved.components().isEmpty();
   }
@@ -230,6 +246,7 @@ public final class Search implements AutoCloseable {
         proof,
         type ->
             switch (type) {
+              case QUADRATIC -> new QpRelaxator(task, Objects.requireNonNull(qp));
               case LP -> new LpRelaxator(lp(), own);
               case SEMIDEFINITE -> new SdpRelaxator(task, Objects.requireNonNull(sdp), own, proof);
             });

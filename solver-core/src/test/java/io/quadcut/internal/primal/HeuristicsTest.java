@@ -178,7 +178,7 @@ class HeuristicsTest {
     Model model = builder.minimize(x.minus(1.1).squared().negate().minus(x)).build();
     BestPoint best = new BestPoint(model);
     try (Heuristics heuristics = new Heuristics(best.task(), 1, null)) {
-      heuristics.beforeRoot(List.of());
+      heuristics.beforeRoot();
     }
     assertArrayEquals(new double[] {3}, best.point());
   }

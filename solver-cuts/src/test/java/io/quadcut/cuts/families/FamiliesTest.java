@@ -7,6 +7,7 @@ import io.quadcut.Parameter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,6 +24,7 @@ class FamiliesTest {
 
   private static final List<Trial> FAULTS = new ArrayList<>();
   private static final List<Trial> LARGE = new ArrayList<>();
+  private static final Set<String> TECHNIQUES = new HashSet<>();
   private static Tally tally;
 
   @BeforeAll
@@ -37,6 +39,7 @@ class FamiliesTest {
               if (trial.verdict().grade() != Verdict.Grade.RIGHT) {
                 FAULTS.add(trial);
               }
+              TECHNIQUES.addAll(trial.techniques());
               if (trial.family() == Family.LARGE) {
                 LARGE.add(trial);
               }
@@ -58,6 +61,12 @@ class FamiliesTest {
     Set<String> ran =
         LARGE.stream().flatMap(trial -> trial.techniques().stream()).collect(Collectors.toSet());
     assertTrue(ran.containsAll(Set.of("obbt", "semidefinite")), "the large models ran only " + ran);
+  }
+
+  @Test
+  void theConvexFormsReachTheQpAndItsExchanges() {
+    assertTrue(
+        TECHNIQUES.containsAll(Set.of("qp", "exchange")), "the slice ran only " + TECHNIQUES);
   }
 
   @Test

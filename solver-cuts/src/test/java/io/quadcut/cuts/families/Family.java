@@ -16,6 +16,8 @@ enum Family {
   LEAKING_SWITCHES(LeakingSwitches::draw),
   KINKS(Kinks::draw),
   ROUNDED_DATA(RoundedData::draw),
+  CONVEX_FORMS(ConvexForms::draw),
+  HULL_FORMS(HullForms::draw),
   LARGE(Large::draw);
 
   /** One seed in so many is large. It is coprime to the number of the others, which take turns. */

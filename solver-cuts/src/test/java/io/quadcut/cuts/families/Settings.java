@@ -45,6 +45,7 @@ public final class Settings {
         .set(
             Parameter.BRANCHING,
             random.nextInt(4) > 0 ? BranchingMode.AUTO : BranchingMode.UNIVARIATE)
-        .sdp(random.nextInt(4) > 0 ? SdpMode.AUTO : SdpMode.ON);
+        .sdp(random.nextInt(4) > 0 ? SdpMode.AUTO : SdpMode.ON)
+        .set(Parameter.QP, random.nextBoolean());
   }
 }

@@ -10,7 +10,7 @@ import java.util.Random;
 
 /** Random models whose set-up is long in different places. Zero is a solution of each. */
 enum Shape {
-  /** Its squares are completed, which takes the cube of its order. */
+  /** It is factored, which takes the cube of its order, and then solved by QPs. */
   DENSE_CONVEX {
     @Override
     Expression fill(Model.Builder builder, Random random) {
@@ -19,6 +19,23 @@ enum Shape {
       return form(x, 130, random).plus(linear(x, random).times(-300));
     }
   },
+  /** Its diagonal is found by a semidefinite program, and its switches are exchanged. */
+  SWITCHED {
+    @Override
+    Expression fill(Model.Builder builder, Random random) {
+      List<Variable> x = new ArrayList<>();
+      Sum count = new Sum();
+      for (int j = 0; j < 130; j++) {
+        x.add(builder.continuous("x" + j, 0, 30));
+        Variable z = builder.binary("z" + j);
+        builder.require(x.get(j).atMost(z.times(30)));
+        count.add(z);
+      }
+      builder.require(count.build().atMost(30));
+      return form(x, 7.5, random).plus(linear(x, random).times(-3));
+    }
+  },
+
   /** It goes to the semidefinite method. */
   DENSE_BINARY {
     @Override

@@ -17,6 +17,7 @@ class StretchesTest {
   @ParameterizedTest
   @CsvSource({
     "DENSE_CONVEX, SOLVE, 400",
+    "SWITCHED, SOLVE, 400",
     "DENSE_BINARY, SOLVE, 400",
     "DENSE_ROWS, SOLVE, 200",
     "SPARSE, SOLVE, 100",

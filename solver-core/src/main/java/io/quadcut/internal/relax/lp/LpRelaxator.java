@@ -8,7 +8,7 @@ import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Term;
-import io.quadcut.internal.relax.Relaxator;
+import io.quadcut.internal.relax.CuttingRelaxator;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.ProductErrors;
 import io.quadcut.internal.relax.lifted.ResidualMatrix;
@@ -30,7 +30,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds nodes with the lifted LP, which it moves from node to node by edits. */
-public final class LpRelaxator implements Relaxator {
+public final class LpRelaxator implements CuttingRelaxator {
   private static final int TREE_ROUNDS = 3;
   private static final int LIGHT_ROOT_ROUNDS = 10;
   private static final int FULL_ROOT_ROUNDS = 100;

@@ -11,8 +11,8 @@ import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.TermRow;
+import io.quadcut.internal.relax.CuttingRelaxator;
 import io.quadcut.internal.relax.ProofListener;
-import io.quadcut.internal.relax.Relaxator;
 import io.quadcut.internal.relax.sdp.admm.Iterate;
 import io.quadcut.internal.relax.sdp.admm.SdpModel;
 import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * Bounds nodes with the semidefinite relaxation. A first-order method is poor at the last digits
  * and at linear programs, so a subtree in which it gains nothing passes to the LP.
  */
-public final class SdpRelaxator implements Relaxator {
+public final class SdpRelaxator implements CuttingRelaxator {
   /** Rounding finds most solutions, so other heuristics earn less here. */
   private static final int HEURISTICS_DISCOUNT = 3;
 

@@ -71,7 +71,8 @@ public record SearchState(
   public enum Stage {
     QUICK,
     STRONG,
-    SEMIDEFINITE
+    SEMIDEFINITE,
+    QUADRATIC
   }
 
   /**

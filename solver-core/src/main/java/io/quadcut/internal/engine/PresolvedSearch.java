@@ -43,7 +43,9 @@ final class PresolvedSearch {
   /** That of the last attempt, or null if presolve has left it nothing to follow. */
   private @Nullable Tracker tracker = Tracker.NONE;
 
+  /** Whether the main search has taken over all that a checkpoint holds. */
   private boolean hasBegunMain;
+
   private boolean hasOfferedStarts;
 
   PresolvedSearch(Model user, Context context, Solutions solutions) {
@@ -57,10 +59,10 @@ final class PresolvedSearch {
 
   /** Runs the main search, which a checkpoint may resume and which writes them. */
   void runMain(Lowered lowered, Checkpoints.Ends ends) {
-    hasBegunMain = true;
     Checkpoints own = checkpoints(ends);
     Runnable search =
         () -> {
+          hasBegunMain = true;
           deadline.watch(() -> run(lowered, own));
           if (deadline.reason() != null) {
             keepStarts();
@@ -70,6 +72,7 @@ final class PresolvedSearch {
       search.run();
     } else {
       own.around(search);
+      hasBegunMain = true;
     }
   }
 

@@ -19,6 +19,7 @@ import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -94,6 +95,32 @@ class CheckpointsTest {
   }
 
   /** The saved nodes may hold only an optimum that such a reduction would discard. */
+  @Test
+  void aResumedSolveThatHasNoTimeKeepsTheSavedAnswer(@TempDir Path place) {
+    Path file = place.resolve("dense.checkpoint");
+    Result first = Solver.builder().threads(1).nodeLimit(2).checkpoint(file).build().solve(dense());
+
+    Result second = Solver.builder().timeLimit(Duration.ZERO).resume(file).build().solve(dense());
+
+    assertEquals(first.objective().orElseThrow(), second.objective().orElseThrow());
+    assertEquals(first.bound().orElseThrow(), second.bound().orElseThrow());
+  }
+
+  /** Judging a saved solution takes a pass over so many products that it looks at the deadline. */
+  private static Model dense() {
+    Model.Builder builder = Model.builder("dense");
+    Variable[] x = new Variable[250];
+    Sum cost = new Sum();
+    for (int i = 0; i < x.length; i++) {
+      x[i] = builder.integer("x" + i, 0, 50);
+      cost.add(1 + i % 7, x[i], x[i]).add(-30 - i % 11, x[i]);
+      for (int j = 0; j < i; j++) {
+        cost.add(0.1, x[i], x[j]);
+      }
+    }
+    return builder.minimize(cost.build()).build();
+  }
+
   @Test
   void nodesFromAnotherPresolveMeetNoReductionThatDropsFeasiblePoints() throws IOException {
     Model.Builder builder = knapsack().toBuilder();

@@ -1,6 +1,8 @@
 package io.quadcut.cli;
 
 import io.quadcut.Cancellation;
+import io.quadcut.Solver;
+import io.quadcut.model.Model;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -21,6 +23,8 @@ final class Training {
   /** Bounds the delay of the first start on a slow machine. */
   private static final String SECONDS_EACH = "1";
 
+  private static final int NODES_EACH = 20;
+
   private Training() {}
 
   /** Takes the folder of the distribution. */
@@ -32,6 +36,9 @@ final class Training {
       for (Path model : models) {
         run("solve", model.toString(), "--time-limit", SECONDS_EACH, "--threads", "1", "--json");
       }
+    }
+    for (Model model : TrainingModels.all()) {
+      Solver.builder().threads(1).nodeLimit(NODES_EACH).build().solve(model);
     }
     String dense = samples.resolve("box.lp").toString();
     run("solve", dense, "--time-limit", SECONDS_EACH, "--threads", "2", "--sdp=on", "--stats");

@@ -6,6 +6,7 @@ import io.quadcut.internal.expression.Quadratic;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Exact;
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * written, such as {@code x.minus(1e8).squared()}, and that is what a model solves and judges.
  */
 public sealed class Expression permits LinearForm {
+  /** With more products than this, sharing their arrays is worth a look at the variables. */
+  private static final int MANY_PRODUCTS = 10_000;
+
   static final long[] NO_PAIRS = {};
   static final double[] NO_VALUES = {};
 
@@ -227,6 +231,11 @@ public sealed class Expression permits LinearForm {
    * @throws IllegalArgumentException if the degree of the result would pass two
    */
   public final Expression substitute(IntFunction<? extends Expression> replacement) {
+    Owner same =
+        pairs.length > MANY_PRODUCTS && written == null ? ownerOfSameIndices(replacement) : null;
+    if (same != null) {
+      return copy(same, constant, null, null);
+    }
     Sum sum = new Sum().expecting(pairs.length).add(constant);
     for (int k = 0; k < indices.length; k++) {
       sum.add(coefficients[k], replacement.apply(indices[k]));
@@ -281,6 +290,19 @@ public sealed class Expression permits LinearForm {
   }
 
   /** The written form follows, unless auxiliary variables stand for parts of it in the terms. */
+  /** Returns the one owner of the replacements, if each is a variable of the old index; or null. */
+  private @Nullable Owner ownerOfSameIndices(IntFunction<? extends Expression> replacement) {
+    Owner common = replacement.apply(productLeft(0)).owner;
+    boolean isSame =
+        Expressions.variables(this).stream()
+            .allMatch(
+                j ->
+                    replacement.apply(j) instanceof Variable x
+                        && x.index() == j
+                        && Objects.equals(x.owner, common));
+    return isSame ? common : null;
+  }
+
   private Expression substituted(
       Node form, IntFunction<? extends Expression> replacement, Expression result) {
     BitSet own = Expressions.variables(this);

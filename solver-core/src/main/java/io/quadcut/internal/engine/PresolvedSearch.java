@@ -101,7 +101,8 @@ final class PresolvedSearch {
   }
 
   private @Nullable Checkpoints checkpoints(Checkpoints.Ends ends) {
-    return ends.equals(Checkpoints.Ends.FILES)
+    return ends.first() == null
+            && ends.last() == null
             && options.checkpoint().isEmpty()
             && options.resume().isEmpty()
         ? null

@@ -149,7 +149,7 @@ public final class Enclosures {
   /** Each term lies within the total less the terms before it and those after it. */
   private static void share(
       Range total, int count, IntFunction<Range> term, BiConsumer<Integer, Range> narrowing) {
-    if (total.equals(Range.ALL)) {
+    if (RangeArithmetic.isAll(total)) {
       return;
     }
     Range[] rest = new Range[count + 1];

@@ -35,8 +35,16 @@ public final class Misses {
   private record Fixed(double constant, Ball all, boolean isWhole) {
     static final Fixed NOTHING = new Fixed(0, Ball.of(0), true);
 
+    boolean isNothing() {
+      return isWhole
+          && constant == 0
+          && all.value() == 0
+          && all.remainder() == 0
+          && all.error() == 0;
+    }
+
     Fixed plus(Ball factor, Fixed other) {
-      if (other.equals(NOTHING)) {
+      if (other.isNothing()) {
         return this;
       }
       return new Fixed(

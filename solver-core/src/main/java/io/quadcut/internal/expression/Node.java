@@ -252,7 +252,7 @@ public final class Node {
 
   /** Returns whether there are arguments at which it has no value. */
   public boolean isPartial() {
-    return hasPole() || !domain().equals(Range.ALL);
+    return hasPole() || !RangeArithmetic.isAll(domain());
   }
 
   /** Returns whether it is linear in its arguments that vary, or has none. */

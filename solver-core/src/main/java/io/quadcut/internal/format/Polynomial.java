@@ -101,13 +101,17 @@ public final class Polynomial {
     }
   }
 
-  /** Adds another polynomial, which must not change any more, times a factor over a divisor. */
+  /** Adds another polynomial, which must not be used any more, times a factor over a divisor. */
   public void add(double factor, Polynomial other, double divisor) {
     double scale = factor / divisor;
     if (unrounded != null
         || !Exact.areEqualProducts(scale, divisor, factor, 1)
         || !addsExactly(scale, other)) {
       keep(new Part(factor, other, divisor));
+    } else if (size == 0) {
+      // No part refers to the other's terms, so their arrays can be taken over.
+      columns = other.columns;
+      coefficients = other.coefficients;
     }
     fold(scale, other);
   }

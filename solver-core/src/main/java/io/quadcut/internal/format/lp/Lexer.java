@@ -14,6 +14,15 @@ final class Lexer {
 
   private static final int LONGEST_LABEL = 255;
 
+  /** Two tokens in five are one character, and need no string of their own. */
+  private static final String[] LETTERS = new String[128];
+
+  static {
+    for (int c = 0; c < LETTERS.length; c++) {
+      LETTERS[c] = String.valueOf((char) c);
+    }
+  }
+
   /** The line of the first name that a minus sign follows with no blank on either side, or 0. */
   int hyphenLine;
 
@@ -111,7 +120,7 @@ final class Lexer {
               ? line
               : hyphenLine;
     }
-    String word = text.substring(from, at);
+    String word = at - from == 1 && c < LETTERS.length ? LETTERS[c] : text.substring(from, at);
     if (kind == Kind.NAME && word.equalsIgnoreCase("nan")) {
       throw new FormatException(line, Numbers.complaint(word));
     }

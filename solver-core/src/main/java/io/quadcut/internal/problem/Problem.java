@@ -151,23 +151,21 @@ public final class Problem {
     return factoredRows;
   }
 
-  /** Returns the implications that probing has found. They are among the {@link #implications}. */
+  /** Returns the implications that probing has found. Cuts from them make no tree smaller. */
   public List<Implication> probed() {
     return probed;
   }
 
-  /** Returns the bounds that literals force, by probing and by one or two rows. */
+  /** Returns the bounds that literals force, by one or two rows. */
   public synchronized List<Implication> implications() {
     if (implications == null) {
       Map<Long, Implication> best = new LinkedHashMap<>();
-      for (List<Implication> found : List.of(RowImplications.of(this), probed)) {
-        for (Implication implied : found) {
-          long key =
-              2L * size() * implied.literal().index()
-                  + 2L * implied.variable().index()
-                  + (implied.sign() > 0 ? 1 : 0);
-          best.merge(key, implied, (old, other) -> other.limit() < old.limit() ? other : old);
-        }
+      for (Implication implied : RowImplications.of(this)) {
+        long key =
+            2L * size() * implied.literal().index()
+                + 2L * implied.variable().index()
+                + (implied.sign() > 0 ? 1 : 0);
+        best.merge(key, implied, (old, other) -> other.limit() < old.limit() ? other : old);
       }
       implications = List.copyOf(best.values());
     }

@@ -38,7 +38,8 @@ class FindingsTest {
       longCliques +=
           (int) problem.cliques().all().stream().filter(clique -> clique.size() > 2).count();
       for (double[] point : exactPoints(problem)) {
-        for (Implication implied : problem.implications()) {
+        for (Implication implied :
+            Stream.concat(problem.implications().stream(), problem.probed().stream()).toList()) {
           assertTrue(
               !holds(implied.literal(), point)
                   || implied.sign() * point[implied.variable().index()] <= implied.limit(),

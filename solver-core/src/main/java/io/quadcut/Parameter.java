@@ -14,6 +14,10 @@ public final class Parameter<T> {
   private static final double LARGEST_EFFORT = 100;
   private static final List<Parameter<?>> ALL = new ArrayList<>();
 
+  /** Look for a good solution only, and prove nothing. The status is then {@link Status#LOCAL}. */
+  public static final Parameter<Boolean> LOCAL =
+      new Parameter<>("local", "Look for a good solution only, and prove nothing", false, 0, 0);
+
   /** Reduce the model before the search. */
   public static final Parameter<Boolean> PRESOLVE =
       new Parameter<>("presolve", "Reduce the model before the search", true, 0, 0);
@@ -101,6 +105,10 @@ public final class Parameter<T> {
   /** Start the local solver from random points. */
   public static final Parameter<Boolean> MULTISTART =
       new Parameter<>("multistart", "Start the local solver from random points", true, 0, 0);
+
+  /** Solve locally on the model as it was written. */
+  public static final Parameter<Boolean> NLP =
+      new Parameter<>("nlp", "Solve locally on the model as it was written", true, 0, 0);
 
   /** Solve LPs with one side of the products fixed. */
   public static final Parameter<Boolean> ALTERNATION =

@@ -373,8 +373,16 @@ public final class Solver {
       return this;
     }
 
-    /** Returns the solver. It throws if a name given to {@link #cuts} is unknown. */
+    /**
+     * Returns the solver. It throws if a name given to {@link #cuts} is unknown, or if {@link
+     * Parameter#LOCAL} meets a certificate or a checkpoint.
+     */
     public Solver build() {
+      if (Boolean.TRUE.equals(parameters.get(Parameter.LOCAL))
+          && (certificate != null || checkpoint != null || resume != null)) {
+        throw new IllegalArgumentException(
+            "a local solve proves nothing, so it has no certificate and no checkpoint");
+      }
       if (cuts != null) {
         Installed.generators(plugins, cuts, generators);
       }

@@ -168,6 +168,7 @@ final class AmplCommand implements Callable<Integer> {
     String outcome =
         switch (result.status()) {
           case OPTIMAL -> "optimal solution";
+          case LOCAL -> "feasible solution of a local solve, not proved optimal";
           case INFEASIBLE, UNBOUNDED ->
               words + " problem" + result.message().map(text -> "; " + text).orElse("");
           case UNRESOLVED -> words + ", " + result.message().orElse("");
@@ -194,6 +195,7 @@ final class AmplCommand implements Callable<Integer> {
       case TIME_LIMIT -> limit + 2;
       case NODE_LIMIT -> limit + 3;
       case MEMORY_LIMIT -> limit + 4;
+      case LOCAL -> LIMIT_WITH_SOLUTION + 5;
       case UNRESOLVED -> result.solution().isPresent() ? 420 : 500;
     };
   }

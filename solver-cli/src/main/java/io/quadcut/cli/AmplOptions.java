@@ -44,6 +44,9 @@ final class AmplOptions {
         (key, flag) ->
             rows.add(List.of(key + "=" + (flag.isSwitch() ? "0|1" : flag.label), flag.help)));
     for (Parameter<?> parameter : Parameter.all()) {
+      if (keywords.containsKey(parameter.name())) {
+        continue;
+      }
       rows.add(
           List.of(
               parameter.name() + "=" + parameter.defaultText(),

@@ -8,6 +8,7 @@ enum Flag {
   NODE_LIMIT("--node-limit", "N", "Stop after N nodes."),
   GAP("--gap", "G", "Stop at this relative gap (default: 1e-4)."),
   ABS_GAP("--abs-gap", "G", "Stop at this absolute gap (default: 1e-6)."),
+  LOCAL("--local", "", "Look for a good solution only, and prove nothing."),
   THREADS("--threads", "N", "Threads to use (default: one a core). With 1, runs repeat exactly."),
   SEED("--seed", "N", "Seed of the random choices (default: 0)."),
   SDP("--sdp", "MODE", "Semidefinite bounds: auto (the default), on or off."),

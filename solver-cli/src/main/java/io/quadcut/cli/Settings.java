@@ -47,6 +47,9 @@ final class Settings {
     if (arguments.has(Flag.SDP)) {
       builder.sdp(sdpMode(arguments));
     }
+    if (arguments.has(Flag.LOCAL)) {
+      builder.set(Parameter.LOCAL, true);
+    }
     for (String assignment : arguments.all(Flag.SET)) {
       set(assignment);
     }
@@ -74,7 +77,11 @@ final class Settings {
       long left = (long) (seconds * 1e9) - terminal.elapsed().toNanos();
       builder.timeLimit(Duration.ofNanos(Math.max(0, left)));
     }
-    return builder.build();
+    try {
+      return builder.build();
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(String.valueOf(e.getMessage()), e);
+    }
   }
 
   /**

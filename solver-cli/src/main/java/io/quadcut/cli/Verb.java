@@ -13,6 +13,7 @@ enum Verb {
           Flag.NODE_LIMIT,
           Flag.GAP,
           Flag.ABS_GAP,
+          Flag.LOCAL,
           Flag.THREADS,
           Flag.SEED,
           Flag.SDP,

@@ -85,7 +85,8 @@ final class PresolvedSearch {
     keepStarts();
   }
 
-  private void keepStarts() {
+  /** Takes those starts as solutions that are feasible as they stand. */
+  void keepStarts() {
     for (Solution start : hasOfferedStarts ? List.<Solution>of() : Starts.of(user, options)) {
       if (solutions.offer(start)) {
         double value = solutions.value(start);

@@ -1,5 +1,6 @@
 package io.quadcut.internal.engine;
 
+import io.quadcut.internal.nlp.WrittenSolver;
 import io.quadcut.Multipliers;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
@@ -52,6 +53,7 @@ public final class Solve {
   private final Solutions solutions;
   private final PresolvedSearch search;
   private final double tolerance;
+  private final boolean isLocal;
 
   /** The nodes of the search on the exact rows. */
   private long firstNodes;
@@ -66,6 +68,7 @@ public final class Solve {
     solutions = new Solutions(user, options);
     search = new PresolvedSearch(user, context, solutions);
     tolerance = options.get(Parameter.FEASIBILITY_TOLERANCE);
+    isLocal = options.get(Parameter.LOCAL);
   }
 
   SolveStatus status() {
@@ -95,6 +98,12 @@ public final class Solve {
   }
 
   private void steps(Checkpoints.Ends ends) {
+    if (isLocal && WrittenSolver.isContinuous(user)) {
+      search.keepStarts();
+      if (new LocalStarts(user, context, solutions).run()) {
+        return;
+      }
+    }
     Lowered lowered = Lowered.of(user, style);
     // Lowering closes strict inequalities, so a point on their boundary may be no solution.
     if (lowered.mayMislead()) {
@@ -104,7 +113,7 @@ public final class Solve {
     search.runMain(lowered, ends);
     firstNodes = status.nodes();
     // If its bound is that of such a boundary, solutions may still come close to it.
-    if (lowered.hasOpenEnds()) {
+    if (lowered.hasOpenEnds() && !(isLocal && !solutions.all().isEmpty())) {
       searchNearOpenEnds();
     }
     // A model without an exact point may have one within the tolerance.
@@ -203,6 +212,12 @@ public final class Solve {
     Status stopped = deadline.reason();
     if (stopped == Status.UNBOUNDED) {
       return outcome(stopped, null, Double.NEGATIVE_INFINITY);
+    }
+    if (isLocal && !solutions.all().isEmpty()) {
+      bound = Double.NEGATIVE_INFINITY;
+      if (stopped == null || stopped == Status.UNRESOLVED) {
+        return outcome(Status.LOCAL, null, bound);
+      }
     }
     if (bound >= PrimalSide.cutoff(solutions.bestValue(), options)) {
       return solutions.all().isEmpty()

@@ -1,5 +1,6 @@
 package io.quadcut.internal.postsolve;
 
+import java.util.Arrays;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.internal.expression.Row;
@@ -199,6 +200,21 @@ public final class PrimalSide implements Primal {
   @Override
   public boolean confirmsRay(double[] point, double[] direction) {
     return WrittenRay.holds(translation, point, direction);
+  }
+
+  @Override
+  public boolean isWhole() {
+    return true;
+  }
+
+  @Override
+  public double[] toWritten(double[] point) {
+    return translation.toUser(Arrays.copyOf(point, translation.presolved().problem().size())).toArray();
+  }
+
+  @Override
+  public boolean isAccurateAsWritten(Solution solution) {
+    return WrittenAccuracy.holdsEveryRow(solution, options.get(Parameter.FEASIBILITY_TOLERANCE));
   }
 
   @Override

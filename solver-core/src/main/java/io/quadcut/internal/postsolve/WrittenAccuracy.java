@@ -1,5 +1,6 @@
 package io.quadcut.internal.postsolve;
 
+import io.quadcut.model.Solution;
 import io.quadcut.internal.expression.Derivatives;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.Graph;
@@ -24,7 +25,7 @@ import java.util.stream.IntStream;
  * 1e-30, y = 1e-12 misses the row by next to nothing, and has y / x = 1e18. So a move must also
  * leave the objective, and the rows with such a pole, nearly as they are.
  */
-final class WrittenAccuracy {
+public final class WrittenAccuracy {
   /** The presolved rows have passed the test, and a row here may be several of those. */
   private static final double LOOSENESS = 10;
 
@@ -69,11 +70,21 @@ final class WrittenAccuracy {
 
   /** Returns whether a point of the user's, which is within the tolerance, passes. */
   static boolean holds(Model user, double[] point, double tolerance) {
+    return holds(user, point, tolerance, false);
+  }
+
+  /** Returns whether a point passes whose linear and quadratic rows have had no test yet. */
+  public static boolean holdsEveryRow(Solution solution, double tolerance) {
+    return holds(solution.model(), solution.toArray(), tolerance, true);
+  }
+
+  private static boolean holds(Model user, double[] point, double tolerance, boolean isEveryRow) {
     AsWritten written = AsWritten.of(user);
     WrittenAccuracy test = new WrittenAccuracy(user, point);
+    test.curved.set(0, isEveryRow ? written.graph().size() : 0);
     test.leash(new Root(written.objective(), 0, 0));
     written.constraints().forEach(test::leash);
-    double looseness = LOOSENESS * Math.max(1, tolerance / Tolerances.FEASIBILITY);
+    double looseness = (isEveryRow ? 1 : LOOSENESS) * Math.max(1, tolerance / Tolerances.FEASIBILITY);
     return !test.leansOnJump(written)
         && written.constraints().stream().allMatch(row -> test.holds(row, looseness));
   }

@@ -34,6 +34,12 @@ public final class Heuristics implements AutoCloseable {
   /** So many parts in a row that bring no better incumbent end the spending. */
   private static final int IDLE_INSTALMENTS = 2;
 
+  /** Before the root, the local solver gets up to so many starts to find a solution. */
+  private static final int FIRST_STARTS = 2;
+
+  /** From this size on it gets one in any case, since that costs little beside the root. */
+  private static final long LARGE = 1000;
+
   /** Spare time is used until so many calls in a row have seen no better incumbent. */
   private static final int IDLE_SPARE_CALLS = 500;
 
@@ -140,6 +146,15 @@ public final class Heuristics implements AutoCloseable {
     }
     if (!entries.isEmpty() && !started) {
       run(entries.get(0), rootPoint, space.root);
+    }
+    // The root's LP of a large model may take all the time there is.
+    for (Entry entry : entries) {
+      if (entry.heuristic instanceof WrittenDescent && space.integers.length == 0) {
+        boolean isLarge = WorkScale.size(space.task.problem()) >= LARGE;
+        for (int k = 0; k < (space.hasIncumbent() ? (isLarge ? 1 : 0) : FIRST_STARTS); k++) {
+          run(entry, rootPoint, space.root);
+        }
+      }
     }
   }
 
@@ -275,6 +290,10 @@ public final class Heuristics implements AutoCloseable {
     if (space.curved && options.get(Parameter.MULTISTART)) {
       double weight = direct ? 0.5 : 3;
       add("multistart", new Multistart(space), new Terms(weight, weight, solveWork), true);
+    }
+    if (space.written != null) {
+      double weight = discrete ? 0.3 : space.quadratic ? 1 : 3;
+      add("nlp", space.written, new Terms(discrete ? 0 : 3, weight, solveWork), true);
     }
     if (space.bilinear && space.rows.count > 0 && options.get(Parameter.ALTERNATION)) {
       add("alternation", alternation, new Terms(0.5, 0.3, 2 * solveWork), false);

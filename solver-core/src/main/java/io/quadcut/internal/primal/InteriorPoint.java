@@ -1,5 +1,6 @@
 package io.quadcut.internal.primal;
 
+import io.quadcut.internal.nlp.Barrier;
 import io.quadcut.internal.problem.Curve;
 import io.quadcut.internal.problem.Rows;
 import io.quadcut.internal.run.Deadline;
@@ -115,7 +116,7 @@ final class InteriorPoint {
     size = form.size;
     point = start;
     mu = firstMu;
-    barrier = new Barrier(form, point, mu);
+    barrier = new Barrier(form.lower, form.upper, point, mu);
     multipliers = new double[rows.count];
     residuals = new double[rows.count];
     trialResiduals = new double[rows.count];
@@ -188,7 +189,7 @@ final class InteriorPoint {
       primal = Math.max(primal, Math.abs(residuals[row] - infeasibility / penalty * y));
       largest = Math.max(largest, Math.abs(y) / LARGE_MULTIPLIER);
     }
-    return Math.max(primal, Math.max(dual / largest, barrier.complementarity(point)));
+    return Math.max(primal, Math.max(dual / largest, barrier.complementarity(point, 0)));
   }
 
   /** The barrier alone accounts for rho |c| up to mu for each bound, where there is no interior. */

@@ -1,5 +1,6 @@
 package io.quadcut.internal.primal;
 
+import io.quadcut.internal.nlp.MinimumDegree;
 import io.quadcut.internal.problem.Curve;
 import io.quadcut.internal.problem.Rows;
 import io.quadcut.stop.Watch;

@@ -1,5 +1,6 @@
 package io.quadcut.internal.primal;
 
+import io.quadcut.internal.nlp.MinimumDegree;
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
 

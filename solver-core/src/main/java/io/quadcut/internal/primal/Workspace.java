@@ -1,5 +1,6 @@
 package io.quadcut.internal.primal;
 
+import io.quadcut.Statistic;
 import io.quadcut.Parameter;
 import io.quadcut.internal.domain.Propagator;
 import io.quadcut.internal.problem.Columns;
@@ -64,6 +65,9 @@ final class Workspace {
 
   final LocalSolver localSolver;
 
+  /** The local solver of the model as written, if the task has all of that model. */
+  final @Nullable WrittenDescent written;
+
   private final double tolerance;
   private final Set<Long> completed = new HashSet<>();
   private final int[] changed = new int[1];
@@ -109,6 +113,10 @@ final class Workspace {
     random = new SplittableRandom(seed);
 
     localSolver = new LocalSolver(rows, size, deadline);
+    written =
+        curved && task.user().isWhole() && task.options().get(Parameter.NLP)
+            ? new WrittenDescent(this, seed, task.statistics().line(Statistic.Kind.HEURISTIC, "nlp"))
+            : null;
   }
 
   Columns columns() {
@@ -128,7 +136,7 @@ final class Workspace {
   }
 
   long work() {
-    return work + (propagator == null ? 0 : propagator.work()) + localSolver.work();
+    return work + (propagator == null ? 0 : propagator.work()) + localSolver.work() + (written == null ? 0 : written.work());
   }
 
   /** Returns whether moves of single variables suffice, with no local solve to follow them. */
@@ -212,7 +220,11 @@ final class Workspace {
         integers.length == size
             ? box.lower
             : localSolver.solve(point, box.lower, box.upper, mu, incumbent.value());
-    return solution != null && offer(solution, line);
+    if (solution != null && offer(solution, line)) {
+      return true;
+    }
+    boolean deservesAnother = !quadratic && integers.length > 0 && integers.length < size && !hasIncumbent();
+    return deservesAnother && written != null && written.complete(point);
   }
 
   /** Returns a first barrier weight. Large ones lead most starts to the same few minima. */

@@ -29,6 +29,21 @@ public interface UserView {
     return false;
   }
 
+  /** Returns whether the relaxed model is all of the user's, and no part or neighbourhood of it. */
+  default boolean isWhole() {
+    return false;
+  }
+
+  /** Returns the user's point for one of the relaxed model, which must be {@link #isWhole whole}. */
+  default double[] toWritten(double[] point) {
+    throw new UnsupportedOperationException("a part has no point of the user's");
+  }
+
+  /** Returns whether a slight move of a continuous variable makes up for each row's miss. */
+  default boolean isAccurateAsWritten(Solution solution) {
+    return false;
+  }
+
   /** Returns the best solution so far. */
   Optional<Solution> incumbent();
 

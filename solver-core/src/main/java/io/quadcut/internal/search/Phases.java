@@ -32,6 +32,9 @@ public final class Phases {
   /** The work of the heuristics before a restart, since its root is stronger with a good cutoff. */
   private static final long HEURISTICS_BEFORE_RESTART = 120_000_000;
 
+  /** A search without a proof goes on while a round improves the solution by this share. */
+  private static final double LOCAL_GAIN = 2e-3;
+
   /** From this size on, the Lagrangian's one LP is cheap beside a root. */
   private static final long LARGE = 1000;
 
@@ -51,6 +54,11 @@ public final class Phases {
 
   void run(List<double[]> starts) {
     starts.forEach(heuristics::start);
+
+    if (task.options().get(Parameter.LOCAL)) {
+      searchLocally();
+      return;
+    }
 
     // A convex QP has a method of its own, which needs no LP and finds its own solutions.
     if (searchQps()) {
@@ -105,6 +113,19 @@ public final class Phases {
     } else {
       new Race(task.incumbent(), workers)
           .run(search.sdpTree(trial), lp, choice.trialTerms(quickBound));
+    }
+  }
+
+  /** Lets a cheap tree guide the heuristics until they have a solution, and have tried to better it. */
+  private void searchLocally() {
+    heuristics.beforeRoot();
+    Tree quick = search.lpTree(Stage.QUICK);
+    boolean isOver = false;
+    for (double before = Double.NaN; !isOver && !(task.incumbent().value() >= before); ) {
+      double value = task.incumbent().value();
+      before = Double.isFinite(value) ? value - LOCAL_GAIN * Math.abs(value) : Double.NaN;
+      isOver = workers.searchAlone(quick, NodeBudget.ofWork(scaled(FIRST_TRY)));
+      heuristics.spend(isOver ? 0 : scaled(HEURISTICS_BEFORE_RESTART));
     }
   }
 

@@ -1,7 +1,9 @@
-package io.quadcut.internal.primal;
+package io.quadcut.internal.nlp;
+
+import java.util.Arrays;
 
 /** The term -mu sum log(distance to a finite bound), with a multiplier for each such bound. */
-final class Barrier {
+public final class Barrier {
   /** Multipliers stay within this factor of mu / distance, their value on the central path. */
   private static final double MAX_DEVIATION = 1e8;
 
@@ -18,26 +20,46 @@ final class Barrier {
   private int count;
 
   /** Starts on the central path at a point. */
-  Barrier(StandardForm form, double[] point, double mu) {
-    variable = new int[2 * form.size];
+  public Barrier(double[] lower, double[] upper, double[] point, double mu) {
+    variable = new int[2 * point.length];
     bound = new double[variable.length];
     sign = new double[variable.length];
     dual = new double[variable.length];
-    for (int j = 0; j < form.size; j++) {
-      add(j, form.lower[j], 1);
-      add(j, form.upper[j], -1);
+    for (int j = 0; j < point.length; j++) {
+      add(j, lower[j], 1);
+      add(j, upper[j], -1);
     }
     for (int k = 0; k < count; k++) {
       dual[k] = mu / distance(k, point);
     }
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
+  /** Sets every multiplier to one value. */
+  void resetMultipliers(double value) {
+    Arrays.fill(dual, value);
+  }
+
+  /** Takes over, up to a limit, the multipliers of a barrier whose bounds are the first ones here. */
+  void adoptMultipliers(Barrier other, double limit) {
+    for (int k = 0; k < other.count; k++) {
+      dual[k] = Math.min(limit, other.dual[k]);
+    }
+  }
+
+  double sumOfMultipliers() {
+    double sum = 0;
+    for (int k = 0; k < count; k++) {
+      sum += dual[k];
+    }
+    return sum;
+  }
+
   /** Returns the term's value, which is infinite outside the open box. */
-  double value(double[] point, double mu) {
+  public double value(double[] point, double mu) {
     double sum = 0;
     double product = 1;
     for (int k = 0; k < count; k++) {
@@ -55,14 +77,14 @@ final class Barrier {
   }
 
   /** Adds the bounds' share to the gradient of the Lagrangian. */
-  void addMultipliers(double[] gradient) {
+  public void addMultipliers(double[] gradient) {
     for (int k = 0; k < count; k++) {
       gradient[variable[k]] -= sign[k] * dual[k];
     }
   }
 
   /** Adds the term's primal-dual Hessian to a diagonal, and subtracts its gradient from a side. */
-  void addNewtonTerms(double[] point, double mu, double[] diagonal, double[] side) {
+  public void addNewtonTerms(double[] point, double mu, double[] diagonal, double[] side) {
     for (int k = 0; k < count; k++) {
       double inverse = 1 / distance(k, point);
       diagonal[variable[k]] += dual[k] * inverse;
@@ -70,18 +92,18 @@ final class Barrier {
     }
   }
 
-  /** Returns the largest product of a distance and its multiplier. */
-  double complementarity(double[] point) {
+  /** Returns the most by which a distance times its multiplier misses a target. */
+  public double complementarity(double[] point, double target) {
     double largest = 0;
     for (int k = 0; k < count; k++) {
-      double product = dual[k] * distance(k, point);
+      double product = Math.abs(dual[k] * distance(k, point) - target);
       largest = product > largest ? product : largest;
     }
     return largest;
   }
 
   /** Returns the longest step, up to 1, that uses at most a fraction of each distance. */
-  double longestStep(double[] point, double[] direction, double fraction) {
+  public double longestStep(double[] point, double[] direction, double fraction) {
     double step = 1;
     for (int k = 0; k < count; k++) {
       double approach = -sign[k] * direction[variable[k]];
@@ -94,7 +116,7 @@ final class Barrier {
   }
 
   /** Takes Newton's step on distance times multiplier = mu, for a move between two points. */
-  void moveMultipliers(double[] from, double[] direction, double[] to, double mu, double fraction) {
+  public void moveMultipliers(double[] from, double[] direction, double[] to, double mu, double fraction) {
     double step = 1;
     for (int k = 0; k < count; k++) {
       double change = dualChange(k, from, direction, mu);
@@ -110,7 +132,7 @@ final class Barrier {
   }
 
   /** Puts each variable on a bound whose multiplier outweighs its distance by a factor. */
-  void snap(double[] point, double factor) {
+  public void snap(double[] point, double factor) {
     for (int k = 0; k < count; k++) {
       if (dual[k] > factor * distance(k, point)) {
         point[variable[k]] = bound[k];

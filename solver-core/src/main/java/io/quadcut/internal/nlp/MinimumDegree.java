@@ -1,16 +1,16 @@
-package io.quadcut.internal.primal;
+package io.quadcut.internal.nlp;
 
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 
 /** Orders a symmetric matrix for little fill, and finds the pattern of its factor on the way. */
-final class MinimumDegree {
+public final class MinimumDegree {
   /** The position of each node in the order. */
-  final int[] position;
+  public final int[] position;
 
   /** For each position, the sorted later positions in the factor's column. */
-  final int[][] columns;
+  public final int[][] columns;
 
   private final int[][] neighbours;
   private final int[] degree;
@@ -19,7 +19,7 @@ final class MinimumDegree {
   private long work;
 
   /** Takes the entries (first[k], second[k]) of one triangle, which may repeat. */
-  MinimumDegree(int size, int[] first, int[] second) {
+  public MinimumDegree(int size, int[] first, int[] second) {
     position = new int[size];
     columns = new int[size][];
     neighbours = new int[size][];
@@ -43,7 +43,7 @@ final class MinimumDegree {
   }
 
   /** Finds the order, or returns false once one factorisation is seen to cost over the limit. */
-  boolean order(long workLimit) {
+  public boolean order(long workLimit) {
     int size = position.length;
     PriorityQueue<Long> queue = new PriorityQueue<>();
     for (int node = 0; node < size; node++) {
@@ -91,7 +91,7 @@ final class MinimumDegree {
     return true;
   }
 
-  long work() {
+  public long work() {
     return work;
   }
 

@@ -1,0 +1,154 @@
+package io.quadcut.internal.nlp;
+
+import io.quadcut.model.AsWritten;
+import io.quadcut.model.AsWritten.Root;
+import io.quadcut.model.Indicator;
+import io.quadcut.model.Model;
+import io.quadcut.model.SemiContinuous;
+import io.quadcut.model.SpecialOrderedSet;
+import io.quadcut.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Local solves of a model as it was written. The start of each decides all that is discrete: the
+ * integers, the indicators' rows, and which semicontinuous variables and members of sets are zero.
+ * One thread may use it.
+ */
+public final class WrittenSolver {
+  /** So many points are drawn for one at which the functions have values. */
+  private static final int DRAWS = 30;
+
+  /** What compiling costs for each node and variable. */
+  private static final long COMPILING = 400;
+
+  private final Model model;
+  private final AsWritten written;
+  private final StartingPoints starts;
+  private final Predicate<double[]> taker;
+  private double[] lastLower = {};
+  private double[] lastUpper = {};
+  private @Nullable NlpSolver solver;
+  private int attempts;
+  private long work;
+
+  /** Takes who is shown each point that results, and says whether it is feasible. */
+  public WrittenSolver(Model model, long seed, Predicate<double[]> taker) {
+    this.model = model;
+    this.taker = taker;
+    written = AsWritten.of(model);
+    starts = new StartingPoints(model, seed);
+  }
+
+  /** Returns whether a model has nothing discrete, so that any start will do. */
+  public static boolean isContinuous(Model model) {
+    return model.semiContinuous().isEmpty()
+        && model.specialOrderedSets().isEmpty()
+        && model.declaredVariables().stream().noneMatch(Variable::isInteger);
+  }
+
+  /**
+   * Solves from a start that has merit, and returns whether that gave a solution.
+   *
+   * @param cutoff the value to minimise from which on a minimum is of no interest
+   */
+  public boolean solve(double[] start, double cutoff, long workLimit) {
+    return solve(start, NlpSolver.ROBUST_MU / 10, cutoff, workLimit);
+  }
+
+  /**
+   * Solves from the next of a sequence of starts: the model's own, a central one, and then in turn
+   * random ones and ones near the best solution, if there is any.
+   */
+  public boolean solveFromNext(double @Nullable [] best, double cutoff, long workLimit) {
+    for (int draw = 0; draw < DRAWS; draw++) {
+      int number = attempts++;
+      double mu = number < 2 ? NlpSolver.ROBUST_MU : starts.barrierWeight();
+      double[] start;
+      if (best != null && (number % 3 == 2 || !isContinuous(model))) {
+        start = starts.near(best);
+      } else {
+        start = number == 0 ? starts.given() : number == 1 ? starts.central() : starts.random();
+      }
+      NlpSolver own = prepare(start);
+      if (own == null || own.canStartAt(start, mu)) {
+        return solve(start, mu, cutoff, workLimit);
+      }
+    }
+    return false;
+  }
+
+  /** Returns the work of all solves so far. */
+  public long work() {
+    return work + (solver == null ? 0 : solver.work());
+  }
+
+  private boolean solve(double[] start, double mu, double cutoff, long workLimit) {
+    NlpSolver own = prepare(start);
+    return own != null && own.solve(start, mu, cutoff, workLimit, taker);
+  }
+
+  private @Nullable NlpSolver prepare(double[] start) {
+    double[] lower = new double[start.length];
+    double[] upper = new double[start.length];
+    for (Variable x : model.declaredVariables()) {
+      double whole = Math.max(Math.ceil(x.lower()), Math.min(Math.rint(start[x.index()]), x.upper()));
+      lower[x.index()] = x.isInteger() ? Math.floor(whole) : x.lower();
+      upper[x.index()] = x.isInteger() ? Math.floor(whole) : x.upper();
+    }
+    for (SemiContinuous semi : model.semiContinuous()) {
+      int j = semi.variable().index();
+      boolean isOn = semi.range().violation(start[j]) < Math.abs(start[j]);
+      lower[j] = isOn ? Math.max(lower[j], semi.range().lower()) : 0;
+      upper[j] = isOn ? Math.min(upper[j], semi.range().upper()) : 0;
+    }
+    for (SpecialOrderedSet set : model.specialOrderedSets()) {
+      int first = heaviest(set, start);
+      for (int k = 0; k < set.members().size(); k++) {
+        if (k < first || k >= first + set.type()) {
+          lower[set.members().get(k).index()] = 0;
+          upper[set.members().get(k).index()] = 0;
+        }
+      }
+    }
+    work += 10L * start.length;
+    if (!Arrays.equals(lower, lastLower) || !Arrays.equals(upper, lastUpper)) {
+      work = work() + COMPILING * (written.graph().size() + start.length);
+      solver = null;
+      solver =
+          NlpSolver.of(
+              written.graph(), written.objective(), model.sense().sign(), rows(lower), lower, upper);
+      lastLower = lower;
+      lastUpper = upper;
+    }
+    return solver;
+  }
+
+  private List<Root> rows(double[] fixed) {
+    List<Root> rows = new ArrayList<>(written.constraints());
+    for (int r = 0; r < model.indicators().size(); r++) {
+      Indicator indicator = model.indicators().get(r);
+      if ((fixed[indicator.binary().index()] == 1) == indicator.value()) {
+        rows.add(written.indicators().get(r));
+      }
+    }
+    return rows;
+  }
+
+  /** Returns the first of the neighbours that are largest together. */
+  private static int heaviest(SpecialOrderedSet set, double[] point) {
+    int best = 0;
+    double most = -1;
+    for (int k = 0; k + set.type() <= set.members().size(); k++) {
+      double weight =
+          Math.abs(point[set.members().get(k).index()])
+              + Math.abs(point[set.members().get(k + set.type() - 1).index()]);
+      best = weight > most ? k : best;
+      most = Math.max(most, weight);
+    }
+    return best;
+  }
+}

@@ -31,6 +31,11 @@ public final class Parameter<T> {
           0,
           0);
 
+  /** Relax what the handlers recognise in a formula as a whole. */
+  public static final Parameter<Boolean> HANDLERS =
+      new Parameter<>(
+          "handlers", "Relax what the handlers recognise in a formula as a whole", true, 0, 0);
+
   /** Break symmetries in presolve. */
   public static final Parameter<Boolean> SYMMETRY =
       new Parameter<>("symmetry", "Break symmetries in presolve", true, 0, 0);

@@ -19,8 +19,8 @@ public enum Status {
   /** The search could not decide; {@link Result#message()} says why. */
   UNRESOLVED,
   /**
-   * A solve with {@link Parameter#LOCAL} has found a solution, and nothing is proved of it. No other
-   * solve ends so.
+   * A solve with {@link Parameter#LOCAL} has found a solution, and nothing is proved of it. No
+   * other solve ends so.
    */
   LOCAL
 }

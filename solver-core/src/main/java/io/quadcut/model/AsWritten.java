@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +54,26 @@ public final class AsWritten {
                 members.values().stream().mapToInt(i -> i))
             .distinct()
             .toArray();
+  }
+
+  private AsWritten(AsWritten given, IntFunction<Node> image, IntPredicate isStillRequired) {
+    definitions.putAll(given.definitions);
+    UnaryOperator<Root> copy =
+        row -> new Root(graph.add(image.apply(row.node)), row.lower, row.upper);
+    objective = graph.add(image.apply(given.objective));
+    constraints = given.constraints.stream().map(copy).toList();
+    indicators = given.indicators.stream().map(copy).toList();
+    given.members.forEach((x, node) -> members.put(x, graph.add(image.apply(node))));
+    required =
+        Arrays.stream(given.required)
+            .filter(node -> isStillRequired.test(node) || given.members.containsValue(node))
+            .map(node -> graph.add(image.apply(node)))
+            .toArray();
+  }
+
+  /** Returns the same model in a graph of other nodes, which have the same values. */
+  public AsWritten with(IntFunction<Node> image, IntPredicate isStillRequired) {
+    return new AsWritten(this, image, isStillRequired);
   }
 
   /** Returns a model's graph, which is made once. */

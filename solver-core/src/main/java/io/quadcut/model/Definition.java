@@ -1,10 +1,13 @@
 package io.quadcut.model;
 
+import io.quadcut.function.Log;
+import io.quadcut.function.Power;
 import io.quadcut.function.Range;
 import io.quadcut.function.UnivariateFunction;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Node.Kind;
+import io.quadcut.internal.expression.NodeSum;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param variable the auxiliary variable
  * @param operation what is done
- * @param function the function that FUNCTION and PERSPECTIVE apply
+ * @param function the function that FUNCTION, PERSPECTIVE and MEAN apply
  * @param arguments its arguments, in variables of smaller index
  * @hidden
  */
@@ -47,6 +50,11 @@ public record Definition(
      * The second argument, which is not negative, times the function of the first over the second.
      */
     PERSPECTIVE,
+    /**
+     * The inverse of the function, which is exp or a power, at a weighted sum of its values: a
+     * log-sum-exp or a p-norm. Each argument is followed by its weight.
+     */
+    MEAN,
     /** The one argument, rounded down. */
     FLOOR,
     /** 1 if the one argument is at least 0, and otherwise 0. */
@@ -129,6 +137,7 @@ public record Definition(
       case ABS -> Math.abs(first);
       case FUNCTION -> FunctionRow.value(applied(), first, 1);
       case PERSPECTIVE -> FunctionRow.value(applied(), first, arguments.get(1).valueAt(point));
+      case MEAN -> mean(point);
       case FLOOR ->
           Math.min(Math.ceil(first), Math.floor(first + Evaluation.ON_JUMP * size(first)));
       case STEP ->
@@ -157,6 +166,15 @@ public record Definition(
               Node.of(Kind.STEP, all[1].times(-1)),
               Node.ZERO,
               all[1].times(x.over(all[1]).apply(Objects.requireNonNull(f))));
+      case MEAN -> {
+        NodeSum sum = new NodeSum();
+        for (int k = 0; k < all.length; k += 2) {
+          sum.add(arguments.get(k + 1).constant(), all[k].apply(Objects.requireNonNull(f)));
+        }
+        yield f instanceof Power power
+            ? sum.build().power(1 / power.exponent())
+            : sum.build().apply(new Log());
+      }
       case FLOOR -> Node.of(Kind.FLOOR, x);
       case STEP -> Node.of(Kind.STEP, x);
       case PIECEWISE_LINEAR ->
@@ -166,6 +184,22 @@ public record Definition(
               arguments.stream().skip(1).mapToDouble(Expression::constant).toArray(),
               null);
     };
+  }
+
+  /** The largest argument is taken out of a log-sum-exp, so that nothing overflows. */
+  private double mean(double[] point) {
+    double shift = function instanceof Power ? 0 : Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < arguments.size() && !(function instanceof Power); k += 2) {
+      shift = Math.max(shift, arguments.get(k).valueAt(point));
+    }
+    double sum = 0;
+    for (int k = 0; k < arguments.size(); k += 2) {
+      double u = arguments.get(k).valueAt(point) - shift;
+      sum += arguments.get(k + 1).constant() * FunctionRow.value(applied(), u, 1);
+    }
+    return function instanceof Power power
+        ? Math.pow(Math.max(0, sum), 1 / power.exponent())
+        : shift + Math.log(sum);
   }
 
   private double size(double value) {

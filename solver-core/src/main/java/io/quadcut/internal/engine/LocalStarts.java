@@ -1,19 +1,16 @@
 package io.quadcut.internal.engine;
 
-import io.quadcut.Parameter;
 import io.quadcut.Statistic;
-import io.quadcut.Status;
 import io.quadcut.internal.nlp.WrittenSolver;
-import io.quadcut.internal.postsolve.Solutions;
 import io.quadcut.internal.postsolve.Starts;
-import io.quadcut.internal.postsolve.WrittenAccuracy;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.search.task.Context;
-import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import java.util.List;
 
-/** The local solver alone on a continuous model, from several starts, with no presolve or search. */
+/**
+ * The local solver alone on a continuous model, from several starts, with no presolve or search.
+ */
 final class LocalStarts {
   /** The work of one solve, and that after which no more begin: some seconds. */
   private static final long SOLVE_WORK = 3_000_000_000L;
@@ -26,67 +23,57 @@ final class LocalStarts {
 
   private static final int IMPROVING_STARTS = 12;
 
-  private final Model user;
+  private final WrittenPrimal primal;
   private final Context context;
-  private final Solutions solutions;
   private final Statistics.Line line;
+  private final WrittenSolver solver;
 
-  LocalStarts(Model user, Context context, Solutions solutions) {
-    this.user = user;
-    this.context = context;
-    this.solutions = solutions;
+  LocalStarts(WrittenPrimal primal) {
+    this.primal = primal;
+    context = primal.context();
     line = context.statistics().line(Statistic.Kind.HEURISTIC, "nlp");
+    solver =
+        new WrittenSolver(
+            primal.original(), context.options().seed(), point -> primal.offer(point, line));
   }
 
-  /** Returns whether there is a solution afterwards. */
+  /** Solves from the user's starts and its own, and returns whether there is a solution then. */
   boolean run() {
-    WrittenSolver solver = new WrittenSolver(user, context.options().seed(), this::offer);
-    List<Solution> given = Starts.of(user, context.options());
+    List<Solution> given = Starts.of(primal.original(), context.options());
     int count = 0;
     for (; count < context.options().starts().size(); count++) {
-      long since = System.nanoTime();
       double[] start = given.get(count).toArray();
       for (int j = 0; j < start.length; j++) {
         start[j] = Double.isNaN(start[j]) ? 0 : start[j];
       }
-      solver.solve(start, Double.POSITIVE_INFINITY, SOLVE_WORK);
-      line.called(since);
+      solveFrom(start);
     }
-    for (; !context.deadline().isOver() && isWorthAnother(count, solver.work()); count++) {
-      long since = System.nanoTime();
-      List<Solution> best = solutions.all();
-      solver.solveFromNext(
-          best.isEmpty() ? null : best.get(0).toArray(),
-          solutions.bestValue(),
-          best.isEmpty() || count == 0 ? SOLVE_WORK : IMPROVING_WORK);
-      line.called(since);
+    for (; !context.deadline().isOver() && isWorthAnother(count); count++) {
+      solveFromNext(primal.point() == null || count == 0 ? SOLVE_WORK : IMPROVING_WORK);
     }
-    return !solutions.all().isEmpty();
+    return primal.point() != null;
   }
 
-  private boolean isWorthAnother(int count, long work) {
-    return solutions.all().isEmpty()
-        ? count < SEEKING_STARTS && work < SEEKING_WORK
-        : count < IMPROVING_STARTS && work < IMPROVING_WORK;
+  void solveFrom(double[] start) {
+    long since = System.nanoTime();
+    solver.solve(start, Double.POSITIVE_INFINITY, SOLVE_WORK);
+    line.called(since);
   }
 
-  private boolean offer(double[] point) {
-    Solution solution = new Solution(user, point);
-    double tolerance = context.options().get(Parameter.FEASIBILITY_TOLERANCE);
-    double before = solutions.bestValue();
-    if (!WrittenAccuracy.holdsEveryRow(solution, tolerance) || !solutions.offer(solution)) {
-      return false;
-    }
-    boolean isBetter = solutions.bestValue() < before;
-    line.count(1, isBetter ? 1 : 0);
-    if (isBetter) {
-      line.gained(before - solutions.bestValue());
-      context.status().improve(solutions.bestValue());
-      context.reporter().announce(solution);
-      if (solutions.countImprovement()) {
-        context.deadline().stop(Status.INTERRUPTED);
-      }
-    }
-    return true;
+  /** Solves once from the model's own start. */
+  void solveOnce() {
+    solveFromNext(SOLVE_WORK);
+  }
+
+  private void solveFromNext(long work) {
+    long since = System.nanoTime();
+    solver.solveFromNext(primal.point(), primal.value(), work);
+    line.called(since);
+  }
+
+  private boolean isWorthAnother(int count) {
+    return primal.point() == null
+        ? count < SEEKING_STARTS && solver.work() < SEEKING_WORK
+        : count < IMPROVING_STARTS && solver.work() < IMPROVING_WORK;
   }
 }

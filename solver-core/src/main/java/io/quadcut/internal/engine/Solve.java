@@ -1,6 +1,5 @@
 package io.quadcut.internal.engine;
 
-import io.quadcut.internal.nlp.WrittenSolver;
 import io.quadcut.Multipliers;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
@@ -8,6 +7,7 @@ import io.quadcut.Statistic;
 import io.quadcut.Status;
 import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.explain.IrreducibleSubsystem;
+import io.quadcut.internal.nlp.WrittenSolver;
 import io.quadcut.internal.nonlinear.Lowered;
 import io.quadcut.internal.nonlinear.Widening;
 import io.quadcut.internal.persist.Checkpoints;
@@ -62,7 +62,7 @@ public final class Solve {
     this.user = user;
     this.options = options;
     this.deadline = deadline;
-    style = options.lazyConstraints().isPresent() ? Lowered.Style.LITERAL : Lowered.Style.REWRITTEN;
+    style = Lowered.Style.of(options);
     context = Context.of(options, user.sense(), deadline);
     status = context.status();
     solutions = new Solutions(user, options);
@@ -98,13 +98,21 @@ public final class Solve {
   }
 
   private void steps(Checkpoints.Ends ends) {
+    WrittenPrimal primal = new WrittenPrimal(user, context, solutions);
     if (isLocal && WrittenSolver.isContinuous(user)) {
       search.keepStarts();
-      if (new LocalStarts(user, context, solutions).run()) {
+      if (new LocalStarts(primal).run()) {
         return;
       }
     }
     Lowered lowered = Lowered.of(user, style);
+    lowered.statistics().forEach(context.statistics()::add);
+    // Some models are settled on their graph: by a ray, in few variables, or by a quadratic twin.
+    Shortcuts shortcuts = new Shortcuts(primal, search::keepStarts);
+    if (ends.first() == null
+        && (shortcuts.provesUnbounded() || shortcuts.settles(!lowered.statistics().isEmpty()))) {
+      return;
+    }
     // Lowering closes strict inequalities, so a point on their boundary may be no solution.
     if (lowered.mayMislead()) {
       search.runInside(Lowered.inside(user, style, MARGINS[0]), FIRST_NODES_INSIDE);
@@ -112,6 +120,11 @@ public final class Solve {
     // The main search presolves, branches, and maps each solution back. It takes the rows as exact.
     search.runMain(lowered, ends);
     firstNodes = status.nodes();
+    if (status.bound() == Double.NEGATIVE_INFINITY
+        && !solutions.all().isEmpty()
+        && shortcuts.provesUnbounded()) {
+      return;
+    }
     // If its bound is that of such a boundary, solutions may still come close to it.
     if (lowered.hasOpenEnds() && !(isLocal && !solutions.all().isEmpty())) {
       searchNearOpenEnds();

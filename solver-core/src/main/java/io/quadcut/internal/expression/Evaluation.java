@@ -1,5 +1,7 @@
 package io.quadcut.internal.expression;
 
+import io.quadcut.function.Exp;
+import io.quadcut.function.Log;
 import io.quadcut.function.Range;
 import io.quadcut.internal.expression.Node.Kind;
 import io.quadcut.numerics.AccurateSum;
@@ -9,6 +11,7 @@ import io.quadcut.stop.Watch;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -190,7 +193,10 @@ public final class Evaluation {
           case SUM -> sum(i);
           case PRODUCT, MIN, MAX -> fold(i);
           case QUOTIENT -> x.over(argument(i, 1));
-          case POWER, FUNCTION -> function(node, x);
+          case POWER, FUNCTION ->
+              x.value() > Outward.TINY || !(node.detail() instanceof Log)
+                  ? function(node, x)
+                  : extremeLogarithm(i, x);
           case ABS -> x.max(x.negate());
           case FLOOR, STEP -> jump(i, x);
           case POINTS, SLOPES -> new Polyline(node).at(x);
@@ -265,6 +271,25 @@ public final class Evaluation {
     double error = Math.max(0, x.radius() - Math.abs(inside - x.value()));
     return Elementary.apply(
         node.function(), inside == x.value() ? x : new Ball(inside, 0, error), isPrecise);
+  }
+
+  /** Where a sum of exponentials leaves the doubles, its largest exponent is taken out. */
+  private Ball extremeLogarithm(int i, Ball x) {
+    List<PositiveSum.Term> terms = PositiveSum.underLogarithm(graph, i);
+    if (terms.isEmpty()) {
+      return function(graph.node(i), x);
+    }
+    List<Ball> exponents =
+        terms.stream()
+            .map(term -> term.isConstant() ? Ball.of(0) : value(term.argument()))
+            .toList();
+    double shift = exponents.stream().mapToDouble(Ball::value).max().orElseThrow();
+    Ball sum = Ball.of(0);
+    for (int k = 0; k < terms.size() && Double.isFinite(shift); k++) {
+      Ball power = Elementary.apply(new Exp(), exponents.get(k).plus(-shift), isPrecise);
+      sum = sum.plus(power.times(terms.get(k).weight()));
+    }
+    return sum.value() > 0 ? function(graph.node(i), sum).plus(shift) : Ball.NONE;
   }
 
   /** An error too small for any row to notice counts like {@link #ON_JUMP}. */

@@ -44,7 +44,7 @@ public final class RangeArithmetic {
     return new Range(Math.max(0, Math.max(a.lower(), -a.upper())), Math.max(-a.lower(), a.upper()));
   }
 
-  static Range square(Range a) {
+  public static Range square(Range a) {
     return times(abs(a), abs(a));
   }
 
@@ -52,7 +52,7 @@ public final class RangeArithmetic {
     return new Range(Math.max(a.lower(), b.lower()), Math.max(a.upper(), b.upper()));
   }
 
-  static Range hull(Range a, Range b) {
+  public static Range hull(Range a, Range b) {
     return new Range(Math.min(a.lower(), b.lower()), Math.max(a.upper(), b.upper()));
   }
 

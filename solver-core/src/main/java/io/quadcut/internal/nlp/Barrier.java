@@ -43,7 +43,9 @@ public final class Barrier {
     Arrays.fill(dual, value);
   }
 
-  /** Takes over, up to a limit, the multipliers of a barrier whose bounds are the first ones here. */
+  /**
+   * Takes over, up to a limit, the multipliers of a barrier whose bounds are the first ones here.
+   */
   void adoptMultipliers(Barrier other, double limit) {
     for (int k = 0; k < other.count; k++) {
       dual[k] = Math.min(limit, other.dual[k]);
@@ -116,7 +118,8 @@ public final class Barrier {
   }
 
   /** Takes Newton's step on distance times multiplier = mu, for a move between two points. */
-  public void moveMultipliers(double[] from, double[] direction, double[] to, double mu, double fraction) {
+  public void moveMultipliers(
+      double[] from, double[] direction, double[] to, double mu, double fraction) {
     double step = 1;
     for (int k = 0; k < count; k++) {
       double change = dualChange(k, from, direction, mu);

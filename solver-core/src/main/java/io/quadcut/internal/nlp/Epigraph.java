@@ -31,7 +31,10 @@ record Epigraph(int variable, Root row, double side, double inRow, double inObje
       double inRow = coefficient(body, leaf);
       double side = sign * inObjective * inRow > 0 ? row.lower() : row.upper();
       if (inRow != 0) {
-        if (found != null || !Double.isFinite(side) || body.equals(objective) || isUsed(body, compiler)) {
+        if (found != null
+            || !Double.isFinite(side)
+            || body.equals(objective)
+            || isUsed(body, compiler)) {
           return null;
         }
         found = new Epigraph(index, row, side, inRow, inObjective);

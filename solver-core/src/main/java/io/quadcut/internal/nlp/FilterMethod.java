@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The primal-dual interior-point method of Wächter and Biegler: Newton's steps on a sequence of
- * barrier problems, a line search with a {@link Filter} and second-order corrections, and where that
- * finds no step a restoration phase, which is the same method on the rows' violation.
+ * barrier problems, a line search with a {@link Filter} and second-order corrections, and where
+ * that finds no step a restoration phase, which is the same method on the rows' violation.
  */
 final class FilterMethod {
   /** The optimality error to reach, and the one that is enough for some iterations in a row. */
@@ -75,7 +75,11 @@ final class FilterMethod {
    * @param mayIterate is asked before each iteration, those of restoration phases too
    */
   FilterMethod(
-      Formulation form, NewtonSystem system, double[] start, double mu, BooleanSupplier mayIterate) {
+      Formulation form,
+      NewtonSystem system,
+      double[] start,
+      double mu,
+      BooleanSupplier mayIterate) {
     this.form = form;
     this.system = system;
     this.mayIterate = mayIterate;
@@ -301,7 +305,9 @@ final class FilterMethod {
     return ending == Ending.DECIDED || Norms.largest(at.residuals) <= NEARLY_FEASIBLE;
   }
 
-  /** Each row's excess p and shortfall n start where p - n = c and the barrier objective is least. */
+  /**
+   * Each row's excess p and shortfall n start where p - n = c and the barrier objective is least.
+   */
   private FilterMethod restorationPhase() {
     Formulation soft = form.restoration(at.point);
     double weight = Math.max(mu, Norms.largest(at.residuals));

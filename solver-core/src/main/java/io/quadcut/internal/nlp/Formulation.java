@@ -3,9 +3,9 @@ package io.quadcut.internal.nlp;
 import java.util.Arrays;
 
 /**
- * A program as the interior-point method sees it: minimise f(z) with c(z) = 0 and bounds on z. After
- * the program's own variables, z has extra ones that each enter one row linearly: the slacks, and in
- * a restoration phase the rows' excesses and shortfalls.
+ * A program as the interior-point method sees it: minimise f(z) with c(z) = 0 and bounds on z.
+ * After the program's own variables, z has extra ones that each enter one row linearly: the slacks,
+ * and in a restoration phase the rows' excesses and shortfalls.
  */
 final class Formulation {
   /** No function starts steeper than this. */
@@ -127,7 +127,9 @@ final class Formulation {
   void gradient(double[] z, double[] result) {
     for (int j = 0; j < size; j++) {
       result[j] =
-          j < nlp.size ? proximity[j] * (z[j] - centre[j]) : j < nlp.size + slackCount ? 0 : PENALTY;
+          j < nlp.size
+              ? proximity[j] * (z[j] - centre[j])
+              : j < nlp.size + slackCount ? 0 : PENALTY;
     }
     addGradient(nlp.rowCount, 1, result);
   }

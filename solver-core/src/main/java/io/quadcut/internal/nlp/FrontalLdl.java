@@ -69,7 +69,9 @@ final class FrontalLdl {
     blockDelays = new int[size];
   }
 
-  /** Factors a matrix, and returns the number of its negative eigenvalues, or -1 if it is singular. */
+  /**
+   * Factors a matrix, and returns the number of its negative eigenvalues, or -1 if it is singular.
+   */
   int factor(double[] entries) {
     equilibrate(entries);
     steps = 0;
@@ -279,7 +281,9 @@ final class FrontalLdl {
     beside[steps - 1] = 0;
   }
 
-  /** Stores the column of L that combines a pivot's row with its partner's, and updates the rest. */
+  /**
+   * Stores the column of L that combines a pivot's row with its partner's, and updates the rest.
+   */
   private void addColumn(int k, int from, double own, int partner, double cross) {
     int next = starts[steps];
     if (next + front.size > indices.length) {

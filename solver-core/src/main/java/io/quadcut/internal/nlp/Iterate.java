@@ -61,7 +61,8 @@ final class Iterate {
     side = new double[form.size];
     openSide = new double[form.size];
     for (int j = 0; j < form.size; j++) {
-      openSide[j] = (Double.isFinite(form.lower[j]) ? 1 : 0) - (Double.isFinite(form.upper[j]) ? 1 : 0);
+      openSide[j] =
+          (Double.isFinite(form.lower[j]) ? 1 : 0) - (Double.isFinite(form.upper[j]) ? 1 : 0);
     }
     evaluate();
   }

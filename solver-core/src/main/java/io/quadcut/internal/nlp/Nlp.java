@@ -74,7 +74,9 @@ final class Nlp {
     }
   }
 
-  /** Returns a program, or null if the box plainly has no point or the derivatives are too dense. */
+  /**
+   * Returns a program, or null if the box plainly has no point or the derivatives are too dense.
+   */
   static @Nullable Nlp of(
       Graph graph, int objective, int sign, List<Root> rows, double[] lower, double[] upper) {
     Draft draft = new Draft(graph, objective, null, rows, lower.clone(), upper.clone());
@@ -123,7 +125,13 @@ final class Nlp {
     List<Root> rows;
     boolean hasFixed;
 
-    Draft(Graph graph, int objective, @Nullable Epigraph epigraph, List<Root> rows, double[] lower, double[] upper) {
+    Draft(
+        Graph graph,
+        int objective,
+        @Nullable Epigraph epigraph,
+        List<Root> rows,
+        double[] lower,
+        double[] upper) {
       this.epigraph = epigraph;
       this.rows = rows;
       this.lower = lower;
@@ -150,12 +158,14 @@ final class Nlp {
       goal =
           epigraph == null
               ? compiler.of(objective)
-              : compiler.add(epigraph.objective(compiler.of(objective), compiler.of(epigraph.row().node())));
+              : compiler.add(
+                  epigraph.objective(compiler.of(objective), compiler.of(epigraph.row().node())));
     }
 
     /** Fixes the variable of an epigraph at zero and drops its row, if there is one. */
     @Nullable Epigraph removeEpigraph(int sign) {
-      Operation term = goal instanceof Form form && form.arguments.length == 1 ? form.arguments[0] : goal;
+      Operation term =
+          goal instanceof Form form && form.arguments.length == 1 ? form.arguments[0] : goal;
       if (!(term instanceof Leaf leaf) || leaf.isConstant()) {
         return null;
       }

@@ -95,7 +95,8 @@ public final class WrittenSolver {
     double[] lower = new double[start.length];
     double[] upper = new double[start.length];
     for (Variable x : model.declaredVariables()) {
-      double whole = Math.max(Math.ceil(x.lower()), Math.min(Math.rint(start[x.index()]), x.upper()));
+      double whole =
+          Math.max(Math.ceil(x.lower()), Math.min(Math.rint(start[x.index()]), x.upper()));
       lower[x.index()] = x.isInteger() ? Math.floor(whole) : x.lower();
       upper[x.index()] = x.isInteger() ? Math.floor(whole) : x.upper();
     }
@@ -120,7 +121,12 @@ public final class WrittenSolver {
       solver = null;
       solver =
           NlpSolver.of(
-              written.graph(), written.objective(), model.sense().sign(), rows(lower), lower, upper);
+              written.graph(),
+              written.objective(),
+              model.sense().sign(),
+              rows(lower),
+              lower,
+              upper);
       lastLower = lower;
       lastUpper = upper;
     }

@@ -22,7 +22,9 @@ record Base(int number, Expression expression, Interval range, @Nullable Definit
 
   /** Returns the argument, if it is a function of a kind. */
   @Nullable Expression argumentOf(Class<? extends UnivariateFunction> kind) {
-    return definition != null && kind.isInstance(definition.function())
+    return definition != null
+            && definition.operation() == Definition.Operation.FUNCTION
+            && kind.isInstance(definition.function())
         ? definition.arguments().get(0)
         : null;
   }

@@ -242,6 +242,7 @@ final class ConvexForms {
         exponent == 1 ? Objects.requireNonNull(definition).arguments().get(0) : own.expression();
     Range range = Intervals.toRange(ranges.of(argument));
     if (f == null
+        || (exponent == 1 && Objects.requireNonNull(definition).operation() != Operation.FUNCTION)
         || (!f.shape(range).isConvex(push) && z.range().lower() == 0)
         || (range.lower() < 0 && Double.isInfinite(f.value(0)) && f.domain().lower() < 0)) {
       return null;
@@ -275,6 +276,7 @@ final class ConvexForms {
         switch (definition.operation()) {
           case FUNCTION -> definition.applied().shape(Intervals.toRange(ranges.of(first))).trend();
           case MIN, MAX -> 1;
+          case MEAN -> definition.function() instanceof Exp ? 1 : 0;
           default -> 0;
         };
     List<Expression> arguments = new ArrayList<>();

@@ -87,6 +87,14 @@ final class Domains {
         && expression.linearCount() == 1
         && expression.constant() == 0) {
       open.put(expression.linearIndex(0), expression.linearCoefficient(0) > 0 ? sign : -sign);
+    } else if (expression.productCount() == 1
+        && expression.linearCount() == 0
+        && expression.constant() == 0) {
+      for (int j : new int[] {expression.productLeft(0), expression.productRight(0)}) {
+        if (Intervals.sign(ranges.of(j)) != 0 && !model.variable(j).isInteger()) {
+          open.put(j, Intervals.sign(ranges.of(j)));
+        }
+      }
     }
     return least == 0;
   }

@@ -180,7 +180,8 @@ final class Expansion {
       case QUOTIENT -> of(arguments.get(0)).times(of(arguments.get(1)).power(-1));
       case SQRT -> power(arguments.get(0), 0.5);
       default ->
-          definition.function() instanceof Power power
+          definition.operation() == Definition.Operation.FUNCTION
+                  && definition.function() instanceof Power power
               ? power(arguments.get(0), power.exponent())
               : null;
     };

@@ -1,9 +1,11 @@
 package io.quadcut.internal.nonlinear;
 
+import io.quadcut.Statistic;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.Graph;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Node.Kind;
+import io.quadcut.internal.nonlinear.handlers.Structure;
 import io.quadcut.internal.problem.Variables;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.Expression;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,7 @@ final class Factorable {
   private final Model user;
   private final Model model;
   private final BitSet declared = new BitSet();
+  private final @Nullable Structure structure;
   private final @Nullable FactorableBuilder derivation;
 
   /** What the model is for. */
@@ -38,16 +42,33 @@ final class Factorable {
     WIDENING
   }
 
-  private Factorable(Model user, Purpose purpose) {
+  private Factorable(Model user, Supplier<Structure> handled, Purpose purpose) {
     this.user = user;
     user.declaredVariables().forEach(x -> declared.set(x.index()));
-    derivation = AsWritten.isLiteral(user) ? null : new FactorableBuilder(user, declared, purpose);
+    boolean isLiteral = AsWritten.isLiteral(user);
+    Structure seen =
+        isLiteral && (user.definitions().isEmpty() || purpose != Purpose.SEARCH)
+            ? null
+            : handled.get();
+    structure = isLiteral && (seen == null || seen.statistics().isEmpty()) ? null : seen;
+    derivation =
+        structure == null ? null : new FactorableBuilder(user, declared, structure, purpose);
     model = derivation == null ? user : derivation.builder.build();
   }
 
   /** Lowers a model. One whose terms are exactly what was written is kept as it is. */
   static Factorable of(Model user, Purpose purpose) {
-    return new Factorable(user, purpose);
+    return new Factorable(user, () -> Structure.asWritten(user), purpose);
+  }
+
+  /** Lowers a model for a search, once the handlers have seen it. */
+  static Factorable handled(Model user, boolean mayDropPoints) {
+    return new Factorable(user, () -> Structure.handled(user, mayDropPoints), Purpose.SEARCH);
+  }
+
+  /** Returns what the handlers have done. */
+  List<Statistic> statistics() {
+    return structure == null ? List.of() : structure.statistics();
   }
 
   Model model() {
@@ -56,17 +77,24 @@ final class Factorable {
 
   /** Returns the user's point, whose auxiliary entries mean nothing. */
   double[] toUser(double[] point) {
-    return derivation == null ? point : Arrays.copyOf(point, user.variables().size());
+    if (structure == null) {
+      return point;
+    }
+    double[] own = Arrays.copyOf(point, user.variables().size());
+    structure.toUser(own);
+    return own;
   }
 
   /** Returns a point of this model, but for its auxiliary variables. */
   double[] fromUser(double[] userPoint) {
-    if (derivation == null) {
+    if (derivation == null || structure == null) {
       return userPoint;
     }
     double[] point = new double[model.variables().size()];
     declared.stream().forEach(j -> point[j] = userPoint[j]);
-    derivation.guards.complete(point, () -> Evaluation.at(AsWritten.of(user).graph(), point));
+    structure.fromUser(point);
+    Graph graph = structure.written().graph();
+    derivation.guards.complete(point, () -> Evaluation.at(graph, point));
     return point;
   }
 
@@ -75,13 +103,13 @@ final class Factorable {
    * function that this model lacks, or a degree above two.
    */
   @Nullable Expression translate(Expression e) {
-    if (derivation == null) {
+    if (derivation == null || structure == null) {
       return e;
     }
     if (Variables.of(e).allMatch(declared::get)) {
       return e.substitute(model::variable);
     }
-    AsWritten written = AsWritten.of(user);
+    AsWritten written = structure.written();
     Graph own = written.newGraph();
     int root = own.add(AsWritten.node(e));
     Evaluation constants = Evaluation.ofConstants(own);

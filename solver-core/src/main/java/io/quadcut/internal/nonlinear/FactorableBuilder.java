@@ -4,6 +4,7 @@ import io.quadcut.function.Range;
 import io.quadcut.internal.expression.Enclosures;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.RangeArithmetic;
+import io.quadcut.internal.nonlinear.handlers.Structure;
 import io.quadcut.internal.problem.Variables;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.AsWritten.Root;
@@ -29,12 +30,6 @@ import java.util.Set;
 
 /** Builds a {@link Factorable} model from a user's graph. */
 final class FactorableBuilder {
-  /** Bounds that only size up rounding errors are not worth more rounds. */
-  private static final int ROUNDS = 2;
-
-  /** Nor are they worth more visits of nodes, in all rounds together. */
-  private static final int MOST_VISITS = 500_000;
-
   final Model.Builder builder;
   final Guards guards;
   final GraphLowering lowering;
@@ -44,26 +39,28 @@ final class FactorableBuilder {
 
   private final Model user;
   private final BitSet declared;
+  private final Structure structure;
   private final AsWritten written;
   private final ExactArithmetic arithmetic;
   private final ObjectiveRow objectiveRow;
   private final boolean mayRound;
 
-  FactorableBuilder(Model user, BitSet declared, Factorable.Purpose purpose) {
+  FactorableBuilder(Model user, BitSet declared, Structure structure, Factorable.Purpose purpose) {
+    this.structure = structure;
     this.user = user;
     this.declared = declared;
-    written = AsWritten.of(user);
+    written = structure.written();
     builder = AsWritten.derivedBuilder(user.name());
     mayRound = purpose == Factorable.Purpose.SEARCH;
-    objectiveRow = new ObjectiveRow(user);
+    objectiveRow = new ObjectiveRow(user, written);
     List<Variable> kept = user.variables().subList(0, declared.length());
     declare(kept);
     Evaluation constants = Evaluation.ofConstants(written.graph());
     guards = guards(constants);
-    Enclosures ranges = ranges();
+    Enclosures ranges = mayRound ? structure.ranges() : structure.rangesByBounds();
     arithmetic =
         new ExactArithmetic(builder, kept, j -> RangeArithmetic.abs(ranges.ofVariable(j)).upper());
-    lowering = new GraphLowering(constants, ranges, guards, arithmetic);
+    lowering = new GraphLowering(structure, constants, ranges, guards, arithmetic);
     List<Integer> roots = new ArrayList<>(List.of(written.objective()));
     written.constraints().forEach(row -> roots.add(row.node()));
     written.indicators().forEach(row -> roots.add(row.node()));
@@ -106,7 +103,8 @@ final class FactorableBuilder {
       if (!declared.get(x.index())) {
         builder.continuous(x.name(), 0, 0);
       } else if (semi == null) {
-        Variables.copy(builder, x, x.lower(), x.upper());
+        Range bounds = structure.bounds(x.index());
+        Variables.copy(builder, x, bounds.lower(), bounds.upper());
       } else if (x.isInteger()) {
         builder.semiInteger(x.name(), semi.lower(), semi.upper());
       } else {
@@ -127,25 +125,6 @@ final class FactorableBuilder {
     }
     all.spread(constants);
     return all;
-  }
-
-  private Enclosures ranges() {
-    Enclosures ranges =
-        new Enclosures(
-            written.graph(),
-            user.variables().stream()
-                .map(x -> new Range(x.lower(), x.upper()))
-                .toArray(Range[]::new));
-    ranges.forward();
-    int rounds = mayRound && !written.constraints().isEmpty() ? ROUNDS : 0;
-    rounds = Math.min(rounds, MOST_VISITS / written.graph().size());
-    for (int round = 0; round < rounds; round++) {
-      for (Root row : written.constraints()) {
-        ranges.require(row.node(), new Range(row.lower(), row.upper()));
-      }
-      ranges.backward().forward();
-    }
-    return ranges;
   }
 
   /** A quadratic that the user has made an auxiliary variable may be a factor in a lazy row. */

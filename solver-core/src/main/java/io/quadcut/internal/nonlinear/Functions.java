@@ -88,6 +88,7 @@ final class Functions {
       case QUOTIENT -> stateQuotient(t, first, arguments.get(1));
       case SQRT -> plain.require(t.name(), t.squared().minus(translate(first)), uses.side(t));
       case FUNCTION, PERSPECTIVE -> stateFunction(t, definition);
+      case MEAN -> new MeanRows(plain, ranges, uses, this::translate).state(t, definition);
       case FLOOR -> jumps.floor(t, translate(first));
       case STEP -> jumps.step(t, translate(first), ranges.of(first));
       case PIECEWISE_LINEAR ->

@@ -1,5 +1,6 @@
 package io.quadcut.internal.nonlinear;
 
+import io.quadcut.function.Exp;
 import io.quadcut.function.Range;
 import io.quadcut.internal.expression.Ball;
 import io.quadcut.internal.expression.Enclosures;
@@ -8,7 +9,9 @@ import io.quadcut.internal.expression.Graph;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Node.Kind;
 import io.quadcut.internal.expression.Polyline;
+import io.quadcut.internal.expression.PositiveSum;
 import io.quadcut.internal.expression.RangeArithmetic;
+import io.quadcut.internal.nonlinear.handlers.Structure;
 import io.quadcut.model.Definition.Operation;
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * auxiliary variable, and outside the branch that evaluates it a safe argument.
  */
 final class GraphLowering {
+  private final Structure structure;
   private final Graph graph;
   private final Evaluation constants;
   private final Enclosures ranges;
@@ -41,7 +45,12 @@ final class GraphLowering {
   private final BitSet truths = new BitSet();
 
   GraphLowering(
-      Evaluation constants, Enclosures ranges, Guards guards, ExactArithmetic arithmetic) {
+      Structure structure,
+      Evaluation constants,
+      Enclosures ranges,
+      Guards guards,
+      ExactArithmetic arithmetic) {
+    this.structure = structure;
     graph = constants.graph();
     this.constants = constants;
     this.ranges = ranges;
@@ -64,9 +73,15 @@ final class GraphLowering {
     for (int i = graph.size() - 1; i >= 0; i--) {
       Node node = graph.node(i);
       Watch.step(1 + node.arity());
-      boolean isWanted = uses[i] > 0 || node.isPartial() || (isAll && !node.isAdditive());
+      boolean isWanted = uses[i] > 0 || structure.restricts(i) || (isAll && !node.isAdditive());
       uses[i] = guards.of(i) != Guards.NEVER && isWanted ? Math.max(1, uses[i]) : 0;
-      for (int k = 0; uses[i] > 0 && !node.isConstant() && k < node.arity(); k++) {
+      Structure.Mean mean = structure.mean(i);
+      if (uses[i] > 0 && mean != null) {
+        mean.terms().stream()
+            .filter(term -> !term.isConstant())
+            .forEach(term -> uses[term.argument()]++);
+      }
+      for (int k = 0; uses[i] > 0 && mean == null && !node.isConstant() && k < node.arity(); k++) {
         uses[graph.argument(i, k)]++;
       }
     }
@@ -121,29 +136,43 @@ final class GraphLowering {
 
   private Expression function(int i) {
     Node node = graph.node(i);
+    Structure.Mean mean = structure.mean(i);
     Expression value =
-        switch (node.kind()) {
-          case PRODUCT -> arithmetic.product(arguments(i));
-          case QUOTIENT -> arithmetic.quotient(argument(i, 0), guarded(i, 1));
-          case POWER -> arithmetic.power(guarded(i, 0), node.number(0));
-          case FUNCTION ->
-              builder.define(Operation.FUNCTION, node.function(), List.of(guarded(i, 0)));
-          case ABS -> builder.define(Operation.ABS, null, arguments(i));
-          case MIN -> builder.define(Operation.MIN, null, arguments(i));
-          case MAX -> builder.define(Operation.MAX, null, arguments(i));
-          case FLOOR, STEP ->
-              builder.define(
-                  node.kind() == Kind.FLOOR ? Operation.FLOOR : Operation.STEP,
-                  null,
-                  List.of(sums.of(graph.argument(i, 0), Allowance.ofJump()).build()));
-          case POINTS, SLOPES -> polyline(node, argument(i, 0));
-          case IF -> choice(i);
-          case TERMS, SUM -> exact(i);
-        };
+        mean != null
+            ? mean(mean)
+            : switch (node.kind()) {
+              case PRODUCT -> arithmetic.product(arguments(i));
+              case QUOTIENT -> arithmetic.quotient(argument(i, 0), guarded(i, 1));
+              case POWER -> arithmetic.power(guarded(i, 0), node.number(0));
+              case FUNCTION ->
+                  builder.define(Operation.FUNCTION, node.function(), List.of(guarded(i, 0)));
+              case ABS -> builder.define(Operation.ABS, null, arguments(i));
+              case MIN -> builder.define(Operation.MIN, null, arguments(i));
+              case MAX -> builder.define(Operation.MAX, null, arguments(i));
+              case FLOOR, STEP ->
+                  builder.define(
+                      node.kind() == Kind.FLOOR ? Operation.FLOOR : Operation.STEP,
+                      null,
+                      List.of(sums.of(graph.argument(i, 0), Allowance.ofJump()).build()));
+              case POINTS, SLOPES -> polyline(node, argument(i, 0));
+              case IF -> choice(i);
+              case TERMS, SUM -> exact(i);
+            };
     if (guards.of(i) == Guards.ALWAYS || truths.get(i)) {
       arithmetic.limit(value, () -> size(i));
     }
     return value;
+  }
+
+  /** A constant term is the function at the argument that gives 1. */
+  private Expression mean(Structure.Mean mean) {
+    Expression neutral = Expression.of(mean.function() instanceof Exp ? 0 : 1);
+    List<Expression> arguments = new ArrayList<>();
+    for (PositiveSum.Term term : mean.terms()) {
+      arguments.add(term.isConstant() ? neutral : exact(term.argument()));
+      arguments.add(Expression.of(term.weight()));
+    }
+    return builder.define(Operation.MEAN, mean.function(), arguments);
   }
 
   /** Returns an argument where its function is evaluated, and elsewhere a point of the domain. */

@@ -1,5 +1,8 @@
 package io.quadcut.internal.nonlinear;
 
+import io.quadcut.Options;
+import io.quadcut.Parameter;
+import io.quadcut.Statistic;
 import io.quadcut.internal.nonlinear.Factorable.Purpose;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Variables;
@@ -49,7 +52,22 @@ public final class Lowered {
     /**
      * Functions are regrouped so that their convexity shows, and some of the variables are lost.
      */
-    REWRITTEN
+    REGROUPED,
+    /** The handlers also take what they recognise as a whole, and keep every feasible point. */
+    HANDLED,
+    /** They may also drop points for which equally good ones stay. */
+    REWRITTEN;
+
+    /** Returns the strongest style that some options allow. */
+    public static Style of(Options options) {
+      if (options.lazyConstraints().isPresent()) {
+        return LITERAL;
+      }
+      if (!options.get(Parameter.HANDLERS)) {
+        return REGROUPED;
+      }
+      return options.allowsDualReductions() ? REWRITTEN : HANDLED;
+    }
   }
 
   private Lowered(Model written, @Nullable Widening widening, Style style, double margin) {
@@ -57,7 +75,11 @@ public final class Lowered {
     factorable =
         widening != null
             ? widening.factorable
-            : Factorable.of(written, style == Style.LITERAL ? Purpose.LITERAL : Purpose.SEARCH);
+            : switch (style) {
+              case LITERAL -> Factorable.of(written, Purpose.LITERAL);
+              case REGROUPED -> Factorable.of(written, Purpose.SEARCH);
+              case HANDLED, REWRITTEN -> Factorable.handled(written, style == Style.REWRITTEN);
+            };
     user = factorable.model();
     margins = new Margins(margin);
     model = user;
@@ -90,6 +112,11 @@ public final class Lowered {
   /** Returns the model before its functions were stated as rows. It has the same first indices. */
   public Model factorable() {
     return user;
+  }
+
+  /** Returns a line for each handler that has recognised something. */
+  public List<Statistic> statistics() {
+    return factorable.statistics();
   }
 
   /** Compiles the lowered model. */
@@ -186,7 +213,7 @@ public final class Lowered {
     open = domains.open;
     mayDivideByZero = domains.mayDivideByZero;
     FeasibleSet problem = given.with(domains.rows);
-    rewriting = style == Style.REWRITTEN ? Rewriting.of(problem) : null;
+    rewriting = style != Style.LITERAL ? Rewriting.of(problem) : null;
     if (rewriting != null) {
       source = rewriting.model();
       problem = FeasibleSet.of(source);

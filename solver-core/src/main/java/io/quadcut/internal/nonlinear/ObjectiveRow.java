@@ -24,8 +24,7 @@ final class ObjectiveRow {
 
   private final int[] uses;
 
-  ObjectiveRow(Model user) {
-    AsWritten written = AsWritten.of(user);
+  ObjectiveRow(Model user, AsWritten written) {
     graph = written.graph();
     uses = new int[graph.size()];
     Node objective = graph.node(written.objective());
@@ -65,6 +64,11 @@ final class ObjectiveRow {
 
   /** Returns 1 if an equation's body defines t and is wanted small, -1 if large, and else 0. */
   int push(int root) {
+    return -direction * (int) Math.signum(slope(root));
+  }
+
+  /** Returns the coefficient of t in a row's body, or 0 if the row does not define t. */
+  double slope(int root) {
     Node node = graph.node(root);
     if (variable == Quadratic.NONE || uses[root] != 1) {
       return 0;
@@ -73,7 +77,7 @@ final class ObjectiveRow {
     for (int k = 0; node.kind() == Kind.SUM && k < node.arity(); k++) {
       slope += node.number(k) * coefficient(graph.node(graph.argument(root, k)));
     }
-    return -direction * (int) Math.signum(slope);
+    return slope;
   }
 
   private double coefficient(Node node) {

@@ -45,6 +45,9 @@ final class PlainModel {
     Watch.step(1);
     double lower = range.lower() < -Tolerances.HUGE ? -Intervals.INFINITY : range.lower();
     double upper = range.upper() > Tolerances.HUGE ? Intervals.INFINITY : range.upper();
+    // Rows without a solution can chase a bound to the end of the doubles, where no LP works.
+    lower = lower > Tolerances.HUGE && upper == Intervals.INFINITY ? 0 : lower;
+    upper = upper < -Tolerances.HUGE && lower == -Intervals.INFINITY ? 0 : upper;
     return whole && Math.max(-lower, upper) <= MAX_INTEGER
         ? builder.integer(name, Math.ceil(lower) + 0.0, Math.floor(upper))
         : builder.continuous(name, lower, upper);

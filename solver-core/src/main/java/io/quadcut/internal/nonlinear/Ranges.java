@@ -110,6 +110,7 @@ final class Ranges {
                   definition.applied(),
                   Intervals.toRange(of(arguments.get(0))),
                   Intervals.toRange(of(arguments.get(1)))));
+      case MEAN -> MeanRows.range(definition, this::of);
       case FLOOR, STEP -> Jumps.range(definition, of(arguments.get(0)));
       case PIECEWISE_LINEAR -> Piecewise.range(definition, of(arguments.get(0)));
       case SQRT -> Intervals.sqrt(of(arguments.get(0)));

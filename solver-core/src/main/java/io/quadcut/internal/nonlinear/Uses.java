@@ -77,6 +77,8 @@ final class Uses {
       case QUOTIENT -> argument == 0 ? Intervals.sign(ranges.of(arguments.get(1))) : 0;
       case FUNCTION ->
           definition.applied().shape(Intervals.toRange(ranges.of(arguments.get(0)))).trend();
+      case MEAN ->
+          definition.applied().shape(Intervals.toRange(ranges.of(arguments.get(argument)))).trend();
       case PERSPECTIVE -> {
         boolean isPositive = ranges.of(arguments.get(0)).lower() >= 0;
         if (argument == 0) {

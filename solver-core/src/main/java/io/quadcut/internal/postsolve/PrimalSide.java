@@ -1,6 +1,5 @@
 package io.quadcut.internal.postsolve;
 
-import java.util.Arrays;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.internal.expression.Row;
@@ -15,6 +14,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -209,7 +209,9 @@ public final class PrimalSide implements Primal {
 
   @Override
   public double[] toWritten(double[] point) {
-    return translation.toUser(Arrays.copyOf(point, translation.presolved().problem().size())).toArray();
+    return translation
+        .toUser(Arrays.copyOf(point, translation.presolved().problem().size()))
+        .toArray();
   }
 
   @Override

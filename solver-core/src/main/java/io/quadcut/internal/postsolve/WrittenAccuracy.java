@@ -1,6 +1,5 @@
 package io.quadcut.internal.postsolve;
 
-import io.quadcut.model.Solution;
 import io.quadcut.internal.expression.Derivatives;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.Graph;
@@ -9,6 +8,7 @@ import io.quadcut.internal.expression.Node;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.AsWritten.Root;
 import io.quadcut.model.Model;
+import io.quadcut.model.Solution;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
 import io.quadcut.stop.Watch;
@@ -84,7 +84,8 @@ public final class WrittenAccuracy {
     test.curved.set(0, isEveryRow ? written.graph().size() : 0);
     test.leash(new Root(written.objective(), 0, 0));
     written.constraints().forEach(test::leash);
-    double looseness = (isEveryRow ? 1 : LOOSENESS) * Math.max(1, tolerance / Tolerances.FEASIBILITY);
+    double looseness =
+        (isEveryRow ? 1 : LOOSENESS) * Math.max(1, tolerance / Tolerances.FEASIBILITY);
     return !test.leansOnJump(written)
         && written.constraints().stream().allMatch(row -> test.holds(row, looseness));
   }

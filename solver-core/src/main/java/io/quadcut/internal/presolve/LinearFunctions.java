@@ -1,5 +1,6 @@
 package io.quadcut.internal.presolve;
 
+import io.quadcut.internal.calculus.Composite;
 import io.quadcut.model.Expression;
 import io.quadcut.model.FunctionRow;
 import io.quadcut.numerics.Tolerances;
@@ -40,8 +41,12 @@ final class LinearFunctions implements Reduction {
     double step = FunctionRow.value(row.function(), draft.upper[x], z) - first;
     // The row's side and coefficient cancel at the other value, which must survive their rounding.
     double size = Math.abs(first) + Math.abs(step) * (1 + Math.abs(draft.lower[x]));
+    double error =
+        Tolerances.LAST_PLACE * size
+            + Composite.doubt(row.function(), draft.lower[x] / z) * z
+            + Composite.doubt(row.function(), draft.upper[x] / z) * z;
     if (!(size <= Tolerances.HUGE
-        && Tolerances.LAST_PLACE * size
+        && error
             <= Tolerances.ROUNDING
                 * Math.max(1, Math.min(Math.abs(first), Math.abs(first + step))))) {
       return false;
@@ -55,7 +60,7 @@ final class LinearFunctions implements Reduction {
         excess.between(
             row.hasSide(1) ? 0 : Double.NEGATIVE_INFINITY,
             row.hasSide(-1) ? 0 : Double.POSITIVE_INFINITY));
-    draft.addError(draft.rowCount() - 1, Tolerances.LAST_PLACE * size);
+    draft.addError(draft.rowCount() - 1, error);
     return true;
   }
 }

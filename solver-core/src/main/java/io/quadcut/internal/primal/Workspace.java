@@ -1,7 +1,7 @@
 package io.quadcut.internal.primal;
 
-import io.quadcut.Statistic;
 import io.quadcut.Parameter;
+import io.quadcut.Statistic;
 import io.quadcut.internal.domain.Propagator;
 import io.quadcut.internal.problem.Columns;
 import io.quadcut.internal.problem.Problem;
@@ -115,7 +115,8 @@ final class Workspace {
     localSolver = new LocalSolver(rows, size, deadline);
     written =
         curved && task.user().isWhole() && task.options().get(Parameter.NLP)
-            ? new WrittenDescent(this, seed, task.statistics().line(Statistic.Kind.HEURISTIC, "nlp"))
+            ? new WrittenDescent(
+                this, seed, task.statistics().line(Statistic.Kind.HEURISTIC, "nlp"))
             : null;
   }
 
@@ -136,7 +137,10 @@ final class Workspace {
   }
 
   long work() {
-    return work + (propagator == null ? 0 : propagator.work()) + localSolver.work() + (written == null ? 0 : written.work());
+    return work
+        + (propagator == null ? 0 : propagator.work())
+        + localSolver.work()
+        + (written == null ? 0 : written.work());
   }
 
   /** Returns whether moves of single variables suffice, with no local solve to follow them. */
@@ -223,7 +227,8 @@ final class Workspace {
     if (solution != null && offer(solution, line)) {
       return true;
     }
-    boolean deservesAnother = !quadratic && integers.length > 0 && integers.length < size && !hasIncumbent();
+    boolean deservesAnother =
+        !quadratic && integers.length > 0 && integers.length < size && !hasIncumbent();
     return deservesAnother && written != null && written.complete(point);
   }
 

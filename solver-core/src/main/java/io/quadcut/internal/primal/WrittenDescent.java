@@ -43,7 +43,10 @@ final class WrittenDescent implements Heuristic {
     }
   }
 
-  /** Solves with the integers of a point of the presolved problem, and returns whether that gave a solution. */
+  /**
+   * Solves with the integers of a point of the presolved problem, and returns whether that gave a
+   * solution.
+   */
   boolean complete(double[] point) {
     return solver().solve(user.toWritten(point), space.incumbent.value(), workLimit());
   }

@@ -36,16 +36,20 @@ public interface Relaxator extends AutoCloseable {
   /** Solves the relaxation over the domain, and raises the node's bound. */
   void relax(Node node);
 
-  /** Returns whether the last solve gave a point. */
+  /** Returns whether the last solve gave a point. Only then are the methods about it called. */
   boolean hasPoint();
 
   /** Returns the solved node as plug-ins see it. */
-  NodeView view(Node node);
+  default NodeView view(Node node) {
+    throw withoutPoint();
+  }
 
-  SeparationContext context(Node node, int round);
+  default SeparationContext context(Node node, int round) {
+    throw withoutPoint();
+  }
 
   /** Offers the solutions that the relaxation's point gives at once. */
-  void offerPoint(Node node);
+  default void offerPoint(Node node) {}
 
   /** Returns whether the built-in heuristics are to run at its nodes. */
   default boolean wantsHeuristics() {
@@ -53,7 +57,9 @@ public interface Relaxator extends AutoCloseable {
   }
 
   /** Returns x, which may be followed by other entries. The caller must not change it. */
-  double[] point();
+  default double[] point() {
+    throw withoutPoint();
+  }
 
   /** Makes use of the incumbent, after the heuristics have had their turn. */
   default void useIncumbent(Node node, boolean isNew) {}
@@ -64,7 +70,9 @@ public interface Relaxator extends AutoCloseable {
   }
 
   /** Tightens the domain by what the solved relaxation shows. */
-  Tightening tighten(Node node);
+  default Tightening tighten(Node node) {
+    return Tightening.SAME;
+  }
 
   /**
    * Returns its own choice of children, the most promising first. None makes the node a leaf, and
@@ -88,4 +96,8 @@ public interface Relaxator extends AutoCloseable {
 
   @Override
   default void close() {}
+
+  private static IllegalStateException withoutPoint() {
+    return new IllegalStateException("this relaxation has no point");
+  }
 }

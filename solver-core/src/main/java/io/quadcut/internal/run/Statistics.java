@@ -21,6 +21,12 @@ public final class Statistics {
     return line;
   }
 
+  /** Adds what a technique has counted for itself. */
+  public void add(Statistic counted) {
+    Line line = line(counted.kind(), counted.name());
+    line.add(counted);
+  }
+
   /** Returns the lines of the techniques that ran, grouped by kind. */
   public synchronized List<Statistic> snapshot() {
     List<Statistic> all = new ArrayList<>();
@@ -65,6 +71,13 @@ public final class Statistics {
     /** Adds to the gain. A step from an infinite value is not counted. */
     public synchronized void gained(double amount) {
       gain += Double.isFinite(amount) ? amount : 0;
+    }
+
+    private synchronized void add(Statistic counted) {
+      nanos += counted.time().toNanos();
+      calls += counted.calls();
+      count(counted.found(), counted.kept());
+      gained(counted.gain());
     }
 
     public String name() {

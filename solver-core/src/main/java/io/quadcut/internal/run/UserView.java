@@ -34,7 +34,9 @@ public interface UserView {
     return false;
   }
 
-  /** Returns the user's point for one of the relaxed model, which must be {@link #isWhole whole}. */
+  /**
+   * Returns the user's point for one of the relaxed model, which must be {@link #isWhole whole}.
+   */
   default double[] toWritten(double[] point) {
     throw new UnsupportedOperationException("a part has no point of the user's");
   }

@@ -116,7 +116,9 @@ public final class Phases {
     }
   }
 
-  /** Lets a cheap tree guide the heuristics until they have a solution, and have tried to better it. */
+  /**
+   * Lets a cheap tree guide the heuristics until they have a solution, and have tried to better it.
+   */
   private void searchLocally() {
     heuristics.beforeRoot();
     Tree quick = search.lpTree(Stage.QUICK);

@@ -5,6 +5,7 @@ import io.quadcut.Status;
 import io.quadcut.internal.primal.Heuristics;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.ProofListener;
+import io.quadcut.internal.relax.interval.IntervalRelaxator;
 import io.quadcut.internal.relax.lp.LpRelaxator;
 import io.quadcut.internal.relax.lp.LpRoot;
 import io.quadcut.internal.relax.qp.QpRelaxator;
@@ -102,6 +103,9 @@ public final class Search implements AutoCloseable {
     if (stage == Stage.QUADRATIC) {
       qp = qp == null ? QpChoice.root(task) : qp;
       return qp == null ? null : tree(stage, RelaxationType.QUADRATIC);
+    }
+    if (stage == Stage.INTERVAL) {
+      return tree(stage, RelaxationType.INTERVAL);
     }
     if (stage != Stage.SEMIDEFINITE) {
       return lpTree(stage);
@@ -247,6 +251,7 @@ public final class Search implements AutoCloseable {
         type ->
             switch (type) {
               case QUADRATIC -> new QpRelaxator(task, Objects.requireNonNull(qp));
+              case INTERVAL -> new IntervalRelaxator(task);
               case LP -> new LpRelaxator(lp(), own);
               case SEMIDEFINITE -> new SdpRelaxator(task, Objects.requireNonNull(sdp), own, proof);
             });

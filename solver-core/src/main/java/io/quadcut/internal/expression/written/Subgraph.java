@@ -61,7 +61,8 @@ public final class Subgraph {
     return i -> copies[i];
   }
 
-  private static Quadratic renumbered(Quadratic terms, IntUnaryOperator index) {
+  /** Returns terms with other indices for their variables. */
+  public static Quadratic renumbered(Quadratic terms, IntUnaryOperator index) {
     Quadratic.Builder copy = new Quadratic.Builder();
     copy.offer(terms.constant());
     for (int k = 0; k < terms.size(); k++) {

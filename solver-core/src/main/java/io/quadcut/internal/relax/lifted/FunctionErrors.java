@@ -188,6 +188,13 @@ public final class FunctionErrors {
           lp.addCut(plane);
         }
       }
+      Row outside =
+          row.hasSide(sign) && Double.isInfinite(width)
+              ? lp.functionPlanes().outside(row, sign)
+              : null;
+      if (outside != null) {
+        lp.addCut(outside);
+      }
     }
   }
 

@@ -5,6 +5,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.function.Line;
 import io.quadcut.function.Range;
+import io.quadcut.function.UnivariateFunction;
+import io.quadcut.internal.calculus.Composite;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Perspectives;
 import io.quadcut.internal.problem.Problem;
@@ -113,6 +115,21 @@ final class FunctionPlanes {
     return chord == null ? estimate(row, sign, global, ratio) : chord;
   }
 
+  /**
+   * Returns a tangent from outside the range, if all within it are too steep and the function is
+   * convex throughout; or null.
+   */
+  @Nullable Row outside(FunctionRow row, int sign) {
+    UnivariateFunction f = row.function();
+    if (Math.abs(f.derivative(range(row, global).clamp(0))) <= STEEPEST
+        || !f.shape(f.domain()).isConvex(sign)) {
+      return null;
+    }
+    return (sign > 0 ? f.under(f.domain(), 1) : f.over(f.domain(), 1))
+        .map(line -> plane(row, sign, global, sign * line.slope(), sign * line.intercept()))
+        .orElse(null);
+  }
+
   private static Range range(FunctionRow row, Box bounds) {
     return Perspectives.ratio(row, bounds.lower(), bounds.upper());
   }
@@ -141,8 +158,9 @@ final class FunctionPlanes {
     double left = sign * row.function().value(k);
     double right = sign * row.function().value(k + 1);
     double size = (Math.abs(left) + Math.abs(right)) * (1 + width + Math.abs(k));
-    return plane(
-        row, sign, global, right - left, left - (right - left) * k - Tolerances.ROUNDING * size);
+    double doubt = Composite.doubt(row.function(), k) + Composite.doubt(row.function(), k + 1);
+    double error = Tolerances.ROUNDING * size + doubt * (1 + width);
+    return plane(row, sign, global, right - left, left - (right - left) * k - error);
   }
 
   /** Returns sign y - s x &ge; c z, with y in the first column. */

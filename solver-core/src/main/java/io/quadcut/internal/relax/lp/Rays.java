@@ -11,6 +11,7 @@ import io.quadcut.model.LinearForm;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -40,6 +41,9 @@ final class Rays {
     if (calls > 64 && Integer.bitCount(calls) > 1) {
       return false;
     }
+    if (!Arrays.stream(feasible).allMatch(Double::isFinite)) {
+      return false; // A lifted function may overflow at a solution of the model as written.
+    }
     RayProof proof = new RayProof(problem, feasible);
     List<double[]> guesses = new ArrayList<>();
     for (double[] hint : List.of(far, feasible)) {
@@ -48,7 +52,9 @@ final class Rays {
       guesses.add(byLp(feasible, hint, true));
     }
     for (double[] direction : guesses) {
-      if (proof.holds(direction) && isConfirmed.test(direction)) {
+      if (Arrays.stream(direction).allMatch(Double::isFinite)
+          && proof.holds(direction)
+          && isConfirmed.test(direction)) {
         return true;
       }
     }

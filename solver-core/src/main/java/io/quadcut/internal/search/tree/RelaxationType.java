@@ -4,5 +4,6 @@ package io.quadcut.internal.search.tree;
 public enum RelaxationType {
   LP,
   SEMIDEFINITE,
-  QUADRATIC
+  QUADRATIC,
+  INTERVAL
 }

@@ -72,7 +72,9 @@ public record SearchState(
     QUICK,
     STRONG,
     SEMIDEFINITE,
-    QUADRATIC
+    QUADRATIC,
+    /** That of a reduced space, which no checkpoint has. */
+    INTERVAL
   }
 
   /**

@@ -14,7 +14,7 @@ public final class Parameter<T> {
   private static final double LARGEST_EFFORT = 100;
   private static final List<Parameter<?>> ALL = new ArrayList<>();
 
-  /** Look for a good solution only, and prove nothing. The status is then {@link Status#LOCAL}. */
+  /** Look for a good solution only, and prove nothing. See {@link Result#isLocal()}. */
   public static final Parameter<Boolean> LOCAL =
       new Parameter<>("local", "Look for a good solution only, and prove nothing", false, 0, 0);
 

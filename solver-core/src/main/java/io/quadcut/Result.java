@@ -18,6 +18,14 @@ public interface Result {
    */
   Optional<String> message();
 
+  /**
+   * Returns whether a solve with {@link Parameter#LOCAL} has ended with a solution, of which
+   * nothing is proved. The {@link #status} is then {@link Status#UNRESOLVED}, and never optimal.
+   */
+  default boolean isLocal() {
+    return false;
+  }
+
   /** Returns the best distinct solutions, best first, each feasible within 1e-6. */
   List<Solution> solutions();
 

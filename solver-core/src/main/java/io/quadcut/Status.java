@@ -17,10 +17,5 @@ public enum Status {
   /** The solve was cancelled, or its thread was interrupted. */
   INTERRUPTED,
   /** The search could not decide; {@link Result#message()} says why. */
-  UNRESOLVED,
-  /**
-   * A solve with {@link Parameter#LOCAL} has found a solution, and nothing is proved of it. No
-   * other solve ends so.
-   */
-  LOCAL
+  UNRESOLVED
 }

@@ -164,14 +164,16 @@ final class AmplCommand implements Callable<Integer> {
    */
   private static String message(Result result) {
     boolean found = result.solution().isPresent();
-    String words = Text.word(result.status()).replace('_', ' ');
+    String words = Text.status(result).replace('_', ' ');
     String outcome =
         switch (result.status()) {
           case OPTIMAL -> "optimal solution";
-          case LOCAL -> "feasible solution of a local solve, not proved optimal";
           case INFEASIBLE, UNBOUNDED ->
               words + " problem" + result.message().map(text -> "; " + text).orElse("");
-          case UNRESOLVED -> words + ", " + result.message().orElse("");
+          case UNRESOLVED ->
+              words
+                  + (result.isLocal() ? " solve, feasible solution; " : ", ")
+                  + result.message().orElse("");
           default -> words + (found ? ", feasible solution" : ", no solution");
         };
     return "Quadcut "
@@ -195,8 +197,7 @@ final class AmplCommand implements Callable<Integer> {
       case TIME_LIMIT -> limit + 2;
       case NODE_LIMIT -> limit + 3;
       case MEMORY_LIMIT -> limit + 4;
-      case LOCAL -> LIMIT_WITH_SOLUTION + 5;
-      case UNRESOLVED -> result.solution().isPresent() ? 420 : 500;
+      case UNRESOLVED -> result.isLocal() ? limit + 5 : result.solution().isPresent() ? 420 : 500;
     };
   }
 }

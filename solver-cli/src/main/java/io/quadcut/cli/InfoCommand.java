@@ -105,8 +105,10 @@ final class InfoCommand implements Callable<Integer> {
     if (plain.variables().size() == model.declaredVariables().size()
         && rows == model.constraints().size()) {
       line("constraints", model.constraints().size() + kinds.toString());
+      describeRows(model);
     } else {
       line("constraints", Integer.toString(model.constraints().size()));
+      describeRows(model);
       line(
           plain.functionRows().isEmpty() ? "as a quadratic program" : "as it is solved",
           Text.count(plain.variables().size(), "variable")
@@ -119,6 +121,14 @@ final class InfoCommand implements Callable<Integer> {
         "objective",
         Text.word(model.sense()) + ", " + (concave ? "concave" : Text.word(objective)));
     line("continuous relaxation", Text.word(worst));
+  }
+
+  private void describeRows(Model model) {
+    ConvexRows rows = ConvexRows.of(model);
+    if (!rows.convex().isEmpty() || !rows.others().isEmpty()) {
+      line("  nonlinear and convex", listed(rows.convex()));
+      line("  not shown to be convex", listed(rows.others()));
+    }
   }
 
   private static Curvature curvature(Constraint row) {
@@ -171,7 +181,10 @@ final class InfoCommand implements Callable<Integer> {
   }
 
   private static String names(List<Variable> variables, Predicate<Variable> chosen) {
-    List<String> names = variables.stream().filter(chosen).map(Variable::name).toList();
+    return listed(variables.stream().filter(chosen).map(Variable::name).toList());
+  }
+
+  private static String listed(List<String> names) {
     String shown = String.join(", ", names.subList(0, Math.min(MAX_NAMES, names.size())));
     return names.isEmpty()
         ? "none"

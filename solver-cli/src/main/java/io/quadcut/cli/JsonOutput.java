@@ -34,7 +34,7 @@ final class JsonOutput {
   }
 
   void result(Result result, Duration time) throws IOException {
-    json.writeStringField("status", Text.word(result.status()));
+    json.writeStringField("status", Text.status(result));
     json.writeStringField("message", result.message().orElse(null));
     number("objective", result.objective());
     number("bound", result.bound());

@@ -32,7 +32,7 @@ final class Tables {
 
   static Table summary(Result result, Duration time) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("status", Text.word(result.status())));
+    rows.add(List.of("status", Text.status(result)));
     if (result.message().isPresent()) {
       rows.add(List.of("message", result.message().get()));
     }

@@ -1,5 +1,6 @@
 package io.quadcut.cli;
 
+import io.quadcut.Result;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -65,6 +66,11 @@ final class Text {
   /** Returns a constant as the output spells it, such as time_limit. */
   static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the word for how a solve has ended. */
+  static String status(Result result) {
+    return result.isLocal() ? "local" : word(result.status());
   }
 
   static String count(long count, String noun) {

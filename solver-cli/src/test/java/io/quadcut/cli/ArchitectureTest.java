@@ -127,7 +127,10 @@ class ArchitectureTest {
                     "..internal.relax.lifted",
                     "..internal.relax.sdp..",
                     "..internal.primal")
-                .and(not(nameMatching(".*\\.(UserHeuristics|Subproblem|ComponentSearch)\\b.*"))))
+                .and(
+                    not(
+                        nameMatching(
+                            ".*\\.(UserHeuristics|WrittenDescent|Subproblem|ComponentSearch)\\b.*"))))
         .should()
         .dependOnClassesThat(belongToAnyOf(Model.class))
         .check(PRODUCT);

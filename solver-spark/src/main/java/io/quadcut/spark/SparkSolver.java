@@ -1,6 +1,7 @@
 package io.quadcut.spark;
 
 import io.quadcut.Options;
+import io.quadcut.Parameter;
 import io.quadcut.Result;
 import io.quadcut.Solver;
 import io.quadcut.model.Model;
@@ -29,10 +30,11 @@ public final class SparkSolver {
     this.spark = spark;
     options = solver.options();
     if (options.lazyConstraints().isPresent()
+        || options.get(Parameter.LOCAL)
         || options.tracked().isPresent()
         || options.certificate().isPresent()) {
       throw new IllegalArgumentException(
-          "lazy constraints, tracking and certificates need a search on one machine");
+          "lazy constraints, tracking, local solves and certificates need a search on one machine");
     }
   }
 

@@ -129,7 +129,8 @@ final class SubtreeSolver implements AutoCloseable {
   /** Returns null if there is nothing to search here. The whole search then finds out why. */
   private @Nullable Engine start(Checkpoint part) {
     Resumption start =
-        Resumption.of(part, user, Lowered.of(user, Lowered.Style.of(context.options())), null, context);
+        Resumption.of(
+            part, user, Lowered.of(user, Lowered.Style.of(context.options())), null, context);
     ColumnMeanings columns = start == null ? null : start.columns();
     if (start == null || columns == null) {
       return null;

@@ -39,6 +39,8 @@ final class Cells {
   /** No tolerance tells values or arguments that are this close apart. */
   private static final double NEGLIGIBLE = 1e-30;
 
+  private static final double LATEST_START = 1e100;
+
   final List<Hole> holes;
   private final Formula formula;
   private final Range range;
@@ -96,14 +98,25 @@ final class Cells {
     return (trials + 50L * holes.size()) * 5000 * formula.cost();
   }
 
-  /** Returns the value and the slope at a point. */
+  /** Returns the value and the slope at a point, or in a hole their limits. */
   Enclosure at(double x) {
     Series series = Series.on(point(x), 2);
-    Enclosure f = Enclosure.of(formula.value(series), series.isSmooth);
+    Range[] c = formula.value(series);
+    Enclosure f = series.isAtPole ? Enclosure.UNKNOWN : Enclosure.of(c, series.isSmooth);
     for (Hole hole : holes) {
       f = hole.reaches(x) ? f.meet(hole.on(point(x))) : f;
     }
     return f;
+  }
+
+  /** Returns the value at a point, or where that is open the limit from a side, 1 or -1. */
+  Range valueOrLimit(double x, int side) {
+    Range values = at(x).values();
+    if (Double.isFinite(values.lower()) || Double.isFinite(values.upper())) {
+      return values;
+    }
+    Path path = Path.into(new double[] {x}, new double[] {side}, LATEST_START);
+    return path.range(formula.value(path));
   }
 
   /** Returns the values by plain interval arithmetic, or none. */
@@ -193,7 +206,8 @@ final class Cells {
       double start = Outward.quotientDown(1, Outward.sumUp(x.upper(), -x.lower()));
       for (int side = 1; side >= -1 && Double.isInfinite(abs(values).upper()); side -= 2) {
         double end = side > 0 ? x.lower() : x.upper();
-        Path path = Path.into(new double[] {end}, new double[] {side}, Math.min(start, 1e300));
+        Path path =
+            Path.into(new double[] {end}, new double[] {side}, Math.min(start, LATEST_START));
         Range near = path.range(formula.value(path));
         values = start >= Path.LEAST_START ? values.meet(near) : values;
       }

@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * UnivariateFunction} asks.
  */
 public final class Composite implements UnivariateFunction {
-  /** Over more cells the envelope is not sampled, and a line is level. */
-  private static final int MOST_SAMPLED = 80;
 
   /**
    * The shares of itself by which a computed root is moved, until interval arithmetic confirms it.
@@ -141,10 +139,9 @@ public final class Composite implements UnivariateFunction {
   }
 
   @Override
-  public double @Nullable [] breaks(Range x) {
+  public double[] breaks(Range x) {
     int first = firstMeeting(x);
-    int count = meeting(x).size();
-    return count > MOST_SAMPLED ? null : Arrays.copyOfRange(ends, first, first + count);
+    return Arrays.copyOfRange(ends, first, first + meeting(x).size());
   }
 
   @Override
@@ -181,12 +178,12 @@ public final class Composite implements UnivariateFunction {
 
   @Override
   public Optional<Line> under(Range x, double at) {
-    return line(1, x, UnivariateFunction.super.under(x, at), at);
+    return line(1, x, at);
   }
 
   @Override
   public Optional<Line> over(Range x, double at) {
-    return line(-1, x, UnivariateFunction.super.over(x, at), at);
+    return line(-1, x, at);
   }
 
   @Override
@@ -238,9 +235,10 @@ public final class Composite implements UnivariateFunction {
   }
 
   /** Any slope is safe, since the intercept is proved for it. */
-  private Optional<Line> line(int sign, Range x, Optional<Line> guess, double at) {
-    double tangent = derivative(x.meet(domain).clamp(at));
-    for (double slope : new double[] {guess.map(Line::slope).orElse(tangent), 0}) {
+  private Optional<Line> line(int sign, Range x, double at) {
+    double guess =
+        SampledEnvelope.slope(this, sign, meeting(x), x.meet(domain), x.meet(domain).clamp(at));
+    for (double slope : new double[] {guess, 0}) {
       double least = Double.isFinite(slope) ? Double.POSITIVE_INFINITY : Double.NaN;
       for (Cell piece : Double.isFinite(slope) ? meeting(x) : List.<Cell>of()) {
         least = Math.min(least, minima(sign, slope).on(piece, piece.x().meet(x)));

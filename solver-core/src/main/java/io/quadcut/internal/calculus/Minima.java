@@ -32,7 +32,7 @@ record Minima(Cells cells, DoubleFunction<Jet> jets, int sign, double slope) {
       double sag = Outward.productUp(bend / 8, Outward.productUp(width, width));
       Range rise = rise(cell.f().slopes());
       sag = rise.lower() >= 0 || rise.upper() <= 0 ? 0 : sag;
-      best = Outward.sumDown(Math.min(at(x.lower()), at(x.upper())), -sag);
+      best = Outward.sumDown(Math.min(at(x.lower(), 1), at(x.upper(), -1)), -sag);
     }
     if (!(best > Double.NEGATIVE_INFINITY) || (cell.bend() == 0 && x.lower() < x.upper())) {
       Range values = cells.values(x);
@@ -92,8 +92,8 @@ record Minima(Cells cells, DoubleFunction<Jet> jets, int sign, double slope) {
     return sign * (jets.apply(x).slope() - slope);
   }
 
-  private double at(double x) {
-    return of(cells.at(x).values(), point(x));
+  private double at(double x, int side) {
+    return of(cells.valueOrLimit(x, side), point(x));
   }
 
   private Range rise(Range slopes) {

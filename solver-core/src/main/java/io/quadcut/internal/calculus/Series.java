@@ -33,6 +33,9 @@ final class Series implements Algebra<Range[]> {
   /** Whether an argument may reach a pole or the end of its domain, where there may be a kink. */
   boolean isAtEdge;
 
+  /** Whether it may reach a pole. Zero times that is zero here, which need not be the limit. */
+  boolean isAtPole;
+
   /** Whether some argument lies wholly outside its domain. */
   boolean isVoid;
 
@@ -116,6 +119,7 @@ final class Series implements Algebra<Range[]> {
     }
     int shift = shifts.isEmpty() ? 0 : shifts.get(quotients++);
     isSmooth &= !(b[shift].lower() < 0 && b[shift].upper() > 0) && !isZero(b[shift]);
+    isAtPole |= b[shift].clamp(0) == 0;
     noteEdge(b[shift].clamp(0) == 0, b, shift + 1);
     Range inverse = RangeArithmetic.reciprocal(b[shift]);
     Range[] c = new Range[length - shift];
@@ -138,6 +142,7 @@ final class Series implements Algebra<Range[]> {
       return number(Range.ALL);
     }
     Range[] outer = Expansions.of(f, u, a.length);
+    isAtPole |= u.clamp(0) == 0 && Double.isInfinite(f.value(0));
     boolean hasPole = u.lower() < 0 && u.upper() > 0 && Double.isInfinite(f.value(0));
     isSmooth &= u.lower() == a[0].lower() && u.upper() == a[0].upper();
     isSmooth &= !hasPole && !(f instanceof Tan && f.breaks(u) == null);

@@ -30,10 +30,11 @@ public record Outcome(
       Optional<String> message,
       List<Solution> solutions,
       OptionalDouble bound,
-      Supplier<Optional<Multipliers>> multipliers) {
+      Supplier<Optional<Multipliers>> multipliers,
+      boolean isLocal) {
     /** Returns the verdict on the same solutions, with another ending. */
     public Verdict with(Status other, Optional<String> why, OptionalDouble proved) {
-      return new Verdict(other, why, solutions, proved, multipliers);
+      return new Verdict(other, why, solutions, proved, multipliers, isLocal);
     }
   }
 
@@ -50,6 +51,11 @@ public record Outcome(
   @Override
   public Status status() {
     return verdict.status;
+  }
+
+  @Override
+  public boolean isLocal() {
+    return verdict.isLocal;
   }
 
   @Override
@@ -89,7 +95,7 @@ public record Outcome(
 
   @Override
   public String toString() {
-    StringBuilder text = new StringBuilder(status().toString());
+    StringBuilder text = new StringBuilder(isLocal() ? "LOCAL" : status().toString());
     objective().ifPresent(value -> text.append(", objective ").append(value));
     bound().ifPresent(value -> text.append(", bound ").append(value));
     return text.append(", ").append(nodes).append(" nodes").toString();

@@ -204,6 +204,11 @@ final class PresolvedSearch {
           checkpoints.follow(search::state);
         }
         search.solve(starts);
+      } finally {
+        // A search that is stopped before its first relaxation still has the variables' bounds.
+        if (own.status().bound() == Double.NEGATIVE_INFINITY && own.deadline().isOver()) {
+          own.status().prove(task.problem().bounds().least(task.problem().objective()));
+        }
       }
     }
   }

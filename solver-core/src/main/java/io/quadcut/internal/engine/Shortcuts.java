@@ -40,6 +40,13 @@ final class Shortcuts {
   /** A twin is solved to this share of the gap, since mapping a solution back moves its value. */
   private static final double INNER_GAP = 0.99;
 
+  /**
+   * The terms that a look for rays may evaluate before the search, and after one without a bound.
+   */
+  private static final int FIRST_RAY_TERMS = 1000;
+
+  private static final int LAST_RAY_TERMS = 200_000;
+
   private final WrittenPrimal primal;
   private final Model user;
   private final Context context;
@@ -61,10 +68,13 @@ final class Shortcuts {
   }
 
   /** Looks for a path without a least cost, from the best solution or else from zero. */
-  boolean provesUnbounded() {
+  boolean provesUnbounded(boolean isLastResort) {
+    int terms = isLastResort ? LAST_RAY_TERMS : FIRST_RAY_TERMS;
+    if (!isOn || AsWritten.of(user).graph().size() > terms) {
+      return false;
+    }
     long since = System.nanoTime();
-    EndlessDescent descent =
-        isOn && !off("rays") && !context.deadline().isOver() ? EndlessDescent.of(user) : null;
+    EndlessDescent descent = !context.deadline().isOver() ? EndlessDescent.of(user) : null;
     if (descent == null) {
       return false;
     }
@@ -72,16 +82,13 @@ final class Shortcuts {
     double[] near =
         Objects.requireNonNullElseGet(primal.point(), () -> new double[user.variables().size()]);
     boolean exists =
-        descent.existsFrom(near, point -> primal.offer(point, line)) && primal.point() != null;
+        descent.existsFrom(near, terms, point -> primal.offer(point, line))
+            && primal.point() != null;
     line.called(since);
     if (exists) {
       context.deadline().stop(Status.UNBOUNDED);
     }
     return exists;
-  }
-
-  private static boolean off(String name) {
-    return System.getProperty("off", "").contains(name);
   }
 
   /**
@@ -93,8 +100,8 @@ final class Shortcuts {
     if (!isOn || !mayLeaveMainSearch()) {
       return false;
     }
-    ReducedSpace space = off("reduced") ? null : ReducedSpace.of(user);
-    RectangularForm twin = off("polar") ? null : RectangularForm.of(user);
+    ReducedSpace space = ReducedSpace.of(user);
+    RectangularForm twin = RectangularForm.of(user);
     if (twin != null) {
       search(twin);
     } else if (space != null && space.hasManyTerms() && (space.dimension() > 1 || !isHandled)) {

@@ -44,6 +44,9 @@ public final class Solve {
   /** The first such search only gives the search for the bound a cutoff. */
   private static final int FIRST_NODES_INSIDE = 50;
 
+  /** With more variables than this, the root of that search alone may take all the time. */
+  private static final int LARGEST_FOR_FIRST_INSIDE = 500;
+
   private final Model user;
   private final Lowered.Style style;
   private final Options options;
@@ -110,11 +113,12 @@ public final class Solve {
     // Some models are settled on their graph: by a ray, in few variables, or by a quadratic twin.
     Shortcuts shortcuts = new Shortcuts(primal, search::keepStarts);
     if (ends.first() == null
-        && (shortcuts.provesUnbounded() || shortcuts.settles(!lowered.statistics().isEmpty()))) {
+        && (shortcuts.provesUnbounded(false)
+            || shortcuts.settles(!lowered.statistics().isEmpty()))) {
       return;
     }
     // Lowering closes strict inequalities, so a point on their boundary may be no solution.
-    if (lowered.mayMislead()) {
+    if (lowered.mayMislead() && lowered.model().variables().size() <= LARGEST_FOR_FIRST_INSIDE) {
       search.runInside(Lowered.inside(user, style, MARGINS[0]), FIRST_NODES_INSIDE);
     }
     // The main search presolves, branches, and maps each solution back. It takes the rows as exact.
@@ -122,7 +126,7 @@ public final class Solve {
     firstNodes = status.nodes();
     if (status.bound() == Double.NEGATIVE_INFINITY
         && !solutions.all().isEmpty()
-        && shortcuts.provesUnbounded()) {
+        && shortcuts.provesUnbounded(true)) {
       return;
     }
     // If its bound is that of such a boundary, solutions may still come close to it.
@@ -229,7 +233,7 @@ public final class Solve {
     if (isLocal && !solutions.all().isEmpty()) {
       bound = Double.NEGATIVE_INFINITY;
       if (stopped == null || stopped == Status.UNRESOLVED) {
-        return outcome(Status.LOCAL, null, bound);
+        return outcome(Status.UNRESOLVED, "a local solve proves nothing", bound);
       }
     }
     if (bound >= PrimalSide.cutoff(solutions.bestValue(), options)) {
@@ -266,7 +270,12 @@ public final class Solve {
                     : LocalMultipliers.at(best.get(0)));
     return new Outcome(
         new Outcome.Verdict(
-            ending, Optional.ofNullable(message), best, reporter.toUser(bound), multipliers),
+            ending,
+            Optional.ofNullable(message),
+            best,
+            reporter.toUser(bound),
+            multipliers,
+            isLocal && ending == Status.UNRESOLVED && !best.isEmpty()),
         new Outcome.Course(
             Starts.outcome(user, options, statistics), reporter.restarts(), reporter.rounds()),
         status.nodes(),

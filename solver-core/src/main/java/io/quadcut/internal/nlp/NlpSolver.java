@@ -94,6 +94,11 @@ final class NlpSolver {
     return offer(exact, method.point(), taker);
   }
 
+  /** Returns the value to minimise at the point that a taker has been shown last. */
+  double lastValue() {
+    return sign * nlp.functions[nlp.rowCount].value;
+  }
+
   long work() {
     return system.work();
   }

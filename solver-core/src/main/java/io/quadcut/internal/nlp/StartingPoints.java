@@ -22,8 +22,10 @@ final class StartingPoints {
   /** At most this share of a solution's variables is drawn anew. */
   private static final double MOST_REDRAWN = 0.3;
 
+  private static final double FEWEST_FREED = 8;
+
   private final Model model;
-  private final SplittableRandom random;
+  final SplittableRandom random;
   private Range[] ranges = {};
 
   StartingPoints(Model model, long seed) {
@@ -68,6 +70,11 @@ final class StartingPoints {
       }
     }
     return point;
+  }
+
+  /** Returns the share of some integers to free near a solution: a few of them, up to most. */
+  double freedShare(int integers) {
+    return Math.pow(Math.min(1, FEWEST_FREED / integers), random.nextDouble());
   }
 
   /** Returns a first barrier weight. Large ones lead most starts to the same few minima. */

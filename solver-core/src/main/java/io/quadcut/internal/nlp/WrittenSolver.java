@@ -9,6 +9,7 @@ import io.quadcut.model.SpecialOrderedSet;
 import io.quadcut.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ public final class WrittenSolver {
   /** So many points are drawn for one at which the functions have values. */
   private static final int DRAWS = 30;
 
+  /** The barrier weight for a start that has merit: small enough to stay in its basin. */
+  private static final double WARM_MU = 1e-2;
+
   /** What compiling costs for each node and variable. */
   private static final long COMPILING = 400;
 
@@ -29,6 +33,14 @@ public final class WrittenSolver {
   private final AsWritten written;
   private final StartingPoints starts;
   private final Predicate<double[]> taker;
+  private final int[] integers;
+
+  /** The binaries of the indicators, which no dive relaxes. */
+  private final BitSet switches = new BitSet();
+
+  private @Nullable Dive dive;
+  private double diveCutoff;
+  private long diveStep;
   private double[] lastLower = {};
   private double[] lastUpper = {};
   private @Nullable NlpSolver solver;
@@ -41,6 +53,12 @@ public final class WrittenSolver {
     this.taker = taker;
     written = AsWritten.of(model);
     starts = new StartingPoints(model, seed);
+    model.indicators().forEach(indicator -> switches.set(indicator.binary().index()));
+    integers =
+        model.declaredVariables().stream()
+            .filter(Variable::isInteger)
+            .mapToInt(Variable::index)
+            .toArray();
   }
 
   /** Returns whether a model has nothing discrete, so that any start will do. */
@@ -56,26 +74,38 @@ public final class WrittenSolver {
    * @param cutoff the value to minimise from which on a minimum is of no interest
    */
   public boolean solve(double[] start, double cutoff, long workLimit) {
-    return solve(start, NlpSolver.ROBUST_MU / 10, cutoff, workLimit);
+    double[] lower = new double[start.length];
+    double[] upper = new double[start.length];
+    setBox(start, 0, lower, upper);
+    NlpSolver own = prepare(lower, upper);
+    return own != null && own.solve(start, WARM_MU, cutoff, workLimit, taker);
   }
 
   /**
    * Solves from the next of a sequence of starts: the model's own, a central one, and then in turn
-   * random ones and ones near the best solution, if there is any.
+   * random ones and ones near the best solution, if there is any. Integers are settled by a dive,
+   * which near a solution frees only some of them.
    */
   public boolean solveFromNext(double @Nullable [] best, double cutoff, long workLimit) {
     for (int draw = 0; draw < DRAWS; draw++) {
       int number = attempts++;
       double mu = number < 2 ? NlpSolver.ROBUST_MU : starts.barrierWeight();
-      double[] start;
-      if (best != null && (number % 3 == 2 || !isContinuous(model))) {
-        start = starts.near(best);
-      } else {
-        start = number == 0 ? starts.given() : number == 1 ? starts.central() : starts.random();
-      }
-      NlpSolver own = prepare(start);
+      boolean isNear =
+          best != null
+              && number >= 2
+              && (number % 3 == 2 || (integers.length > 0 && number % 3 == 1));
+      double[] start =
+          best != null && isNear
+              ? starts.near(best)
+              : number == 0 ? starts.given() : number == 1 ? starts.central() : starts.random();
+      double[] lower = new double[start.length];
+      double[] upper = new double[start.length];
+      setBox(start, isNear ? starts.freedShare(integers.length) : 1, lower, upper);
+      NlpSolver own = prepare(lower, upper);
       if (own == null || own.canStartAt(start, mu)) {
-        return solve(start, mu, cutoff, workLimit);
+        return integers.length == 0
+            ? own != null && own.solve(start, mu, cutoff, workLimit, taker)
+            : dive(start, mu, lower, upper, cutoff, workLimit);
       }
     }
     return false;
@@ -86,19 +116,50 @@ public final class WrittenSolver {
     return work + (solver == null ? 0 : solver.work());
   }
 
-  private boolean solve(double[] start, double mu, double cutoff, long workLimit) {
-    NlpSolver own = prepare(start);
-    return own != null && own.solve(start, mu, cutoff, workLimit, taker);
+  private boolean dive(
+      double[] start, double mu, double[] lower, double[] upper, double cutoff, long workLimit) {
+    long end = work() + workLimit;
+    double[] relaxed = relax(start, mu, lower, upper, cutoff, workLimit / 2);
+    if (relaxed == null) {
+      return false;
+    }
+    if (dive == null) {
+      dive =
+          new Dive(
+              integers,
+              (point, least, most) -> relax(point, WARM_MU, least, most, diveCutoff, diveStep),
+              starts.random);
+    }
+    diveCutoff = cutoff;
+    diveStep = workLimit / 4;
+    return solve(dive.run(relaxed, lower, upper, () -> work() < end), cutoff, workLimit / 2);
   }
 
-  private @Nullable NlpSolver prepare(double[] start) {
-    double[] lower = new double[start.length];
-    double[] upper = new double[start.length];
+  /** Returns a feasible point of a box that beats a cutoff, with integrality ignored; or null. */
+  private double @Nullable [] relax(
+      double[] start, double mu, double[] lower, double[] upper, double cutoff, long workLimit) {
+    List<double[]> found = new ArrayList<>();
+    NlpSolver own = prepare(lower.clone(), upper.clone());
+    return own != null
+            && own.solve(start, mu, cutoff, workLimit, found::add)
+            && own.lastValue() < cutoff
+        ? found.get(0)
+        : null;
+  }
+
+  /**
+   * Writes the box in which a start has decided all that is discrete, but for a share of the
+   * integers.
+   */
+  private void setBox(double[] start, double freedShare, double[] lower, double[] upper) {
     for (Variable x : model.declaredVariables()) {
-      double whole =
-          Math.max(Math.ceil(x.lower()), Math.min(Math.rint(start[x.index()]), x.upper()));
-      lower[x.index()] = x.isInteger() ? Math.floor(whole) : x.lower();
-      upper[x.index()] = x.isInteger() ? Math.floor(whole) : x.upper();
+      int j = x.index();
+      lower[j] = x.isInteger() ? Math.ceil(x.lower()) : x.lower();
+      upper[j] = x.isInteger() ? Math.floor(x.upper()) : x.upper();
+      if (x.isInteger() && (switches.get(j) || starts.random.nextDouble() >= freedShare)) {
+        lower[j] = Math.max(lower[j], Math.min(Math.rint(start[j]), upper[j]));
+        upper[j] = lower[j];
+      }
     }
     for (SemiContinuous semi : model.semiContinuous()) {
       int j = semi.variable().index();
@@ -115,9 +176,12 @@ public final class WrittenSolver {
         }
       }
     }
-    work += 10L * start.length;
+  }
+
+  private @Nullable NlpSolver prepare(double[] lower, double[] upper) {
+    work += 10L * lower.length;
     if (!Arrays.equals(lower, lastLower) || !Arrays.equals(upper, lastUpper)) {
-      work = work() + COMPILING * (written.graph().size() + start.length);
+      work = work() + COMPILING * (written.graph().size() + lower.length);
       solver = null;
       solver =
           NlpSolver.of(
@@ -127,8 +191,8 @@ public final class WrittenSolver {
               rows(lower),
               lower,
               upper);
-      lastLower = lower;
-      lastUpper = upper;
+      lastLower = lower.clone();
+      lastUpper = upper.clone();
     }
     return solver;
   }

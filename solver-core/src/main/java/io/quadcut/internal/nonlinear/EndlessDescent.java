@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * every row either holds exactly or does not change. That point must then be a solution.
  */
 public final class EndlessDescent {
-  /** The terms that all paths from one point may evaluate in exact arithmetic. */
-  private static final int MOST_TERMS = 30_000;
+  /** Even one path through a larger graph would take seconds. */
+  private static final int LARGEST_GRAPH = 100_000;
 
   /**
    * Where the tail of a path is taken to start, in turn. Lower terms lead for longer and longer.
@@ -54,7 +54,7 @@ public final class EndlessDescent {
   /** Returns null if a model is large, is not smooth, or has a cost that its bounds keep finite. */
   public static @Nullable EndlessDescent of(Model user) {
     Graph graph = AsWritten.of(user).graph();
-    if (graph.size() > MOST_TERMS
+    if (graph.size() > LARGEST_GRAPH
         || !user.indicators().isEmpty()
         || !user.semiContinuous().isEmpty()
         || !user.specialOrderedSets().isEmpty()
@@ -81,10 +81,11 @@ public final class EndlessDescent {
    * Tries the point's own direction and the axes, and returns whether a path was found.
    *
    * @param near a point whose integers are whole
+   * @param terms how many may be evaluated, in exact arithmetic
    * @param isSolution takes the path's first point, and says whether that is feasible
    */
-  public boolean existsFrom(double[] near, Predicate<double[]> isSolution) {
-    termsLeft = MOST_TERMS;
+  public boolean existsFrom(double[] near, int terms, Predicate<double[]> isSolution) {
+    termsLeft = terms;
     double[] origin = new double[near.length];
     double largest = 0;
     for (Variable x : variables) {
@@ -148,7 +149,7 @@ public final class EndlessDescent {
 
   private boolean descends(
       double[] origin, double[] direction, boolean isRay, Predicate<double[]> isSolution) {
-    for (int k = 0; k < STARTS.length && termsLeft > 0; k++) {
+    for (int k = 0; k < STARTS.length && termsLeft >= formula.cost(); k++) {
       termsLeft -= formula.cost();
       Path path =
           isRay ? Path.ray(origin, direction, STARTS[k]) : Path.into(origin, direction, STARTS[k]);

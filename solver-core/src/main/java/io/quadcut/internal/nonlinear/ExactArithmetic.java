@@ -234,7 +234,12 @@ final class ExactArithmetic {
     }
     LinearForm term = (isOneTerm(left) ? left : right).linearPart();
     LinearForm sum = (isOneTerm(left) ? right : left).linearPart();
-    if (!hasNearZeros(sum)) {
+    // Kept as a product, a parabola in a variable without bounds would have no envelope at all.
+    boolean isOpenParabola =
+        sum.linearCount() == 1
+            && sum.linearIndex(0) == term.linearIndex(0)
+            && Double.isInfinite(reach(term.linearIndex(0)));
+    if (!hasNearZeros(sum) && !isOpenParabola) {
       return null;
     }
     Expression product = exactly(term, sum);

@@ -37,7 +37,7 @@ final class PolarTerms {
   final TreeMap<Integer, Integer> magnitudes = new TreeMap<>();
 
   /** The terms, and the nodes that are reached without passing through one. */
-  final BitSet outer = new BitSet();
+  private final BitSet outer = new BitSet();
 
   private final Graph graph;
 

@@ -5,6 +5,7 @@ import io.quadcut.internal.expression.Enclosures;
 import io.quadcut.internal.expression.Graph;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Quadratic;
+import io.quadcut.internal.expression.RangeArithmetic;
 import io.quadcut.internal.nonlinear.PolarTerms.Term;
 import io.quadcut.internal.nonlinear.handlers.Structure;
 import io.quadcut.model.AsWritten;
@@ -17,6 +18,7 @@ import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,11 @@ public final class RectangularForm {
 
   /** The imaginary part of each angle's bus. The real part takes the angle's own place. */
   private final Map<Integer, Variable> imaginary = new HashMap<>();
+
+  /** The square of each magnitude, and the magnitudes that some row needs themselves. */
+  private final Map<Integer, Expression> squares = new HashMap<>();
+
+  private final BitSet linked = new BitSet();
 
   private final int reference;
   private final double referenceAngle;
@@ -55,25 +62,30 @@ public final class RectangularForm {
       double most = magnitude == null ? 0 : ranges.ofVariable(magnitude).upper();
       Range bounds =
           magnitude == null
-              ? new Range(x.lower(), x.upper())
+              ? polar.magnitudes.containsValue(x.index())
+                  ? ranges.ofVariable(x.index())
+                  : new Range(x.lower(), x.upper())
               : new Range(x.index() == reference ? 0 : -most, most);
       copies.put(x.index(), builder.continuous("x" + x.index(), bounds.lower(), bounds.upper()));
     }
     polar.magnitudes.forEach(
         (angle, magnitude) -> {
-          double most = angle == reference ? 0 : ranges.ofVariable(magnitude).upper();
+          Range size = ranges.ofVariable(magnitude);
+          double most = angle == reference ? 0 : size.upper();
           Variable f = builder.continuous("f" + angle, 0 - most, most);
           imaginary.put(angle, f);
-          builder.require(
-              copy(angle).squared().plus(f.squared()).minus(copy(magnitude).squared()).equalTo(0));
+          squares.put(magnitude, copy(angle).squared().plus(f.squared()));
+          Range allowed = RangeArithmetic.square(size);
+          builder.require(square(magnitude).between(allowed.lower(), allowed.upper()));
         });
-    Expression[] images = images();
     AsWritten written = AsWritten.of(user);
-    for (Root row : written.constraints()) {
-      if (!polar.isOnAngles(row.node())) {
-        builder.require(images[row.node()].between(row.lower(), row.upper()));
-      }
-    }
+    List<Root> rows =
+        written.constraints().stream()
+            .filter(row -> !polar.isOnAngles(row.node()) && !boundsMagnitude(row))
+            .toList();
+    Expression[] images = images(rows);
+    rows.forEach(row -> builder.require(images[row.node()].between(row.lower(), row.upper())));
+    linked.stream().forEach(v -> builder.require(square(v).minus(copy(v).squared()).equalTo(0)));
     model = builder.optimize(user.sense(), images[written.objective()]).build();
   }
 
@@ -104,6 +116,8 @@ public final class RectangularForm {
   public double[] toUser(double[] point) {
     double[] own = new double[user.variables().size()];
     copies.forEach((j, x) -> own[j] = point[x.index()]);
+    polar.magnitudes.forEach(
+        (angle, v) -> own[v] = Math.hypot(own[angle], point[imaginary(angle).index()]));
     imaginary.forEach(
         (angle, f) -> own[angle] = referenceAngle + Math.atan2(point[f.index()], own[angle]));
     return own;
@@ -122,10 +136,26 @@ public final class RectangularForm {
     return point;
   }
 
-  private Expression[] images() {
+  /** Returns whether a row only bounds a magnitude, as the bounds of its square then do. */
+  private boolean boundsMagnitude(Root row) {
+    Node body = AsWritten.of(user).graph().node(row.node());
+    return body.kind() == Node.Kind.TERMS
+        && body.terms().isVariable()
+        && squares.containsKey(body.terms().left(0));
+  }
+
+  private Expression[] images(List<Root> rows) {
     Graph graph = AsWritten.of(user).graph();
     Expression[] images = new Expression[graph.size()];
-    BitSet needed = polar.outer;
+    BitSet needed = new BitSet();
+    needed.set(AsWritten.of(user).objective());
+    rows.forEach(row -> needed.set(row.node()));
+    for (int i = needed.length() - 1; i >= 0; i = needed.previousSetBit(i - 1)) {
+      boolean isWhole = polar.terms.containsKey(i) || squaredMagnitude(graph, i) >= 0;
+      for (int k = 0; !isWhole && k < graph.node(i).arity(); k++) {
+        needed.set(graph.argument(i, k));
+      }
+    }
     for (int i = needed.nextSetBit(0); i >= 0; i = needed.nextSetBit(i + 1)) {
       Node node = graph.node(i);
       Watch.step(1 + node.arity());
@@ -139,11 +169,25 @@ public final class RectangularForm {
               : switch (node.kind()) {
                 case TERMS -> terms(node.terms());
                 case PRODUCT -> builder.product(all);
-                case POWER -> builder.power(all[0], node.number(0));
+                case POWER ->
+                    squaredMagnitude(graph, i) >= 0
+                        ? square(squaredMagnitude(graph, i))
+                        : builder.power(all[0], node.number(0));
                 default -> sum(node, all);
               };
     }
     return images;
+  }
+
+  /** Returns the magnitude whose square a node is, or -1. */
+  private int squaredMagnitude(Graph graph, int i) {
+    Node base =
+        graph.node(i).kind() == Node.Kind.POWER ? graph.node(graph.argument(i, 0)) : Node.ZERO;
+    return base.kind() == Node.Kind.TERMS
+            && base.terms().isVariable()
+            && squares.containsKey(base.terms().left(0))
+        ? base.terms().left(0)
+        : -1;
   }
 
   private Expression product(Term term) {
@@ -173,12 +217,23 @@ public final class RectangularForm {
     Sum sum = new Sum().add(terms.constant());
     for (int k = 0; k < terms.size(); k++) {
       if (terms.right(k) == Quadratic.NONE) {
-        sum.add(terms.coefficient(k), copy(terms.left(k)));
+        sum.add(terms.coefficient(k), use(terms.left(k)));
+      } else if (terms.right(k) == terms.left(k) && squares.containsKey(terms.left(k))) {
+        sum.add(terms.coefficient(k), square(terms.left(k)));
       } else {
-        sum.add(terms.coefficient(k), copy(terms.left(k)), copy(terms.right(k)));
+        sum.add(terms.coefficient(k), use(terms.left(k)), use(terms.right(k)));
       }
     }
     return sum.build();
+  }
+
+  private Variable use(int index) {
+    linked.set(index, squares.containsKey(index));
+    return copy(index);
+  }
+
+  private Expression square(int magnitude) {
+    return Objects.requireNonNull(squares.get(magnitude));
   }
 
   private Variable copy(int index) {

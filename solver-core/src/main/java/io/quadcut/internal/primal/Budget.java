@@ -21,6 +21,18 @@ final class Budget {
   /** The same without integers, where the tree all but never finds a solution by itself. */
   private static final double STALE_CONTINUOUS_SHARE = 0.15;
 
+  /**
+   * Where the nodes still have such a gap after so much work, a proof is far off, and a better
+   * solution is all that the user can get. The share then rises to this.
+   */
+  private static final double HOPELESS_GAP = 0.12;
+
+  private static final long HOPELESS_WORK = 1_000_000_000;
+  private static final double HOPELESS_SHARE = 0.5;
+
+  /** The weight of the last node in that gap. */
+  private static final double GAP_WEIGHT = 0.1;
+
   /** The share fades with this power of the search's work since the last improvement. */
   private static final double FADING = 0.75;
 
@@ -45,6 +57,7 @@ final class Budget {
   private final Workspace space;
   private final double effort;
   private final List<Account> accounts = new ArrayList<>();
+  private double gap = 1;
   private long searchWork;
   private long searchWorkAtImprovement;
   private double cutoffSeen = Double.POSITIVE_INFINITY;
@@ -80,10 +93,20 @@ final class Budget {
     double stale = space.integers.length == 0 ? STALE_CONTINUOUS_SHARE : STALE_SHARE;
     double share =
         space.hasIncumbent() ? stale + (FRESH_SHARE - stale) * freshness : SHARE_WITHOUT_INCUMBENT;
+    if (searchWork > HOPELESS_WORK) {
+      share = Math.max(share, HOPELESS_SHARE * Math.min(1, gap / HOPELESS_GAP - 0.5));
+    }
     if (newSearchWork > searchWork) {
       grant(share * (newSearchWork - searchWork));
       searchWork = newSearchWork;
     }
+  }
+
+  /** Follows the relative gap at the nodes. */
+  void noteBound(double bound) {
+    double value = space.incumbent.value();
+    double own = (value - bound) / Math.max(Math.abs(value), Math.abs(bound));
+    gap += GAP_WEIGHT * ((Double.isNaN(own) ? 1 : Math.min(1, own)) - gap);
   }
 
   /** Shares out an amount of work. */

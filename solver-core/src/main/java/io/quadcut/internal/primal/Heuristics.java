@@ -37,8 +37,11 @@ public final class Heuristics implements AutoCloseable {
   /** Before the root, the local solver gets up to so many starts to find a solution. */
   private static final int FIRST_STARTS = 2;
 
-  /** From this size on it gets one in any case, since that costs little beside the root. */
+  /** From this size on, a start of it costs little beside the root. */
   private static final long LARGE = 1000;
+
+  /** It has its full weight from this share of nonlinear terms on, as a reciprocal. */
+  private static final double CURVED_WEIGHT = 4;
 
   /** Spare time is used until so many calls in a row have seen no better incumbent. */
   private static final int IDLE_SPARE_CALLS = 500;
@@ -144,18 +147,39 @@ public final class Heuristics implements AutoCloseable {
       offerTrivialPoints();
       descendIfLarge();
     }
-    if (!entries.isEmpty() && !started) {
+    // The root's LP of a large model may take all the time there is.
+    boolean isLarge = WorkScale.size(space.task.problem()) >= LARGE;
+    WrittenDescent written = space.written;
+    boolean isContinuous = written != null && written.isContinuous();
+    int starts = 0;
+    if (written != null
+        && isContinuous
+        && isLarge
+        && WrittenDescent.hasFunctions(space.task.user())) {
+      descendAsWritten();
+      starts++;
+    }
+    if (!entries.isEmpty() && !started && (starts == 0 || !space.hasIncumbent())) {
       run(entries.get(0), rootPoint, space.root);
     }
-    // The root's LP of a large model may take all the time there is.
+    for (;
+        starts < (isContinuous ? FIRST_STARTS : isLarge ? 1 : 0) && !space.hasIncumbent();
+        starts++) {
+      descendAsWritten();
+    }
+  }
+
+  private void descendAsWritten() {
     for (Entry entry : entries) {
-      if (entry.heuristic instanceof WrittenDescent && space.integers.length == 0) {
-        boolean isLarge = WorkScale.size(space.task.problem()) >= LARGE;
-        for (int k = 0; k < (space.hasIncumbent() ? (isLarge ? 1 : 0) : FIRST_STARTS); k++) {
-          run(entry, rootPoint, space.root);
-        }
+      if (entry.heuristic instanceof WrittenDescent) {
+        run(entry, rootPoint, space.root);
       }
     }
+  }
+
+  /** Notes the bound of a node whose point is about to be given to {@link #atNode}. */
+  public void noteBound(double bound) {
+    budget.noteBound(bound);
   }
 
   /**
@@ -291,9 +315,13 @@ public final class Heuristics implements AutoCloseable {
       double weight = direct ? 0.5 : 3;
       add("multistart", new Multistart(space), new Terms(weight, weight, solveWork), true);
     }
-    if (space.written != null) {
-      double weight = discrete ? 0.3 : space.quadratic ? 1 : 3;
-      add("nlp", space.written, new Terms(discrete ? 0 : 3, weight, solveWork), true);
+    if (space.written != null && space.task.user().isWhole()) {
+      // The rest of a model that is nearly a MILP is better served by the LP.
+      double curved = (space.rows.left.length + 3.0 * space.rows.curveCount()) / space.rows.size();
+      double weight =
+          (WrittenDescent.hasFunctions(space.task.user()) ? 3 : 0.7)
+              * (discrete ? Math.min(1, CURVED_WEIGHT * curved) : 1);
+      add("nlp", space.written, new Terms(2 * weight, weight, solveWork), true);
     }
     if (space.bilinear && space.rows.count > 0 && options.get(Parameter.ALTERNATION)) {
       add("alternation", alternation, new Terms(0.5, 0.3, 2 * solveWork), false);

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * points that the solver of the presolved problem misses.
  */
 final class WrittenDescent implements Heuristic {
-  /** The work of one solve while there is no solution, and once there is one. */
-  private static final long SEEKING_WORK = 1_500_000_000;
+  /** The work of one start while there is no solution, and once there is one. */
+  private static final long SEEKING_WORK = 700_000_000;
 
-  private static final long IMPROVING_WORK = 500_000_000;
+  private static final long IMPROVING_WORK = 300_000_000;
 
   private final Workspace space;
   private final UserView user;
@@ -24,6 +24,9 @@ final class WrittenDescent implements Heuristic {
   private final long seed;
   private int calls;
 
+  /** A solution below this has not been a start yet. */
+  private double polished = Double.POSITIVE_INFINITY;
+
   WrittenDescent(Workspace space, long seed, Statistics.Line line) {
     this.space = space;
     this.seed = seed;
@@ -31,12 +34,16 @@ final class WrittenDescent implements Heuristic {
     user = space.task.user();
   }
 
-  /** Starts in turn from the solver's own sequence, and from the relaxation's point. */
+  /**
+   * Starts from a new incumbent's integers, the relaxation's point, or the solver's own sequence.
+   */
   @Override
   public void run(double[] point, Domains node, Statistics.Line account) {
-    boolean isContinuous = WrittenSolver.isContinuous(user.original());
     double[] best = user.incumbent().map(Solution::toArray).orElse(null);
-    if (isContinuous ? calls++ % 4 == 2 : best == null) {
+    if (best != null && !isContinuous() && space.incumbent.value() < polished) {
+      solver().solve(best, space.incumbent.value(), workLimit());
+      polished = space.incumbent.cutoff();
+    } else if (isContinuous() && calls++ % 4 == 2) {
       complete(point);
     } else {
       solver().solveFromNext(best, space.incumbent.value(), workLimit());
@@ -48,7 +55,18 @@ final class WrittenDescent implements Heuristic {
    * solution.
    */
   boolean complete(double[] point) {
-    return solver().solve(user.toWritten(point), space.incumbent.value(), workLimit());
+    double[] start = user.toWritten(point);
+    return start != null && solver().solve(start, space.incumbent.value(), IMPROVING_WORK);
+  }
+
+  /** Returns whether the user's model is, whatever lowering has added. */
+  boolean isContinuous() {
+    return WrittenSolver.isContinuous(user.original());
+  }
+
+  /** Returns whether the user's model is more than quadratic. */
+  static boolean hasFunctions(UserView user) {
+    return !user.original().definitions().isEmpty();
   }
 
   long work() {

@@ -1,5 +1,6 @@
 package io.quadcut.internal.problem;
 
+import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
@@ -92,5 +93,19 @@ public record Box(double[] lower, double[] upper) {
     return Math.min(
         Math.min(Outward.productDown(a, c), Outward.productDown(b, d)),
         Math.min(Outward.productDown(a, d), Outward.productDown(b, c)));
+  }
+
+  /** Returns a number that an expression is at least, by its terms one at a time. */
+  public double least(Expression e) {
+    double sum = range(e.linearPart()).lower();
+    for (int k = 0; k < e.productCount(); k++) {
+      double weight = e.productCoefficient(k);
+      double product =
+          weight > 0
+              ? productLower(e.productLeft(k), e.productRight(k))
+              : productUpper(e.productLeft(k), e.productRight(k));
+      sum = Outward.sumDown(sum, Outward.productDown(weight, product));
+    }
+    return sum;
   }
 }

@@ -34,11 +34,9 @@ public interface UserView {
     return false;
   }
 
-  /**
-   * Returns the user's point for one of the relaxed model, which must be {@link #isWhole whole}.
-   */
-  default double[] toWritten(double[] point) {
-    throw new UnsupportedOperationException("a part has no point of the user's");
+  /** Returns the user's point for one of the relaxed model, or null if that is only a component. */
+  default double @Nullable [] toWritten(double[] point) {
+    return null;
   }
 
   /** Returns whether a slight move of a continuous variable makes up for each row's miss. */

@@ -110,6 +110,7 @@ public final class NodeLoop implements NodeSolver {
       }
       kit.heuristics.run(node, relaxator);
       if (relaxator.wantsHeuristics()) {
+        heuristics.noteBound(node.bound());
         heuristics.atNode(
             relaxator.point(), box.lower(), box.upper(), node.depth(), workForHeuristics());
       }

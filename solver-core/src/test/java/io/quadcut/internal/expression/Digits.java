@@ -95,6 +95,11 @@ public final class Digits {
       case "cos" -> BigDecimalMath.cos(x, CONTEXT);
       case "tan" -> BigDecimalMath.tan(x, CONTEXT);
       case "tanh" -> BigDecimalMath.tanh(x, CONTEXT);
+      case "logistic" ->
+          BigDecimal.ONE.divide(function("exp", x.negate()).add(BigDecimal.ONE), CONTEXT);
+      case "atan" -> BigDecimalMath.atan(x, CONTEXT);
+      case "asin" -> BigDecimalMath.asin(x, CONTEXT);
+      case "xlogx" -> x.signum() == 0 ? x : x.multiply(function("log", x));
       default -> throw new IllegalArgumentException(name);
     };
   }

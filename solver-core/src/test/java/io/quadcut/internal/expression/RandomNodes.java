@@ -16,25 +16,25 @@ import java.util.Random;
 /**
  * A seeded graph of every operation, with shared nodes, and a point at which its root has a value.
  */
-final class RandomNodes {
-  static final int VARIABLES = 3;
+public final class RandomNodes {
+  public static final int VARIABLES = 3;
 
   private static final List<UnivariateFunction> FUNCTIONS =
       List.of(new Exp(), new Log(), new Sin(), new Cos(), new Tan(), new Tanh());
   private static final double[] EXPONENTS = {2, 3, -1, -2, 0.5, 1.7, -0.3};
 
-  final double[] point = new double[VARIABLES];
-  final Graph graph = new Graph();
-  final Node node;
-  final int root;
-  final BigDecimal value;
+  public final double[] point = new double[VARIABLES];
+  public final Graph graph = new Graph();
+  public final Node node;
+  public final int root;
+  public final BigDecimal value;
 
   private final Random random;
   private final boolean isUgly;
   private final List<Node> pool = new ArrayList<>();
 
   /** Draws one. If it is ugly, it has far origins, mixed units, and differences that cancel. */
-  RandomNodes(long seed, boolean isUgly) {
+  public RandomNodes(long seed, boolean isUgly) {
     random = new Random(seed * 0x9E3779B97F4A7C15L);
     this.isUgly = isUgly;
     for (int j = 0; j < VARIABLES; j++) {

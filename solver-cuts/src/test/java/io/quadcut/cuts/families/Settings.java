@@ -46,6 +46,7 @@ public final class Settings {
             Parameter.BRANCHING,
             random.nextInt(4) > 0 ? BranchingMode.AUTO : BranchingMode.UNIVARIATE)
         .sdp(random.nextInt(4) > 0 ? SdpMode.AUTO : SdpMode.ON)
-        .set(Parameter.QP, random.nextBoolean());
+        .set(Parameter.QP, random.nextBoolean())
+        .set(Parameter.HANDLERS, random.nextBoolean());
   }
 }

@@ -16,7 +16,8 @@ enum Family {
   GUARDED_BRANCHES(GuardedBranches.TEMPLATES),
   NEGATIVE_BASES(NegativeBases.TEMPLATES),
   OVERFLOW(Overflow.TEMPLATES),
-  MANY_PERIODS(ManyPeriods.TEMPLATES);
+  MANY_PERIODS(ManyPeriods.TEMPLATES),
+  STRUCTURES(Structures.TEMPLATES);
 
   /** Keeps a model's numbers apart from those that draw the parameters of the same seed. */
   private static final long SALT = 0x5DEECE66DL << 24;

@@ -27,7 +27,7 @@ class FormulaFamiliesTest {
   @Test
   void noAnswerIsWrongAndMostAreDecided() {
     Tally tally = assertNoneWrong(SEEDS, FIRST_SEED, Settings::standard);
-    assertTrue(3 * tally.count(Verdict.Grade.OPEN) < SEEDS, tally::toString);
+    assertTrue(20 * tally.count(Verdict.Grade.OPEN) < SEEDS, tally::toString);
   }
 
   @Test

@@ -200,7 +200,7 @@ public final class Structure {
 
   private void run(Handler handler) {
     long since = System.nanoTime();
-    int count = System.getProperty("off", "").contains(handler.name()) ? 0 : handler.apply(this);
+    int count = handler.apply(this);
     if (count > 0) {
       Duration time = Duration.ofNanos(System.nanoTime() - since);
       statistics.add(

@@ -24,6 +24,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The searches of one solve. Each presolves a lowered model and books what it finds and proves. */
@@ -47,6 +48,7 @@ final class PresolvedSearch {
   private boolean hasBegunMain;
 
   private boolean hasOfferedStarts;
+  private @Nullable BooleanSupplier interlude;
 
   PresolvedSearch(Model user, Context context, Solutions solutions) {
     this.user = user;
@@ -57,8 +59,13 @@ final class PresolvedSearch {
     status = context.status();
   }
 
-  /** Runs the main search, which a checkpoint may resume and which writes them. */
-  void runMain(Lowered lowered, Checkpoints.Ends ends) {
+  /**
+   * Runs the main search, which a checkpoint may resume and which writes them.
+   *
+   * @param other is run once after the first nodes, and says whether it has settled the model
+   */
+  void runMain(Lowered lowered, Checkpoints.Ends ends, @Nullable BooleanSupplier other) {
+    interlude = other;
     Checkpoints own = checkpoints(ends);
     Runnable search =
         () -> {
@@ -203,7 +210,17 @@ final class PresolvedSearch {
         if (checkpoints != null) {
           checkpoints.follow(search::state);
         }
-        search.solve(starts);
+        BooleanSupplier other = interlude;
+        interlude = null;
+        search.solve(
+            starts,
+            other == null
+                ? null
+                : () -> {
+                  boolean isSettled = other.getAsBoolean();
+                  primal.catchUp();
+                  return isSettled;
+                });
       } finally {
         // A search that is stopped before its first relaxation still has the variables' bounds.
         if (own.status().bound() == Double.NEGATIVE_INFINITY && own.deadline().isOver()) {

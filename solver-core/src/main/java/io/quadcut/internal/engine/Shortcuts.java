@@ -21,6 +21,8 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The handlers that take a whole model as it was written, and may settle it without the main
@@ -30,9 +32,7 @@ final class Shortcuts {
   /** The work on a model whose few variables occur in many terms: a second or two. */
   private static final long REDUCED_SPACE_WORK = 1_500_000_000;
 
-  /**
-   * Any other model of up to so many variables gets a few boxes, which cost less than its first LP.
-   */
+  /** Any other model of up to so many variables gets a few boxes, since they need no scaling. */
   private static final int TINY = 2;
 
   private static final int TINY_NODES = 150;
@@ -53,6 +53,7 @@ final class Shortcuts {
   private final Options options;
   private final Runnable takeStarts;
   private final boolean isOn;
+  private @Nullable ReducedSpace tiny;
 
   /** Takes what brings the user's starts in as solutions. */
   Shortcuts(WrittenPrimal primal, Runnable takeStarts) {
@@ -106,9 +107,28 @@ final class Shortcuts {
       search(twin);
     } else if (space != null && space.hasManyTerms() && (space.dimension() > 1 || !isHandled)) {
       search(space, Long.MAX_VALUE);
-    } else if (space != null && space.dimension() <= TINY && !isHandled) {
-      search(space, TINY_NODES);
+    } else if (space != null && space.dimension() <= TINY) {
+      tiny = space;
     }
+    return isSettled();
+  }
+
+  /** Returns what may settle the model if the main search's first nodes do not, or null. */
+  @Nullable BooleanSupplier interlude() {
+    ReducedSpace space = tiny;
+    tiny = null;
+    if (space == null) {
+      return null;
+    }
+    return () -> {
+      if (!isSettled() && context.status().bound() < Double.POSITIVE_INFINITY) {
+        search(space, TINY_NODES);
+      }
+      return isSettled();
+    };
+  }
+
+  private boolean isSettled() {
     return primal.point() != null && context.status().bound() >= primal.cutoff();
   }
 

@@ -122,7 +122,7 @@ public final class Solve {
       search.runInside(Lowered.inside(user, style, MARGINS[0]), FIRST_NODES_INSIDE);
     }
     // The main search presolves, branches, and maps each solution back. It takes the rows as exact.
-    search.runMain(lowered, ends);
+    search.runMain(lowered, ends, shortcuts.interlude());
     firstNodes = status.nodes();
     if (status.bound() == Double.NEGATIVE_INFINITY
         && !solutions.all().isEmpty()

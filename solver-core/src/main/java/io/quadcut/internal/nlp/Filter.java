@@ -45,7 +45,7 @@ final class Filter {
       return false;
     }
     boolean progresses =
-        isSmall(from) && aimsAtObjective(from, step, slope)
+        (isSmall(from) && aimsAtObjective(from, step, slope))
             ? descends(from, trial, step, slope)
             : beats(trial, from);
     boolean isAccepted = progresses && admits(trial);

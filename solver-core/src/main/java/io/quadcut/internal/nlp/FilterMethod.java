@@ -249,6 +249,12 @@ final class FilterMethod {
     for (int j = 0; j < trial.length; j++) {
       trial[j] = at.point[j] + length * step[j];
     }
+    return tryPoint(trial);
+  }
+
+  /** Makes the first entries of a point the trial point. */
+  private Filter.Point tryPoint(double[] z) {
+    System.arraycopy(z, 0, trial, 0, trial.length);
     system.charge(20L * trial.length);
     trialObjective = form.evaluate(trial, trialResiduals);
     return at.merit(trial, trialObjective, trialResiduals, mu);
@@ -281,17 +287,14 @@ final class FilterMethod {
     filter.add(from);
     Predicate<double[]> isRestored =
         z -> {
-          System.arraycopy(z, 0, trial, 0, trial.length);
-          trialObjective = form.evaluate(trial, trialResiduals);
-          Filter.Point to = at.merit(trial, trialObjective, trialResiduals, mu);
+          Filter.Point to = tryPoint(z);
           return isWhole
               ? Norms.largest(trialResiduals) <= OPTIMAL
               : to.violation() <= RESTORED * from.violation() && filter.admits(to);
         };
     FilterMethod phase = restorationPhase();
     Ending ending = phase.iterate(true, isRestored);
-    isRestored.test(phase.at.point);
-    if (!(Norms.sum(trialResiduals) < from.violation())) {
+    if (!(tryPoint(phase.at.point).violation() < from.violation())) {
       return false;
     }
     Arrays.setAll(at.step, j -> trial[j] - at.point[j]);

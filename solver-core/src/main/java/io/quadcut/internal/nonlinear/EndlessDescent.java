@@ -36,14 +36,12 @@ public final class EndlessDescent {
   /** A direction is the point's own, rounded to these parts of its largest entry. */
   private static final int[] PARTS = {1, 12};
 
-  private final Model user;
   private final Cost cost;
   private final Formula formula;
   private final List<Variable> variables = new ArrayList<>();
   private int termsLeft;
 
   private EndlessDescent(Model user, Cost cost, Graph graph) {
-    this.user = user;
     this.cost = cost;
     formula = new Formula(graph);
     user.declaredVariables().stream()

@@ -7,6 +7,7 @@ import io.quadcut.internal.expression.Misses;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.AsWritten.Root;
+import io.quadcut.model.Indicator;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import io.quadcut.model.Variable;
@@ -34,6 +35,11 @@ public final class WrittenAccuracy {
 
   /** A slight move changes a function with a pole by no more than this share of it, or of 1. */
   private static final double SLIGHT_CHANGE = 1e-5;
+
+  /** A miss is all but none if moves by this share of each value, and by this much, explain it. */
+  private static final double EXACT_SHARE = 1e-10;
+
+  private static final double EXACT_MOVE = 1e-15;
 
   private final Model user;
   private final double[] point;
@@ -68,24 +74,49 @@ public final class WrittenAccuracy {
     }
   }
 
-  /** Returns whether a point of the user's, which is within the tolerance, passes. */
-  static boolean holds(Model user, double[] point, double tolerance) {
-    return holds(user, point, tolerance, false);
-  }
-
-  /** Returns whether a point passes whose linear and quadratic rows have had no test yet. */
+  /**
+   * Returns whether a point passes that the presolved rows have not judged. Only those know the
+   * model's scales, so it must meet every row all but exactly, as a projection onto the rows does.
+   */
   public static boolean holdsEveryRow(Solution solution, double tolerance) {
-    return holds(solution.model(), solution.toArray(), tolerance, true);
-  }
-
-  private static boolean holds(Model user, double[] point, double tolerance, boolean isEveryRow) {
+    Model user = solution.model();
+    double[] point = solution.toArray();
     AsWritten written = AsWritten.of(user);
     WrittenAccuracy test = new WrittenAccuracy(user, point);
-    test.curved.set(0, isEveryRow ? written.graph().size() : 0);
+    boolean holds = written.constraints().stream().allMatch(test::isAllButExact);
+    for (int r = 0; holds && r < user.indicators().size(); r++) {
+      Indicator indicator = user.indicators().get(r);
+      holds =
+          (point[indicator.binary().index()] > 0.5) != indicator.value()
+              || test.isAllButExact(written.indicators().get(r));
+    }
+    return holds && holds(user, point, tolerance);
+  }
+
+  private boolean isAllButExact(Root row) {
+    double miss = Math.abs(Misses.excess(at.value(row.node()), row.lower(), row.upper()));
+    if (miss == 0) {
+      return true;
+    }
+    double explained = 0;
+    for (Map.Entry<Integer, Double> slope : derivatives.gradient(row.node()).entrySet()) {
+      double size = Math.abs(point[slope.getKey()]);
+      double move =
+          user.variable(slope.getKey()).isInteger()
+              ? Tolerances.LAST_PLACE * size
+              : Math.min(EXACT_SHARE * size, Accuracy.slightMove(size)) + EXACT_MOVE;
+      explained += Double.isFinite(slope.getValue()) ? Math.abs(slope.getValue()) * move : 0;
+    }
+    return miss <= explained + at.value(row.node()).error();
+  }
+
+  /** Returns whether a point of the user's, which is within the tolerance, passes. */
+  static boolean holds(Model user, double[] point, double tolerance) {
+    AsWritten written = AsWritten.of(user);
+    WrittenAccuracy test = new WrittenAccuracy(user, point);
     test.leash(new Root(written.objective(), 0, 0));
     written.constraints().forEach(test::leash);
-    double looseness =
-        (isEveryRow ? 1 : LOOSENESS) * Math.max(1, tolerance / Tolerances.FEASIBILITY);
+    double looseness = LOOSENESS * Math.max(1, tolerance / Tolerances.FEASIBILITY);
     return !test.leansOnJump(written)
         && written.constraints().stream().allMatch(row -> test.holds(row, looseness));
   }

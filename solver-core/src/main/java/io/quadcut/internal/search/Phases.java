@@ -16,7 +16,10 @@ import io.quadcut.internal.search.tree.RelaxationType;
 import io.quadcut.internal.search.tree.SearchState.Stage;
 import io.quadcut.internal.search.tree.Tree;
 import io.quadcut.model.Variable;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The order of things in a search: cheap means first, so that an easy model meets no others. */
 public final class Phases {
@@ -38,6 +41,9 @@ public final class Phases {
   /** From this size on, the Lagrangian's one LP is cheap beside a root. */
   private static final long LARGE = 1000;
 
+  private static final NodeBudget FIRST_NODES =
+      new NodeBudget(FIRST_TRY, 3, Duration.ofNanos(Long.MAX_VALUE), false);
+
   private final Task task;
   private final Search search;
   private final Heuristics heuristics;
@@ -52,7 +58,7 @@ public final class Phases {
     scale = WorkScale.of(task.problem());
   }
 
-  void run(List<double[]> starts) {
+  void run(List<double[]> starts, @Nullable BooleanSupplier interlude) {
     starts.forEach(heuristics::start);
 
     if (task.options().get(Parameter.LOCAL)) {
@@ -85,6 +91,14 @@ public final class Phases {
     // A large continuous model may be convex, at least in its Lagrangian.
     if (WorkScale.size(task.problem()) >= LARGE && provesByLagrangian(task.problem().bounds())) {
       return;
+    }
+
+    // A tiny model that its first LPs leave open is, as a rule, one that they scale badly.
+    if (interlude != null && task.options().get(Parameter.RESTART)) {
+      boolean isOver = workers.searchAlone(search.lpTree(Stage.QUICK), FIRST_NODES);
+      if (interlude.getAsBoolean() || isOver) {
+        return;
+      }
     }
 
     // A short search from a cheap root ends most models. Components then get searches of their own.

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +87,12 @@ public final class Search implements AutoCloseable {
    * @param starts the user's starting points, with NaN where a value is unknown
    */
   public void solve(List<double[]> starts) {
-    new Phases(this).run(starts);
+    solve(starts, null);
+  }
+
+  /** Goes through the phases, and after the first few nodes lets another method try to end them. */
+  public void solve(List<double[]> starts, @Nullable BooleanSupplier interlude) {
+    new Phases(this).run(starts, interlude);
     passOnStop();
   }
 

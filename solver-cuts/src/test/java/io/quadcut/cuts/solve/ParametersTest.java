@@ -34,7 +34,7 @@ class ParametersTest {
       Random random = new Random(seed * 0x9E3779B97F4A7C15L + 1);
       Solver.Builder settings = Solver.builder().threads(1 + random.nextInt(2));
       for (Parameter<?> parameter : Parameter.all()) {
-        if (parameter.defaultValue() instanceof Boolean) {
+        if (parameter.defaultValue() instanceof Boolean && !parameter.equals(Parameter.LOCAL)) {
           settings.set(parameter.name(), random.nextBoolean() ? "on" : "off");
         } else if (parameter.name().endsWith("_effort")) {
           settings.set(parameter.name(), List.of("0", "0.1", "1", "100").get(random.nextInt(4)));

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.Parameter;
 import io.quadcut.Result;
 import io.quadcut.Solver;
 import io.quadcut.Status;
@@ -200,7 +201,7 @@ class UglyNumbersTest {
   @Test
   void aMessageNamesTheUsersOwnVariable() {
     builder.minimize(builder.power(builder.continuous("depth"), 3));
-    Result result = solver.build().solve(builder.build());
+    Result result = solver.set(Parameter.HANDLERS, false).build().solve(builder.build());
     assertEquals("no bound is known for depth; give it one", result.message().orElseThrow());
   }
 

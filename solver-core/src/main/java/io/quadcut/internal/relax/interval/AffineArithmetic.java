@@ -67,6 +67,7 @@ final class AffineArithmetic implements Algebra<AffineForm> {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // Equal forms may stand for different quantities.
   public AffineForm times(AffineForm a, AffineForm b) {
     boolean isSquare = a == b;
     double second = a.radius() * b.radius() / (isSquare ? 2 : 1);

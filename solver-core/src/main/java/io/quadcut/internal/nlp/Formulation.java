@@ -13,9 +13,6 @@ final class Formulation {
 
   private static final double LEAST_SCALE = 1e-8;
 
-  /** The bounds give way by this, relatively, so that there is an interior. */
-  private static final double RELAXATION = 1e-9;
-
   /** The price of a row's violation in a restoration phase. */
   static final double PENALTY = 1000;
 
@@ -72,13 +69,13 @@ final class Formulation {
     return new Formulation(nlp, scale, slacks, slacks);
   }
 
-  /** Returns the same with bounds that give way where the functions allow it. */
-  Formulation relaxed() {
+  /** Returns the same with bounds that give way by a share, where the functions allow it. */
+  Formulation relaxed(double share) {
     Formulation relaxed = new Formulation(nlp, scale, slackCount, slackCount);
     for (int j = 0; j < size; j++) {
       if (j >= nlp.size || !nlp.confined.get(j)) {
-        relaxed.lower[j] -= RELAXATION * Math.max(1, Math.abs(lower[j]));
-        relaxed.upper[j] += RELAXATION * Math.max(1, Math.abs(upper[j]));
+        relaxed.lower[j] -= share * Math.max(1, Math.abs(lower[j]));
+        relaxed.upper[j] += share * Math.max(1, Math.abs(upper[j]));
       }
     }
     return relaxed;

@@ -21,6 +21,17 @@ final class NlpSolver {
 
   private static final int VARIABLES_PER_ITERATION = 2;
 
+  /** The bounds give way by this, relatively, so that there is an interior. */
+  private static final double RELAXATION = 1e-9;
+
+  /**
+   * Where more bounds are active than can be met again together, a solve goes on from its end with
+   * bounds that hardly give way.
+   */
+  private static final double LEAST_RELAXATION = 1e-15;
+
+  private static final double POLISHING_MU = 1e-6;
+
   private final Nlp nlp;
   private final NewtonSystem system;
   private final int sign;
@@ -63,6 +74,16 @@ final class NlpSolver {
    */
   boolean solve(
       double[] start, double mu, double cutoff, long workLimit, Predicate<double[]> taker) {
+    return solve(start, mu, RELAXATION, cutoff, workLimit, taker);
+  }
+
+  private boolean solve(
+      double[] start,
+      double mu,
+      double relaxation,
+      double cutoff,
+      long workLimit,
+      Predicate<double[]> taker) {
     if (!canStartAt(start, mu)) {
       return false;
     }
@@ -72,7 +93,7 @@ final class NlpSolver {
     }
     nlp.tape.differentiate();
     Formulation exact = Formulation.scaled(nlp, sign);
-    Formulation form = exact.relaxed();
+    Formulation form = exact.relaxed(relaxation);
     double[] z = inside(form.withSlacks(x), exact.lower, exact.upper, mu);
     System.arraycopy(x, 0, z, 0, x.length);
     FilterMethod method = new FilterMethod(form, system, z, mu, this::mayIterate);
@@ -81,8 +102,18 @@ final class NlpSolver {
     if (ending == Ending.DECIDED) {
       return false;
     }
-    if ((ending == Ending.CONVERGED && offer(exact, method.snapped(), taker))
+    boolean hasConverged = ending == Ending.CONVERGED;
+    if ((hasConverged && offer(exact, method.snapped(), taker))
         || offer(exact, method.point(), taker)
+        || (hasConverged
+            && relaxation > LEAST_RELAXATION
+            && solve(
+                nlp.extend(method.point()),
+                POLISHING_MU,
+                LEAST_RELAXATION,
+                cutoff,
+                workLimit,
+                taker))
         || offer(exact, method.bestFeasible(), taker)) {
       return true;
     }

@@ -11,7 +11,7 @@ final class RowProjection {
   private static final int MOST_STEPS = 8;
 
   /** The steps end at this miss, and the point is of no use beyond the next. */
-  private static final double ACCURATE = 1e-13;
+  private static final double ACCURATE = 1e-15;
 
   private static final double USABLE = 1e-7;
 
@@ -19,7 +19,7 @@ final class RowProjection {
   private static final double LEAST_ROOM = 1e-7;
 
   /** Keeps dependent rows, and those whose variables are all held, from a zero pivot. */
-  private static final double ROW_SHIFT = 1e-13;
+  private static final double ROW_SHIFT = 1e-16;
 
   private RowProjection() {}
 

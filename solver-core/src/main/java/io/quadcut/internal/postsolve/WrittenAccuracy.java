@@ -39,7 +39,7 @@ public final class WrittenAccuracy {
   /** A miss is all but none if moves by this share of each value, and by this much, explain it. */
   private static final double EXACT_SHARE = 1e-10;
 
-  private static final double EXACT_MOVE = 1e-15;
+  private static final double EXACT_MOVE = 1e-14;
 
   private final Model user;
   private final double[] point;

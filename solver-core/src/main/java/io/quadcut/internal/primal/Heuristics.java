@@ -315,7 +315,7 @@ public final class Heuristics implements AutoCloseable {
       double weight = direct ? 0.5 : 3;
       add("multistart", new Multistart(space), new Terms(weight, weight, solveWork), true);
     }
-    if (space.written != null && space.task.user().isWhole()) {
+    if (space.written != null) {
       // The rest of a model that is nearly a MILP is better served by the LP.
       double curved = (space.rows.left.length + 3.0 * space.rows.curveCount()) / space.rows.size();
       double weight =

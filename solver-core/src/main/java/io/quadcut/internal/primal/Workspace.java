@@ -24,9 +24,6 @@ final class Workspace {
   /** A range wider than this, relative to the value at hand, is sampled near that value only. */
   private static final double SAMPLED_WIDTH = 1e4;
 
-  /** From so many variables on, the integers of a model with functions are completed as written. */
-  private static final int MANY_LIFTED = 500;
-
   /** The assignments that are remembered take a few megabytes at most. */
   private static final int MAX_REMEMBERED = 50_000;
 
@@ -71,7 +68,6 @@ final class Workspace {
   /** The local solver of the model as written, if the task has all of that model. */
   final @Nullable WrittenDescent written;
 
-  private final boolean isLargeWithFunctions;
   private final double tolerance;
   private final Set<Long> completed = new HashSet<>();
   private final int[] changed = new int[1];
@@ -117,21 +113,11 @@ final class Workspace {
     random = new SplittableRandom(seed);
 
     localSolver = new LocalSolver(rows, size, deadline);
-    isLargeWithFunctions = completesAsWritten(task);
     written =
-        curved
-                && task.options().get(Parameter.NLP)
-                && (task.user().isWhole() || isLargeWithFunctions)
+        curved && task.options().get(Parameter.NLP) && task.user().isWhole()
             ? new WrittenDescent(
                 this, seed, task.statistics().line(Statistic.Kind.HEURISTIC, "nlp"))
             : null;
-  }
-
-  /** Lifting makes the solves of such a model many times slower. */
-  private static boolean completesAsWritten(Task task) {
-    return task.problem().size() >= MANY_LIFTED
-        && task.user().toWritten(new double[task.problem().size()]) != null
-        && WrittenDescent.hasFunctions(task.user());
   }
 
   Columns columns() {
@@ -233,9 +219,6 @@ final class Workspace {
 
   /** Rounds a point's integers and solves for the rest, from the given barrier weight. */
   boolean complete(double[] point, Statistics.Line line, double mu) {
-    if (written != null && integers.length > 0 && integers.length < size && isLargeWithFunctions) {
-      return written.complete(point);
-    }
     Domains box = withIntegersOf(point);
     double[] solution =
         integers.length == size

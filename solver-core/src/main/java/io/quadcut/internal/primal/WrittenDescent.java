@@ -4,6 +4,7 @@ import io.quadcut.internal.nlp.WrittenSolver;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.internal.run.UserView;
 import io.quadcut.model.Solution;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,19 +45,11 @@ final class WrittenDescent implements Heuristic {
       solver().solve(best, space.incumbent.value(), workLimit());
       polished = space.incumbent.cutoff();
     } else if (isContinuous() && calls++ % 4 == 2) {
-      complete(point);
+      double[] start = Objects.requireNonNull(user.toWritten(point));
+      solver().solve(start, space.incumbent.value(), workLimit());
     } else {
       solver().solveFromNext(best, space.incumbent.value(), workLimit());
     }
-  }
-
-  /**
-   * Solves with the integers of a point of the presolved problem, and returns whether that gave a
-   * solution.
-   */
-  boolean complete(double[] point) {
-    double[] start = user.toWritten(point);
-    return start != null && solver().solve(start, space.incumbent.value(), IMPROVING_WORK);
   }
 
   /** Returns whether the user's model is, whatever lowering has added. */

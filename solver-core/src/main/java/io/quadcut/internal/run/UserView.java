@@ -34,7 +34,7 @@ public interface UserView {
     return false;
   }
 
-  /** Returns the user's point for one of the relaxed model, or null if that is only a component. */
+  /** Returns the user's point for one of the relaxed model, or null unless that is whole. */
   default double @Nullable [] toWritten(double[] point) {
     return null;
   }

@@ -17,7 +17,6 @@ import io.quadcut.internal.search.task.NodeBudget;
 import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.SearchState;
 import io.quadcut.model.Expression;
-import io.quadcut.model.Solution;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -99,25 +98,6 @@ final class Neighbourhoods implements SubSolver {
         untilFirst.stop(Status.INTERRUPTED);
       }
       return feasible;
-    }
-
-    @Override
-    public boolean offer(Solution solution, Statistics.Line source) {
-      boolean feasible = outer.offer(solution, line);
-      if (feasible && untilFirst != null) {
-        untilFirst.stop(Status.INTERRUPTED);
-      }
-      return feasible;
-    }
-
-    @Override
-    public double @Nullable [] toWritten(double[] own) {
-      return outer.user().toWritten(toOuter(presolved.problem().tidied(own)));
-    }
-
-    @Override
-    public boolean isAccurateAsWritten(Solution solution) {
-      return outer.user().isAccurateAsWritten(solution);
     }
 
     @Override

@@ -71,6 +71,12 @@ class AmplTest {
   }
 
   @Test
+  void aLocalSolveHasACodeOfItsOwn() throws IOException {
+    assertEquals(0, Run.of(write(2), "-AMPL", "local=1").code());
+    assertTrue(sol().contains("objno 0 405"), sol().toString());
+  }
+
+  @Test
   void aParameterIsAKeyword() throws IOException {
     assertEquals(0, Run.of(write(2), "-AMPL", "cutoff=9", "presolve", "0").code());
     assertTrue(sol().contains("objno 0 200"));

@@ -2,8 +2,11 @@ package io.quadcut.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.io.ModelFiles;
+import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import java.io.IOException;
@@ -38,6 +41,32 @@ class FileCommandsTest {
     Run.withInput(input, "solve", "-").assertRefused("needs --format");
     Run.withInput(input, "info", "-", "--format", "gms").assertRefused("not 'gms'");
     Run.withInput(input, "info", "-", "--format", "mps").assertRefused("stdin:1:");
+  }
+
+  @Test
+  void aLocalSolveHasItsOwnStatusAndNeitherABoundNorACertificate() {
+    Map<?, ?> json = Run.of("solve", model, "--local", "--json").json();
+    assertEquals("local", json.get("status"));
+    assertEquals(8, (Double) json.get("objective"), 1e-3);
+    assertNull(json.get("bound"));
+    Run.of("solve", model, "--local", "--certificate", folder.resolve("proof"))
+        .assertRefused("proves nothing");
+  }
+
+  @Test
+  void infoNamesTheConvexRows() throws IOException {
+    Model.Builder builder = Model.builder("rows");
+    Variable x = builder.continuous("x", -1, 1);
+    Variable y = builder.continuous("y", -1, 1);
+    Expression soft = builder.log(builder.exp(x).plus(builder.exp(y)));
+    builder.require("under", soft.atMost(1)).require("over", soft.atLeast(0));
+    builder
+        .require("line", x.plus(y).atMost(1))
+        .require("disc", x.squared().plus(y.squared()).atMost(1));
+    ModelFiles.write(builder.build(), folder.resolve("rows.nl"));
+    String out = Run.of("info", folder.resolve("rows.nl")).out().replaceAll(" +", " ");
+    assertTrue(out.contains("nonlinear and convex 2: under, disc"), out);
+    assertTrue(out.contains("not shown to be convex 1: over"), out);
   }
 
   @Test

@@ -71,6 +71,7 @@ final class PresolvedSearch {
         () -> {
           hasBegunMain = true;
           deadline.watch(() -> run(lowered, own));
+          interlude = null;
           if (deadline.reason() != null) {
             keepStarts();
           }
@@ -211,12 +212,12 @@ final class PresolvedSearch {
           checkpoints.follow(search::state);
         }
         BooleanSupplier other = interlude;
-        interlude = null;
         search.solve(
             starts,
             other == null
                 ? null
                 : () -> {
+                  interlude = null;
                   boolean isSettled = other.getAsBoolean();
                   primal.catchUp();
                   return isSettled;

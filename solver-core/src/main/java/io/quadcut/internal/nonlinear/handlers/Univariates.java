@@ -171,7 +171,16 @@ final class Univariates implements Handler {
     private boolean isExact(int node) {
       return PositiveSum.underLogarithm(graph, node).isEmpty()
           && !reachesPole(node)
-          && (curvatures().isConvex(node, 1) || curvatures().isConvex(node, -1));
+          && (isLinearFraction(node)
+              || curvatures().isConvex(node, 1)
+              || curvatures().isConvex(node, -1));
+    }
+
+    /** Lowering makes a reciprocal of it. */
+    private boolean isLinearFraction(int node) {
+      return graph.node(node).kind() == Kind.QUOTIENT
+          && summaries[graph.argument(node, 0)].degree() <= 1
+          && summaries[graph.argument(node, 1)].degree() <= 1;
     }
 
     private boolean reachesPole(int node) {

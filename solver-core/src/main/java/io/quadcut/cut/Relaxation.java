@@ -80,6 +80,11 @@ public interface Relaxation {
   /** Returns the rows of this node's LP, which are linear in (x, X). Bounds are not among them. */
   List<Row> rows();
 
+  /** Returns the simplex basis of the point, if the LP solver shows one. */
+  default Optional<Basis> basis() {
+    return Optional.empty();
+  }
+
   /**
    * Returns the bounds that binaries force on other variables of {@link #model()}, in the whole
    * tree.
@@ -109,4 +114,12 @@ public interface Relaxation {
    * @param dual its multiplier: positive where the lower side binds, negative for the upper one
    */
   record Row(Constraint constraint, boolean isGlobal, double dual) {}
+
+  /**
+   * A simplex basis. The tight rows, restricted to the basic columns, form a regular matrix.
+   *
+   * @param columns the basic variables of {@link #model()}, and the basic products of two
+   * @param tightRows the positions in {@link #rows()} of the rows that are not basic
+   */
+  record Basis(List<Expression> columns, List<Integer> tightRows) {}
 }

@@ -182,6 +182,16 @@ final class Glop implements Backend {
     return constraints.get(slot).dualValue();
   }
 
+  /** Returns whether a column is basic at the last optimum, before any edit. */
+  boolean isColumnBasic(int column) {
+    return variables.get(column).basisStatus() == MPSolver.BasisStatus.BASIC;
+  }
+
+  /** Returns whether a slot is basic at the last optimum, before any edit. */
+  boolean isSlotBasic(int slot) {
+    return constraints.get(slot).basisStatus() == MPSolver.BasisStatus.BASIC;
+  }
+
   long pivots() {
     return isLost() ? 0 : Math.max(0, solver.iterations());
   }

@@ -1,5 +1,7 @@
 package io.quadcut.lp;
 
+import org.jspecify.annotations.Nullable;
+
 /** Solves a program with GLOP, whatever its kind: feasible, infeasible, barely so, or unbounded. */
 final class GlopRoute implements AutoCloseable {
   /** The half-width of the box in which an unbounded program is solved for a far point. */
@@ -24,6 +26,7 @@ final class GlopRoute implements AutoCloseable {
   private final Effort effort;
   private final Glop glop;
   private final ScaledCopy copy;
+  private boolean isAtOptimum;
 
   GlopRoute(LpData data, Answer answer, Effort effort, boolean careful) {
     this.data = data;
@@ -36,12 +39,18 @@ final class GlopRoute implements AutoCloseable {
   LpStatus solve() {
     copy.follow(data, 1, Double.POSITIVE_INFINITY);
     LpStatus status = run();
-    if (status == LpStatus.OPTIMAL) {
+    isAtOptimum = status == LpStatus.OPTIMAL;
+    if (isAtOptimum) {
       answer.evaluate();
     }
     return status == LpStatus.INFEASIBLE
         ? certify()
         : status == LpStatus.UNBOUNDED ? farPoint() : status;
+  }
+
+  /** Returns the basis of the last solve, unless that was one of a changed program. */
+  @Nullable SimplexBasis basis() {
+    return isAtOptimum ? copy.basis(data, glop::isColumnBasic, glop::isSlotBasic) : null;
   }
 
   boolean isWorn() {

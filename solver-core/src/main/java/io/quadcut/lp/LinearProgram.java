@@ -4,6 +4,7 @@ import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,8 @@ public final class LinearProgram implements AutoCloseable {
   private long soplexFrom;
   private long solvedAdditions;
   private int failures;
+  private long solves;
+  private Supplier<@Nullable SimplexBasis> lastBasis = () -> null;
   private byte @Nullable [] startColumns;
   private byte @Nullable [] startRows;
 
@@ -91,13 +94,12 @@ public final class LinearProgram implements AutoCloseable {
 
   /** Changes a column's bounds. */
   public void setColumnBounds(int column, double lower, double upper) {
-    data.lower[column] = lower;
-    data.upper[column] = upper;
+    data.setBounds(column, lower, upper);
   }
 
   /** Changes a column's cost. */
   public void setCost(int column, double cost) {
-    data.cost[column] = cost;
+    data.setCost(column, cost);
   }
 
   /**
@@ -150,6 +152,8 @@ public final class LinearProgram implements AutoCloseable {
     effort.begin(seconds);
     answer.begin();
     solvedAdditions = data.additions();
+    solves++;
+    lastBasis = () -> null;
     LpStatus status = data.isCrossed() ? LpStatus.INFEASIBLE : LpStatus.FAILED;
     if (status == LpStatus.FAILED && usesSoplex()) {
       if (soplex == null) {
@@ -161,10 +165,14 @@ public final class LinearProgram implements AutoCloseable {
       if (failures >= FAILURES_IN_A_ROW || soplex.hasStalled() || soplex.isLost()) {
         closeSoplex();
         soplexFrom = BACK_OFF * work() + SOPLEX_WORK;
+      } else if (status == LpStatus.OPTIMAL) {
+        lastBasis = soplex::basis;
       }
     }
     if (status == LpStatus.FAILED && effort.remainingSeconds() > 0) {
-      status = warmGlop().solve();
+      GlopRoute warm = warmGlop();
+      status = warm.solve();
+      lastBasis = warm::basis;
     }
     if (status == LpStatus.FAILED && effort.remainingSeconds() > 0) {
       closeGlop();
@@ -237,7 +245,17 @@ public final class LinearProgram implements AutoCloseable {
     return answer.dualBound().reducedCost(column);
   }
 
-  /** Returns whether bases can be read and set, which is so while SoPlex is at work. */
+  /** Returns the number of solves so far. */
+  public long solves() {
+    return solves;
+  }
+
+  /** Returns the basis of the last solve, if that has ended at a plain optimum of either code. */
+  public @Nullable SimplexBasis basis() {
+    return lastBasis.get();
+  }
+
+  /** Returns whether bases can be saved and set, which is so while SoPlex is at work. */
   public boolean hasBasis() {
     return soplex != null;
   }
@@ -312,6 +330,7 @@ public final class LinearProgram implements AutoCloseable {
 
   private void closeSoplex() {
     if (soplex != null) {
+      lastBasis = () -> null;
       soplex.close();
       soplex = null;
     }
@@ -330,6 +349,7 @@ public final class LinearProgram implements AutoCloseable {
 
   private void closeGlop() {
     if (glop != null) {
+      lastBasis = () -> null;
       glop.close();
       glop = null;
     }

@@ -3,8 +3,10 @@ package io.quadcut.lp;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The numbers of a linear program: min cost'x over bounded columns and two-sided rows. */
 final class LpData {
@@ -55,6 +57,17 @@ final class LpData {
   int columns;
   long nonzeros;
   private long added;
+
+  /** The columns and rows that have changed since one copy, the follower, has last read them. */
+  final BitSet changedColumns = new BitSet();
+
+  final BitSet changedRows = new BitSet();
+  boolean hasNewCosts;
+  @Nullable ScaledCopy follower;
+
+  /** The number of columns and rows whose bounds cross. */
+  private int crossed;
+
   private final Deque<Integer> vacancies = new ArrayDeque<>();
 
   int addColumn() {
@@ -65,6 +78,18 @@ final class LpData {
       cost = Arrays.copyOf(cost, capacity);
     }
     return columns++;
+  }
+
+  void setBounds(int column, double least, double most) {
+    crossed += (least > most ? 1 : 0) - (lower[column] > upper[column] ? 1 : 0);
+    lower[column] = least;
+    upper[column] = most;
+    changedColumns.set(column);
+  }
+
+  void setCost(int column, double value) {
+    cost[column] = value;
+    hasNewCosts = true;
   }
 
   int addRow(Row row) {
@@ -82,7 +107,10 @@ final class LpData {
   }
 
   void setRow(int index, Row row) {
-    nonzeros += row.columns.length - rows.set(index, row).columns.length;
+    Row old = rows.set(index, row);
+    nonzeros += row.columns.length - old.columns.length;
+    crossed += (row.lower > row.upper ? 1 : 0) - (old.lower > old.upper ? 1 : 0);
+    changedRows.set(index);
   }
 
   void removeRow(int index) {
@@ -123,16 +151,6 @@ final class LpData {
 
   /** Returns whether the bounds of some column or the sides of some row cross. */
   boolean isCrossed() {
-    for (int j = 0; j < columns; j++) {
-      if (lower[j] > upper[j]) {
-        return true;
-      }
-    }
-    for (Row row : rows) {
-      if (row.lower > row.upper) {
-        return true;
-      }
-    }
-    return false;
+    return crossed > 0;
   }
 }

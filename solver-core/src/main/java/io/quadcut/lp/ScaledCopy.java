@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,12 @@ final class ScaledCopy {
   private final Deque<Slot> vacant = new ArrayDeque<>();
   private final AccurateSum fixed = new AccurateSum();
   private double costScale = 1;
+
+  /** The rows that have a dominant coefficient. */
+  private final BitSet dominated = new BitSet();
+
+  /** Whether the last copy was of the costs and bounds as they are. */
+  private boolean isPlain;
 
   /** A column, whose true value is its unit times the backend's. */
   private static final class Column {
@@ -72,35 +79,29 @@ final class ScaledCopy {
 
   /** Copies what has changed, with the costs times a weight and infinite bounds cut to a box. */
   void follow(LpData lp, double weight, double box) {
-    double largestCost = 0;
-    for (int j = 0; j < lp.columns; j++) {
-      if (j == columns.size()) {
-        double size = Math.max(Math.abs(lp.lower[j]), Math.abs(lp.upper[j]));
-        columns.add(new Column(unit(size)));
-        backend.addColumn();
-        Watch.step(4);
-      }
-      largestCost = Math.max(largestCost, weight * Math.abs(lp.cost[j]) * columns.get(j).unit);
+    boolean wasPlain = isPlain && equals(lp.follower);
+    isPlain = weight == 1 && box == Double.POSITIVE_INFINITY;
+    if (!wasPlain || !isPlain) {
+      lp.changedColumns.set(0, lp.columns);
+      lp.changedRows.set(0, lp.rows.size());
+      lp.hasNewCosts = true;
+      lp.follower = this;
     }
-    costScale = 1 / excess(largestCost, 4, 16);
-    for (int j = 0; j < lp.columns; j++) {
-      Column column = columns.get(j);
-      double lower = Double.isFinite(lp.lower[j]) ? lp.lower[j] : Math.min(0, lp.upper[j]) - box;
-      double upper = Double.isFinite(lp.upper[j]) ? lp.upper[j] : Math.max(0, lp.lower[j]) + box;
-      if (lower != column.lower || upper != column.upper) {
-        Watch.step(1);
-        column.lower = lower;
-        column.upper = upper;
-        backend.setBounds(j, lower / column.unit, upper / column.unit);
-      }
-      double cost = weight * lp.cost[j] * column.unit * costScale;
-      if (cost != column.cost) {
-        Watch.step(1);
-        column.cost = cost;
-        backend.setCost(j, cost);
-      }
+    for (int j = columns.size(); j < lp.columns; j++) {
+      columns.add(new Column(unit(Math.max(Math.abs(lp.lower[j]), Math.abs(lp.upper[j])))));
+      backend.addColumn();
+      Watch.step(4);
+    }
+    if (lp.hasNewCosts) {
+      followCosts(lp, weight);
+    }
+    if (followBounds(lp, box)) {
+      lp.changedRows.or(dominated);
     }
     followRows(lp);
+    lp.changedColumns.clear();
+    lp.changedRows.clear();
+    lp.hasNewCosts = false;
   }
 
   /** Returns for each slot what must be added to its activity at a point to make the row hold. */
@@ -124,6 +125,19 @@ final class ScaledCopy {
   int slot(LpData lp, int row) {
     Slot slot = row < slotOfRow.size() ? slotOfRow.get(row) : null;
     return slot == null || slot.serial != lp.serials[row] ? -1 : slot.index;
+  }
+
+  /** Returns the backend's basis in the program's rows, without those that have left since. */
+  SimplexBasis basis(LpData lp, IntPredicate isColumnBasic, IntPredicate isSlotBasic) {
+    SimplexBasis basis = new SimplexBasis(new BitSet(), new BitSet());
+    for (int j = 0; j < columns.size(); j++) {
+      basis.columns().set(j, isColumnBasic.test(j));
+    }
+    for (int i = 0; i < slotOfRow.size(); i++) {
+      int slot = slot(lp, i);
+      basis.tightRows().set(i, slot >= 0 && !isSlotBasic.test(slot));
+    }
+    return basis;
   }
 
   /** Widens each row by a multiple of its tolerance; 0 restores them. */
@@ -150,10 +164,48 @@ final class ScaledCopy {
     return Double.isFinite(sum);
   }
 
+  private void followCosts(LpData lp, double weight) {
+    double largest = 0;
+    for (int j = 0; j < lp.columns; j++) {
+      largest = Math.max(largest, weight * Math.abs(lp.cost[j]) * columns.get(j).unit);
+    }
+    costScale = 1 / excess(largest, 4, 16);
+    for (int j = 0; j < lp.columns; j++) {
+      Column column = columns.get(j);
+      double cost = weight * lp.cost[j] * column.unit * costScale;
+      if (cost != column.cost) {
+        Watch.step(1);
+        column.cost = cost;
+        backend.setCost(j, cost);
+      }
+    }
+  }
+
+  /** Returns whether a column has been fixed or freed, which may move it to or from the sides. */
+  private boolean followBounds(LpData lp, double box) {
+    boolean movesTerms = false;
+    for (int j = lp.changedColumns.nextSetBit(0); j >= 0; j = lp.changedColumns.nextSetBit(j + 1)) {
+      Column column = columns.get(j);
+      double lower = Double.isFinite(lp.lower[j]) ? lp.lower[j] : Math.min(0, lp.upper[j]) - box;
+      double upper = Double.isFinite(lp.upper[j]) ? lp.upper[j] : Math.max(0, lp.lower[j]) + box;
+      if (lower != column.lower || upper != column.upper) {
+        Watch.step(1);
+        movesTerms |= lower == upper || column.lower == column.upper;
+        column.lower = lower;
+        column.upper = upper;
+        backend.setBounds(j, lower / column.unit, upper / column.unit);
+      }
+    }
+    return movesTerms;
+  }
+
   @SuppressWarnings("ReferenceEquality") // A changed row is a new object.
   private void followRows(LpData lp) {
     List<LpData.Row> rows = lp.rows;
-    for (int i = 0; i < slotOfRow.size(); i++) {
+    while (slotOfRow.size() < rows.size()) {
+      slotOfRow.add(null);
+    }
+    for (int i = lp.changedRows.nextSetBit(0); i >= 0; i = lp.changedRows.nextSetBit(i + 1)) {
       Slot slot = slotOfRow.get(i);
       if (slot != null && (rows.get(i) == LpData.VACANT || slot.serial != lp.serials[i])) {
         slot.row = LpData.VACANT;
@@ -164,10 +216,7 @@ final class ScaledCopy {
         slotOfRow.set(i, null);
       }
     }
-    for (int i = 0; i < rows.size(); i++) {
-      if (i == slotOfRow.size()) {
-        slotOfRow.add(null);
-      }
+    for (int i = lp.changedRows.nextSetBit(0); i >= 0; i = lp.changedRows.nextSetBit(i + 1)) {
       Slot slot = slotOfRow.get(i);
       if (slot == null && rows.get(i) != LpData.VACANT) {
         if (vacant.isEmpty()) {
@@ -184,6 +233,7 @@ final class ScaledCopy {
       } else if (slot != null && slot.dominant < Double.POSITIVE_INFINITY) {
         moveFixedTerms(slot, false);
       }
+      dominated.set(i, slot != null && slot.dominant < Double.POSITIVE_INFINITY);
     }
   }
 

@@ -99,6 +99,13 @@ final class SoplexRoute implements AutoCloseable {
     return hasStalled;
   }
 
+  SimplexBasis basis() {
+    return copy.basis(
+        data,
+        j -> soplex.columnStatus(j) == BasisStatus.BASIC,
+        slot -> soplex.rowStatus(slot) == BasisStatus.BASIC);
+  }
+
   int columnStatus(int column) {
     return soplex.columnStatus(column);
   }

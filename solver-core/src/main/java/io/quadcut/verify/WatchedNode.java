@@ -55,6 +55,11 @@ final class WatchedNode implements Relaxation {
   }
 
   @Override
+  public Optional<Basis> basis() {
+    return node.basis();
+  }
+
+  @Override
   public Cliques cliques() {
     return node.cliques();
   }

@@ -145,9 +145,9 @@ class SoplexTest {
   }
 
   private void editColumn(int j) {
-    data.lower[j] = planted[j] - units[j] * random.nextInt(9);
-    data.upper[j] = planted[j] + units[j] * random.nextInt(9);
-    data.cost[j] = (random.nextInt(11) - 5) / units[j];
+    data.setBounds(
+        j, planted[j] - units[j] * random.nextInt(9), planted[j] + units[j] * random.nextInt(9));
+    data.setCost(j, (random.nextInt(11) - 5) / units[j]);
   }
 
   private LpData.Row row() {

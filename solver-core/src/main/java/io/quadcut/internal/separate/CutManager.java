@@ -31,12 +31,19 @@ public final class CutManager {
   /** What a round's rows cost the relaxation's next solves, in solves. */
   private static final double ROW_SOLVES = 1.5;
 
+  /** The pool's cuts cost only their solves, and must gain this many times less than new ones. */
+  private static final double POOL_EFFORT = 4;
+
   private final LiftedSolution solution;
   private final CutStore store;
   private final IntSupplier size;
   private final Setting setting;
   private final List<Separator> separators = new ArrayList<>();
   private final List<Turn> turns = new ArrayList<>();
+
+  /** Stands for the pool below the root, which backs off as a generator does. */
+  private final Separator pool;
+
   private @Nullable CutAdmission admission;
   private long work;
 
@@ -60,6 +67,7 @@ public final class CutManager {
     this.store = store;
     this.size = size;
     this.setting = setting;
+    pool = new Separator((node, cuts) -> {}, new Statistics(), POOL_EFFORT, setting.workScale);
   }
 
   /** Makes the manager of an LP. The generators become its own. */
@@ -138,16 +146,24 @@ public final class CutManager {
         turn.run();
       }
     }
+    if (context.depth() == 0 || pool.isDue(context)) {
+      store.offerPool(context.depth() == 0 ? null : pool);
+    }
     return store.commit(admission);
   }
 
   /** Shares out what a round gained, by the multiplier times the violation of each new cut. */
   private void settle(double gain, double gap, long solveWork, boolean atRoot) {
-    double total = 0;
-    int added = 0;
+    double total = store.credit(pool);
+    int added = store.added(pool);
     for (Turn turn : turns) {
       total += store.credit(turn.separator);
       added += store.added(turn.separator);
+    }
+    if (store.added(pool) > 0) {
+      double rows = (double) store.added(pool) / added;
+      double part = total > 0 ? store.credit(pool) / total : rows;
+      pool.settle(gain > 0 ? part * Math.min(1, gain / gap) : 0, ROW_SOLVES * rows, false);
     }
     for (Turn turn : turns) {
       double rows = added == 0 ? 0 : (double) store.added(turn.separator) / added;

@@ -29,6 +29,13 @@ interface CutStore {
   /** Asks for a product from the next round on, and returns whether that is granted. */
   boolean request(int i, int j);
 
+  /**
+   * Lets the cuts that have left the relaxation compete in this round.
+   *
+   * @param payer the separator that they count for, or null for those that found them
+   */
+  default void offerPool(@Nullable Separator payer) {}
+
   /** Ends the round, and returns whether the relaxation has changed. */
   boolean commit(@Nullable CutAdmission admission);
 

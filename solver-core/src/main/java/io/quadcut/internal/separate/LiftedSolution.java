@@ -7,6 +7,7 @@ import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Variable;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A solved relaxation, in the variables of its own model. {@link NodeView} shows it to plug-ins.
@@ -36,4 +37,9 @@ public interface LiftedSolution {
 
   /** Returns its rows. At the root all are global. */
   List<Relaxation.Row> rows(boolean atRoot);
+
+  /** Returns the basis of the point, if a simplex method has found it. */
+  default Optional<Relaxation.Basis> basis() {
+    return Optional.empty();
+  }
 }

@@ -32,6 +32,7 @@ final class LpCutStore implements CutStore {
   private final List<Added> added = new ArrayList<>();
   private final Map<Row, Derivation> derivations = new HashMap<>();
   private boolean atRoot;
+  private @Nullable Separator poolPayer;
   private @Nullable Selection selection;
   private final int ownProducts;
   private int productLimit;
@@ -98,14 +99,20 @@ final class LpCutStore implements CutStore {
   }
 
   @Override
-  public boolean commit(@Nullable CutAdmission admission) {
-    Selection round = Objects.requireNonNull(selection);
+  public void offerPool(@Nullable Separator payer) {
+    poolPayer = payer;
     for (Cut cut : pool) {
       if (!lp.cuts().contains(cut.row())) {
-        round.offer(cut);
+        Objects.requireNonNull(selection).offer(cut);
       }
     }
     work += 2L * poolNonzeros;
+  }
+
+  @Override
+  public boolean commit(@Nullable CutAdmission admission) {
+    Selection round = Objects.requireNonNull(selection);
+
     for (Selection.Candidate candidate : round.choose()) {
       Cut cut = candidate.cut();
       Derivation derivation = derivations.get(cut.row());
@@ -115,7 +122,8 @@ final class LpCutStore implements CutStore {
         cut.meet(CutFate.UNUSABLE);
         continue;
       }
-      added.add(new Added(cut.source(), lp.addCut(cut.row()), candidate.violation()));
+      Separator payer = cut.offered() == null && poolPayer != null ? poolPayer : cut.source();
+      added.add(new Added(payer, lp.addCut(cut.row()), candidate.violation()));
       if (cut.offered() != null) {
         active.add(cut);
         cut.source().line().count(0, 1);

@@ -5,9 +5,12 @@ import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.DisjointSets;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Products;
+import io.quadcut.internal.relax.lifted.Bases;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.LpRow;
 import io.quadcut.internal.relax.lifted.Probe;
+import io.quadcut.lp.SimplexBasis;
+import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Variable;
@@ -15,6 +18,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The lifted LP at its last point. */
 public final class LpSolution implements LiftedSolution {
@@ -78,6 +83,8 @@ public final class LpSolution implements LiftedSolution {
 
   @Override
   public Interval range(LinearForm form) {
+    lp.bases().ofPoint(); // The probe is about to leave that basis.
+
     try (Probe probe = lp.probe(Double.POSITIVE_INFINITY)) {
       Interval box = lp.box().range(form);
       double lower = Math.max(box.lower(), probe.minimum(form));
@@ -89,12 +96,45 @@ public final class LpSolution implements LiftedSolution {
   @Override
   public List<Relaxation.Row> rows(boolean atRoot) {
     List<Relaxation.Row> all = new ArrayList<>();
+    for (LpRow row : lpRows()) {
+      all.add(
+          new Relaxation.Row(
+              lp.asConstraint(row.row()), atRoot || row.row().isGlobal(), row.dual()));
+    }
+    return all;
+  }
+
+  @Override
+  public Optional<Relaxation.Basis> basis() {
+    SimplexBasis basis = lp.bases().ofPoint();
+    if (basis == null) {
+      return Optional.empty();
+    }
+    int size = lp.box().size();
+    List<Expression> columns = new ArrayList<>();
+    for (int j = basis.columns().nextSetBit(0); j >= 0; j = basis.columns().nextSetBit(j + 1)) {
+      columns.add(
+          j < size
+              ? problem().variable(j)
+              : problem()
+                  .variable(lp.products().left(j - size))
+                  .times(problem().variable(lp.products().right(j - size))));
+    }
+    List<LpRow> rows = lpRows();
+    List<Integer> tight =
+        IntStream.range(0, rows.size())
+            .filter(r -> Bases.isTight(rows.get(r), basis))
+            .boxed()
+            .toList();
+    return Optional.of(new Relaxation.Basis(columns, tight));
+  }
+
+  private List<LpRow> lpRows() {
+    List<LpRow> all = new ArrayList<>();
     for (List<LpRow> rows : List.of(lp.modelRows(), lp.envelopeRows(), lp.cuts().lpRows())) {
       for (LpRow row : rows) {
         if (row.isInLp()) {
-          all.add(
-              new Relaxation.Row(
-                  lp.asConstraint(row.row()), atRoot || row.row().isGlobal(), row.dual()));
+          all.add(row);
         }
       }
     }

@@ -172,6 +172,11 @@ public final class NodeView implements Relaxation {
   }
 
   @Override
+  public Optional<Basis> basis() {
+    return solution.basis();
+  }
+
+  @Override
   public List<Implication> implications() {
     return solution.problem().implications();
   }

@@ -30,6 +30,12 @@ final class Selection {
   /** The least depth in the tree, where branching does better than a shallow cut. */
   private static final double TREE_DEPTH = 1e-4;
 
+  /** The largest cosine between two cuts of a round where the bound is all that counts. */
+  private static final double EXHAUSTIVE_COSINE = 0.9999;
+
+  /** The same in a search, where each row slows every node. */
+  private static final double SEARCH_COSINE = 0.8;
+
   private final LiftedLp lp;
   private final SeparationContext context;
   private final double[] unit;
@@ -117,7 +123,9 @@ final class Selection {
   }
 
   private double largestCosine() {
-    return context.effort() == SeparationContext.Effort.EXHAUSTIVE ? 0.9999 : 0.98;
+    return context.effort() == SeparationContext.Effort.EXHAUSTIVE
+        ? EXHAUSTIVE_COSINE
+        : SEARCH_COSINE;
   }
 
   /** Returns how many nonzeros a round may add, with each row counting as ten more. */

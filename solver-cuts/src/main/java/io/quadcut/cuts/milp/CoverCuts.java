@@ -4,8 +4,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Relaxation;
-import io.quadcut.cut.Schedule;
-import io.quadcut.cuts.lifted.LpCutGenerator;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
@@ -17,7 +15,7 @@ import java.util.List;
  * complements. If a set C weighs more than b, at most |C| - 1 of it are 1. Any other binary that
  * weighs as much as the h heaviest of C counts h times (Balas).
  */
-public final class CoverCuts implements LpCutGenerator {
+public final class CoverCuts extends IntegerCutGenerator {
   /** A cover must weigh more than the capacity by this share, against rounded data. */
   private static final double MARGIN = 1e-6;
 
@@ -38,16 +36,7 @@ public final class CoverCuts implements LpCutGenerator {
   }
 
   @Override
-  public Schedule schedule() {
-    return Schedule.EXPENSIVE;
-  }
-
-  @Override
-  public void separate(Relaxation node, CutSink cuts) {
-    if (!Equations.isFractional(node)) {
-      return;
-    }
-    Equations system = new Equations(node);
+  void separate(Relaxation node, Equations system, CutSink cuts) {
     for (int r = 0; r < system.rows; r++) {
       if (system.columnsOf[r].length > 2) {
         separate(system, r, 1, system.upper[system.structurals + r], cuts);

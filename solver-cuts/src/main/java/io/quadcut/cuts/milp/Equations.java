@@ -3,6 +3,8 @@ package io.quadcut.cuts.milp;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.quadcut.cut.Implication;
+import io.quadcut.cut.Literal;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A node's LP as a mixed-integer system of equations a'x - w = 0 over columns with bounds. The
@@ -41,7 +44,15 @@ final class Equations {
   final int[][] columnsOf;
 
   final double[][] coefficientsOf;
-  final double[] dual;
+
+  /** The rows from here on are not the LP's. Each says that a binary switches a variable off. */
+  final int lpRows;
+
+  /** For each variable, the literal that holds it at its lower bound and is nearest to true. */
+  private final @Nullable Literal[] off;
+
+  /** For each variable, the row that says so, or -1. */
+  private final int[] switchRow;
 
   private final Model model;
   private final Map<Long, Integer> productColumns = new HashMap<>();
@@ -49,21 +60,29 @@ final class Equations {
 
   Equations(Relaxation node) {
     model = node.model();
-    List<Relaxation.Row> global = new ArrayList<>();
+    List<Constraint> global = new ArrayList<>();
     for (Relaxation.Row row : node.rows()) {
       if (row.isGlobal()) {
+        global.add(row.constraint());
+      }
+    }
+    lpRows = global.size();
+    off = switches(node);
+    switchRow = new int[off.length];
+    for (Variable x : model.variables()) {
+      Constraint row = switchRow(node, x, off[x.index()]);
+      switchRow[x.index()] = row == null ? -1 : global.size();
+      if (row != null) {
         global.add(row);
       }
     }
     rows = global.size();
     columnsOf = new int[rows][];
     coefficientsOf = new double[rows][];
-    dual = new double[rows];
     for (int r = 0; r < rows; r++) {
-      Expression body = global.get(r).constraint().body();
+      Expression body = global.get(r).body();
       columnsOf[r] = columns(body);
       coefficientsOf[r] = coefficients(body);
-      dual[r] = global.get(r).dual();
     }
     structurals = model.variables().size() + productColumns.size();
     value = new double[structurals + rows];
@@ -78,7 +97,7 @@ final class Equations {
       describeProduct(node, model.variables().size() + k / 2, factors.get(k), factors.get(k + 1));
     }
     for (int r = 0; r < rows; r++) {
-      describeActivity(r, global.get(r).constraint());
+      describeActivity(r, global.get(r));
     }
   }
 
@@ -113,6 +132,30 @@ final class Equations {
     return error;
   }
 
+  /** Returns the literal that holds a continuous column at its lower bound, or null. */
+  @Nullable Literal off(int column) {
+    return column < off.length ? off[column] : null;
+  }
+
+  /** Returns the row that bounds a column by that literal, or -1. */
+  int switchRow(int column) {
+    return column < off.length ? switchRow[column] : -1;
+  }
+
+  /** Returns whether the point is nearer to a column's lower bound than to its upper one. */
+  boolean isNearLower(int column) {
+    return value[column] - lower[column] <= upper[column] - value[column];
+  }
+
+  /** Returns the coefficient of a column that a row has. */
+  double coefficient(int r, int column) {
+    int k = 0;
+    while (columnsOf[r][k] != column) {
+      k++;
+    }
+    return coefficientsOf[r][k];
+  }
+
   boolean isBinary(int column) {
     return integer[column] && lower[column] == 0 && upper[column] == 1;
   }
@@ -125,11 +168,6 @@ final class Equations {
     sum.add(structurals + r, -1, multiplier);
   }
 
-  /** Returns the column of a variable, or of a product that some row has. */
-  int column(Expression term) {
-    return columns(term)[0];
-  }
-
   /** Adds a multiple of a structural column to an expression. */
   void addColumn(Sum sum, int column, double coefficient) {
     int product = column - model.variables().size();
@@ -138,6 +176,31 @@ final class Equations {
     } else {
       sum.add(coefficient, factors.get(2 * product), factors.get(2 * product + 1));
     }
+  }
+
+  private static @Nullable Literal[] switches(Relaxation node) {
+    @Nullable Literal[] best = new Literal[node.model().variables().size()];
+    for (Implication implied : node.implications()) {
+      Variable x = implied.variable();
+      Literal known = best[x.index()];
+      if (implied.sign() > 0
+          && !x.isInteger()
+          && implied.limit() <= node.globalBounds(x).lower()
+          && (known == null || implied.literal().valueAt(node) > known.valueAt(node))) {
+        best[x.index()] = implied.literal();
+      }
+    }
+    Watch.step(node.implications().size());
+    return best;
+  }
+
+  /** Returns x &le; u z for a variable in [0, u] that is switched off unless z is 1, or null. */
+  private static @Nullable Constraint switchRow(
+      Relaxation node, Variable x, @Nullable Literal off) {
+    Interval range = node.globalBounds(x);
+    return off == null || range.lower() != 0 || !range.isFinite() || range.upper() == 0
+        ? null
+        : new Sum().add(x).add(-range.upper(), off.negate().indicator()).build().atMost(0);
   }
 
   private int[] columns(Expression body) {

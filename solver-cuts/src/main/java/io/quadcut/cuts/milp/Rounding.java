@@ -2,10 +2,11 @@ package io.quadcut.cuts.milp;
 
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Derivation;
+import io.quadcut.model.Constraint;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.Tolerances;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.IntPredicate;
 
 /**
  * Mixed-integer rounding of a sum of {@link Equations}.
@@ -21,7 +22,7 @@ import java.util.function.Supplier;
  */
 final class Rounding {
   /** Nearer to a whole number, the side gives a weak cut with wild coefficients. */
-  private static final double LEAST_FRACTION = 0.01;
+  static final double LEAST_FRACTION = 0.01;
 
   /** Beyond this, the side's fractional part is mostly rounding error. */
   private static final double LARGEST_SIDE = 1e7;
@@ -32,19 +33,11 @@ final class Rounding {
   /** A cut must lie this far from the point. */
   private static final double LEAST_DISTANCE = 1e-4;
 
-  /** A coefficient below this share of the largest is moved to the side, over its bounds. */
-  private static final double LEAST_COEFFICIENT = 1e-6;
-
   /** Of the coefficients that might serve as the divisor, only so many are tried. */
   private static final int MOST_DIVISORS = 6;
 
-  /** A cut may have this many terms and a share of the columns. Denser ones slow every node. */
-  private static final int BASE_TERMS = 20;
-
-  private static final double COLUMN_SHARE = 0.2;
-
   private final Equations system;
-  private final RowSum cut;
+  private final CutWriter writer;
 
   // Each term of the equation, where its column is origin + direction * (z or y).
   private final int[] column;
@@ -60,7 +53,7 @@ final class Rounding {
   Rounding(Equations system) {
     this.system = system;
     int length = system.value.length;
-    cut = new RowSum(system.structurals);
+    writer = new CutWriter(system);
     column = new int[length];
     coefficient = new double[length];
     origin = new double[length];
@@ -68,17 +61,33 @@ final class Rounding {
   }
 
   long work() {
-    return work;
+    return work + writer.work();
   }
 
-  /** Offers Gomory's cut, the rounding of the equation as it is. Returns whether there was one. */
-  boolean roundAsIs(RowSum equation, CutSink cuts) {
-    return load(equation) && distance(1) > 0 && offer(1, cuts);
+  /** Offers the rounding of the equation by one divisor. Returns whether there was one. */
+  boolean roundBy(RowSum equation, double divisor, CutSink cuts) {
+    return load(equation, system::isNearLower) && distance(divisor) > 0 && offer(divisor, cuts);
+  }
+
+  /**
+   * Offers the best rounding among some divisors, with a choice of the columns that are measured
+   * from their lower bounds. Returns whether there was one.
+   */
+  boolean roundByBest(
+      RowSum equation, IntPredicate isFromLower, List<Double> divisors, CutSink cuts) {
+    double best = 0;
+    double bestDistance = LEAST_DISTANCE;
+    for (double divisor : load(equation, isFromLower) ? divisors : List.<Double>of()) {
+      double distance = distance(divisor);
+      best = distance > bestDistance ? divisor : best;
+      bestDistance = Math.max(distance, bestDistance);
+    }
+    return best != 0 && offer(best, cuts);
   }
 
   /** Offers the rounding with the best divisor that it finds. Returns whether there was one. */
   boolean roundBest(RowSum equation, CutSink cuts) {
-    if (!load(equation)) {
+    if (!load(equation, system::isNearLower)) {
       return false;
     }
     double best = 0;
@@ -121,8 +130,8 @@ final class Rounding {
     return offer(best, cuts);
   }
 
-  /** Measures each column from its nearer bound. Returns false if one has none. */
-  private boolean load(RowSum equation) {
+  /** Measures each column from one of its bounds. Returns false if that is infinite. */
+  private boolean load(RowSum equation, IntPredicate isFromLower) {
     size = 0;
     side = 0;
     magnitude = 0;
@@ -134,7 +143,7 @@ final class Rounding {
       if (a == 0) {
         continue;
       }
-      boolean fromLower = system.value[j] - system.lower[j] <= system.upper[j] - system.value[j];
+      boolean fromLower = isFromLower.test(j);
       double bound = fromLower ? system.lower[j] : system.upper[j];
       if (Double.isInfinite(bound)) {
         return false;
@@ -207,22 +216,15 @@ final class Rounding {
   /** Writes the rounding in the structural columns. */
   private boolean offer(double divisor, CutSink cuts) {
     double b = relaxedSide(divisor);
-    double limit = Math.floor(b);
-    cut.clear();
+    writer.begin(Math.floor(b));
     for (int k = 0; k < size; k++) {
-      double a = rounded(k, divisor, b - Math.floor(b)) * direction[k];
-      limit += a * origin[k] + Tolerances.LAST_PLACE * Math.abs(a * origin[k]);
-      int r = column[k] - system.structurals;
-      if (r < 0) {
-        cut.add(column[k], 1, a);
-      } else if (a != 0) {
-        for (int t = 0; t < system.columnsOf[r].length; t++) {
-          cut.add(system.columnsOf[r][t], a, system.coefficientsOf[r][t]);
-        }
-        work += system.columnsOf[r].length;
-      }
+      writer.add(column[k], rounded(k, divisor, b - Math.floor(b)) * direction[k], origin[k]);
     }
-    return offerIfSound(limit + system.error(cut), cuts, () -> split(divisor));
+    Constraint cut = writer.finish();
+    if (cut != null) {
+      cuts.addGlobal(cut, () -> split(divisor));
+    }
+    return cut != null;
   }
 
   /**
@@ -250,35 +252,5 @@ final class Rounding {
       }
     }
     return Derivation.split(sum.build(), below, below + 1, List.of(), List.of());
-  }
-
-  private boolean offerIfSound(double side, CutSink cuts, Supplier<Derivation> derivation) {
-    double largest = 0;
-    for (int k = 0; k < cut.size(); k++) {
-      largest = Math.max(largest, Math.abs(cut.get(cut.index(k))));
-    }
-    Sum sum = new Sum();
-    double limit = side;
-    double activity = 0;
-    int terms = 0;
-    for (int k = 0; k < cut.size(); k++) {
-      int j = cut.index(k);
-      double a = cut.get(j);
-      if (Math.abs(a) > LEAST_COEFFICIENT * largest) {
-        system.addColumn(sum, j, a);
-        activity += a * system.value[j];
-        terms++;
-      } else if (a != 0) {
-        limit -= a * (a > 0 ? system.lower[j] : system.upper[j]);
-      }
-    }
-    boolean sound =
-        terms > 0
-            && terms <= BASE_TERMS + COLUMN_SHARE * system.structurals
-            && activity - limit > LEAST_DISTANCE * largest;
-    if (sound) {
-      cuts.addGlobal(sum.build().atMost(limit), derivation);
-    }
-    return sound;
   }
 }

@@ -67,6 +67,7 @@ class MilpCutsTest {
   void cutsFromTheRowsAndDualsOfARealLpKeepEveryFeasiblePoint() {
     Validity.check(RoundingCuts::new);
     Validity.check(GomoryCuts::new);
+    Validity.check(PathCuts::new);
   }
 
   @Test

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The cuts that are in one LP, tangents included. */
 public final class ActiveCuts {
   /** For how many nodes or rounds an unused cut stays. */
-  private static final int MAX_AGE = 6;
+  private static final int MAX_AGE = 3;
 
   private final LinearProgram lp;
   private final List<LpRow> lpRows = new ArrayList<>();

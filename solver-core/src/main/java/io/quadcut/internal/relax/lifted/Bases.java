@@ -4,6 +4,7 @@ import io.quadcut.internal.problem.Term;
 import io.quadcut.internal.problem.TermRow;
 import io.quadcut.lp.BasisStatus;
 import io.quadcut.lp.LinearProgram;
+import io.quadcut.lp.SimplexBasis;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +17,37 @@ public final class Bases {
   private final List<Term> terms;
   private List<Term> snapshot = List.of();
 
+  /** The number of the solve that gave the LP's point, and its basis once that has been read. */
+  private long pointSolve = -1;
+
+  private @Nullable SimplexBasis ofPoint;
+
   Bases(LiftedLp owner, LinearProgram lp, Envelopes envelopes, List<Term> terms) {
     this.owner = owner;
     this.lp = lp;
     this.envelopes = envelopes;
     this.terms = terms;
+  }
+
+  /** Notes that the last solve has given the LP its point. */
+  void notePoint() {
+    pointSolve = lp.solves();
+    ofPoint = null;
+  }
+
+  /**
+   * Returns the basis of the LP's point. It is lost if another solve comes before the first call.
+   */
+  public @Nullable SimplexBasis ofPoint() {
+    if (ofPoint == null && pointSolve == lp.solves()) {
+      ofPoint = lp.basis();
+    }
+    return ofPoint;
+  }
+
+  /** Returns whether a row is in the LP, and not basic in a basis. */
+  public static boolean isTight(LpRow row, SimplexBasis basis) {
+    return row.isInLp() && basis.tightRows().get(row.index());
   }
 
   /** Returns the present basis, or null if the LP solver shows none. */

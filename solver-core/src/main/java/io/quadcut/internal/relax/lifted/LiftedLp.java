@@ -269,6 +269,7 @@ public final class LiftedLp implements AutoCloseable {
       readDuals(modelRows);
       readDuals(envelopes.lpRows());
       readDuals(cuts.lpRows());
+      bases.notePoint();
     }
     return status;
   }
@@ -375,7 +376,7 @@ public final class LiftedLp implements AutoCloseable {
   /** Returns a row as a quadratic constraint in the variables. */
   public Constraint asConstraint(Row row) {
     Watch.step(4 + row.columns().length);
-    return inTerms(row).toConstraint(problem);
+    return row.shown(() -> inTerms(row).toConstraint(problem));
   }
 
   /** Returns a row in a form that does not depend on this LP's numbering. */

@@ -1,6 +1,8 @@
 package io.quadcut.internal.relax.lifted;
 
 import io.quadcut.internal.problem.TermRow;
+import io.quadcut.model.Constraint;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,9 @@ public final class Row {
 
   /** The same row for other workers, once it has been asked for. */
   @Nullable TermRow named;
+
+  /** The same row for plug-ins, once it has been asked for. */
+  private @Nullable Constraint shown;
 
   /** Takes the arrays as they are. A row that is not global holds in one subtree. */
   public Row(int[] columns, double[] values, double lower, double upper, boolean global) {
@@ -66,5 +71,10 @@ public final class Row {
           Math.max(scale, Math.abs(values[k]) * Math.max(LEAST_VALUE, Math.abs(point[columns[k]])));
     }
     return scale;
+  }
+
+  Constraint shown(Supplier<Constraint> maker) {
+    shown = shown == null ? maker.get() : shown;
+    return shown;
   }
 }

@@ -51,6 +51,17 @@ final class Budget {
    */
   private static final double HALVING_CONFIRMATIONS = 3;
 
+  /** So many runs that find no first solution halve an income too. */
+  private static final double HALVING_EMPTY_RUNS = 20;
+
+  /**
+   * A run that betters an integer solution by this share is free, and earns its cost up to a limit
+   * on top: where one such step was possible, the next is likely.
+   */
+  private static final double STRIDE = 1e-3;
+
+  private static final double LARGEST_BONUS = 5e7;
+
   /** What a run costs at least, so that a heuristic with nothing to do uses up its credit too. */
   private static final long MIN_RUN_WORK = 10_000;
 
@@ -135,6 +146,7 @@ final class Budget {
     private long startNanos;
     private long startWork;
     private double startCutoff;
+    private double startValue;
 
     private Account(Statistics.Line line, Terms terms) {
       this.line = line;
@@ -149,11 +161,16 @@ final class Budget {
     void begin() {
       startNanos = System.nanoTime();
       startWork = space.work();
+      startValue = space.incumbent.value();
       startCutoff = space.incumbent.cutoff();
     }
 
     void end() {
-      credit -= Math.max(MIN_RUN_WORK, space.work() - startWork);
+      double cost = Math.max(MIN_RUN_WORK, space.work() - startWork);
+      boolean isStride =
+          space.integers.length > 0
+              && startValue - space.incumbent.value() > STRIDE * Math.abs(startValue);
+      credit += isStride ? Math.min(cost, LARGEST_BONUS) : -cost;
       boolean success = space.hasIncumbent() && space.incumbent.value() <= startCutoff;
       reward = success ? REWARD : MEMORY * reward;
       failures = success ? 0 : failures + 1;
@@ -169,7 +186,9 @@ final class Budget {
           space.integers.length == 0
               ? space.confirmations() / HALVING_CONFIRMATIONS
               : failures / HALVING_FAILURES;
-      return space.hasIncumbent() ? weight() / (1 + discouragement) : weight();
+      return space.hasIncumbent()
+          ? weight() / (1 + discouragement)
+          : weight() / (1 + failures / HALVING_EMPTY_RUNS);
     }
   }
 }

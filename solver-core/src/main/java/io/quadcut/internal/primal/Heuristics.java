@@ -20,7 +20,7 @@ public final class Heuristics implements AutoCloseable {
   private static final long MIN_EXCURSION_WORK = 10_000_000;
 
   private static final long MAX_EXCURSION_WORK = 300_000_000;
-  private static final int EXCURSION_PART = 20;
+  private static final int EXCURSION_PART = 60;
 
   /** A dive that is cut short seldom ends in a solution, so it may take this many times as much. */
   private static final int DIVE_LENGTH = 20;
@@ -40,6 +40,9 @@ public final class Heuristics implements AutoCloseable {
   /** From this size on, a start of it costs little beside the root. */
   private static final long LARGE = 1000;
 
+  /** Its dive on integers takes at least so many local solves, which it must earn first. */
+  private static final int DIVE_SOLVES = 10;
+
   /** It has its full weight from this share of nonlinear terms on, as a reciprocal. */
   private static final double CURVED_WEIGHT = 4;
 
@@ -55,6 +58,7 @@ public final class Heuristics implements AutoCloseable {
   private final Alternation alternation;
   private final LpDive dive;
   private final Budget.@Nullable Account diveAccount;
+
   private final Domains node;
   private final double[] nodePoint;
   private final double[] rootPoint;
@@ -97,11 +101,7 @@ public final class Heuristics implements AutoCloseable {
           new ZeroObjective(space, subSolver, this::excursionWork),
           new Terms(2, 0, (long) (workScale * MIN_EXCURSION_WORK)),
           false);
-      addNeighbourhood("rins", subSolver, NeighbourhoodSearch.Kind.DISAGREEING);
-      addNeighbourhood("mutation", subSolver, NeighbourhoodSearch.Kind.CONNECTED);
-      if (space.bilinear) {
-        addNeighbourhood("undercover", subSolver, NeighbourhoodSearch.Kind.UNCOVERED);
-      }
+      addNeighbourhoods(subSolver);
     }
     diveAccount =
         isOn && space.integers.length > 0 && options.get(Parameter.DIVING)
@@ -162,8 +162,10 @@ public final class Heuristics implements AutoCloseable {
     if (!entries.isEmpty() && !started && (starts == 0 || !space.hasIncumbent())) {
       run(entries.get(0), rootPoint, space.root);
     }
+    // A quadratic model with integers gets its first solution from the LP, unless that is huge.
+    boolean mayDive = WrittenDescent.hasFunctions(space.task.user()) ? isLarge : workScale > 1;
     for (;
-        starts < (isContinuous ? FIRST_STARTS : isLarge ? 1 : 0) && !space.hasIncumbent();
+        starts < (isContinuous ? FIRST_STARTS : mayDive ? 1 : 0) && !space.hasIncumbent();
         starts++) {
       descendAsWritten();
     }
@@ -321,7 +323,11 @@ public final class Heuristics implements AutoCloseable {
       double weight =
           (WrittenDescent.hasFunctions(space.task.user()) ? 3 : 0.7)
               * (discrete ? Math.min(1, CURVED_WEIGHT * curved) : 1);
-      add("nlp", space.written, new Terms(2 * weight, weight, solveWork), true);
+      long debt =
+          discrete && !WrittenDescent.hasFunctions(space.task.user())
+              ? DIVE_SOLVES * solveWork
+              : solveWork;
+      add("nlp", space.written, new Terms(2 * weight, weight, debt), true);
     }
     if (space.bilinear && space.rows.count > 0 && options.get(Parameter.ALTERNATION)) {
       add("alternation", alternation, new Terms(0.5, 0.3, 2 * solveWork), false);
@@ -371,10 +377,16 @@ public final class Heuristics implements AutoCloseable {
     entries.add(new Entry(heuristic, budget.open(line(name), terms), repeats));
   }
 
-  private void addNeighbourhood(String name, SubSolver solver, NeighbourhoodSearch.Kind kind) {
-    Heuristic search = new NeighbourhoodSearch(space, solver, kind, this::excursionWork);
-    double seeking = kind == NeighbourhoodSearch.Kind.CONNECTED ? 0 : 2;
-    add(name, search, new Terms(seeking, 2, MIN_EXCURSION_WORK / 2), true);
+  private void addNeighbourhoods(SubSolver solver) {
+    Bandit bandit = new Bandit(space, this::excursionWork);
+    for (NeighbourhoodSearch.Kind kind : NeighbourhoodSearch.Kind.values()) {
+      if (kind != NeighbourhoodSearch.Kind.UNCOVERED || space.bilinear) {
+        bandit.add(
+            new NeighbourhoodSearch(space, solver, kind, this::excursionWork), line(kind.label));
+      }
+    }
+    double weight = space.bilinear ? 12 : 8;
+    add("neighbourhoods", bandit, new Terms(weight - 2, weight, MIN_EXCURSION_WORK / 4), true);
   }
 
   private long excursionWork() {

@@ -13,7 +13,7 @@ final class NeighbourhoodSearch implements Heuristic {
   /** With more free, a search would only repeat the main one. */
   private static final double MAX_FREE_SHARE = 0.8;
 
-  private static final double FIRST_FREE_SHARE = 0.3;
+  private static final double FIRST_FREE_SHARE = 0.2;
   private static final double MIN_FREE_SHARE = 0.03;
 
   /** The factor by which one search changes the free share. */
@@ -35,14 +35,24 @@ final class NeighbourhoodSearch implements Heuristic {
      * The integers in which the relaxation differs from the incumbent (RINS), or, while there is
      * none, from its own rounding (RENS).
      */
-    DISAGREEING,
-    /**
-     * Integers that are near one another in the rows, and every other time also those that the
-     * incumbent has above their lower bounds, so that a whole network can be rewired.
-     */
-    CONNECTED,
+    DISAGREEING("rins"),
+    /** Integers that are near one another in the rows. */
+    CONNECTED("mutation"),
+    /** Those, and the ones that the incumbent has above their lower bounds, to rewire a network. */
+    SUPPORT("rewiring"),
+    /** All integers that share a row with one of a few variables, as those of two objects do. */
+    STARS("stars"),
+    /** The integers in which the last incumbents differ, and their neighbours. */
+    CROSSOVER("crossover"),
     /** All integers and one side of the continuous products, which leaves a MILP (Undercover). */
-    UNCOVERED
+    UNCOVERED("undercover");
+
+    /** Its name in the statistics. */
+    final String label;
+
+    Kind(String label) {
+      this.label = label;
+    }
   }
 
   NeighbourhoodSearch(Workspace space, SubSolver solver, Kind kind, LongSupplier workLimit) {
@@ -56,6 +66,9 @@ final class NeighbourhoodSearch implements Heuristic {
   public void run(double[] point, Domains node, Statistics.Line line) {
     double[] best = space.incumbent.point();
     Domains box = space.root.copy();
+    if (best != null) {
+      space.noteIncumbent(best);
+    }
     if (kind == Kind.UNCOVERED) {
       Cover cover = calls % 2 == 0 ? Cover.draw(space) : Cover.draw(space).opposite();
       boolean atBest = calls++ % 4 >= 2;
@@ -63,7 +76,7 @@ final class NeighbourhoodSearch implements Heuristic {
         return;
       }
     } else if (best != null) {
-      fixAt(best, kind == Kind.DISAGREEING ? disagreeing(point, best) : connected(best), box);
+      fixAt(best, freeAround(point, best), box);
     } else if (kind == Kind.DISAGREEING) {
       for (int j : space.integers) {
         box.lower[j] = box.clamp(j, Math.floor(point[j] + Tolerances.INTEGRALITY));
@@ -111,14 +124,26 @@ final class NeighbourhoodSearch implements Heuristic {
     return region.grow();
   }
 
-  private boolean[] connected(double[] best) {
-    boolean[] free = new Region().grow();
-    if (calls++ % 2 == 1) {
-      for (int j : space.integers) {
-        free[j] |= best[j] > space.root.lower[j];
-      }
+  private boolean[] freeAround(double[] point, double[] best) {
+    return switch (kind) {
+      case DISAGREEING -> disagreeing(point, best);
+      case CROSSOVER -> disagreeing(space.earlierIncumbent(best), best);
+      case STARS -> new Region().growByStars();
+      case SUPPORT -> withSupport(new Region().grow(), best);
+      default -> new Region().grow();
+    };
+  }
+
+  private boolean[] withSupport(boolean[] free, double[] best) {
+    for (int j : space.integers) {
+      free[j] |= best[j] > space.root.lower[j];
     }
     return free;
+  }
+
+  /** Returns whether it has a neighbourhood to offer now. */
+  boolean isReady() {
+    return space.hasIncumbent() || kind == Kind.DISAGREEING || kind == Kind.UNCOVERED;
   }
 
   /** A set of variables that grows along the rows until it holds the free share of integers. */
@@ -151,6 +176,45 @@ final class NeighbourhoodSearch implements Heuristic {
         space.charge(30);
       }
       return member;
+    }
+
+    /** Adds the rows of random continuous variables, or of any if there are none. */
+    boolean[] growByStars() {
+      Columns columns = space.columns();
+      for (int tries = 0; missing > 0 && tries < space.size; tries++) {
+        int centre = space.random.nextInt(space.size);
+        if (space.integer[centre] && space.integers.length < space.size) {
+          continue;
+        }
+        for (int e = columns.start[centre]; e < columns.start[centre + 1]; e++) {
+          int row = columns.row[e];
+          for (int k = columns.rowStart[row];
+              k < columns.rowStart[row + 1] && row < space.rows.count;
+              k++) {
+            addWithChoices(columns, columns.variable[columns.byRow[k]]);
+          }
+        }
+      }
+      return grow();
+    }
+
+    /**
+     * Adds an integer, and the others of its equations in integers, without which it cannot move.
+     */
+    private void addWithChoices(Columns columns, int j) {
+      if (!space.integer[j] || member[j]) {
+        return;
+      }
+      add(j);
+      for (int e = columns.start[j]; e < columns.start[j + 1]; e++) {
+        int row = columns.row[e];
+        boolean isEquation = space.rows.lower[row] == space.rows.upper[row];
+        for (int k = columns.rowStart[row]; k < columns.rowStart[row + 1] && isEquation; k++) {
+          add(columns.variable[columns.byRow[k]]);
+          space.charge(5);
+        }
+        space.charge(10);
+      }
     }
 
     /** Returns a variable of one of j's constraints, or one that it multiplies in the objective. */

@@ -13,8 +13,10 @@ import io.quadcut.internal.search.task.Task;
 import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
 import io.quadcut.stop.Watch;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,9 @@ final class Workspace {
 
   /** Two local minima whose values differ by less, relatively, are taken to be one. */
   private static final double SAME_MINIMUM = 1e-5;
+
+  /** So many of the last incumbents are kept for crossovers. */
+  private static final int KEPT_INCUMBENTS = 5;
 
   final Rows rows;
   final int size;
@@ -70,6 +75,7 @@ final class Workspace {
 
   private final double tolerance;
   private final Set<Long> completed = new HashSet<>();
+  private final List<double[]> incumbents = new ArrayList<>();
   private final int[] changed = new int[1];
   final Task task;
   private double confirmed = Double.POSITIVE_INFINITY;
@@ -146,6 +152,21 @@ final class Workspace {
   /** Returns whether moves of single variables suffice, with no local solve to follow them. */
   boolean isCombinatorial() {
     return integers.length == size || rows.count == 0;
+  }
+
+  /** Notes the present incumbent, and returns one of those noted lately. */
+  double[] earlierIncumbent(double[] best) {
+    noteIncumbent(best);
+    return incumbents.get(random.nextInt(Math.max(1, incumbents.size() - 1)));
+  }
+
+  void noteIncumbent(double[] best) {
+    if (incumbents.isEmpty() || !Arrays.equals(best, incumbents.get(incumbents.size() - 1))) {
+      incumbents.add(best);
+    }
+    if (incumbents.size() > KEPT_INCUMBENTS) {
+      incumbents.remove(0);
+    }
   }
 
   boolean hasIncumbent() {

@@ -1,5 +1,7 @@
 package io.quadcut.internal.search;
 
+import io.quadcut.LpSolver;
+import io.quadcut.NodeSelection;
 import io.quadcut.Parameter;
 import io.quadcut.Solver;
 import io.quadcut.Status;
@@ -31,9 +33,16 @@ final class Neighbourhoods implements SubSolver {
   /** What the smallest search costs. */
   private static final long START_WORK = 500_000;
 
+  /** After this work the outer search has loaded SoPlex as a rule, so no LP need start on GLOP. */
+  private static final long SOPLEX_WORK = 25_000_000;
+
+  /** The tree is the heuristic here, and the others get this much of their usual share. */
+  private static final double HEURISTIC_EFFORT = 0.3;
+
   private final Task outer;
   private Solver.@Nullable Builder settings;
   private long searches;
+  private long work;
 
   Neighbourhoods(Task outer) {
     this.outer = outer;
@@ -43,8 +52,18 @@ final class Neighbourhoods implements SubSolver {
   public Outcome solve(
       double[] lower, double[] upper, Goal goal, long workLimit, Statistics.Line line) {
     if (settings == null) {
-      // Generators find no better solutions within so short a search.
-      settings = outer.options().inner(List.of()).set(Parameter.NEIGHBOURHOOD_SEARCH, false);
+      // Cuts and strong branching find no better solutions within so short a search.
+      settings =
+          outer
+              .options()
+              .inner(List.of())
+              .set(Parameter.NEIGHBOURHOOD_SEARCH, false)
+              .set(Parameter.STRONG_BRANCHING_EFFORT, 0.0)
+              .set(Parameter.HEURISTIC_EFFORT, HEURISTIC_EFFORT)
+              .set(Parameter.NODE_SELECTION, NodeSelection.DEPTH_FIRST);
+    }
+    if (work >= SOPLEX_WORK && outer.options().get(Parameter.LP_SOLVER) == LpSolver.AUTO) {
+      settings.set(Parameter.LP_SOLVER, LpSolver.SOPLEX);
     }
     Context context =
         outer.context().aside(settings.seed(outer.options().seed() + searches++).build().options());
@@ -64,22 +83,21 @@ final class Neighbourhoods implements SubSolver {
     Inner inner = new Inner(outer, presolved, line, goal == Goal.ANY ? context.deadline() : null);
     try (Search search = new Search(new Task(presolved.problem(), inner, context))) {
       boolean exhausted = search.grow(SearchState.Stage.QUICK, NodeBudget.ofWork(workLimit));
+      work += search.work();
       return new Outcome(setup + search.work(), exhausted);
     }
   }
 
   /** The outer incumbent's values, with points in the variables of the inner model. */
-  private static final class Inner extends Subproblem {
-    private final Presolved presolved;
+  private static final class Inner extends ReducedPrimal {
     private final Statistics.Line line;
     private final @Nullable Deadline untilFirst;
     private double @Nullable [] point;
 
     /** Takes the deadline that the first solution is to stop, if any. */
     Inner(Task outer, Presolved presolved, Statistics.Line line, @Nullable Deadline untilFirst) {
-      super(outer);
+      super(outer, presolved);
       this.untilFirst = untilFirst;
-      this.presolved = presolved;
       this.line = line;
     }
 
@@ -101,38 +119,8 @@ final class Neighbourhoods implements SubSolver {
     }
 
     @Override
-    public double value() {
-      return outer.incumbent().value();
-    }
-
-    @Override
-    public double cutoff() {
-      return outer.incumbent().cutoff();
-    }
-
-    @Override
-    public double limit() {
-      return outer.incumbent().limit();
-    }
-
-    @Override
-    public double strengthen(double bound) {
-      return outer.incumbent().strengthen(bound);
-    }
-
-    @Override
     public double @Nullable [] point() {
       return point == null ? null : point.clone();
-    }
-
-    @Override
-    double[] toOuter(double[] own) {
-      return presolved.toInput(own);
-    }
-
-    @Override
-    @Nullable Expression fromOuter(Expression expression) {
-      return presolved.translate(expression);
     }
   }
 }

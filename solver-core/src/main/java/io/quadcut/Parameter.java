@@ -36,9 +36,9 @@ public final class Parameter<T> {
       new Parameter<>(
           "handlers", "Relax what the handlers recognise in a formula as a whole", true, 0, 0);
 
-  /** Break symmetries in presolve. */
+  /** Break symmetries in presolve and in the tree. */
   public static final Parameter<Boolean> SYMMETRY =
-      new Parameter<>("symmetry", "Break symmetries in presolve", true, 0, 0);
+      new Parameter<>("symmetry", "Break symmetries in presolve and in the tree", true, 0, 0);
 
   /** Try both values of each binary in presolve. */
   public static final Parameter<Boolean> PROBING =
@@ -53,6 +53,10 @@ public final class Parameter<T> {
       new Parameter<>(
           "reduced_cost_fixing", "Tighten bounds by the relaxations' duals", true, 0, 0);
 
+  /** Learn clauses from the nodes that are pruned. */
+  public static final Parameter<Boolean> CLAUSES =
+      new Parameter<>("clauses", "Learn clauses from the nodes that are pruned", true, 0, 0);
+
   /** Tighten finite bounds by LP at the strong root. */
   public static final Parameter<Boolean> OBBT =
       new Parameter<>("obbt", "Tighten finite bounds by LP at the strong root", true, 0, 0);
@@ -61,6 +65,11 @@ public final class Parameter<T> {
   public static final Parameter<Boolean> RESTART =
       new Parameter<>(
           "restart", "Search briefly from a cheap root before the strong one", true, 0, 0);
+
+  /** Presolve again once the search has fixed many integers. */
+  public static final Parameter<Boolean> PRESOLVE_AGAIN =
+      new Parameter<>(
+          "presolve_again", "Presolve again once the search has fixed many integers", true, 0, 0);
 
   /** Bound the nodes of a convex QP by an active-set method, and not by the LP. */
   public static final Parameter<Boolean> QP =
@@ -119,14 +128,10 @@ public final class Parameter<T> {
   public static final Parameter<Boolean> ALTERNATION =
       new Parameter<>("alternation", "Solve LPs with one side of the products fixed", true, 0, 0);
 
-  /** Search mostly fixed models: RINS, mutation, Undercover. */
+  /** Search mostly fixed models, as RINS does. */
   public static final Parameter<Boolean> NEIGHBOURHOOD_SEARCH =
       new Parameter<>(
-          "neighbourhood_search",
-          "Search mostly fixed models: RINS, mutation, Undercover",
-          true,
-          0,
-          0);
+          "neighbourhood_search", "Search mostly fixed models, as RINS does", true, 0, 0);
 
   /** The simplex code for the nodes' LPs. */
   public static final Parameter<LpSolver> LP_SOLVER =

@@ -137,7 +137,7 @@ final class SubtreeSolver implements AutoCloseable {
     }
     Translation translation = start.translation();
     PrimalSide primal =
-        new PrimalSide(translation, solutions, context.options(), (solution, isFar) -> {});
+        new PrimalSide(translation, solutions, context.options(), (solution, advice) -> {});
     Search search =
         new Search(
             new Task(

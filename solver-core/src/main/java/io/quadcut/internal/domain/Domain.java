@@ -18,12 +18,13 @@ public final class Domain {
   private final Tracker tracker;
 
   /**
-   * The bound of each change, numbered as in {@link BoundChanges}, its value before, and its
-   * reason.
+   * The bound of each change, numbered as in {@link BoundChanges}, its value before and after, and
+   * its reason.
    */
   private int[] trailBounds = new int[64];
 
   private double[] trailValues = new double[64];
+  private double[] trailTargets = new double[64];
   private Reason[] trailReasons = new Reason[64];
   private int trailSize;
 
@@ -110,12 +111,7 @@ public final class Domain {
   /** Makes those of the changes that tighten a bound. */
   public void apply(BoundChanges changes, Reason reason) {
     for (int k = 0; k < changes.bounds().length; k++) {
-      int bound = changes.bounds()[k];
-      if (bound % 2 == 0) {
-        raise(bound / 2, changes.values()[k], reason);
-      } else {
-        reduce(bound / 2, changes.values()[k], reason);
-      }
+      tighten(changes.bounds()[k], changes.values()[k], reason);
     }
   }
 
@@ -162,6 +158,25 @@ public final class Domain {
     return trailBounds[position];
   }
 
+  /** Returns the value to which the change at a position of the trail has moved its bound. */
+  public double valueAt(int position) {
+    return trailTargets[position];
+  }
+
+  /** Returns the present value of a bound. */
+  double value(int bound) {
+    return side(bound)[bound / 2];
+  }
+
+  /** Moves a bound to a value, unless it is tighter. */
+  void tighten(int bound, double value, Reason reason) {
+    if (bound % 2 == 0) {
+      raise(bound / 2, value, reason);
+    } else {
+      reduce(bound / 2, value, reason);
+    }
+  }
+
   /** Returns why the change at a position of the trail was made. */
   public Reason reasonAt(int position) {
     return trailReasons[position];
@@ -186,9 +201,11 @@ public final class Domain {
       trailBounds = Arrays.copyOf(trailBounds, 2 * trailSize);
       trailValues = Arrays.copyOf(trailValues, 2 * trailSize);
       trailReasons = Arrays.copyOf(trailReasons, 2 * trailSize);
+      trailTargets = Arrays.copyOf(trailTargets, 2 * trailSize);
     }
     trailBounds[trailSize] = bound;
     trailReasons[trailSize] = reason;
+    trailTargets[trailSize] = value;
     trailValues[trailSize++] = side(bound)[bound / 2];
     write(bound, value);
   }

@@ -1,5 +1,6 @@
 package io.quadcut.internal.domain;
 
+import static io.quadcut.internal.domain.RowRanges.TERM_WORK;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -48,30 +49,24 @@ public final class Propagator {
 
   private static final long MOST_WORK = 5_000_000;
 
-  /** The work of reading one term twice, in multiplications. */
-  private static final int TERM_WORK = 8;
-
   /**
    * Work goes to the watch in lots of this size, since a short row costs little more than a step.
    */
   private static final int REPORTED_WORK = 10_000;
 
   private final FactoredRows rows;
+  private final ImplicationGraph implications;
   private final List<FunctionRow> functions;
   private final boolean[] integer;
   private final double dataError;
   private final int objectiveRow;
 
+  /** The queue holds rows, then function rows, and from here on bounds that have implications. */
+  private final int firstBound;
+
   private final int[] queue;
   private final boolean[] queued;
-  private final double[] termMinimum;
-  private final double[] termMaximum;
-
-  // Each maximum is kept as the minimum of the negation.
-  private final Activity rowMinimum = new Activity();
-  private final Activity rowNegated = new Activity();
-  private final Activity slopeMinimum = new Activity();
-  private final Activity slopeNegated = new Activity();
+  private final RowRanges ranges;
 
   private double[] lower = {};
   private double[] upper = {};
@@ -80,20 +75,16 @@ public final class Propagator {
   /** The row that is being propagated, or -1 ahead of the first. */
   private int current;
 
+  private Reason failure = Reason.of(Reason.Kind.INTEGRALITY);
   private int head;
   private int waiting;
   private long work;
   private double sliver;
   private double objectiveLimit;
 
-  /** The size of the terms with a continuous variable in the row's minimum and maximum. */
-  private double continuousMinimum;
-
-  private double continuousMaximum;
-
   /** Prepares for the rows and the objective of a minimisation. */
   public Propagator(Problem problem) {
-    this(problem.factoredRows(), Tolerances.DATA_ERROR);
+    this(problem.factoredRows(), Tolerances.DATA_ERROR, ImplicationGraph.of(problem));
   }
 
   /**
@@ -103,15 +94,20 @@ public final class Propagator {
    *     feasible
    */
   public Propagator(FactoredRows rows, double dataError) {
+    this(rows, dataError, new ImplicationGraph(rows.integer.length));
+  }
+
+  private Propagator(FactoredRows rows, double dataError, ImplicationGraph implications) {
+    this.implications = implications;
     this.rows = rows;
     this.dataError = dataError;
     functions = rows.functions;
     integer = rows.integer;
     objectiveRow = rows.objectiveRow;
-    queue = new int[objectiveRow + 1 + functions.size()];
+    firstBound = objectiveRow + 1 + functions.size();
+    queue = new int[firstBound + 2 * integer.length];
     queued = new boolean[queue.length];
-    termMinimum = new double[integer.length];
-    termMaximum = new double[integer.length];
+    ranges = new RowRanges(rows);
   }
 
   /**
@@ -158,8 +154,11 @@ public final class Propagator {
   }
 
   private boolean propagateAll() {
-    for (int r = 0; r < queue.length; r++) {
+    for (int r = 0; r < firstBound; r++) {
       enqueue(r);
+    }
+    for (int bound = 0; bound < 2 * integer.length; bound++) {
+      wakeImplications(bound);
     }
     boolean consistent = true;
     for (int j = 0; j < integer.length; j++) {
@@ -179,10 +178,19 @@ public final class Propagator {
    * Returns the most by which a constraint's body can lie above (sign 1) or below a side in a box.
    */
   public double excess(int constraint, double sign, double side, double[] lower, double[] upper) {
-    this.lower = lower;
-    this.upper = upper;
-    measure(constraint);
-    return sign > 0 ? -rowNegated.excess(-side) : -rowMinimum.excess(side);
+    ranges.setBox(lower, upper);
+    work += ranges.measure(constraint);
+    return sign > 0 ? -ranges.rowNegated.excess(-side) : -ranges.rowMinimum.excess(side);
+  }
+
+  /** Returns the implications that it follows, to which more may be added. */
+  public ImplicationGraph implications() {
+    return implications;
+  }
+
+  /** Returns the step that has failed, after a call that has left no point. */
+  Reason failure() {
+    return failure;
   }
 
   /** Returns the work of all calls so far, in multiplications. */
@@ -210,6 +218,9 @@ public final class Propagator {
     if (current < 0 || current == objectiveRow) {
       return Reason.of(current < 0 ? Reason.Kind.INTEGRALITY : Reason.Kind.CUTOFF);
     }
+    if (current >= firstBound) {
+      return new Reason(Reason.Kind.IMPLICATION, current - firstBound);
+    }
     return current < objectiveRow
         ? new Reason(Reason.Kind.ROW, current)
         : new Reason(Reason.Kind.FUNCTION, current - objectiveRow - 1);
@@ -220,6 +231,7 @@ public final class Propagator {
     current = -1;
     this.lower = lower;
     this.upper = upper;
+    ranges.setBox(lower, upper);
     objectiveLimit = Outward.sumUp(cutoff, -rows.objectiveConstant);
   }
 
@@ -233,9 +245,10 @@ public final class Propagator {
 
   private boolean drain(boolean consistent) {
     long pass =
-        (long) TERM_WORK * (rows.size() + queue.length) + 2L * FunctionRows.WORK * functions.size();
+        (long) TERM_WORK * (rows.size() + firstBound) + 2L * FunctionRows.WORK * functions.size();
     long limit = work + Math.min(MOST_PASSES * pass, LEAST_PASSES * pass + MOST_WORK);
     boolean feasible = consistent;
+    failure = Reason.of(Reason.Kind.INTEGRALITY);
     long reported = work;
     while (waiting > 0) {
       if (work - reported >= REPORTED_WORK) {
@@ -249,9 +262,12 @@ public final class Propagator {
       current = row;
       if (feasible && work < limit) {
         feasible =
-            row > objectiveRow
-                ? propagate(functions.get(row - objectiveRow - 1))
-                : propagateRow(row);
+            row >= firstBound
+                ? imply(row - firstBound)
+                : row > objectiveRow
+                    ? propagate(functions.get(row - objectiveRow - 1))
+                    : propagateRow(row);
+        failure = feasible ? failure : reason();
       }
     }
     Watch.step((work - reported) / TERM_WORK);
@@ -262,6 +278,27 @@ public final class Propagator {
     for (int row : rows.watchers[bound]) {
       enqueue(row);
     }
+    wakeImplications(bound);
+  }
+
+  private void wakeImplications(int bound) {
+    if (!implications.from(bound).isEmpty()) {
+      enqueue(firstBound + bound);
+    }
+  }
+
+  private boolean imply(int bound) {
+    double reached = bound % 2 == 0 ? lower[bound / 2] : -upper[bound / 2];
+    sliver = 0;
+    work += 2L * implications.from(bound).size();
+    for (ImplicationGraph.Edge edge : implications.from(bound)) {
+      int x = edge.target() / 2;
+      if (reached > edge.threshold()
+          && !(edge.target() % 2 == 0 ? raise(x, edge.value()) : reduce(x, -edge.value()))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void enqueue(int row) {
@@ -272,84 +309,33 @@ public final class Propagator {
     }
   }
 
-  /** Finds the range of each term of a row, and of their sum. */
-  private void measure(int row) {
-    int first = rows.firstTerm[row];
-    int end = rows.firstTerm[row + 1];
-    rowMinimum.reset(0);
-    rowNegated.reset(0);
-    continuousMinimum = 0;
-    continuousMaximum = 0;
-    for (int t = first; t < end; t++) {
-      double l = lower[rows.variable[t]];
-      double u = upper[rows.variable[t]];
-      double b = factor(t);
-      double least = b > 0 ? l : u;
-      double most = b > 0 ? u : l;
-      if (!rows.isLinear(t)) {
-        measureSlope(t);
-        double b1 = slopeMinimum.valueBeyondNoise();
-        double b2 = -slopeNegated.valueBeyondNoise();
-        least = Parabolas.minimum(rows.square[t], b1, b2, l, u);
-        most = -Parabolas.minimum(-rows.square[t], -b2, -b1, l, u);
-      }
-      termMinimum[t - first] = least;
-      termMaximum[t - first] = most;
-      rowMinimum.add(b, least);
-      rowNegated.add(-b, most);
-      if (!rows.isDiscrete[t]) {
-        continuousMinimum += b * least;
-        continuousMaximum += b * most;
-      }
-    }
-    work += TERM_WORK * (1L + end - first);
-  }
-
-  /** A term's range is kept as two numbers times this, since those products would be rounded. */
-  private double factor(int term) {
-    return rows.isLinear(term) ? rows.linear[term] : 1;
-  }
-
-  /** Finds the range of the factor b + sum of q y in a term. */
-  private void measureSlope(int term) {
-    slopeMinimum.reset(rows.linear[term]);
-    slopeNegated.reset(-rows.linear[term]);
-    for (int p = rows.firstPartner[term]; p < rows.firstPartner[term + 1]; p++) {
-      double q = rows.weight[p];
-      int y = rows.partner[p];
-      slopeMinimum.add(q, q > 0 ? lower[y] : upper[y]);
-      slopeNegated.add(-q, q > 0 ? upper[y] : lower[y]);
-    }
-    work += TERM_WORK * (2L + rows.firstPartner[term + 1] - rows.firstPartner[term]);
-  }
-
   private boolean propagateRow(int row) {
     double side = row == objectiveRow ? objectiveLimit : rows.upper[row];
     if (rows.lower[row] == NEGATIVE_INFINITY && side == POSITIVE_INFINITY) {
       return true;
     }
-    measure(row);
-    double over = rowMinimum.excess(side);
-    double under = rowNegated.excess(-rows.lower[row]);
-    double upperUnit = unit(row, side, continuousMinimum);
-    double lowerUnit = unit(row, rows.lower[row], continuousMaximum);
+    work += ranges.measure(row);
+    double over = ranges.rowMinimum.excess(side);
+    double under = ranges.rowNegated.excess(-rows.lower[row]);
+    double upperUnit = unit(row, side, ranges.continuousMinimum);
+    double lowerUnit = unit(row, rows.lower[row], ranges.continuousMaximum);
     double miss = row == objectiveRow ? 0 : Tolerances.CLEAR_MISS;
     if (over > miss * upperUnit || under > miss * lowerUnit) {
       return false;
     }
-    double rise = widen(rowMinimum.slack(side), over, upperUnit);
-    double fall = widen(rowNegated.slack(-rows.lower[row]), under, lowerUnit);
+    double rise = widen(ranges.rowMinimum.slack(side), over, upperUnit);
+    double fall = widen(ranges.rowNegated.slack(-rows.lower[row]), under, lowerUnit);
     int first = rows.firstTerm[row];
     for (int t = first; t < rows.firstTerm[row + 1]; t++) {
-      double b = factor(t);
-      double least = termMinimum[t - first];
-      double most = termMaximum[t - first];
+      double b = ranges.factor(t);
+      double least = ranges.termMinimum[t - first];
+      double most = ranges.termMaximum[t - first];
       double span = b * (most - least);
       if (span <= rise && span <= fall && span < POSITIVE_INFINITY) {
         continue;
       }
-      double to = rowMinimum.most(rise, b, least);
-      double from = -rowNegated.most(fall, -b, most);
+      double to = ranges.rowMinimum.most(rise, b, least);
+      double from = -ranges.rowNegated.most(fall, -b, most);
       if (to < b * most || from > b * least) {
         sliver = (over >= 0 || under >= 0) && rows.square[t] == 0 ? FORCED_SLIVER : 0;
         if (!(rows.isLinear(t)
@@ -385,9 +371,9 @@ public final class Propagator {
   private boolean confineTerm(int term, double from, double to) {
     int x = rows.variable[term];
     double a = rows.square[term];
-    measureSlope(term);
-    double b1 = slopeMinimum.valueBeyondNoise();
-    double b2 = -slopeNegated.valueBeyondNoise();
+    work += ranges.measureSlope(term);
+    double b1 = ranges.slopeMinimum.valueBeyondNoise();
+    double b2 = -ranges.slopeNegated.valueBeyondNoise();
     work += 8 * TERM_WORK;
     if (lower[x] < upper[x]) {
       double l = Parabolas.leastRoot(a, b1, b2, from, to, lower[x], upper[x]);
@@ -409,13 +395,13 @@ public final class Propagator {
   }
 
   private boolean confinePartners(int term, double low, double high) {
-    double rise = slopeMinimum.slack(high);
-    double fall = slopeNegated.slack(-low);
+    double rise = ranges.slopeMinimum.slack(high);
+    double fall = ranges.slopeNegated.slack(-low);
     for (int p = rows.firstPartner[term]; p < rows.firstPartner[term + 1]; p++) {
       double q = rows.weight[p];
       int y = rows.partner[p];
-      double to = slopeMinimum.most(rise, q, q > 0 ? lower[y] : upper[y]);
-      double from = -slopeNegated.most(fall, -q, q > 0 ? upper[y] : lower[y]);
+      double to = ranges.slopeMinimum.most(rise, q, q > 0 ? lower[y] : upper[y]);
+      double from = -ranges.slopeNegated.most(fall, -q, q > 0 ? upper[y] : lower[y]);
       if (!confine(y, q, from, to)) {
         return false;
       }

@@ -5,7 +5,7 @@ import io.quadcut.internal.problem.Problem;
 /**
  * Why a bound has moved.
  *
- * @param index the constraint or the function row that the kind speaks of, or -1
+ * @param index the row, the bound or the clause that the kind speaks of, or -1
  */
 public record Reason(Kind kind, int index) {
   /** The steps that move bounds. */
@@ -20,6 +20,10 @@ public record Reason(Kind kind, int index) {
     /** The function row of the index. */
     FUNCTION("propagation of a function"),
     CUTOFF("propagation of the cutoff"),
+    /** An implication of the bound of the index. */
+    IMPLICATION("an implication"),
+    /** The clause of the index. */
+    CLAUSE("a learnt clause"),
     CONGRUENCE("the remainders in an equation"),
     POLYNOMIAL("the leading terms of a polynomial"),
     REDUCED_COST("reduced-cost fixing"),

@@ -167,6 +167,7 @@ final class PresolvedSearch {
     final Context own;
     volatile boolean isAbandoned;
     private final long lastNode;
+    private boolean isRecentred;
 
     Attempt(long lastNode, Context own) {
       this.own = own;
@@ -174,12 +175,13 @@ final class PresolvedSearch {
     }
 
     @Override
-    public void improved(Solution solution, boolean isFar) {
+    public void improved(Solution solution, Recentring advice) {
       status.improve(solutions.value(solution));
       context.reporter().announce(solution);
       if (solutions.countImprovement()) {
         deadline.stop(Status.INTERRUPTED);
-      } else if (isFar && status.nodes() <= lastNode) {
+      } else if ((isRecentred ? advice.isNeededAgain() : advice.isNeeded())
+          && status.nodes() <= lastNode) {
         isAbandoned = true;
         own.deadline().stop(Status.UNRESOLVED);
       }
@@ -187,6 +189,7 @@ final class PresolvedSearch {
 
     void search(
         Lowered lowered, @Nullable Coordinates coordinates, @Nullable Checkpoints checkpoints) {
+      isRecentred = coordinates != null;
       Resumption start =
           Resumption.of(
               checkpoints == null ? null : checkpoints.resumed(), user, lowered, coordinates, own);
@@ -210,6 +213,8 @@ final class PresolvedSearch {
       try (Search search = new Search(task)) {
         if (checkpoints != null) {
           checkpoints.follow(search::state);
+        } else if (own.status().equals(status)) {
+          search.allowRestarts();
         }
         BooleanSupplier other = interlude;
         search.solve(

@@ -48,8 +48,8 @@ public final class PrimalSide implements Primal {
 
   /** Hears of each better solution, one at a time. */
   public interface Listener {
-    /** Takes a solution, and whether the search had better be recentred around it. */
-    void improved(Solution solution, boolean isFar);
+    /** Takes a solution, and the advice on whether the search had better be recentred around it. */
+    void improved(Solution solution, Recentring advice);
   }
 
   public PrimalSide(
@@ -143,8 +143,7 @@ public final class PrimalSide implements Primal {
       source.gained(best.value - value);
       adopt(solution, point);
       double gap = value - cutoff(value, options);
-      listener.improved(
-          solution, new Recentring(translation.presolved().problem(), point, gap).isNeeded());
+      listener.improved(solution, new Recentring(translation.presolved().problem(), point, gap));
     }
     return true;
   }

@@ -4,6 +4,7 @@ import io.quadcut.internal.presolve.Coordinates;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.model.Variable;
 import io.quadcut.numerics.Tolerances;
 import java.util.BitSet;
 
@@ -64,7 +65,16 @@ public final class Recentring {
     }
   }
 
-  boolean isNeeded() {
+  /**
+   * Returns whether a search that has been recentred before should be so again. With integers each
+   * solution has other traces, so those are no reason.
+   */
+  public boolean isNeededAgain() {
+    return cancels
+        || (!traces.isEmpty() && problem.variables().stream().noneMatch(Variable::isInteger));
+  }
+
+  public boolean isNeeded() {
     return cancels || !traces.isEmpty();
   }
 

@@ -33,10 +33,9 @@ final class Findings {
     symmetries.addAll(other.symmetries);
   }
 
-  void imply(Implication implied, int date) {
-    if (implications.size() < MOST_IMPLICATIONS) {
-      implications.add(new Dated<>(implied, date));
-    }
+  /** Keeps an implication, and returns false if there is no room for it. */
+  boolean imply(Implication implied, int date) {
+    return implications.size() < MOST_IMPLICATIONS && implications.add(new Dated<>(implied, date));
   }
 
   void addSymmetry(int[] permutation, int date) {

@@ -105,8 +105,12 @@ public final class Presolver {
     if (apply(new SmallParts()) > 0) {
       repeat(all);
     }
-    if ((symmetry ? apply(new Symmetry()) : 0) + (probing ? apply(new Probing()) : 0) > 0) {
+    Symmetry symmetries = new Symmetry();
+    if ((symmetry ? apply(symmetries) : 0) + (probing ? apply(new Probing()) : 0) > 0) {
       repeat(all);
+    }
+    if (symmetries.isPutOff()) {
+      apply(symmetries.forTree());
     }
     apply(new Cardinalities());
     apply(new RowScaling(true));

@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.cut.Implication;
 import io.quadcut.cut.Literal;
+import io.quadcut.internal.domain.ImplicationGraph;
 import io.quadcut.internal.domain.Propagator;
 import io.quadcut.model.Constraint;
 import io.quadcut.numerics.Outward;
@@ -42,7 +43,7 @@ final class Probing implements Reduction {
     if (!draft.hasIntegers()) {
       return 0;
     }
-    Propagator propagator = draft.propagator();
+    Propagator propagator = draft.propagator(Tolerances.DATA_ERROR);
     Occurrences columns = draft.columns();
     double[][] lower = new double[2][draft.size];
     double[][] upper = new double[2][draft.size];
@@ -60,7 +61,7 @@ final class Probing implements Reduction {
       limit -= 8L * draft.size;
       int found = 1;
       if (off && on) {
-        found = compare(draft, z, lower, upper, isLeader);
+        found = compare(draft, z, lower, upper, isLeader, propagator.implications());
         for (int k = 0; k < columns.count(z); k++) {
           int r = columns.row(z, k);
           if (!isEdited[r] && shrink(draft, propagator, r, z, lower, upper)) {
@@ -110,7 +111,12 @@ final class Probing implements Reduction {
   }
 
   private static int compare(
-      Draft draft, int z, double[][] lower, double[][] upper, boolean[] isLeader) {
+      Draft draft,
+      int z,
+      double[][] lower,
+      double[][] upper,
+      boolean[] isLeader,
+      ImplicationGraph graph) {
     int changes = 0;
     for (int j = 0; j < draft.size; j++) {
       if (j == z || draft.isGone(j)) {
@@ -131,8 +137,9 @@ final class Probing implements Reduction {
         changes++;
       }
       for (int value = 0; value < 2; value++) {
-        keep(draft, z, value, j, -1, -lower[value][j], -draft.lower[j]);
-        keep(draft, z, value, j, 1, upper[value][j], draft.upper[j]);
+        Literal literal = new Literal(draft.variable(z), value == 1);
+        keep(draft, graph, literal, j, -1, -lower[value][j]);
+        keep(draft, graph, literal, j, 1, upper[value][j]);
       }
     }
     return changes;
@@ -140,11 +147,13 @@ final class Probing implements Reduction {
 
   /** Keeps the implication that sign times x_j is at most a limit, if that is a real step. */
   private static void keep(
-      Draft draft, int z, int value, int j, int sign, double limit, double old) {
+      Draft draft, ImplicationGraph graph, Literal literal, int j, int sign, double limit) {
+    double old = sign > 0 ? draft.upper[j] : -draft.lower[j];
     if (limit < old && !(old - limit < LEAST_IMPLIED * (draft.upper[j] - draft.lower[j]))) {
-      Literal literal = new Literal(draft.variable(z), value == 1);
-      draft.findings.imply(
-          new Implication(literal, draft.variable(j), sign, limit), draft.definitions().size());
+      Implication implied = new Implication(literal, draft.variable(j), sign, limit);
+      if (draft.findings.imply(implied, draft.definitions().size())) {
+        graph.addBackward(implied);
+      }
     }
   }
 

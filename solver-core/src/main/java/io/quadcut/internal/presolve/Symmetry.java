@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * variable keeps half its domain. Otherwise permutations give Schreier-Sims rows: a leader is at
  * least as large as every variable that a symmetry maps it to, and the next leader is treated alike
  * under the symmetries that fix the earlier ones. Some image of any point satisfies all these rows.
+ *
+ * <p>Where the first leader is an integer and the objective is linear, orbital branching does
+ * better than rows. It needs the symmetries of the final problem, so the search is then put off.
  */
 final class Symmetry implements Reduction {
   /** The budget, in terms read: some tens of milliseconds. */
@@ -33,6 +36,29 @@ final class Symmetry implements Reduction {
 
   /** The exact check costs about as much as reading each term this often. */
   private static final int CHECK_WORK = 20;
+
+  private boolean isPutOff;
+
+  boolean isPutOff() {
+    return isPutOff;
+  }
+
+  /**
+   * Returns the reduction that finds the symmetries for the tree. Later ones must keep every point.
+   */
+  Reduction forTree() {
+    return new Reduction() {
+      @Override
+      public String name() {
+        return Symmetry.this.name();
+      }
+
+      @Override
+      public int apply(Draft draft) {
+        return new Search(draft).recordPermutations();
+      }
+    };
+  }
 
   @Override
   public String name() {
@@ -45,7 +71,11 @@ final class Symmetry implements Reduction {
       return 0;
     }
     Search search = new Search(draft);
-    return draft.functions().isEmpty() && search.breakMirror() ? 1 : search.breakPermutations();
+    if (draft.functions().isEmpty() && search.breakMirror()) {
+      return 1;
+    }
+    isPutOff = search.suitsTree();
+    return isPutOff ? 0 : search.breakPermutations();
   }
 
   /** One look for symmetries. */
@@ -57,7 +87,9 @@ final class Symmetry implements Reduction {
     /** How much the objective multiplies each variable. Heavy leaders raise the bound most. */
     private final double[] weight;
 
+    private final List<int[]> found = new ArrayList<>();
     private final long terms;
+    private long @Nullable [] initial;
     private long checkWork;
 
     Search(Draft draft) {
@@ -99,10 +131,30 @@ final class Symmetry implements Reduction {
       return true;
     }
 
-    int breakPermutations() {
-      // A variable keeps its last leader only. That one follows the earlier ones, as a rule.
+    boolean suitsTree() {
+      int leader = draft.objective().isLinear() ? leader(initialColours(), Map.of()) : -1;
+      return leader >= 0 && draft.integer[leader];
+    }
+
+    /** Leaves the symmetries to the reduced problem, and returns their number. */
+    int recordPermutations() {
+      followers();
+      found.forEach(map -> draft.findings.addSymmetry(map, draft.definitions().size()));
+      return found.size();
+    }
+
+    private long[] initialColours() {
+      initial = initial == null ? colouring.initial() : initial;
+      return initial;
+    }
+
+    /**
+     * Returns the last leader of each variable that has one. It follows the earlier ones, as a
+     * rule.
+     */
+    private Map<Integer, Integer> followers() {
       Map<Integer, Integer> leaders = new TreeMap<>();
-      long[] colours = colouring.initial();
+      long[] colours = initialColours();
       for (int leader = leader(colours, leaders);
           leader >= 0 && hasBudget();
           leader = leader(colours, leaders)) {
@@ -112,6 +164,11 @@ final class Symmetry implements Reduction {
         }
         colours = fixed;
       }
+      return leaders;
+    }
+
+    int breakPermutations() {
+      Map<Integer, Integer> leaders = followers();
       // A row between independent parts would keep the search from solving them apart.
       DisjointSets parts = SmallParts.components(draft);
       leaders.entrySet().removeIf(pair -> parts.find(pair.getKey()) != parts.find(pair.getValue()));
@@ -156,7 +213,7 @@ final class Symmetry implements Reduction {
         }
         int[] map = match(fixed, colouring.single(colours, j));
         if (map != null && isSymmetry(map, colours)) {
-          draft.findings.addSymmetry(map, draft.definitions().size());
+          found.add(map);
           for (int k = 0; k < orbit.size(); k++) {
             int image = map[orbit.get(k)];
             if (!reached.get(image)) {

@@ -35,6 +35,7 @@ public final class Problem {
   private final List<Implication> probed;
   private final List<int[]> symmetries;
   private @Nullable List<Implication> implications;
+  private List<Implication> impliedByPairs = List.of();
   private @Nullable Cliques cliques;
   private @Nullable Rows rows;
   private @Nullable Columns columns;
@@ -151,7 +152,7 @@ public final class Problem {
     return factoredRows;
   }
 
-  /** Returns the implications that probing has found. Cuts from them make no tree smaller. */
+  /** Returns the implications that probing has found. Propagation follows them. */
   public List<Implication> probed() {
     return probed;
   }
@@ -160,7 +161,9 @@ public final class Problem {
   public synchronized List<Implication> implications() {
     if (implications == null) {
       Map<Long, Implication> best = new LinkedHashMap<>();
-      for (Implication implied : RowImplications.of(this)) {
+      RowImplications found = RowImplications.of(this);
+      impliedByPairs = List.copyOf(found.ofPairs());
+      for (Implication implied : found.all()) {
         long key =
             2L * size() * implied.literal().index()
                 + 2L * implied.variable().index()
@@ -172,6 +175,12 @@ public final class Problem {
     return implications;
   }
 
+  /** Returns those of the {@link #implications} that no single row shows. */
+  public synchronized List<Implication> impliedByPairs() {
+    implications();
+    return impliedByPairs;
+  }
+
   public synchronized Cliques cliques() {
     if (cliques == null) {
       cliques = RowCliques.of(this);
@@ -180,9 +189,8 @@ public final class Problem {
   }
 
   /**
-   * Returns generators of the symmetries that presolve has broken. Each maps variable j to the one
-   * at position j, and so a solution to one of the same value, though to one that presolve may have
-   * cut off. The caller must not change them.
+   * Returns generators of symmetries that no row breaks. Each maps variable j to the one at
+   * position j, and so a solution to one of the same value. The caller must not change them.
    */
   public List<int[]> symmetries() {
     return symmetries;

@@ -37,13 +37,14 @@ final class RowImplications {
 
   private final Problem problem;
   private final List<Implication> found = new ArrayList<>();
+  private final List<Implication> ofPairs = new ArrayList<>();
   private int pairs;
 
   private RowImplications(Problem problem) {
     this.problem = problem;
   }
 
-  static List<Implication> of(Problem problem) {
+  static RowImplications of(Problem problem) {
     RowImplications search = new RowImplications(problem);
     for (Variable x : problem.variables()) {
       if (x.isBinary()) {
@@ -51,7 +52,16 @@ final class RowImplications {
         break;
       }
     }
-    return search.found;
+    return search;
+  }
+
+  List<Implication> all() {
+    return found;
+  }
+
+  /** Returns those that rest on two rows. */
+  List<Implication> ofPairs() {
+    return ofPairs;
   }
 
   private void readRows() {
@@ -77,9 +87,11 @@ final class RowImplications {
         }
       }
     }
+    int single = found.size();
     for (Expression form : switched) {
       readPairs(form, sidesOf);
     }
+    ofPairs.addAll(found.subList(single, found.size()));
   }
 
   /** Reads each sum of a form and another in which its first two other variables cancel. */

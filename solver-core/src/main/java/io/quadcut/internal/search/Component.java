@@ -52,6 +52,13 @@ final class Component {
     for (FunctionRow row : members.functions) {
       builder.require(row.renumbered(j -> Arrays.binarySearch(variables, j)));
     }
+    for (int[] map : whole.symmetries()) {
+      int[] restricted =
+          Arrays.stream(variables).map(j -> Arrays.binarySearch(variables, map[j])).toArray();
+      if (Arrays.stream(restricted).allMatch(j -> j >= 0)) {
+        builder.addSymmetry(restricted);
+      }
+    }
     problem = builder.minimize(members.cost.build().substitute(own)).build();
   }
 

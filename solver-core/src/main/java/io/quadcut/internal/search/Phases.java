@@ -35,6 +35,9 @@ public final class Phases {
   /** The work of the heuristics before a restart, since its root is stronger with a good cutoff. */
   private static final long HEURISTICS_BEFORE_RESTART = 120_000_000;
 
+  /** A tree is not given up for a restart after about twice this work. */
+  private static final long LAST_RESTART = 10_000_000_000L;
+
   /** A search without a proof goes on while a round improves the solution by this share. */
   private static final double LOCAL_GAIN = 2e-3;
 
@@ -105,23 +108,33 @@ public final class Phases {
     if (task.options().get(Parameter.RESTART)
         && !search.hasResumed(Stage.STRONG)
         && !search.hasResumed(Stage.SEMIDEFINITE)
-        && ((!search.hasResumedComponents() && searchBriefly()) || search.searchComponents())) {
+        && ((!search.hasResumedComponents() && searchBriefly())
+            || search.searchComponents()
+            || search.restarts(Stage.QUICK))) {
       return;
     }
+    searchThoroughly(choice);
+  }
 
-    // The restart keeps the bounds, cuts and pseudocosts, and makes its root as strong as pays.
+  /** Keeps the bounds, cuts and pseudocosts so far, and starts from a root as strong as pays. */
+  void searchThoroughly() {
+    searchThoroughly(new SdpChoice(task));
+  }
+
+  private void searchThoroughly(SdpChoice choice) {
     double quickBound = task.status().bound();
     Tree lp = search.lpTree(Stage.STRONG);
     if (!search.hasResumed(Stage.SEMIDEFINITE)
         && choice.waitsForLp(search.lpBounds())
-        && workers.search(lp, choice.lpTurn())) {
+        && searchWithRestarts(lp, choice.lpTurn())) {
       return;
     }
 
     // The semidefinite tree gets a trial, and goes on for as long as it leads.
     SdpRoot trial = choice.trial(search.lpBounds());
     if (trial == null) {
-      workers.finish(lp);
+      task.status().settle();
+      searchWithRestarts(lp, Long.MAX_VALUE);
     } else if (choice.isForced()) {
       workers.finish(search.sdpTree(trial));
     } else {
@@ -176,6 +189,22 @@ public final class Phases {
     }
     heuristics.spend(scaled(HEURISTICS_BEFORE_RESTART));
     return workers.drain() || provesByLagrangian(search.lpBounds());
+  }
+
+  /**
+   * Grows the strong tree, looks ever more rarely for a restart, and returns whether the search is
+   * over.
+   */
+  private boolean searchWithRestarts(Tree tree, long work) {
+    long end = work == Long.MAX_VALUE ? work : workers.work() + work;
+    for (long turn = scaled(FIRST_TRY);
+        search.mayRestart() && turn < Math.min(LAST_RESTART, end - workers.work());
+        turn *= 2) {
+      if (workers.search(tree, turn) || search.restarts(Stage.STRONG)) {
+        return true;
+      }
+    }
+    return workers.search(tree, end - workers.work());
   }
 
   /**

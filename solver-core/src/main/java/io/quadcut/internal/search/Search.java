@@ -1,5 +1,6 @@
 package io.quadcut.internal.search;
 
+import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.Status;
 import io.quadcut.internal.primal.Heuristics;
@@ -20,6 +21,7 @@ import io.quadcut.internal.search.tree.RelaxationType;
 import io.quadcut.internal.search.tree.SearchState;
 import io.quadcut.internal.search.tree.SearchState.Stage;
 import io.quadcut.internal.search.tree.Tree;
+import io.quadcut.model.Variable;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +49,7 @@ public final class Search implements AutoCloseable {
   private @Nullable LpRoot lp;
   private @Nullable SdpRoot sdp;
   private @Nullable QpRoot qp;
+  private boolean mayRestart;
   private Supplier<List<SearchState.Component>> components;
 
   /** Prepares a search, and solves nothing yet. */
@@ -94,6 +97,39 @@ public final class Search implements AutoCloseable {
   public void solve(List<double[]> starts, @Nullable BooleanSupplier interlude) {
     new Phases(this).run(starts, interlude);
     passOnStop();
+  }
+
+  /** Lets the search go on in other variables, of which its {@link #state} then knows nothing. */
+  public void allowRestarts() {
+    Options options = task.options();
+    mayRestart =
+        options.get(Parameter.PRESOLVE_AGAIN)
+            && options.get(Parameter.PRESOLVE)
+            && options.lazyConstraints().isEmpty()
+            && task.problem().variables().stream().anyMatch(Variable::isInteger);
+  }
+
+  /** Goes through the phases from the strong root on. */
+  void solveAgain() {
+    new Phases(this).searchThoroughly();
+    passOnStop();
+  }
+
+  boolean mayRestart() {
+    return mayRestart;
+  }
+
+  /**
+   * Ends the search by a {@link Restart} from an LP tree, and returns false if that would not pay.
+   */
+  boolean restarts(Stage stage) {
+    Tree tree = trees.get(stage);
+    Restart restart =
+        mayRestart && tree != null ? Restart.of(task, tree, lp().boundsForIncumbent()) : null;
+    if (restart != null && !workers.drain()) {
+      restart.run();
+    }
+    return restart != null;
   }
 
   /** Grows the tree of one stage on this thread, and returns whether the search is over. */

@@ -3,6 +3,7 @@ package io.quadcut.internal.relax.lp;
 import io.quadcut.Statistic;
 import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.domain.Reason;
+import io.quadcut.internal.domain.Refutation;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.LpRow;
@@ -12,9 +13,11 @@ import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +74,7 @@ final class ConflictAnalysis {
    * Learns from the LP's last solve, which has pruned its box: by infeasibility, or else by its
    * bound.
    */
-  void learn(boolean isInfeasible) {
+  @Nullable Refutation learn(boolean isInfeasible) {
     double weight = isInfeasible ? 0 : 1;
     if (sums.length < lp.columnCount()) {
       sums = new double[2 * lp.columnCount()];
@@ -97,12 +100,55 @@ final class ConflictAnalysis {
       }
     }
     Proof proof = shorten(side, weight);
-    if (proof != null && room(proof, lp.box(), root.task.incumbent().cutoff()) < 0) {
+    if (proof == null || room(proof, lp.box(), root.task.incumbent().cutoff()) >= 0) {
+      return null;
+    }
+    if (proof.columns.length <= BASE_TERMS + COLUMN_SHARE * lp.columnCount()) {
       if (proofs.size() == MOST_PROOFS) {
         proofs.remove(Collections.max(proofs, Comparator.comparingInt(old -> old.age)));
       }
       proofs.add(proof);
       line.count(1, 0);
+    }
+    return new Refutation() {
+      @Override
+      public boolean refutes(Box box) {
+        return room(proof, box, root.task.incumbent().limit()) < 0;
+      }
+
+      @Override
+      public void explain(Box box, BitSet bounds) {
+        mark(proof, box, bounds);
+      }
+    };
+  }
+
+  /** Marks the bounds of a box that a proof needs to refute it, and spares those that add least. */
+  private void mark(Proof proof, Box box, BitSet bounds) {
+    double[] loss = new double[proof.columns.length];
+    Arrays.setAll(
+        loss,
+        k ->
+            proof.values[k]
+                * (end(root.box, proof.columns[k], proof.values[k])
+                    - end(box, proof.columns[k], proof.values[k])));
+    double spare = -room(proof, box, root.task.incumbent().limit());
+    for (int k :
+        IntStream.range(0, loss.length)
+            .filter(k -> loss[k] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> loss[k]))
+            .toList()) {
+      spare -= loss[k];
+      int j = proof.columns[k];
+      if (spare <= 0 && j < box.size()) {
+        bounds.set(2 * j + (proof.values[k] > 0 ? 1 : 0));
+      } else if (spare <= 0) {
+        for (int factor :
+            new int[] {lp.products().left(j - box.size()), lp.products().right(j - box.size())}) {
+          bounds.set(2 * factor, 2 * factor + 2);
+        }
+      }
     }
   }
 
@@ -118,7 +164,7 @@ final class ConflictAnalysis {
         if (j < domain.box().size() && size * domain.box().width(j) > room) {
           double least = proof.values[k] > 0 ? domain.box().upper()[j] : -domain.box().lower()[j];
           DualInequalities.tighten(
-              lp,
+              lp.problem(),
               domain,
               j,
               proof.values[k] > 0 ? 1 : -1,
@@ -156,7 +202,7 @@ final class ConflictAnalysis {
 
   /** Moves to the side the terms that the node has not tightened, except those of integers. */
   private @Nullable Proof shorten(AccurateSum side, double weight) {
-    int[] columns = new int[BASE_TERMS + (int) (COLUMN_SHARE * lp.columnCount())];
+    int[] columns = new int[lp.columnCount()];
     double[] values = new double[columns.length];
     int count = 0;
     for (int j = 0; j < lp.columnCount(); j++) {
@@ -168,8 +214,6 @@ final class ConflictAnalysis {
       boolean isInteger = j < root.box.size() && lp.problem().isInteger(j);
       if (value == 0 || (!isInteger && global == end(lp.box(), j, value))) {
         side.add(-value, global);
-      } else if (count == columns.length) {
-        return null;
       } else {
         columns[count] = j;
         values[count++] = value;

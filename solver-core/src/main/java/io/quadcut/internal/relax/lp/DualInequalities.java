@@ -3,6 +3,7 @@ package io.quadcut.internal.relax.lp;
 import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
@@ -70,11 +71,11 @@ final class DualInequalities {
     }
 
     /** Tightens the variables, given that t is at most a limit. The columns must be variables. */
-    void fix(LiftedLp lp, Domain domain, double limit, Reason.Kind kind) {
+    void fix(Problem problem, Domain domain, double limit, Reason.Kind kind) {
       double room = (limit - bound) * (1 + SAFETY) + Tolerances.ROUNDING * Math.abs(limit);
       for (int k = 0; k < columns.length; k++) {
         int sign = costs[k] > 0 ? -1 : 1;
-        tighten(lp, domain, columns[k], sign, sign * (anchors[k] + room / costs[k]), kind);
+        tighten(problem, domain, columns[k], sign, sign * (anchors[k] + room / costs[k]), kind);
       }
     }
   }
@@ -96,16 +97,21 @@ final class DualInequalities {
     }
   }
 
+  /** Fixes by the root's reduced costs, given that the objective is at most a limit. */
+  void fixByObjective(Problem problem, Domain domain, double limit) {
+    if (objective != null && Double.isFinite(limit)) {
+      objective.fix(problem, domain, limit, Reason.Kind.ROOT_DUALS);
+    }
+  }
+
   /** Tightens a domain, given that the objective is at most a limit, and returns the work. */
   long tighten(LiftedLp lp, Domain domain, double limit) {
     long work = 0;
-    if (objective != null && Double.isFinite(limit)) {
-      objective.fix(lp, domain, limit, Reason.Kind.ROOT_DUALS);
-    }
+    fixByObjective(lp.problem(), domain, limit);
     for (VariableBound bound : variableBounds) {
       double least = bound.inequality.least(lp, domain.box());
       least += bound.multiplier > 0 ? bound.multiplier * (bound.limit - limit) : 0;
-      tighten(lp, domain, bound.variable, bound.sign, least, Reason.Kind.ROOT_DUALS);
+      tighten(lp.problem(), domain, bound.variable, bound.sign, least, Reason.Kind.ROOT_DUALS);
       work += 10 + 5L * bound.inequality.columns.length;
     }
     return work;
@@ -113,9 +119,9 @@ final class DualInequalities {
 
   /** Imposes sign times a variable &ge; least, with a margin, if that is a real step. */
   static void tighten(
-      LiftedLp lp, Domain domain, int variable, int sign, double least, Reason.Kind kind) {
+      Problem problem, Domain domain, int variable, int sign, double least, Reason.Kind kind) {
     double size = Math.max(1, Math.abs(least));
-    boolean integer = lp.problem().isInteger(variable);
+    boolean integer = problem.isInteger(variable);
     double safe = integer ? Tolerances.ceil(least - SAFETY * size) : least - SAFETY * size;
     Box box = domain.box();
     double[] bounds = sign > 0 ? box.lower() : box.upper();

@@ -85,7 +85,7 @@ final class LpBranching {
         return children;
       }
     }
-    return children(choice, bound, start);
+    return children(node, choice, bound, start);
   }
 
   /** Returns the children of a disjunction from elsewhere. */
@@ -105,7 +105,8 @@ final class LpBranching {
     }
     double none = Double.NEGATIVE_INFINITY;
     LpStart start = new LpStart(lp.bindingCuts(), lp.bases().save(), null, blindSplits(node) + 1);
-    return children(new ReliabilityBranching.Choice(widest.get(0), none, none, true), none, start);
+    return children(
+        node, new ReliabilityBranching.Choice(widest.get(0), none, none, true), none, start);
   }
 
   /** Teaches the pseudocosts the bound of a child that strong branching has not tried. */
@@ -116,7 +117,8 @@ final class LpBranching {
     }
   }
 
-  private List<Child> children(ReliabilityBranching.Choice choice, double bound, LpStart start) {
+  private List<Child> children(
+      Node node, ReliabilityBranching.Choice choice, double bound, LpStart start) {
     boolean upFirst = prefersUp(choice);
     List<Child> children = new ArrayList<>();
     for (boolean up : new boolean[] {upFirst, !upFirst}) {
@@ -129,7 +131,14 @@ final class LpBranching {
                   new LpStart.Trial(choice.split(), up, bound),
                   start.blindSplits());
       double known = incumbent.strengthen(up ? choice.up() : choice.down());
-      children.add(new Child(choice.split().branch(up), known, RelaxationType.LP, own));
+      children.add(
+          new Child(
+              up
+                  ? choice.split().branch(true)
+                  : root.orbits.lowerSide(choice.split(), node, domain),
+              known,
+              RelaxationType.LP,
+              own));
     }
     return children;
   }

@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.lp;
 
+import io.quadcut.internal.branch.Orbits;
 import io.quadcut.internal.branch.Priorities;
 import io.quadcut.internal.branch.Pseudocosts;
 import io.quadcut.internal.domain.BoundChanges;
@@ -36,6 +37,7 @@ public final class LpRoot {
   final Tracker tracker;
   final Priorities priorities;
   final double workScale;
+  final Orbits orbits;
   final Pseudocosts pseudocosts;
   final DualInequalities inequalities = new DualInequalities();
 
@@ -65,6 +67,7 @@ public final class LpRoot {
     priorities = new Priorities(problem, task.user());
     workScale = WorkScale.of(task.problem());
     box = problem.bounds();
+    orbits = new Orbits(task.problem());
     pseudocosts = new Pseudocosts(box.size());
   }
 
@@ -77,6 +80,16 @@ public final class LpRoot {
   public Box bounds() {
     int count = task.problem().size();
     return new Box(Arrays.copyOf(box.lower(), count), Arrays.copyOf(box.upper(), count));
+  }
+
+  /**
+   * Returns the global bounds of the LP's variables, tightened by the root's duals and the
+   * incumbent.
+   */
+  public Box boundsForIncumbent() {
+    Domain domain = new Domain(box.copy(), Tracker.NONE);
+    inequalities.fixByObjective(problem, domain, task.incumbent().limit());
+    return domain.box();
   }
 
   /** Returns the fingerprint of the LP's form of the model. */

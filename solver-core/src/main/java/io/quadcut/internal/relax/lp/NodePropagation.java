@@ -8,6 +8,7 @@ import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.domain.PolynomialBounds;
 import io.quadcut.internal.domain.Propagator;
 import io.quadcut.internal.domain.Reason;
+import io.quadcut.internal.domain.Refutation;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.run.Statistics;
@@ -24,6 +25,9 @@ public final class NodePropagation {
   /** Propagation skips steps that are small for a domain, so a cutoff this near narrows those. */
   private static final double FOCUS = 1e-2;
 
+  /** Clauses and rows take at most so many turns at a node. */
+  private static final int CLAUSE_TURNS = 4;
+
   private final LpRoot root;
   private final LiftedLp lp;
   private final Domain domain;
@@ -34,6 +38,7 @@ public final class NodePropagation {
   private final boolean usesDuals;
   private final Statistics.Line line;
   private final ConflictAnalysis proofs;
+  private final LearntClauses clauses;
   private @Nullable Propagator exact;
   private long work;
 
@@ -45,6 +50,7 @@ public final class NodePropagation {
     polynomials = new PolynomialBounds(root.problem);
     congruences = new Congruences(root.problem);
     proofs = new ConflictAnalysis(root, lp);
+    clauses = new LearntClauses(root, domain);
     propagatesTree = root.task.options().get(Parameter.PROPAGATION);
     usesDuals = root.task.options().get(Parameter.REDUCED_COST_FIXING);
     line = root.task.statistics().line(Statistic.Kind.PRESOLVE, "propagation");
@@ -57,9 +63,15 @@ public final class NodePropagation {
 
   /** Propagates the bounds that a branching has just set. */
   boolean propagateBranching(BoundChanges changes) {
-    return !domain.isEmpty()
-        && (!propagatesTree || (propagate(changes) && applyStructure()))
-        && applyRootDuals();
+    boolean isOpen =
+        !domain.isEmpty()
+            && (!propagatesTree || (propagate(changes) && applyStructure()))
+            && applyRootDuals()
+            && applyClauses();
+    if (!isOpen) {
+      clauses.learn(null, lp.work());
+    }
+    return isOpen;
   }
 
   /**
@@ -95,19 +107,27 @@ public final class NodePropagation {
     }
     int mark = domain.mark();
     DualInequalities.Inequality.of(lp.bound(), lp, domain.box().size(), lp::reducedCost)
-        .fix(lp, domain, limit, Reason.Kind.REDUCED_COST);
+        .fix(lp.problem(), domain, limit, Reason.Kind.REDUCED_COST);
     return propagateSince(mark);
   }
 
   /** Learns a conflict from the LP's last solve below the root, if that has pruned its box. */
   void learn(LpStatus status) {
     if (usesDuals && lp.bound() >= root.task.incumbent().cutoff()) {
-      proofs.learn(status == LpStatus.INFEASIBLE);
+      Refutation refutation = proofs.learn(status == LpStatus.INFEASIBLE);
+      if (refutation != null) {
+        clauses.learn(refutation, lp.work());
+      }
     }
   }
 
   long work() {
-    return work + proofs.work() + 4 * propagator.work() + polynomials.work() + congruences.work();
+    return work
+        + proofs.work()
+        + clauses.work()
+        + 4 * propagator.work()
+        + polynomials.work()
+        + congruences.work();
   }
 
   private boolean applyStructure() {
@@ -117,6 +137,16 @@ public final class NodePropagation {
       polynomials.tighten(domain, root.task.incumbent().limit());
     }
     return propagateSince(mark);
+  }
+
+  private boolean applyClauses() {
+    for (int turn = 0, mark = -1; turn < CLAUSE_TURNS && mark != domain.mark(); turn++) {
+      mark = domain.mark();
+      if (!clauses.tighten() || !propagateSince(mark)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean applyRootDuals() {

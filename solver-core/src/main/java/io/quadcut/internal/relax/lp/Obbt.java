@@ -121,7 +121,7 @@ final class Obbt {
     } else if (least == Double.POSITIVE_INFINITY) {
       domain.clear(Reason.of(Reason.Kind.OBBT));
     } else {
-      DualInequalities.tighten(lp, domain, j, side.sign, least, Reason.Kind.OBBT);
+      DualInequalities.tighten(lp.problem(), domain, j, side.sign, least, Reason.Kind.OBBT);
     }
     if (domain.isEmpty()) {
       return 1;

@@ -30,6 +30,11 @@ public record Context(
     return new Context(options, deadline.child(), status, reporter, statistics, new Epochs(epochs));
   }
 
+  /** Returns this context with other settings. */
+  public Context with(Options settings) {
+    return new Context(settings, deadline, status, reporter, statistics, epochs);
+  }
+
   /** Returns the context of a search whose nodes count here, while its bound is its own. */
   public Context part(Options settings, long nodeLimit) {
     Deadline own = deadline.child();

@@ -21,6 +21,7 @@ public final class SolveStatus {
   private final Set<SearchState.Stage> stages = EnumSet.noneOf(SearchState.Stage.class);
   private @Nullable Tree tree;
   private double proved = Double.NEGATIVE_INFINITY;
+  private double leafBound = Double.POSITIVE_INFINITY;
   private double incumbent = Double.POSITIVE_INFINITY;
   private @Nullable String unresolvedReason;
   private double unresolvedBound = Double.POSITIVE_INFINITY;
@@ -60,14 +61,19 @@ public final class SolveStatus {
   /** Returns the best lower bound, which never passes the incumbent. */
   public synchronized double bound() {
     if (tree != null) {
-      proved = Math.max(proved, tree.bound());
+      prove(tree.bound());
     }
     return Math.min(proved, incumbent);
   }
 
   /** Records a bound on all solutions that beat the incumbent. */
   public synchronized void prove(double bound) {
-    proved = Math.max(proved, bound);
+    proved = Math.max(proved, Math.min(bound, leafBound));
+  }
+
+  /** Records the bound of leaves that the coming trees do not cover, and so cannot raise. */
+  public synchronized void leave(double bound) {
+    leafBound = Math.min(leafBound, bound);
   }
 
   /** Records the value of a better solution. */
@@ -78,6 +84,7 @@ public final class SolveStatus {
   /** Forgets all bounds and unresolved nodes, ahead of a search of a wider model. */
   public synchronized void reopen() {
     tree = null;
+    leafBound = Double.POSITIVE_INFINITY;
     proved = Double.NEGATIVE_INFINITY;
     unresolvedReason = null;
     lastNode = Long.MAX_VALUE;

@@ -23,6 +23,9 @@ public final class Tree {
   /** A plunge goes on while its nodes lie within this share of the gap from the least bound. */
   private static final double PLUNGE_SHARE = 0.4;
 
+  /** The share for LP nodes, where dives and neighbourhoods find the solutions. */
+  private static final double LP_PLUNGE_SHARE = 0.1;
+
   /** Without an incumbent a plunge has no gap to go by, and gives up after this many dead ends. */
   private static final int DEAD_ENDS = 20;
 
@@ -292,7 +295,8 @@ public final class Tree {
     if (Double.isInfinite(cutoff) || Double.isInfinite(least) || node.bound() <= least) {
       return deadEnds < DEAD_ENDS && node.depth() < open.first().depth() + 200;
     }
-    return node.bound() <= least + PLUNGE_SHARE * (cutoff - least);
+    double share = node.relaxation() == RelaxationType.LP ? LP_PLUNGE_SHARE : PLUNGE_SHARE;
+    return node.bound() <= least + share * (cutoff - least);
   }
 
   private static int compare(Node a, Node b) {

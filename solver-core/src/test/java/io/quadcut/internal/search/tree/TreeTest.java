@@ -19,8 +19,8 @@ class TreeTest {
   @ParameterizedTest
   @CsvSource({
     "BEST_BOUND, 3, 2",
-    "HYBRID, 3, 3",
-    "HYBRID, 9, 2",
+    "HYBRID, 2.5, 2.5",
+    "HYBRID, 3, 2",
     "DEPTH_FIRST, 9, 9",
     "DEPTH_FIRST, 11, 2"
   })

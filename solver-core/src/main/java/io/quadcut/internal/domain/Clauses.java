@@ -68,8 +68,7 @@ final class Clauses {
       int mark = domain.mark();
       if (open == 1) {
         int bound = clause.bounds[0];
-        double step = !problem.isInteger(bound / 2) ? 0 : bound % 2 == 0 ? -1 : 1;
-        domain.tighten(bound ^ 1, clause.values[0] + step, new Reason(Reason.Kind.CLAUSE, c));
+        domain.tighten(bound ^ 1, negated(bound, clause.values[0]), new Reason(Reason.Kind.CLAUSE, c));
       }
       if (open == 0 || domain.mark() != mark) {
         clause.lastUse = clock;
@@ -101,6 +100,14 @@ final class Clauses {
 
   long work() {
     return work;
+  }
+
+  /** Returns the opposite bound that holds where the given one does not, which need not be whole. */
+  private double negated(int bound, double value) {
+    if (!problem.isInteger(bound / 2)) {
+      return value;
+    }
+    return bound % 2 == 0 ? Math.ceil(value) - 1 : Math.floor(value) + 1;
   }
 
   /** Counts the bounds that do not hold, up to two. One that cannot hold counts as two. */

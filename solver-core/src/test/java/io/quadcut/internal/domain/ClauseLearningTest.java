@@ -79,6 +79,22 @@ class ClauseLearningTest {
     assertNull(new ClauseLearning(problem).learn(domain, Double.POSITIVE_INFINITY, null));
   }
 
+  @Test
+  void aFractionalBoundOfAnIntegerIsNegatedToTheNextWholeNumber() {
+    Model.Builder builder = Model.builder("range");
+    builder.integerArray("n", 2, 0, 9);
+    Problem problem = Problem.of(builder.build());
+    Clauses clauses = new Clauses(problem);
+    clauses.add(new BoundChanges(new int[] {0}, new double[] {2.5}));
+    clauses.add(new BoundChanges(new int[] {3}, new double[] {2.5}));
+    Domain domain = new Domain(problem.bounds(), Tracker.NONE);
+
+    assertTrue(clauses.tighten(domain));
+
+    assertEquals(2, domain.box().upper()[0]);
+    assertEquals(3, domain.box().lower()[1]);
+  }
+
   /** No bound of x or y shows that z = 1 forces d &ge; 3. */
   @Test
   void anImplicationOfTwoRowsPropagatesBothWays() {

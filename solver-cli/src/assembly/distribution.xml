@@ -17,6 +17,15 @@
       <source>../bin/jvm.options</source>
       <outputDirectory>bin</outputDirectory>
     </file>
+    <file>
+      <source>../bin/resident.bash</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>../bin/resident.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>

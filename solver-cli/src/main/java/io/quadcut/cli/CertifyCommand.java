@@ -47,7 +47,7 @@ final class CertifyCommand implements Callable<Integer> {
     Model model = input.read(terminal);
     Certification result;
     try {
-      HeapGuard.blame(file.getPath());
+      terminal.heap().blame(file.getPath());
       result = Checker.check(model, Arguments.toPath(file.getPath()));
     } catch (IOException e) {
       throw new UsageException(String.valueOf(e.getMessage()), e);

@@ -27,7 +27,7 @@ final class Commands {
         new ConvertCommand(terminal),
         new InfoCommand(terminal),
         new CheckCommand(terminal),
-        new CertifyCommand(terminal));
+        new CertifyCommand(terminal), new ResidentCommand());
   }
 
   /** Returns the command that the arguments ask for. */

@@ -37,7 +37,7 @@ final class ConvertCommand implements Callable<Integer> {
     Model model = input.read(terminal);
     Path target = Arguments.toPath(output.getPath());
     if (Files.exists(target)
-        && input.file.exists()
+        && Files.exists(input.file.toPath())
         && Files.isSameFile(target, input.file.toPath())) {
       throw new UsageException(target + ": is the model, which convert would replace");
     }

@@ -41,7 +41,7 @@ final class ExplainCommand implements Callable<Integer> {
       throw arguments.invalid(Flag.OUTPUT, "a file name that ends in .lp, .mps or .nl");
     }
     Model model = Inputs.model(terminal, arguments);
-    Shutdown.expectResult();
+    terminal.shutdown().expectResult();
     Explanation conflict = settings.solver().explain(model);
     boolean isInfeasible = conflict.status() == Status.INFEASIBLE;
     Repair repair =

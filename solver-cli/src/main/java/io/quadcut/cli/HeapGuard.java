@@ -1,4 +1,6 @@
 package io.quadcut.cli;
+import org.jspecify.annotations.Nullable;
+import java.util.function.IntUnaryOperator;
 
 import io.quadcut.Progress;
 import io.quadcut.internal.run.Thrashing;
@@ -8,7 +10,7 @@ import java.util.function.Consumer;
  * Ends the process with one line when the heap thrashes. A solve notices that itself and ends with
  * memory_limit; this is for reading, writing, and steps that are slow to look at their deadline.
  */
-final class HeapGuard extends Thread {
+final class HeapGuard implements Consumer<Progress> {
   private static final long PERIOD_MILLIS = 100;
 
   /** The time that a command gets to end by itself, once thrashing is plain. */
@@ -21,27 +23,42 @@ final class HeapGuard extends Thread {
   private static final long GIGABYTE = 1 << 30;
 
   /** Made in advance, since there may be no room for it later. */
-  private static volatile String complaint = "out of memory; " + advice();
+  private volatile String complaint = "out of memory; " + advice();
 
-  private static volatile double grace = GRACE_SECONDS;
+  private volatile double grace = GRACE_SECONDS;
 
-  private static volatile int exitCode = Main.BAD_INPUT;
+  private volatile int exitCode = Main.BAD_INPUT;
 
-  private final Terminal terminal;
+  private volatile boolean wasFull;
 
-  private HeapGuard(Terminal terminal) {
-    super("quadcut-heap-guard");
-    this.terminal = terminal;
-  }
-
-  static void install(Terminal terminal) {
-    HeapGuard guard = new HeapGuard(terminal);
-    guard.setDaemon(true);
-    guard.start();
+  /**
+   * Starts watching a command, until the returned thread is interrupted.
+   *
+   * @param farewell takes the exit code just before the process is halted, and returns that of the process
+   */
+  Thread watch(Terminal terminal, @Nullable IntUnaryOperator farewell) {
+    Thread thread =
+        new Thread("quadcut-heap-guard") {
+          @Override
+          public void run() {
+            if (awaitThrashing(terminal.startNanos())) {
+              try {
+                terminal.err().print("quadcut: ");
+                terminal.err().println(complaint);
+                exitCode = farewell == null ? exitCode : farewell.applyAsInt(exitCode);
+              } finally {
+                Runtime.getRuntime().halt(exitCode);
+              }
+            }
+          }
+        };
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
   }
 
   /** Names the model that is about to fill the heap. */
-  static void blame(String file) {
+  void blame(String file) {
     long megabytes = Runtime.getRuntime().maxMemory() / MEGABYTE;
     complaint =
         Text.printable(file)
@@ -52,26 +69,31 @@ final class HeapGuard extends Thread {
   }
 
   /** Says that the model has been read, so that a full heap is no longer the file's fault. */
-  static void acquitFile() {
+  void acquitFile() {
     exitCode = Main.FAULT;
   }
 
-  /** Returns the line that names the model and the remedy. */
-  static String complaint() {
+  /** Notes that the heap has run out, and returns the line that names the model and the remedy. */
+  String complaint() {
+    wasFull = true;
     return complaint;
   }
 
-  /** Returns a listener by which the guard learns that a solve has something to lose. */
-  static Consumer<Progress> listener() {
-    return progress -> {
-      if (progress.objective().isPresent() || progress.bound().isPresent()) {
-        grace = RESULT_GRACE_SECONDS;
-      }
-    };
+  /** Returns whether the command has ended for want of heap. */
+  boolean wasFull() {
+    return wasFull;
+  }
+
+  /** Learns whether a solve has something to lose. */
+  @Override
+  public void accept(Progress progress) {
+    if (progress.objective().isPresent() || progress.bound().isPresent()) {
+      grace = RESULT_GRACE_SECONDS;
+    }
   }
 
   /** Says that the command is ending by itself, and needs no further line. */
-  static void standDown() {
+  void standDown() {
     grace = Double.POSITIVE_INFINITY;
   }
 
@@ -81,24 +103,22 @@ final class HeapGuard extends Thread {
     return "raise it, as with QUADCUT_JAVA_OPTS=-Xmx" + gigabytes + "g";
   }
 
-  @Override
-  public void run() {
+  private boolean awaitThrashing(long startNanos) {
     Thrashing thrashing = new Thrashing();
     double lastHealthy = 0;
     while (true) {
       try {
-        sleep(PERIOD_MILLIS);
-        double now = (System.nanoTime() - terminal.startNanos()) * 1e-9;
+        Thread.sleep(PERIOD_MILLIS);
+        double now = (System.nanoTime() - startNanos) * 1e-9;
         if (!thrashing.isDetected(now)) {
           lastHealthy = now;
         } else if (now - lastHealthy >= grace) {
-          terminal.err().println("quadcut: " + complaint);
-          Runtime.getRuntime().halt(exitCode);
+          return true;
         }
       } catch (OutOfMemoryError e) {
         // The command is about to get the same error. If it does not, the next look goes on.
       } catch (InterruptedException e) {
-        return;
+        return false;
       }
     }
   }

@@ -1,4 +1,5 @@
 package io.quadcut.cli;
+import java.io.InputStream;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -40,9 +41,9 @@ final class Inputs {
   /** Reads a file, or standard input for "-". */
   static Model model(Terminal terminal, String file, @Nullable String format)
       throws ModelFileException {
-    HeapGuard.blame(file.equals("-") ? "stdin" : file);
+    terminal.heap().blame(file.equals("-") ? "stdin" : file);
     Model model = read(terminal, file, format);
-    HeapGuard.acquitFile();
+    terminal.heap().acquitFile();
     return model;
   }
 
@@ -79,7 +80,7 @@ final class Inputs {
     if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".json") || !Files.exists(file)) {
       return SolutionFiles.read(model, file);
     }
-    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+    try (InputStream in = Files.newInputStream(file); JsonParser json = new JsonFactory().createParser(in)) {
       json.nextToken();
       while (json.nextToken() == JsonToken.FIELD_NAME) {
         if (json.nextToken() == JsonToken.START_OBJECT && json.currentName().equals("solution")) {

@@ -30,9 +30,9 @@ public final class Main {
     SolveCommand.method = method;
     Logging.install();
     Terminal terminal = Terminal.ofProcess();
-    Shutdown shutdown = Shutdown.install(terminal);
-    HeapGuard.install(terminal);
-    shutdown.exit(run(terminal, args));
+    Thread hook = terminal.shutdown().install();
+    terminal.heap().watch(terminal, null);
+    terminal.shutdown().exit(hook, run(terminal, args));
   }
 
   /** Runs a command and returns its exit code. */
@@ -43,12 +43,12 @@ public final class Main {
     } catch (UsageException | ModelFileException e) {
       boolean full = e.getCause() instanceof OutOfMemoryError;
       code =
-          fail(terminal, BAD_INPUT, full ? HeapGuard.complaint() : String.valueOf(e.getMessage()));
+          fail(terminal, BAD_INPUT, full ? terminal.heap().complaint() : String.valueOf(e.getMessage()));
     } catch (PluginException e) {
       LoggerFactory.getLogger(Main.class).debug("the plug-in's failure", e);
       code = fail(terminal, BAD_INPUT, e.getMessage() + " (--verbose shows where)");
     } catch (OutOfMemoryError e) {
-      code = fail(terminal, FAULT, HeapGuard.complaint());
+      code = fail(terminal, FAULT, terminal.heap().complaint());
     } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
       code = fail(terminal, FAULT, "internal error; please report it with the model");
       e.printStackTrace(terminal.err());
@@ -56,7 +56,7 @@ public final class Main {
     if (terminal.out().checkError() && code == SUCCESS) {
       code = fail(terminal, BAD_INPUT, "cannot write to standard output");
     }
-    HeapGuard.standDown();
+    terminal.heap().standDown();
     terminal.err().flush();
     return code;
   }
@@ -64,14 +64,14 @@ public final class Main {
   /** Building picocli's model takes longer than solving a small one, so plain calls skip it. */
   private static Callable<Integer> command(Terminal terminal, String[] args) {
     if (AmplCommand.isCall(List.of(args))) {
-      return new AmplCommand(terminal, List.of(args), System.getenv("quadcut_options"));
+      return new AmplCommand(terminal, List.of(args), terminal.amplOptions());
     }
     Arguments plain = Arguments.parsePlain(args);
     return plain != null ? plain.command(terminal) : Commands.parse(terminal, args);
   }
 
   private static int fail(Terminal terminal, int code, String message) {
-    HeapGuard.standDown();
+    terminal.heap().standDown();
     terminal.out().flush();
     terminal.err().println("quadcut: " + Text.printable(message));
     return code;

@@ -1,4 +1,5 @@
 package io.quadcut.cli;
+import java.util.Objects;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +31,16 @@ final class OutputFile {
       throw new UsageException(file + ": is the model, which " + flag.spelling + " would replace");
     }
     return file;
+  }
+
+  /** Returns whether two paths name one file, which need not exist yet. */
+  static boolean isSame(Path a, Path b) throws IOException {
+    Path first = a.toAbsolutePath().resolveSibling(".");
+    Path second = b.toAbsolutePath().resolveSibling(".");
+    return Objects.equals(a.getFileName(), b.getFileName())
+        && Files.exists(first)
+        && Files.exists(second)
+        && Files.isSameFile(first, second);
   }
 
   /** Says why a file that was asked for is not written. */

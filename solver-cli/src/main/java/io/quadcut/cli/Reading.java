@@ -46,7 +46,7 @@ final class Reading extends Thread {
   /** Returns the reader's model, or throws what the reader threw. */
   static Model await(Terminal terminal, Settings settings, Callable<Model> reader)
       throws IOException, Stopped {
-    Shutdown.expectResult();
+    terminal.shutdown().expectResult();
     Reading reading = new Reading(reader);
     reading.setDaemon(true);
     reading.start();

@@ -28,7 +28,7 @@ final class Settings {
   Settings(Terminal terminal, Arguments arguments) {
     this.terminal = terminal;
     seconds = arguments.has(Flag.TIME_LIMIT) ? arguments.nonNegative(Flag.TIME_LIMIT) : -1;
-    builder.cancellation(terminal.interrupt()).onProgress(HeapGuard.listener());
+    builder.cancellation(terminal.interrupt()).onProgress(terminal.heap());
     if (arguments.has(Flag.NODE_LIMIT)) {
       builder.nodeLimit(arguments.whole(Flag.NODE_LIMIT, 0, Long.MAX_VALUE));
     }

@@ -56,7 +56,8 @@ final class SolveCommand implements Callable<Integer> {
     try {
       model = Reading.await(terminal, settings, () -> read(settings));
     } catch (Reading.Stopped e) {
-      Result result = new Unread(e.status, terminal.elapsed());
+      terminal.shutdown().checkCaller();
+Result result = new Unread(e.status, terminal.elapsed());
       deliver(settings, result, result.time(), solutionFile);
       OutputFile.skip(terminal, report, "the model was not read");
       OutputFile.skip(terminal, certificate, "the model was not read");
@@ -88,8 +89,8 @@ final class SolveCommand implements Callable<Integer> {
       throw new UsageException(String.valueOf(e.getMessage()), e);
     }
 
-    Duration time = terminal.elapsed();
-    progress.finish();
+    terminal.shutdown().checkCaller();
+Duration time = terminal.elapsed(); progress.finish();
     output.start(result.start());
     output.advise(result.status());
     output.statistics(result.statistics());
@@ -125,11 +126,7 @@ final class SolveCommand implements Callable<Integer> {
       for (Flag other : List.of(Flag.SOLUTION, Flag.CERTIFICATE, Flag.REPORT)) {
         if (arguments.has(kept)
             && arguments.has(other)
-            && arguments
-                .path(kept)
-                .toAbsolutePath()
-                .normalize()
-                .equals(arguments.path(other).toAbsolutePath().normalize())) {
+            && OutputFile.isSame(arguments.path(kept), arguments.path(other))) {
           throw new UsageException(
               arguments.path(kept)
                   + ": is the checkpoint, which "

@@ -30,7 +30,8 @@ final class Training {
   /** Takes the folder of the distribution. */
   public static void main(String[] args) throws IOException, ClassNotFoundException {
     Logging.install();
-    Shutdown shutdown = Shutdown.install(Terminal.ofProcess());
+    Shutdown shutdown = Terminal.ofProcess().shutdown();
+ Thread hook = shutdown.install();
     Path samples = Path.of(args[0], "testdata");
     try (DirectoryStream<Path> models = Files.newDirectoryStream(samples, "*.{lp,nl}")) {
       for (Path model : models) {
@@ -56,14 +57,11 @@ final class Training {
         loadClasses(jar);
       }
     }
-    shutdown.exit(Main.SUCCESS);
+    shutdown.exit(hook, Main.SUCCESS);
   }
 
   private static void run(String... args) {
-    PrintWriter nowhere =
-        new PrintWriter(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-    InputStream nothing = InputStream.nullInputStream();
-    Main.run(new Terminal(nothing, nowhere, nowhere, new Cancellation(), System.nanoTime()), args);
+    Main.run(Terminal.silent(), args);
   }
 
   /** Covers the techniques that the samples do not call for. */

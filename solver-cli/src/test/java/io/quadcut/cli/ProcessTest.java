@@ -37,7 +37,7 @@ class ProcessTest {
     return builder.start();
   }
 
-  private static Run finish(Process process) throws IOException, InterruptedException {
+  static Run finish(Process process) throws IOException, InterruptedException {
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
     return new Run(process.waitFor(), out, err);
@@ -89,7 +89,7 @@ class ProcessTest {
     assertTrue((Double) result.get("bound") < (Double) result.get("objective"));
   }
 
-  private static String denseBinaryModel(int size) {
+  static String denseBinaryModel(int size) {
     Random random = new Random(1);
     StringBuilder terms = new StringBuilder();
     StringBuilder names = new StringBuilder();

@@ -35,7 +35,7 @@ record Run(int code, String out, String err) {
     StringWriter err = new StringWriter();
     Terminal terminal =
         new Terminal(
-            input, new PrintWriter(out), new PrintWriter(err), interrupt, System.nanoTime());
+            input, new PrintWriter(out), new PrintWriter(err), interrupt, null);
     int code = Main.run(terminal, Stream.of(args).map(Object::toString).toArray(String[]::new));
     return new Run(code, out.toString(), err.toString());
   }

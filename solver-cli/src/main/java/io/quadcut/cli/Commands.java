@@ -27,7 +27,8 @@ final class Commands {
         new ConvertCommand(terminal),
         new InfoCommand(terminal),
         new CheckCommand(terminal),
-        new CertifyCommand(terminal), new ResidentCommand());
+        new CertifyCommand(terminal),
+        new ResidentCommand());
   }
 
   /** Returns the command that the arguments ask for. */

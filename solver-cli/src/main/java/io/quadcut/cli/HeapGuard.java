@@ -1,10 +1,10 @@
 package io.quadcut.cli;
-import org.jspecify.annotations.Nullable;
-import java.util.function.IntUnaryOperator;
 
 import io.quadcut.Progress;
 import io.quadcut.internal.run.Thrashing;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ends the process with one line when the heap thrashes. A solve notices that itself and ends with
@@ -34,7 +34,8 @@ final class HeapGuard implements Consumer<Progress> {
   /**
    * Starts watching a command, until the returned thread is interrupted.
    *
-   * @param farewell takes the exit code just before the process is halted, and returns that of the process
+   * @param farewell takes the exit code just before the process is halted, and returns that of the
+   *     process
    */
   Thread watch(Terminal terminal, @Nullable IntUnaryOperator farewell) {
     Thread thread =

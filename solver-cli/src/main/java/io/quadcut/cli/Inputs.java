@@ -1,5 +1,4 @@
 package io.quadcut.cli;
-import java.io.InputStream;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -14,6 +13,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import io.quadcut.model.Variable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -80,7 +80,8 @@ final class Inputs {
     if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".json") || !Files.exists(file)) {
       return SolutionFiles.read(model, file);
     }
-    try (InputStream in = Files.newInputStream(file); JsonParser json = new JsonFactory().createParser(in)) {
+    try (InputStream in = Files.newInputStream(file);
+        JsonParser json = new JsonFactory().createParser(in)) {
       json.nextToken();
       while (json.nextToken() == JsonToken.FIELD_NAME) {
         if (json.nextToken() == JsonToken.START_OBJECT && json.currentName().equals("solution")) {

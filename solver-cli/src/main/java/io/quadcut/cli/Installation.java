@@ -31,14 +31,17 @@ final class Installation {
   }
 
   private List<Object> stamps() throws IOException {
-    List<Path> files = new ArrayList<>(List.of(java, Path.of(System.getProperty("java.home"), "lib", "modules")));
+    List<Path> files =
+        new ArrayList<>(List.of(java, Path.of(System.getProperty("java.home"), "lib", "modules")));
     try (Stream<Path> listed = Files.list(jars)) {
       listed.sorted().forEach(files::add);
     }
     List<Object> all = new ArrayList<>();
     for (Path file : files) {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      all.add(Arrays.asList(file, attributes.fileKey(), attributes.size(), attributes.lastModifiedTime()));
+      all.add(
+          Arrays.asList(
+              file, attributes.fileKey(), attributes.size(), attributes.lastModifiedTime()));
     }
     return all;
   }

@@ -2,6 +2,8 @@ package io.quadcut.cli;
 
 import io.quadcut.PluginException;
 import io.quadcut.io.ModelFileException;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +23,21 @@ public final class Main {
   private Main() {}
 
   /** Runs a command and exits. */
-  public static void main(String[] args) {
-    runProcess(args, null);
+  public static void main(String[] args) throws IOException, ClassNotFoundException {
+    // Training starts here too, so that it sees what Java does for a jar's manifest.
+    String distribution = System.getProperty("quadcut.training");
+    if (distribution == null) {
+      runProcess(args, null);
+    } else {
+      Training.run(Path.of(distribution));
+    }
   }
 
   /** Runs a command and exits, with another way to solve or with the usual one. */
   public static void runProcess(String[] args, @Nullable SolveMethod method) {
     SolveCommand.method = method;
     Logging.install();
+
     Terminal terminal = Terminal.ofProcess();
     Thread hook = terminal.shutdown().install();
     terminal.heap().watch(terminal, null);
@@ -43,7 +52,10 @@ public final class Main {
     } catch (UsageException | ModelFileException e) {
       boolean full = e.getCause() instanceof OutOfMemoryError;
       code =
-          fail(terminal, BAD_INPUT, full ? terminal.heap().complaint() : String.valueOf(e.getMessage()));
+          fail(
+              terminal,
+              BAD_INPUT,
+              full ? terminal.heap().complaint() : String.valueOf(e.getMessage()));
     } catch (PluginException e) {
       LoggerFactory.getLogger(Main.class).debug("the plug-in's failure", e);
       code = fail(terminal, BAD_INPUT, e.getMessage() + " (--verbose shows where)");

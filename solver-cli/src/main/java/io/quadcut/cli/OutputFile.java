@@ -1,9 +1,9 @@
 package io.quadcut.cli;
-import java.util.Objects;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a file that is to be written after the solve, so that no long solve ends in a refusal. */

@@ -3,6 +3,7 @@ package io.quadcut.cli;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.quadcut.internal.linalg.KernelChoice;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -24,7 +25,8 @@ import java.util.regex.Pattern;
  * working folder to itself. Where a fresh process would have been halted, this one is too, and its
  * keeper in bin/resident.bash starts another.
  *
- * <p>Java cannot change its working folder. So that is the link "cwd", which each call turns to its own.
+ * <p>Java cannot change its working folder. So that is the link "cwd", which each call turns to its
+ * own.
  */
 final class Resident {
   /** The exit code that asks the keeper for a new process. */
@@ -59,7 +61,9 @@ final class Resident {
     this.installation = installation;
   }
 
-  /** Takes its folder, the java command, the distribution, and the seconds to idle and to warm up. */
+  /**
+   * Takes its folder, the java command, the distribution, and the seconds to idle and to warm up.
+   */
   public static void main(String[] args) throws IOException, InterruptedException {
     Logging.install();
     Path folder = Path.of(args[0]);
@@ -71,6 +75,7 @@ final class Resident {
         link(folder.resolve("cwd"), folder);
         Resident resident = new Resident(folder, new Installation(java, Path.of(args[2], "lib")));
         daemon("quadcut-door", resident::answerKnocks);
+        KernelChoice.hasten();
         WarmUp.run(folder, Duration.ofSeconds(Long.parseLong(args[4])), () -> resident.isEnding);
         code = resident.serve(Long.parseLong(args[3]));
       }
@@ -174,7 +179,8 @@ final class Resident {
   private void answerKnocks() {
     try (BufferedReader knocks =
         new BufferedReader(
-            new InputStreamReader(ResidentCall.reading(folder.resolve("calls")), StandardCharsets.US_ASCII))) {
+            new InputStreamReader(
+                ResidentCall.reading(folder.resolve("calls")), StandardCharsets.US_ASCII))) {
       for (String line = knocks.readLine(); line != null; line = knocks.readLine()) {
         Matcher knock = KNOCK.matcher(line);
         if (knock.matches()) {

@@ -28,11 +28,13 @@ import java.util.Optional;
  * another program, which it cannot do with a socket.
  *
  * <ul>
- *   <li>"request" has the working folder, quadcut_options, the number of arguments and the arguments, each
- *       ended by a zero byte. A further line is the exit code of a signal. The pipe ends when the client does.
- *   <li>"reply" begins with a line of the state, the process id and the number of calls answered. Then
- *       "out N" and "err N" are lines that N bytes follow, and "input" asks for standard input. The last line
- *       is "exit CODE", or "declined" if the client is to start a process of its own.
+ *   <li>"request" has the working folder, quadcut_options, the number of arguments and the
+ *       arguments, each ended by a zero byte. A further line is the exit code of a signal. The pipe
+ *       ends when the client does.
+ *   <li>"reply" begins with a line of the state, the process id and the number of calls answered.
+ *       Then "out N" and "err N" are lines that N bytes follow, and "input" asks for standard
+ *       input. The last line is "exit CODE", or "declined" if the client is to start a process of
+ *       its own.
  *   <li>"input" has standard input, once that is asked for.
  * </ul>
  */
@@ -41,7 +43,8 @@ final class ResidentCall implements AutoCloseable {
   static final int GONE = 137;
 
   /** How Java decodes the arguments of a process, and encodes the names of files. */
-  private static final Charset NATIVE = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+  private static final Charset NATIVE =
+      Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
 
   private final InputStream request;
   private final OutputStream reply;
@@ -53,10 +56,15 @@ final class ResidentCall implements AutoCloseable {
     this.input = input;
   }
 
-  /** Opens a client's pipes and removes their names, unless it has given up and removed them itself. */
+  /**
+   * Opens a client's pipes and removes their names, unless it has given up and removed them itself.
+   */
   static Optional<ResidentCall> open(Path folder, String name) {
     List<Path> pipes =
-        List.of(folder.resolve(name + ".request"), folder.resolve(name + ".reply"), folder.resolve(name + ".input"));
+        List.of(
+            folder.resolve(name + ".request"),
+            folder.resolve(name + ".reply"),
+            folder.resolve(name + ".input"));
     List<Closeable> opened = new ArrayList<>();
     try {
       InputStream request = reading(pipes.get(0));

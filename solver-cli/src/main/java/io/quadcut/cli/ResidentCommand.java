@@ -12,7 +12,11 @@ import picocli.CommandLine.Parameters;
     name = "resident",
     description = "Keep a warm process, which answers the calls that follow.",
     footerHeading = "%nExamples:%n",
-    footer = {"  quadcut resident start", "  quadcut resident start --processes 4 --idle 600", "  quadcut resident stop"})
+    footer = {
+      "  quadcut resident start",
+      "  quadcut resident start --processes 4 --idle 600",
+      "  quadcut resident stop"
+    })
 final class ResidentCommand implements Callable<Integer> {
   private static final int MOST_PROCESSES = 256;
   private static final int MOST_SECONDS = 999_999_999;
@@ -20,13 +24,22 @@ final class ResidentCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "ACTION", description = "start, status or stop.")
   String action = "";
 
-  @Option(names = "--idle", paramLabel = "S", description = "End after S seconds without a call (default: 1800).")
+  @Option(
+      names = "--idle",
+      paramLabel = "S",
+      description = "End after S seconds without a call (default: 1800).")
   @Nullable String idle;
 
-  @Option(names = "--warm-up", paramLabel = "S", description = "Solve generated models for S seconds first (default: 10).")
+  @Option(
+      names = "--warm-up",
+      paramLabel = "S",
+      description = "Solve generated models for S seconds first (default: 10).")
   @Nullable String warmUp;
 
-  @Option(names = "--processes", paramLabel = "N", description = "Keep N processes, for as many calls at once (default: 1).")
+  @Option(
+      names = "--processes",
+      paramLabel = "N",
+      description = "Keep N processes, for as many calls at once (default: 1).")
   @Nullable String processes;
 
   @Override
@@ -34,7 +47,10 @@ final class ResidentCommand implements Callable<Integer> {
     List<String> actions = List.of("start", "status", "stop");
     if (!actions.contains(action)) {
       throw new UsageException(
-          "unknown action '" + action + "'" + Spelling.hint(action, actions, "; it is start, status or stop"));
+          "unknown action '"
+              + action
+              + "'"
+              + Spelling.hint(action, actions, "; it is start, status or stop"));
     }
     check("--idle", idle, 1, MOST_SECONDS);
     check("--warm-up", warmUp, 0, MOST_SECONDS);
@@ -47,8 +63,11 @@ final class ResidentCommand implements Callable<Integer> {
 
   private static void check(String option, @Nullable String value, int least, int most) {
     if (value != null
-        && (!value.matches("0|[1-9][0-9]{0,8}") || Integer.parseInt(value) < least || Integer.parseInt(value) > most)) {
-      throw new UsageException(option + " needs a whole number from " + least + " to " + most + ", not '" + value + "'");
+        && (!value.matches("0|[1-9][0-9]{0,8}")
+            || Integer.parseInt(value) < least
+            || Integer.parseInt(value) > most)) {
+      throw new UsageException(
+          option + " needs a whole number from " + least + " to " + most + ", not '" + value + "'");
     }
   }
 }

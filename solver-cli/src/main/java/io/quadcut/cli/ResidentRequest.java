@@ -18,10 +18,12 @@ record ResidentRequest(Path folder, String amplOptions, List<String> arguments) 
    * A plug-in may read or change anything of its process, and the log is set up once for each. A
    * match by mistake costs only time.
    */
-  private static final Pattern PROCESS_WIDE = Pattern.compile("(?i)(^|^--|\\s)(plugin|verbose)($|[=\\s])");
+  private static final Pattern PROCESS_WIDE =
+      Pattern.compile("(?i)(^|^--|\\s)(plugin|verbose)($|[=\\s])");
 
   /** These name the files that the client has open. */
-  private static final Pattern OWN_FILES = Pattern.compile("(^|[=\\s\"'])/+(dev/+(std|fd/|tty)|proc/)");
+  private static final Pattern OWN_FILES =
+      Pattern.compile("(^|[=\\s\"'])/+(dev/+(std|fd/|tty)|proc/)");
 
   /** Returns whether this process might not do what a fresh one does. */
   boolean needsOwnProcess() {

@@ -6,7 +6,9 @@ import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C and SIGTERM into a cancellation, and holds the process until the result is out. */
 final class Shutdown implements Runnable {
-  /** A solve stops within a fraction of this. What does not, such as a stuck plug-in, is cut off. */
+  /**
+   * A solve stops within a fraction of this. What does not, such as a stuck plug-in, is cut off.
+   */
   private static final long GRACE_SECONDS = 15;
 
   private final Cancellation interrupt;
@@ -19,7 +21,9 @@ final class Shutdown implements Runnable {
     this.interrupt = interrupt;
   }
 
-  /** Makes the signals of this process act on the command, and returns the hook for {@link #exit}. */
+  /**
+   * Makes the signals of this process act on the command, and returns the hook for {@link #exit}.
+   */
   Thread install() {
     Thread hook = new Thread(this, "quadcut-shutdown");
     Runtime.getRuntime().addShutdownHook(hook);

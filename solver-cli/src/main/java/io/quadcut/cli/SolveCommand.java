@@ -57,7 +57,7 @@ final class SolveCommand implements Callable<Integer> {
       model = Reading.await(terminal, settings, () -> read(settings));
     } catch (Reading.Stopped e) {
       terminal.shutdown().checkCaller();
-Result result = new Unread(e.status, terminal.elapsed());
+      Result result = new Unread(e.status, terminal.elapsed());
       deliver(settings, result, result.time(), solutionFile);
       OutputFile.skip(terminal, report, "the model was not read");
       OutputFile.skip(terminal, certificate, "the model was not read");
@@ -90,7 +90,8 @@ Result result = new Unread(e.status, terminal.elapsed());
     }
 
     terminal.shutdown().checkCaller();
-Duration time = terminal.elapsed(); progress.finish();
+    Duration time = terminal.elapsed();
+    progress.finish();
     output.start(result.start());
     output.advise(result.status());
     output.statistics(result.statistics());

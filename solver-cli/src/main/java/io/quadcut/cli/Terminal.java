@@ -1,16 +1,16 @@
 package io.quadcut.cli;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
 
 import io.quadcut.Cancellation;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a command has of its process. In a resident process, each call has one of its own.
@@ -38,12 +38,21 @@ record Terminal(
       PrintWriter err,
       Cancellation interrupt,
       @Nullable String amplOptions) {
-    this(in, out, err, interrupt, System.nanoTime(), amplOptions, new HeapGuard(), new Shutdown(interrupt));
+    this(
+        in,
+        out,
+        err,
+        interrupt,
+        System.nanoTime(),
+        amplOptions,
+        new HeapGuard(),
+        new Shutdown(interrupt));
   }
 
   /** Returns a terminal with no input, whose output goes nowhere. */
   static Terminal silent() {
-    PrintWriter nowhere = new PrintWriter(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    PrintWriter nowhere =
+        new PrintWriter(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
     return new Terminal(InputStream.nullInputStream(), nowhere, nowhere, new Cancellation(), null);
   }
 
@@ -57,7 +66,8 @@ record Terminal(
         System.in,
         new PrintWriter(new StandardOutput(), false, charset),
         new PrintWriter(new FileOutputStream(FileDescriptor.err), true, charset),
-        new Cancellation(), System.getenv("quadcut_options"));
+        new Cancellation(),
+        System.getenv("quadcut_options"));
   }
 
   /** Returns the time since the command began. */

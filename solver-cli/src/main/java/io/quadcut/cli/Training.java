@@ -1,13 +1,8 @@
 package io.quadcut.cli;
 
-import io.quadcut.Cancellation;
-import io.quadcut.Solver;
+import io.quadcut.io.ModelFiles;
 import io.quadcut.model.Model;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,36 +18,44 @@ final class Training {
   /** Bounds the delay of the first start on a slow machine. */
   private static final String SECONDS_EACH = "1";
 
-  private static final int NODES_EACH = 20;
+  private static final String NODES_EACH = "20";
 
   private Training() {}
 
   /** Takes the folder of the distribution. */
-  public static void main(String[] args) throws IOException, ClassNotFoundException {
+  static void run(Path distribution) throws IOException, ClassNotFoundException {
     Logging.install();
+
     Shutdown shutdown = Terminal.ofProcess().shutdown();
- Thread hook = shutdown.install();
-    Path samples = Path.of(args[0], "testdata");
+    Thread hook = shutdown.install();
+    Path samples = distribution.resolve("testdata");
     try (DirectoryStream<Path> models = Files.newDirectoryStream(samples, "*.{lp,nl}")) {
       for (Path model : models) {
-        run("solve", model.toString(), "--time-limit", SECONDS_EACH, "--threads", "1", "--json");
+        command(
+            "solve", model.toString(), "--time-limit", SECONDS_EACH, "--threads", "1", "--json");
       }
     }
     for (Model model : TrainingModels.all()) {
-      Solver.builder().threads(1).nodeLimit(NODES_EACH).build().solve(model);
+      Path file = Files.createTempFile("quadcut-training", ".nl");
+      try {
+        ModelFiles.write(model, file);
+        command("solve", file.toString(), "--node-limit", NODES_EACH, "--threads", "1");
+      } finally {
+        Files.deleteIfExists(file);
+      }
     }
     String dense = samples.resolve("box.lp").toString();
-    run("solve", dense, "--time-limit", SECONDS_EACH, "--threads", "2", "--sdp=on", "--stats");
-    run(
+    command("solve", dense, "--time-limit", SECONDS_EACH, "--threads", "2", "--sdp=on", "--stats");
+    command(
         "solve",
         samples.resolve("pooling.lp").toString(),
         "--threads",
         "1",
         "--set",
         "lp_solver=soplex");
-    run("bound", dense, "--time-limit", SECONDS_EACH, "--relaxation", "rlt", "--json");
+    command("bound", dense, "--time-limit", SECONDS_EACH, "--relaxation", "rlt", "--json");
     try (DirectoryStream<Path> jars =
-        Files.newDirectoryStream(Path.of(args[0], "lib"), "solver-*.jar")) {
+        Files.newDirectoryStream(distribution.resolve("lib"), "solver-*.jar")) {
       for (Path jar : jars) {
         loadClasses(jar);
       }
@@ -60,7 +63,7 @@ final class Training {
     shutdown.exit(hook, Main.SUCCESS);
   }
 
-  private static void run(String... args) {
+  private static void command(String... args) {
     Main.run(Terminal.silent(), args);
   }
 

@@ -1,7 +1,6 @@
 package io.quadcut.cli;
 
 import io.quadcut.model.Model;
-import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
 import java.util.List;
 
@@ -10,7 +9,13 @@ final class TrainingModels {
   private TrainingModels() {}
 
   static List<Model> all() {
-    return List.of(shiftedSquares(), functions(), portfolio());
+    return List.of(
+        shiftedSquares(),
+        functions(),
+        objectiveVariable(),
+        WarmUpModels.draw(2),
+        WarmUpModels.draw(5),
+        WarmUpModels.draw(6));
   }
 
   /** Its terms are not what was written, so it is lowered from its graph. */
@@ -33,23 +38,19 @@ final class TrainingModels {
     return builder.minimize(builder.exp(x).plus(builder.power(y, 1.7)).minus(z.times(2))).build();
   }
 
-  private static Model portfolio() {
-    Model.Builder builder = Model.builder("portfolio");
-    Variable[] x = new Variable[4];
-    Sum risk = new Sum();
-    Sum spent = new Sum();
-    Sum held = new Sum();
-    for (int i = 0; i < x.length; i++) {
-      x[i] = builder.continuous("x" + i, 0, 1);
-      Variable z = builder.binary("z" + i);
-      builder.require(x[i].atMost(z));
-      spent.add(x[i]);
-      held.add(z);
-      for (int j = 0; j <= i; j++) {
-        risk.add(i == j ? 9 + i : 2 + j, x[i], x[j]);
-      }
-    }
-    builder.require(spent.build().equalTo(1)).require(held.build().atMost(2));
-    return builder.minimize(risk.build()).build();
+  /** An equation defines the objective, as in GAMS, and a variable has no upper bound. */
+  private static Model objectiveVariable() {
+    Model.Builder builder = Model.builder("carrier");
+    Variable x = builder.continuous("x", 0, Double.POSITIVE_INFINITY);
+    Variable y = builder.continuous("y", 0, 4);
+    Variable cost = builder.continuous("cost", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    builder.require(x.times(0.3).plus(y).atMost(2.1));
+    builder.require(
+        x.times(4.2)
+            .plus(y)
+            .minus(x.times(0.3).squared().plus(y.minus(0.1).squared()).times(0.7))
+            .minus(cost)
+            .equalTo(0));
+    return builder.minimize(cost).build();
   }
 }

@@ -96,7 +96,9 @@ final class WarmUpModels {
       Variable lot = builder.continuous("lot" + t, 0, 90);
       Variable isSetUp = builder.binary("setup" + t);
       Expression supply = t == 0 ? lot.plus(0) : lot.plus(stock[t - 1]);
-      builder.require(supply.minus(stock[t]).equalTo(between(10, 50))).require(lot.atMost(isSetUp.times(90)));
+      builder
+          .require(supply.minus(stock[t]).equalTo(between(10, 50)))
+          .require(lot.atMost(isSetUp.times(90)));
       cost.add(between(60, 120), isSetUp).add(stock[t]).add(between(-0.004, 0.01), lot, lot);
     }
     return cost.build();
@@ -105,7 +107,10 @@ final class WarmUpModels {
   /** A box QP or a QUBO. */
   private Expression dense() {
     int count = 3 * size * size;
-    Variable[] x = random.nextBoolean() ? builder.binaryArray("x", count) : builder.continuousArray("x", count, 0, 1);
+    Variable[] x =
+        random.nextBoolean()
+            ? builder.binaryArray("x", count)
+            : builder.continuousArray("x", count, 0, 1);
     Sum cost = new Sum();
     for (int i = 0; i < count; i++) {
       cost.add(random.nextInt(-50, 51), x[i]);
@@ -123,7 +128,8 @@ final class WarmUpModels {
     for (int i = 0; i < size; i++) {
       builder.require(x[i].plus(0.5).atMost(length));
       for (int j = 0; j < i; j++) {
-        builder.require(x[i].minus(x[j]).squared().plus(y[i].minus(y[j]).squared()).atLeast(between(1, 1.5)));
+        builder.require(
+            x[i].minus(x[j]).squared().plus(y[i].minus(y[j]).squared()).atLeast(between(1, 1.5)));
       }
     }
     return length.plus(0);

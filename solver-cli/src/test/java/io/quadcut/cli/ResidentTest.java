@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.Attributes;
@@ -33,7 +32,10 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The launcher and a resident process, in a distribution whose one jar points to the test's classes. */
+/**
+ * The launcher and a resident process, in a distribution whose one jar points to the test's
+ * classes.
+ */
 @EnabledOnOs(OS.LINUX)
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ResidentTest {
@@ -46,7 +48,10 @@ class ResidentTest {
   static void install() throws IOException {
     Files.createDirectory(home.resolve("bin"));
     for (String name : List.of("quadcut", "resident.bash", "jvm.options", "resident.options")) {
-      Files.copy(Path.of("../bin", name), home.resolve("bin").resolve(name), StandardCopyOption.COPY_ATTRIBUTES);
+      Files.copy(
+          Path.of("../bin", name),
+          home.resolve("bin").resolve(name),
+          StandardCopyOption.COPY_ATTRIBUTES);
     }
     Manifest manifest = new Manifest();
     Attributes attributes = manifest.getMainAttributes();
@@ -111,11 +116,19 @@ class ResidentTest {
 
     assertEquals("optimal", piped.json().get("status"));
     assertEquals(before, answered());
-    for (String word : List.of("--plugin", "--plugin=a.jar", "gap=0 plugin a.jar", "--verbose", "/dev/stdin", "--solution=/dev/null")) {
+    for (String word :
+        List.of(
+            "--plugin",
+            "--plugin=a.jar",
+            "gap=0 plugin a.jar",
+            "--verbose",
+            "/dev/stdin",
+            "--solution=/dev/null")) {
       assertTrue(new ResidentRequest(work, "", List.of("solve", word)).needsOwnProcess(), word);
       assertTrue(new ResidentRequest(work, word, List.of("stub")).needsOwnProcess(), word);
     }
-    assertFalse(new ResidentRequest(work, "", List.of("solve", "/home/dev/plugin.lp")).needsOwnProcess());
+    assertFalse(
+        new ResidentRequest(work, "", List.of("solve", "/home/dev/plugin.lp")).needsOwnProcess());
   }
 
   @Test
@@ -147,7 +160,9 @@ class ResidentTest {
   void aCommandThatCannotBeStoppedTakesItsProcessWithIt() throws Exception {
     long pid = pid();
     Process client = begin("exec quadcut info - --format lp");
-    while (client.children().noneMatch(child -> child.info().command().orElse("").endsWith("/cat"))) {
+    while (client
+        .children()
+        .noneMatch(child -> child.info().command().orElse("").endsWith("/cat"))) {
       Thread.sleep(20);
     }
 
@@ -167,7 +182,9 @@ class ResidentTest {
 
     assertEquals(1, client.waitFor());
     List<String> log = client.errorReader(UTF_8).lines().toList();
-    assertTrue(log.get(log.size() - 1).startsWith("quadcut: the resident process has ended"), log.toString());
+    assertTrue(
+        log.get(log.size() - 1).startsWith("quadcut: the resident process has ended"),
+        log.toString());
     assertEquals("optimal", shell("quadcut solve ../pooling.lp --json").json().get("status"));
     assertEquals(NONE, status());
   }
@@ -208,8 +225,13 @@ class ResidentTest {
   @Test
   void itsFolderIsItsOwnersAlone() throws Exception {
     try (Stream<Path> folders = Files.list(home.resolve("cache"))) {
-      Path folder = folders.filter(each -> each.getFileName().toString().startsWith("resident")).findAny().orElseThrow();
-      assertEquals("rwx------", PosixFilePermissions.toString(Files.getPosixFilePermissions(folder)));
+      Path folder =
+          folders
+              .filter(each -> each.getFileName().toString().startsWith("resident"))
+              .findAny()
+              .orElseThrow();
+      assertEquals(
+          "rwx------", PosixFilePermissions.toString(Files.getPosixFilePermissions(folder)));
     }
     shell("quadcut resident start --idle soon").assertRefused("--idle needs a whole number");
   }
@@ -217,14 +239,17 @@ class ResidentTest {
   @Test
   void everyKindOfWarmUpModelHasAnOptimum() {
     for (int k = 0; k < 7; k++) {
-      assertEquals(Status.OPTIMAL, Solver.builder().threads(1).build().solve(WarmUpModels.draw(k)).status());
+      assertEquals(
+          Status.OPTIMAL, Solver.builder().threads(1).build().solve(WarmUpModels.draw(k)).status());
     }
   }
 
   /** Returns a client whose solve has a solution and a bound, and is far from its end. */
   private static Process longSolve() throws IOException {
     Files.deleteIfExists(work.resolve("killed.sol"));
-    Process client = begin("exec quadcut solve dense.lp --json --sdp off --threads 1 --time-limit 100 --solution killed.sol");
+    Process client =
+        begin(
+            "exec quadcut solve dense.lp --json --sdp off --threads 1 --time-limit 100 --solution killed.sol");
     assertTrue(client.errorReader(UTF_8).lines().anyMatch(line -> line.contains("%")));
     return client;
   }
@@ -256,7 +281,8 @@ class ResidentTest {
   }
 
   private static Process begin(String script) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder("bash", "-c", "umask 022\n" + script).directory(work.toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder("bash", "-c", "umask 022\n" + script).directory(work.toFile());
     Map<String, String> environment = builder.environment();
     environment.put("PATH", home.resolve("bin") + File.pathSeparator + environment.get("PATH"));
     environment.put("JAVA_HOME", System.getProperty("java.home"));

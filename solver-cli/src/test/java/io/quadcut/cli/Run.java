@@ -34,8 +34,7 @@ record Run(int code, String out, String err) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Terminal terminal =
-        new Terminal(
-            input, new PrintWriter(out), new PrintWriter(err), interrupt, null);
+        new Terminal(input, new PrintWriter(out), new PrintWriter(err), interrupt, null);
     int code = Main.run(terminal, Stream.of(args).map(Object::toString).toArray(String[]::new));
     return new Run(code, out.toString(), err.toString());
   }

@@ -68,7 +68,8 @@ final class Clauses {
       int mark = domain.mark();
       if (open == 1) {
         int bound = clause.bounds[0];
-        domain.tighten(bound ^ 1, negated(bound, clause.values[0]), new Reason(Reason.Kind.CLAUSE, c));
+        domain.tighten(
+            bound ^ 1, negated(bound, clause.values[0]), new Reason(Reason.Kind.CLAUSE, c));
       }
       if (open == 0 || domain.mark() != mark) {
         clause.lastUse = clock;
@@ -102,7 +103,9 @@ final class Clauses {
     return work;
   }
 
-  /** Returns the opposite bound that holds where the given one does not, which need not be whole. */
+  /**
+   * Returns the opposite bound that holds where the given one does not, which need not be whole.
+   */
   private double negated(int bound, double value) {
     if (!problem.isInteger(bound / 2)) {
       return value;

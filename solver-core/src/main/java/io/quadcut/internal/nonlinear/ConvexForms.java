@@ -39,9 +39,7 @@ final class ConvexForms {
   private final ExactArithmetic arithmetic;
   private final Model.Builder builder;
   private final PowerProducts products;
-  private final Map<Key, Expression> known = new HashMap<>();
-
-  private record Key(Signomial unit, int push) {}
+  private final Map<Map.Entry<Signomial, Integer>, Expression> known = new HashMap<>();
 
   ConvexForms(Expansion expansion, Ranges ranges, ExactArithmetic arithmetic) {
 
@@ -81,7 +79,7 @@ final class ConvexForms {
   /** Returns what a term has been written as, if it has. */
   @Nullable Expression written(Signomial term) {
     for (int push = -1; push <= 1; push++) {
-      Expression unit = known.get(new Key(term.unit(), push));
+      Expression unit = known.get(Map.entry(term.unit(), push));
       if (unit != null) {
         return unit.times(term.coefficient());
       }
@@ -158,10 +156,10 @@ final class ConvexForms {
 
   private Expression term(Signomial term, int push) {
     Watch.step(10);
-    Key key = new Key(term.unit(), push * sign(term));
+    Map.Entry<Signomial, Integer> key = Map.entry(term.unit(), push * sign(term));
     Expression unit = known.get(key);
     if (unit == null) {
-      unit = unit(key.unit, key.push);
+      unit = unit(key.getKey(), key.getValue());
       known.put(key, unit);
     }
     return arithmetic.times(unit, term.coefficient());

@@ -38,12 +38,13 @@ public final class Cost {
     written = AsWritten.of(user);
     ObjectiveRow objectiveRow = new ObjectiveRow(user, written);
     rows = new ArrayList<>(written.constraints());
-    Root found = null;
-    for (Root row : rows) {
+    int defining = -1;
+    for (int r = 0; r < rows.size(); r++) {
+      Root row = rows.get(r);
       int push = objectiveRow.push(row.node());
-      found = push != 0 && Double.isFinite(push > 0 ? row.upper() : row.lower()) ? row : found;
+      defining = push != 0 && Double.isFinite(push > 0 ? row.upper() : row.lower()) ? r : defining;
     }
-    if (found == null) {
+    if (defining < 0) {
       node = written.objective();
       sign = user.sense().sign();
       carrier = Quadratic.NONE;
@@ -53,7 +54,7 @@ public final class Cost {
       offset = point(0);
       return;
     }
-    rows.remove(found);
+    Root found = rows.remove(defining);
     Quadratic objective = written.graph().node(written.objective()).terms();
     node = found.node();
     sign = objectiveRow.push(node);

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** A coefficient times a product of powers with any real exponents other than 0. */
 record Signomial(double coefficient, SortedMap<Base, Double> exponents) {
@@ -73,5 +74,18 @@ record Signomial(double coefficient, SortedMap<Base, Double> exponents) {
   boolean isPolynomial() {
     return exponents.values().stream()
         .allMatch(exponent -> exponent > 0 && exponent == Math.rint(exponent));
+  }
+
+  // The methods that Java would generate take 20 ms to link, a tenth of a small solve.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Signomial that
+        && Double.compare(coefficient, that.coefficient) == 0
+        && exponents.equals(that.exponents);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(coefficient) + exponents.hashCode();
   }
 }

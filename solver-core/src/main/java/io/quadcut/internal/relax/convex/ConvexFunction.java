@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.convex;
 
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Switches;
 import io.quadcut.model.Constraint;
@@ -139,7 +140,7 @@ public final class ConvexFunction {
     }
     linear = Arrays.copyOf(linear, variables.length);
     diagonal = Arrays.copyOf(diagonal, variables.length);
-    return Double.isFinite(constant + Vectors.dot(linear, diagonal, variables.length))
+    return Double.isFinite(constant + Dense.dot(linear, diagonal, variables.length))
         ? new ConvexForm(variables, constant, linear, diagonal, rows, gone)
         : null;
   }
@@ -175,12 +176,12 @@ public final class ConvexFunction {
         }
       }
       double offset = scale * row.lower() + centre;
-      Vectors.add(shifts, coupled, 2 * offset, rows[t]);
+      Dense.add(2 * offset, rows[t], shifts, coupled);
       constant += offset * offset - centre * centre;
       size += Math.pow(Math.abs(scale * row.lower()) + Math.abs(centre), 2);
     }
     double rounding = gone.length == 0 ? 0 : (gone.length + 12.0) * (coupled + 1) * Math.ulp(1.0);
-    double[] squares = Vectors.columnSquares(rows, coupled);
+    double[] squares = Dense.columnSquares(rows, coupled);
     for (int k = 0; k < coupled; k++) {
       // The rounding of c + shift is at most u |c x| or |shift x|, and 2 |c x| <= c^2 / s + s x^2.
       size += shifts[k] == 0 ? 0 : linear[k] * linear[k] / squares[k];
@@ -198,7 +199,7 @@ public final class ConvexFunction {
       matrix[i] = new double[i + 1];
       matrix[i][i] = diagonal[i];
       for (double[] row : rows) {
-        Vectors.add(matrix[i], i + 1, row[i], row);
+        Dense.add(row[i], row, matrix[i], i + 1);
       }
     }
     for (int k = 0; k < function.productCount(); k++) {

@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.convex;
 
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.stop.Detached;
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
@@ -75,7 +76,7 @@ final class LargestDiagonal {
     for (int step = 0; solver != null && step < INVERSE_STEPS; step++) {
       Watch.step((long) order * order / 10);
       solver.solve(vector.copy(), vector);
-      growth = Math.sqrt(Vectors.dot(vector.data, vector.data, order));
+      growth = Math.sqrt(Dense.dot(vector.data, vector.data, order));
       for (int i = 0; i < order; i++) {
         vector.data[i] /= growth;
       }
@@ -93,9 +94,9 @@ final class LargestDiagonal {
         gradient.data[i] = weights[i] / barrier - inverse.get(i, i) + 1 / d[i];
       }
       double[] direction = newtonDirection(inverse, d, gradient);
-      double decrement = Math.sqrt(Vectors.dot(direction, gradient.data, order));
+      double decrement = Math.sqrt(Dense.dot(direction, gradient.data, order));
       if (decrement < 1) {
-        if (2 * order * barrier < ACCURACY * Vectors.dot(weights, d, order)) {
+        if (2 * order * barrier < ACCURACY * Dense.dot(weights, d, order)) {
           return;
         }
         barrier *= BARRIER_FALL;
@@ -126,9 +127,9 @@ final class LargestDiagonal {
     double length = decrement < 1 ? 1.5 : 1;
     for (int k = 0; k < MOST_HALVINGS; k++, length /= 2) {
       double[] trial = d.clone();
-      Vectors.add(trial, order, length, direction);
+      Dense.add(length, direction, trial, order);
       if (Arrays.stream(trial).allMatch(share -> share > 0) && factor(less(trial)) != null) {
-        Vectors.add(d, order, length * 2 / 3, direction);
+        Dense.add(length * 2 / 3, direction, d, order);
         return inverseAt(d);
       }
     }

@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.convex;
 
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,7 +114,7 @@ final class LowRank {
       line[k] = matrix[Math.max(index, k)][Math.min(index, k)] / (roots[index] * roots[k]);
     }
     for (int s = 0; s < lines.size(); s++) {
-      Vectors.add(line, line.length, -multipliers.get(s)[index], lines.get(s));
+      Dense.add(-multipliers.get(s)[index], lines.get(s), line, line.length);
     }
     return line;
   }

@@ -1,5 +1,7 @@
 package io.quadcut.internal.relax.convex;
 
+import io.quadcut.internal.linalg.Dense;
+import io.quadcut.internal.linalg.KernelChoice;
 import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -135,14 +137,15 @@ final class PivotedCholesky {
   /** Takes from the start of a row each of the panel's rows, times its entry at an index. */
   private static void subtract(double[] row, int length, List<double[]> panel, int index) {
     Watch.step(1 + (long) length * panel.size() / PER_STEP);
+    KernelChoice.note((long) length * panel.size() / Dense.MULTIPLICATIONS_PER_WORK);
     int s = 0;
     for (; s + 1 < panel.size(); s += 2) {
       double[] first = panel.get(s);
       double[] second = panel.get(s + 1);
-      Vectors.add(row, length, -first[index], first, -second[index], second);
+      Dense.add(-first[index], first, -second[index], second, row, length);
     }
     if (s < panel.size()) {
-      Vectors.add(row, length, -panel.get(s)[index], panel.get(s));
+      Dense.add(-panel.get(s)[index], panel.get(s), row, length);
     }
   }
 
@@ -162,7 +165,7 @@ final class PivotedCholesky {
       loss[live[i]] += Math.max(0, -rest[i][i] / sizes[live[i]]);
     }
     double[][] rows = factor.toArray(double[][]::new);
-    double[] squares = Vectors.columnSquares(rows, order);
+    double[] squares = Dense.columnSquares(rows, order);
     double rounding = (rows.length + 4.0) * (order + 4) * Math.ulp(1.0);
     for (int i = 0; i < order; i++) {
       if (!(loss[i] <= MOST_LOSS)) {

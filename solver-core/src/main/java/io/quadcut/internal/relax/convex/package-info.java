@@ -1,6 +1,6 @@
 /**
  * The one form of a convex quadratic, a diagonal plus a factor, which the LP and the QP relaxator
- * both read. Uses {@code problem}.
+ * both read. Uses {@code problem} and {@code linalg}.
  */
 @NullMarked
 package io.quadcut.internal.relax.convex;

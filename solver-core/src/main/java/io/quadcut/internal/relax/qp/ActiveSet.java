@@ -1,6 +1,6 @@
 package io.quadcut.internal.relax.qp;
 
-import io.quadcut.internal.relax.convex.Vectors;
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -169,7 +169,7 @@ final class ActiveSet {
       setRates(change, -1, residuals);
       int blocking = ratioTest(1, Math.max(tolerance, DEFECTS * defect));
       double length = blocking < 0 ? 1 : distance(blocking);
-      Vectors.add(values, size, length, rates);
+      Dense.add(length, rates, values, size);
       drift += length * defect;
       if (blocking < 0) {
         outcome = Outcome.OPTIMAL;
@@ -191,7 +191,7 @@ final class ActiveSet {
       isBasic[e] = segments[e] % 2 == 1;
       point[e] = isBasic[e] ? values[e] : curves.knot(e, segments[e]);
     }
-    if (!Double.isFinite(Vectors.dot(point, point, size))) {
+    if (!Double.isFinite(Dense.dot(point, point, size))) {
       restore(State.COLD);
       return Outcome.FAILED;
     }
@@ -207,7 +207,7 @@ final class ActiveSet {
     }
     matchInverse();
     double[] before = matrix.times(point);
-    Vectors.add(before, size, 1, costs);
+    Dense.add(1, costs, before, size);
     double[] moves = new double[size];
     double miss = 0;
     for (int e = 0; e < size; e++) {
@@ -269,14 +269,14 @@ final class ActiveSet {
    */
   private void setRates(double[] change, double weight, double[] own) {
     Arrays.fill(rates, 0);
-    Vectors.add(rates, size, weight, own);
+    Dense.add(weight, own, rates, size);
     int p = 0;
     for (; p + 1 < change.length; p += 2) {
       double[] first = matrix.line(inverse.member(p));
-      Vectors.add(rates, size, change[p], first, change[p + 1], matrix.line(inverse.member(p + 1)));
+      Dense.add(change[p], first, change[p + 1], matrix.line(inverse.member(p + 1)), rates, size);
     }
     if (p < change.length) {
-      Vectors.add(rates, size, change[p], matrix.line(inverse.member(p)));
+      Dense.add(change[p], matrix.line(inverse.member(p)), rates, size);
     }
     for (int e = 0; e < matrix.columns; e++) {
       rates[e] = -rates[e];
@@ -373,7 +373,7 @@ final class ActiveSet {
       Arrays.setAll(ray, e -> segments[e] % 2 == 1 ? rates[e] : 0);
     } else {
       drift += distance(blocking) * defect;
-      Vectors.add(values, size, distance(blocking), rates);
+      Dense.add(distance(blocking), rates, values, size);
     }
     return blocking;
   }

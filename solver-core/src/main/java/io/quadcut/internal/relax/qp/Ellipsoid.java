@@ -1,7 +1,7 @@
 package io.quadcut.internal.relax.qp;
 
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.internal.problem.Box;
-import io.quadcut.internal.relax.convex.Vectors;
 import io.quadcut.numerics.Outward;
 import io.quadcut.stop.Detached;
 import io.quadcut.stop.Watch;
@@ -34,7 +34,7 @@ final class Ellipsoid {
         centre[i] -= inverse.get(i, j) * model.linear[j] / 2;
       }
     }
-    least = model.form.constant() + Vectors.dot(centre, model.linear, centre.length) / 2;
+    least = model.form.constant() + Dense.dot(centre, model.linear, centre.length) / 2;
   }
 
   /** Returns null unless the model is a small, strictly convex fit with no rows but of switches. */
@@ -49,7 +49,7 @@ final class Ellipsoid {
       double[] row = new double[order];
       row[i] = model.diagonal[i];
       for (double[] line : model.form.factor()) {
-        Vectors.add(row, order, line[i], line);
+        Dense.add(line[i], line, row, order);
       }
       System.arraycopy(row, 0, matrix.data, i * order, order);
     }

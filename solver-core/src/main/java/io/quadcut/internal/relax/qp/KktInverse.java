@@ -1,6 +1,7 @@
 package io.quadcut.internal.relax.qp;
 
-import io.quadcut.internal.relax.convex.Vectors;
+import io.quadcut.internal.linalg.Dense;
+import io.quadcut.internal.linalg.KernelChoice;
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
 
@@ -66,7 +67,7 @@ final class KktInverse {
     double[] solution = new double[count];
     for (int p = 0; p < count; p++) {
       if (byElement[members[p]] != 0) {
-        Vectors.add(solution, count, byElement[members[p]], inverse[p]);
+        Dense.add(byElement[members[p]], inverse[p], solution, count);
       }
     }
     work += (long) count * count;
@@ -86,13 +87,13 @@ final class KktInverse {
     for (int p = 0; p < count; p++) {
       pivot -= line[members[p]] * v[p];
     }
-    if (!(Math.abs(pivot) > SINGULAR * (1 + Vectors.dot(v, v, count)))) {
+    if (!(Math.abs(pivot) > SINGULAR * (1 + Dense.dot(v, v, count)))) {
       return false;
     }
     list(element, curvature);
     int last = count - 1;
     for (int p = 0; p < last; p++) {
-      Vectors.add(inverse[p], last, v[p] / pivot, v);
+      Dense.add(v[p] / pivot, v, inverse[p], last);
       inverse[p][last] = -v[p] / pivot;
       inverse[last][p] = -v[p] / pivot;
     }
@@ -105,12 +106,12 @@ final class KktInverse {
   boolean remove(int element) {
     int place = places[element];
     double[] v = column(element);
-    if (!(Math.abs(v[place]) > SINGULAR * (1 + Vectors.dot(v, v, count)))) {
+    if (!(Math.abs(v[place]) > SINGULAR * (1 + Dense.dot(v, v, count)))) {
       return false;
     }
     int last = count - 1;
     for (int p = 0; p < count; p++) {
-      Vectors.add(inverse[p], count, -v[p] / v[place], v);
+      Dense.add(-v[p] / v[place], v, inverse[p], count);
       inverse[p][place] = inverse[p][last];
     }
     double[] freed = inverse[place];
@@ -200,7 +201,7 @@ final class KktInverse {
       double multiple = inverse[q][p];
       if (q != p && multiple != 0) {
         inverse[q][p] = 0;
-        Vectors.add(inverse[q], count, -multiple, row);
+        Dense.add(-multiple, row, inverse[q], count);
       }
     }
     noteUpdate();
@@ -208,6 +209,7 @@ final class KktInverse {
 
   private void noteUpdate() {
     updates++;
+    KernelChoice.note((long) count * count / Dense.MULTIPLICATIONS_PER_WORK);
     work += (long) count * count;
     Watch.step(1 + (long) count * count / 50);
   }

@@ -1,6 +1,6 @@
 package io.quadcut.internal.relax.qp;
 
-import io.quadcut.internal.relax.convex.Vectors;
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +99,7 @@ final class KktMatrix {
     int length = model.form.coupled();
     for (int t = 0; t < w.length; t++) {
       if (w[t] != 0) {
-        Vectors.add(sum, length, 2 * w[t], factor[t]);
+        Dense.add(2 * w[t], factor[t], sum, length);
       }
     }
     work += (long) w.length * length + 4L * size();

@@ -1,7 +1,7 @@
 package io.quadcut.internal.relax.qp;
 
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.internal.problem.Box;
-import io.quadcut.internal.relax.convex.Vectors;
 import io.quadcut.numerics.Tolerances;
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ final class Lagrangian {
   /** Returns the bound for w = Fx, and for multipliers of the rows and of the priced rows. */
   double bound(Box box, double[] x, double[] multipliers, double[] rowPrices) {
     double[] w = matrix.image(x);
-    double squares = Vectors.dot(w, w, w.length);
+    double squares = Dense.dot(w, w, w.length);
     diagonal = model.diagonal;
     System.arraycopy(model.linear, 0, slopes, 0, slopes.length);
     matrix.addTwiceTransposed(slopes, w);

@@ -1,10 +1,10 @@
 package io.quadcut.internal.relax.qp;
 
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.Switches;
 import io.quadcut.internal.relax.convex.ConvexForm;
-import io.quadcut.internal.relax.convex.Vectors;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.numerics.Outward;
@@ -81,7 +81,7 @@ final class QpModel {
       (owner[j] < 0 ? linear : switchCosts)[columnOf[j]] = form.linear()[k];
       diagonal[columnOf[j]] += form.diagonal()[k];
     }
-    norms = Vectors.columnSquares(form.factor(), variables.length);
+    norms = Dense.columnSquares(form.factor(), variables.length);
     Arrays.setAll(norms, k -> Math.sqrt(norms[k]));
     onLower = new double[variables.length];
     onUpper = new double[variables.length];

@@ -142,7 +142,7 @@ public final class SdpRelaxator implements CuttingRelaxator {
     Iterate warm = relaxation == null ? start.iterate() : relaxation.iterate();
     SdpRelaxation current = new SdpRelaxation(sdp, box.lower(), box.upper(), cuts, warm);
     relaxation = current;
-    TerminationCriterion criterion = new TerminationCriterion(node.depth() == 0);
+    TerminationCriterion criterion = new TerminationCriterion(node.depth() == 0, inherited);
     boolean goesOn = true;
     while (goesOn && !task.isClosed(node) && !task.deadline().isOver()) {
       current.aimAt(task.incumbent().cutoff());

@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.sdp.admm;
 
+import io.quadcut.internal.linalg.Ints;
 import io.quadcut.stop.Watch;
 
 /**
@@ -75,15 +76,17 @@ final class BoxRows implements RowFamily {
    * Looks at the triples i &gt; j &gt; k. Of the four choices of signs, at most one is violated.
    */
   private void scan(int i, int j, MostViolated found) {
+    if (!cliques.isLinked(i, j)) {
+      return;
+    }
     int[] first = cliques.products[i];
     int[] second = cliques.products[j];
     int limit = (int) (Cliques.UNIT * (1 + Math.min(found.threshold(), 2)));
     int alike = limit + first[j];
     int opposed = limit - first[j];
-    for (int k = 0; k < j; k++) {
-      if (Math.abs(first[k] + second[k]) > alike || Math.abs(first[k] - second[k]) > opposed) {
-        offer(i, j, k, found);
-      }
+    int k = Ints.firstBeyond(first, second, 0, j, alike, opposed);
+    for (; k < j; k = Ints.firstBeyond(first, second, k + 1, j, alike, opposed)) {
+      offer(i, j, k, found);
     }
   }
 
@@ -94,7 +97,7 @@ final class BoxRows implements RowFamily {
     double alike = Math.abs(sum) - products[i][j];
     double opposed = Math.abs(difference) + products[i][j];
     double violation = Math.max(alike, opposed) / Cliques.UNIT - 1;
-    if (violation > found.threshold()) {
+    if (violation > found.threshold() && cliques.isLinked(i, k) && cliques.isLinked(j, k)) {
       long key =
           key(
               cliques.literal(i, false),

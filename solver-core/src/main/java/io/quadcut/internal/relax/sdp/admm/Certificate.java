@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.sdp.admm;
 
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.numerics.Tolerances;
 
 /**

@@ -32,6 +32,7 @@ final class Cliques {
   private final Frame frame;
   private final Polyhedron rows;
   private final RowBuilder function;
+  private final Projection cone;
 
   /** u = offset + slope z, up to the blur. */
   private final double[] offset;
@@ -40,7 +41,8 @@ final class Cliques {
   private final double[] blur;
   private final int[] members = new int[RowFamily.KIND_SHIFT / LITERAL_BITS];
 
-  Cliques(Frame frame, Polyhedron rows, RowBuilder function) {
+  Cliques(Frame frame, Polyhedron rows, RowBuilder function, Projection cone) {
+    this.cone = cone;
     this.frame = frame;
     this.rows = rows;
     this.function = function;
@@ -68,10 +70,15 @@ final class Cliques {
         double value = offset[j] * u + slope[j] * (offset[i] * z[j] + slope[i] * y[i][j]);
         int product =
             (int) (UNIT * (value > LARGEST ? LARGEST : value < -LARGEST ? -LARGEST : value));
-        products[i][j] = product;
-        products[j][i] = product;
+        products[i][j] = isLinked(i, j) ? product : 0;
+        products[j][i] = products[i][j];
       }
     }
+  }
+
+  /** Returns whether a row may use the product of two coordinates. If not, it reads as 0. */
+  boolean isLinked(int i, int j) {
+    return cone.restricts(i, j);
   }
 
   /** Returns the literal of a coordinate, or its negation. */

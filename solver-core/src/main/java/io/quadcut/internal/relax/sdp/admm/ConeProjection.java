@@ -1,7 +1,8 @@
 package io.quadcut.internal.relax.sdp.admm;
 
+import io.quadcut.internal.linalg.Floats;
+import io.quadcut.internal.linalg.KernelChoice;
 import io.quadcut.stop.Watch;
-import java.util.Arrays;
 
 /**
  * Projects a slowly changing matrix M onto a face of the semidefinite cone, in single precision.
@@ -12,7 +13,7 @@ import java.util.Arrays;
  * of its last full decomposition, which is renewed when the vectors have drifted. The result is
  * always semidefinite; its error costs iterations and never validity.
  */
-class ConeProjection {
+class ConeProjection implements Projection {
   /** Tracked vectors beyond the rank, in which a new positive eigenvalue can appear. */
   private static final int GUARDS = 4;
 
@@ -43,7 +44,7 @@ class ConeProjection {
   private final float[][] factor;
   private final float[][] factorByColumn;
   private final float[] first;
-  private final float[] second;
+
   private int rank;
   private int age = AGE_LIMIT;
   private double drift;
@@ -66,12 +67,12 @@ class ConeProjection {
     factor = new float[dimension][order];
     factorByColumn = new float[order][dimension];
     first = new float[order];
-    second = new float[order];
   }
 
-  /** Sets the leading entries of out to the projection of a {@link Packed} matrix. */
-  void project(double[] packed, double[] out) {
+  @Override
+  public void project(double[] packed, double[] out) {
     Watch.step(packed.length);
+    long before = work;
     boolean crowded = rank == basis.count() || basis.count() > TRACKED_SHARE * face.dimension();
     if (crowded || age >= AGE_LIMIT || drift > DRIFT_LIMIT) {
       decompose(packed);
@@ -81,15 +82,16 @@ class ConeProjection {
     rank = basis.factorPositivePart(factor);
     assemble(out);
     work += (long) order * order * (30 + rank) / Floats.MULTIPLICATIONS_PER_WORK;
+    KernelChoice.note(work - before);
   }
 
-  /** Learns that the matrix's negative eigenvalues have been multiplied by a number. */
-  void scaleNegative(double multiple) {
+  @Override
+  public void scaleNegative(double multiple) {
     Floats.scale((float) multiple, restValues, restValues.length);
   }
 
-  /** Returns rows f whose products f f' sum to the last projection. */
-  float[][] factor() {
+  @Override
+  public float[][] factor() {
     float[][] copy = new float[rank][];
     for (int k = 0; k < rank; k++) {
       copy[k] = factor[k].clone();
@@ -97,7 +99,8 @@ class ConeProjection {
     return copy;
   }
 
-  long work() {
+  @Override
+  public long work() {
     return work;
   }
 
@@ -163,14 +166,9 @@ class ConeProjection {
 
   private void assemble(double[] out) {
     Floats.transpose(factor, factorByColumn, rank, order);
-    for (int i = 0; i < order; i += 2) {
-      int next = Math.min(i + 1, order - 1);
-      Arrays.fill(first, 0);
-      Arrays.fill(second, 0);
-      Floats.accumulateTwo(
-          factorByColumn[i], factorByColumn[next], factor, rank, first, second, next + 1);
-      Packed.setRow(out, i, first);
-      Packed.setRow(out, next, second);
+    Floats.multiplyLower(factorByColumn, factor, matrix, order, rank);
+    for (int i = 0; i < order; i++) {
+      Packed.setRow(out, i, matrix[i]);
     }
   }
 }

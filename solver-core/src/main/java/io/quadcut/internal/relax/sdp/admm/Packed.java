@@ -1,5 +1,7 @@
 package io.quadcut.internal.relax.sdp.admm;
 
+import io.quadcut.internal.linalg.Dense;
+
 /**
  * A symmetric matrix as a vector: the lower triangle by rows, with the diagonal divided by the root
  * of two. The inner product of two such vectors is half that of their matrices, so a projection

@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.sdp.admm;
 
+import io.quadcut.internal.linalg.Ints;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -156,14 +157,8 @@ final class PentagonalRows implements RowFamily {
    * added.
    */
   private int best(int multiple, int[] row) {
-    int[] own = sums;
-    int[] names = tags;
-    int best = 0;
-    for (int j = 0; j < own.length; j++) {
-      best = Math.max(best, (Math.abs(own[j] + multiple * row[j]) & ~SLOT_MASK) | names[j]);
-    }
-    work += 40 + own.length / 2;
-    return best & SLOT_MASK;
+    work += 40 + sums.length / 2;
+    return Ints.largestTagged(sums, multiple, row, ~SLOT_MASK, tags) & SLOT_MASK;
   }
 
   private void place(int position, int slot, int sign) {

@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.sdp.admm;
 
+import io.quadcut.internal.linalg.Floats;
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,7 +29,7 @@ final class RitzBasis {
   private final float[][] byColumn;
   private final float[][] small;
   private final float[][] triangle;
-  private final float[] weights;
+
   private int count;
 
   /** Makes room for so many vectors of a length. */
@@ -39,7 +40,6 @@ final class RitzBasis {
     byColumn = new float[length][capacity];
     small = new float[capacity][capacity];
     triangle = new float[capacity][capacity];
-    weights = new float[capacity];
   }
 
   /** Starts from the first of some eigenpairs, whose values descend. */
@@ -68,7 +68,7 @@ final class RitzBasis {
   void measure(float[][] matrix) {
     Floats.multiply(vectors, matrix, residuals, count, length, length);
     Floats.transpose(vectors, byColumn, count, length);
-    Floats.multiply(residuals, byColumn, small, count, length, count);
+    Floats.multiplyLower(residuals, byColumn, small, count, length);
     for (int k = 0; k < count; k++) {
       Floats.setColumn(small, k, k, small[k]);
     }
@@ -87,19 +87,7 @@ final class RitzBasis {
   /** Makes the vectors orthonormal again after a correction, each to those before it. */
   void orthonormalize() {
     Floats.transpose(vectors, byColumn, count, length);
-    for (int k = 0; k < count; k += 2) {
-      int next = Math.min(k + 1, count - 1);
-      Arrays.fill(triangle[k], 0);
-      Arrays.fill(triangle[next], 0);
-      Floats.accumulateTwo(
-          vectors[k],
-          vectors[next],
-          byColumn,
-          length,
-          triangle[k],
-          next > k ? triangle[next] : weights,
-          next + 1);
-    }
+    Floats.multiplyLower(vectors, byColumn, triangle, count, length);
     cholesky(count);
     for (int k = 0; k < count; k++) {
       Floats.scale(-1, triangle[k], k);
@@ -124,12 +112,12 @@ final class RitzBasis {
     }
     cholesky(rank);
     for (int k = 0; k < rank; k++) {
-      Arrays.fill(factor[k], 0);
-      for (int i = k; i < rank; i++) {
-        weights[i] = triangle[i][k];
+      for (int i = k + 1; i < rank; i++) {
+        triangle[k][i] = triangle[i][k];
+        triangle[i][k] = 0;
       }
-      Floats.accumulate(weights, vectors, k, rank, factor[k], length);
     }
+    Floats.multiply(triangle, vectors, factor, rank, rank, length);
     return rank;
   }
 

@@ -3,6 +3,7 @@ package io.quadcut.internal.relax.sdp.admm;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import java.util.BitSet;
 import java.util.List;
 
 /** What the semidefinite relaxations of all nodes of one minimisation share. It is immutable. */
@@ -20,6 +21,7 @@ public final class SdpModel {
   private final int[] numbers;
 
   private final int[] variablesByNumber;
+  private final List<int[]> cliques;
   private int liftedCount;
 
   /**
@@ -46,12 +48,22 @@ public final class SdpModel {
     if (dualReductions && problem.functionRows().isEmpty()) {
       findConcave();
     }
+    BitSet all = new BitSet();
     for (int j = 0; j < count; j++) {
       if (lifted[j]) {
         numbers[j] = ++liftedCount;
         variablesByNumber[liftedCount] = j;
+        all.set(j);
       }
     }
+    // Rows need the whole matrix: without the products of equations, the bound may be worthless.
+    boolean maySplit = strength == Strength.FULL && problem.constraints().isEmpty();
+    cliques = maySplit ? ChordalCover.of(problem.objective(), all) : List.of();
+  }
+
+  /** Returns the cliques of the chordal split, or none if the matrix stays whole. */
+  List<int[]> cliques() {
+    return cliques;
   }
 
   public Problem problem() {

@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.sdp.admm;
 
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.search.tree.Split;
 import io.quadcut.model.Constraint;
@@ -18,10 +19,13 @@ import org.jspecify.annotations.Nullable;
  * round, so the caller may stop whenever it likes.
  */
 public final class SdpRelaxation {
-  /** Iterations of a round; the bound and the separation cost about as much as half of them. */
+  /**
+   * Iterations of a round; the bound and the separation cost about as much as half of them. A
+   * chordal split makes them cheaper, and gets twice as many.
+   */
   private static final int ITERATIONS = 8;
 
-  /** Polyhedron that are violated by less, with variables in [-1, 1], are not worth a place. */
+  /** Rows that are violated by less, with variables in [-1, 1], are not worth a place. */
   private static final double LEAST_VIOLATION = 1e-6;
 
   /** A violation below this many mean residuals of an entry may vanish by itself. */
@@ -39,7 +43,8 @@ public final class SdpRelaxation {
   private final Polyhedron rows = new Polyhedron();
   private final List<RowFamily> families = new ArrayList<>();
   private final Cliques cliques;
-  private final ConeProjection cone;
+  private final Projection cone;
+  private final int iterations;
   private final Splitting splitting;
   private final Certificate certificate;
   private final double[][] matrix;
@@ -96,7 +101,13 @@ public final class SdpRelaxation {
     if (!given.add(sdp.problem().constraints()) || !given.add(cuts)) {
       bound = Double.POSITIVE_INFINITY;
     }
-    cliques = new Cliques(frame, rows, function);
+    boolean isSplit = !sdp.cliques().isEmpty() && cuts.isEmpty();
+    cone =
+        isSplit
+            ? new ChordalProjection(frame, sdp.cliques())
+            : projections.apply(frame.order, face);
+    iterations = isSplit ? 2 * ITERATIONS : ITERATIONS;
+    cliques = new Cliques(frame, rows, function, cone);
     BoxRows box = new BoxRows(frame, rows, cliques);
     if (sdp.strength() != Strength.PLAIN) {
       box.addSecants();
@@ -108,12 +119,12 @@ public final class SdpRelaxation {
     }
     if (sdp.strength() == Strength.FULL) {
       families.add(new SplitRows(frame, rows, function));
-      if (frame.order > PentagonalRows.SIZE && hasBoxRowsOnly) {
+      if (frame.order > PentagonalRows.SIZE && hasBoxRowsOnly && !isSplit) {
         families.add(new PentagonalRows(frame, rows, cliques, box));
       }
     }
     matrix = new double[frame.order][frame.order];
-    cone = projections.apply(frame.order, face);
+
     splitting = new Splitting(frame, rows, cone, cost);
     certificate = new Certificate(frame, face, rows, cost, offset);
     if (parent != null) {
@@ -140,7 +151,7 @@ public final class SdpRelaxation {
       separate();
     }
     splitting.prepare();
-    for (int k = 1; k < ITERATIONS; k++) {
+    for (int k = 1; k < iterations; k++) {
       if (stop.getAsBoolean()) {
         return;
       }

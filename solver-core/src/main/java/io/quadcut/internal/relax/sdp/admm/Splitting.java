@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.sdp.admm;
 
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.stop.Watch;
 
 /**
@@ -53,7 +54,7 @@ final class Splitting {
 
   private final Frame frame;
   private final Polyhedron rows;
-  private final ConeProjection cone;
+  private final Projection cone;
   private final double[] cost;
   private final double[] x;
   private final double[] z;
@@ -65,7 +66,7 @@ final class Splitting {
   private double dualResidual;
   private long work;
 
-  Splitting(Frame frame, Polyhedron rows, ConeProjection cone, double[] cost) {
+  Splitting(Frame frame, Polyhedron rows, Projection cone, double[] cost) {
     this.frame = frame;
     this.rows = rows;
     this.cone = cone;

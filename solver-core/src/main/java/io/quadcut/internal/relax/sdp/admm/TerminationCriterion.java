@@ -27,10 +27,15 @@ public final class TerminationCriterion {
   private static final int ROUND_LIMIT = 200;
 
   private final double horizon;
+  private final double inherited;
   private final double[] bounds = new double[WINDOW];
   private int rounds;
 
-  public TerminationCriterion(boolean root) {
+  /**
+   * Takes the bound that the node has from its parent. Below that, its own is the method's error.
+   */
+  public TerminationCriterion(boolean root, double inherited) {
+    this.inherited = inherited;
     horizon = root ? ROOT_HORIZON : HORIZON;
   }
 
@@ -48,7 +53,8 @@ public final class TerminationCriterion {
     double target = Double.isFinite(cutoff) ? cutoff : bound + Math.abs(bound) / 2;
     double surplus = relaxation.estimate() - target;
     double promise = (bound - earlier) / WINDOW * horizon * (surplus > 0 ? HOPE : 1);
-    boolean unsettled = surplus > 0 && target - bound > WIDE_GAP * Math.abs(target);
+    boolean unsettled =
+        bound < inherited || (surplus > 0 && target - bound > WIDE_GAP * Math.abs(target));
     return promise > target - bound
         || surplus > SURE * (target - bound)
         || (rounds < POLISHING_ROUNDS && (unsettled || relaxation.isBeyondBranching(cutoff)));

@@ -1,6 +1,6 @@
 /**
  * The first-order method for semidefinite relaxations, and its safe bounds. Uses {@code problem},
- * {@code run} and {@code search.tree}.
+ * {@code linalg}, {@code run} and {@code search.tree}.
  */
 @NullMarked
 package io.quadcut.internal.relax.sdp.admm;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.run.Deadline;
@@ -36,7 +37,12 @@ class CliquesTest {
           new Frame(
               new SdpModel(Problem.of(model), Strength.FULL, false), box.lower(), box.upper());
       Polyhedron rows = new Polyhedron();
-      Cliques cliques = new Cliques(frame, rows, new RowBuilder(frame));
+      Cliques cliques =
+          new Cliques(
+              frame,
+              rows,
+              new RowBuilder(frame),
+              new ConeProjection(frame.order, new Face(frame.order)));
       int[] literals =
           random
               .ints(0, frame.order)

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.internal.linalg.Dense;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 

@@ -101,7 +101,7 @@ public class ProjectionBenchmark {
     }
 
     @Override
-    void project(double[] packed, double[] out) {
+    public void project(double[] packed, double[] out) {
       matrices.add(packed.clone());
       super.project(packed, out);
     }

@@ -78,11 +78,11 @@ final class ChordalCover {
   /** A variable's clique is itself and its later neighbours, of which the first has the parent. */
   private static List<int[]> merge(int[] order, BitSet[] later) {
     BitSet[] cliques = new BitSet[order.length];
- int[] cores = new int[order.length];
+    int[] cores = new int[order.length];
     for (int k = 0; k < order.length; k++) {
       cliques[k] = (BitSet) later[order[k]].clone();
       cliques[k].set(order[k]);
- cores[k] = cliques[k].cardinality();
+      cores[k] = cliques[k].cardinality();
     }
     List<int[]> kept = new ArrayList<>();
     for (int k = 0; k < order.length; k++) {

@@ -1,5 +1,6 @@
 package io.quadcut.cli;
 
+import java.io.UncheckedIOException;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -188,7 +189,7 @@ final class Resident {
         }
       }
     } catch (IOException e) {
-      e.printStackTrace();
+      throw new UncheckedIOException(e);
     } finally {
       end();
     }

@@ -90,6 +90,11 @@ public final class PrimalSide implements Primal {
   }
 
   @Override
+  public boolean mayImprove(double[] point) {
+    return anyCandidate(point, (solution, own) -> solutions.value(solution) < best.value);
+  }
+
+  @Override
   public boolean offer(double[] point, Statistics.Line source) {
     return anyCandidate(point, (solution, own) -> offer(solution, own, source));
   }

@@ -21,7 +21,7 @@ final class Dealing {
   /**
    * A shorter search gains nothing from idle workers' heuristics, which hold up Java's compilers.
    */
-  private static final long QUIET_WORK = 300_000_000;
+  private static final long QUIET_WORK = 150_000_000;
 
   /**
    * A hand gets this many of the best nodes, and twice as many as the busiest worker last began.

@@ -183,11 +183,13 @@ public final class Phases {
   /** Grows the quick tree for a while, and returns whether the search is over. */
   private boolean searchBriefly() {
     Tree quick = search.lpTree(Stage.QUICK);
+    // A second worker does half of this tree, and runs heuristics during the next root.
+    int sharers = Math.min(2, task.options().threads());
     if (workers.searchAlone(quick, NodeBudget.ofWork(scaled(FIRST_TRY)))
-        || workers.search(quick, scaled(SHORT_SEARCH))) {
+        || workers.search(quick, scaled(SHORT_SEARCH) / sharers)) {
       return true;
     }
-    heuristics.spend(scaled(HEURISTICS_BEFORE_RESTART));
+    heuristics.spend(scaled(HEURISTICS_BEFORE_RESTART) / sharers);
     return workers.drain() || provesByLagrangian(search.lpBounds());
   }
 

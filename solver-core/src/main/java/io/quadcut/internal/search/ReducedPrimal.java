@@ -26,6 +26,11 @@ class ReducedPrimal extends Subproblem {
   }
 
   @Override
+  public boolean mayImprove(double[] point) {
+    return outer.primal().mayImprove(toOuter(presolved.problem().tidied(point)));
+  }
+
+  @Override
   public double value() {
     return outer.incumbent().value();
   }

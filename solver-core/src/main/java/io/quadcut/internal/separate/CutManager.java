@@ -70,12 +70,22 @@ public final class CutManager {
     pool = new Separator((node, cuts) -> {}, new Statistics(), POOL_EFFORT, setting.workScale);
   }
 
-  /** Makes the manager of an LP. The generators become its own. */
+  /**
+   * Makes the manager of an LP. The generators become its own, and its pool joins an exchange if
+   * there is one.
+   */
   public static CutManager of(
-      LiftedLp lp, LpSolution solution, List<? extends CutGenerator> generators, Setting setting) {
+      LiftedLp lp,
+      LpSolution solution,
+      List<? extends CutGenerator> generators,
+      Setting setting,
+      @Nullable CutExchange exchange) {
     CutManager manager =
         new CutManager(
-            solution, new LpCutStore(lp), () -> lp.columnCount() + lp.rowCount(), setting);
+            solution,
+            new LpCutStore(lp, exchange),
+            () -> lp.columnCount() + lp.rowCount(),
+            setting);
     for (CutGenerator generator : generators) {
       manager.add(generator);
     }

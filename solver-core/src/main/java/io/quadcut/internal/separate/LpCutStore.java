@@ -4,12 +4,15 @@ import io.quadcut.cut.CutFate;
 import io.quadcut.cut.Derivation;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Term;
+import io.quadcut.internal.problem.TermRow;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.LpRow;
 import io.quadcut.internal.relax.lifted.Row;
+import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.Constraint;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -26,6 +29,11 @@ final class LpCutStore implements CutStore {
 
   private final LiftedLp lp;
   private final Lineariser lineariser;
+  private final CutExchange.@Nullable Port others;
+
+  /** Stands for the generators of the other workers' cuts. */
+  private final Separator stranger;
+
   private final List<Cut> active = new ArrayList<>();
   private final Deque<Cut> pool = new ArrayDeque<>();
   private final Set<Term.Product> requested = new LinkedHashSet<>();
@@ -41,8 +49,10 @@ final class LpCutStore implements CutStore {
 
   private record Added(Separator source, LpRow row, double violation) {}
 
-  LpCutStore(LiftedLp lp) {
+  LpCutStore(LiftedLp lp, @Nullable CutExchange exchange) {
     this.lp = lp;
+    others = exchange == null ? null : exchange.open();
+    stranger = new Separator((node, cuts) -> {}, new Statistics(), 1, 1);
     lineariser = new Lineariser(lp);
     ownProducts = lp.products().count();
   }
@@ -53,6 +63,7 @@ final class LpCutStore implements CutStore {
     derivations.clear();
     atRoot = context.depth() == 0;
     requested.clear();
+    receive();
     retire(context.effort() == SeparationContext.Effort.EXHAUSTIVE);
     selection = new Selection(lp, context);
     productLimit = context.depth() == 0 ? context.productLimit() : 0;
@@ -177,13 +188,34 @@ final class LpCutStore implements CutStore {
       }
       cut.meet(CutFate.RETIRED);
       if (cut.row().isGlobal() && (cut.source().hasGained() || everyKind)) {
-        pool.add(cut.retired());
-        poolNonzeros += 10 + cut.row().columns().length;
+        addToPool(cut.retired());
+        if (others != null) {
+          others.send(lp.inTerms(cut.row()));
+        }
       }
     }
     active.subList(kept, active.size()).clear();
     while (poolNonzeros > POOL_NONZEROS) {
       poolNonzeros -= 10 + pool.remove().row().columns().length;
     }
+  }
+
+  /** A cut on a product that this LP lacks is not worth a column. */
+  private void receive() {
+    for (TermRow cut : others == null ? List.<TermRow>of() : others.receive()) {
+      if (Arrays.stream(cut.terms()).allMatch(this::isColumn)) {
+        addToPool(new Cut(lp.inColumns(cut), stranger, null));
+      }
+    }
+  }
+
+  private void addToPool(Cut cut) {
+    pool.add(cut);
+    poolNonzeros += 10 + cut.row().columns().length;
+  }
+
+  private boolean isColumn(Term term) {
+    return !(term instanceof Term.Product product)
+        || lp.products().find(product.left(), product.right()) >= 0;
   }
 }

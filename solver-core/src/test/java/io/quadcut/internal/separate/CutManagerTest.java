@@ -38,6 +38,8 @@ class CutManagerTest implements Rounds {
   private final LiftedLp lp = new LiftedLp(task.problem(), task.deadline());
   private SeparationContext.Effort effort = SeparationContext.Effort.FULL;
   private int depth;
+  private final List<Runnable> meeting = new ArrayList<>();
+  private final CutExchange exchange = new CutExchange(meeting::add);
 
   /** A generator that counts its calls and notes the fates of its cuts. */
   private static final class Witness implements CutGenerator {
@@ -171,6 +173,31 @@ class CutManagerTest implements Rounds {
     assertEquals(List.of(CutFate.ADDED, CutFate.NOT_VIOLATED, CutFate.RETIRED), once.fates);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void onlyAGlobalCutReachesAnotherWorkerAndOnlyAtAMeeting(boolean isGlobal) {
+    Constraint cut = x.plus(y).atMost(1);
+    Witness once =
+        everywhere(
+            "once",
+            isGlobal ? (node, cuts) -> cuts.addGlobal(cut) : (node, cuts) -> cuts.addLocal(cut));
+    CutManager sender = manager(once);
+    CutManager receiver = manager(everywhere("idle", (node, cuts) -> {}));
+    depth = 1;
+    run(sender);
+    once.cuts = (node, cuts) -> {};
+    letCutsAgeOut();
+    run(sender);
+    letCutsAgeOut();
+
+    depth = 0;
+    run(receiver);
+    assertEquals(-2, lp.bound(), 1e-9);
+    meeting.forEach(Runnable::run);
+    run(receiver);
+    assertEquals(isGlobal ? -1 : -2, lp.bound(), 1e-9);
+  }
+
   @Test
   void thePoolTakesNoCutOfAGeneratorThatHasNeverMovedABound() {
     Witness deep = everywhere("deep", (node, cuts) -> cuts.addLocal(x.plus(y).atMost(1)));
@@ -231,8 +258,8 @@ class CutManagerTest implements Rounds {
         lp,
         new LpSolution(lp),
         List.of(generators),
-        new CutManager.Setting(
-            task.user(), Tracker.NONE, task.deadline(), task.statistics(), 1, 1));
+        new CutManager.Setting(task.user(), Tracker.NONE, task.deadline(), task.statistics(), 1, 1),
+        exchange);
   }
 
   private void run(CutManager manager) {

@@ -68,7 +68,7 @@ class SelectionTest {
             1);
     try (LiftedLp lp = new LiftedLp(Problem.of(model), task.deadline())) {
       lp.solve();
-      CutStore store = new LpCutStore(lp);
+      CutStore store = new LpCutStore(lp, null);
       store.begin(new SeparationContext(0, 0, lp.box(), SeparationContext.Effort.FULL));
       for (Constraint cut : cuts) {
         store.offer(cut, lp.box(), true, source, cut, null);

@@ -132,7 +132,7 @@ final class CutRounds implements Rounds, AutoCloseable {
 
   private CutManager manager(List<CutGenerator> generators) {
     var setting = new CutManager.Setting(problem, Tracker.NONE, deadline, trace.statistics(), 1, 1);
-    return CutManager.of(lp, new LpSolution(lp), generators, setting);
+    return CutManager.of(lp, new LpSolution(lp), generators, setting, null);
   }
 
   private Status verdict() {

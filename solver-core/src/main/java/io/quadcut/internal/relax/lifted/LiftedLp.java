@@ -404,7 +404,7 @@ public final class LiftedLp implements AutoCloseable {
   }
 
   /** Returns the row that stands for one in terms: the one in the LP, if it is there. */
-  Row inColumns(TermRow named) {
+  public Row inColumns(TermRow named) {
     Row known = cuts.find(named);
     if (known != null) {
       return known;

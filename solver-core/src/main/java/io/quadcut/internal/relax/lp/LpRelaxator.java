@@ -91,7 +91,8 @@ public final class LpRelaxator implements CuttingRelaxator {
                 task.deadline(),
                 task.statistics(),
                 options.get(Parameter.CUT_EFFORT),
-                root.workScale));
+                root.workScale),
+            root.exchange);
     tightening = new BoundTightening(root, lp, domain, propagation);
     unboundedness = new Unboundedness(root);
     branching =
@@ -212,7 +213,7 @@ public final class LpRelaxator implements CuttingRelaxator {
   @Override
   public void offerPoint(Node node) {
     if (candidates.isIntegral()) {
-      task.offer(lp.point(), lpSolutions);
+      task.suggest(lp.point(), lpSolutions);
     }
   }
 

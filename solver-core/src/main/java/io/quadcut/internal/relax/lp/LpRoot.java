@@ -18,6 +18,7 @@ import io.quadcut.internal.relax.lifted.ConeForm;
 import io.quadcut.internal.relax.lifted.EigenForm;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.search.task.Task;
+import io.quadcut.internal.separate.CutExchange;
 import io.quadcut.internal.separate.SeparationContext;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the LP relaxators of one search learn together: the global bounds, the root's duals and
  * products, and the pseudocosts. It serves every tree. Only a root writes to it, the pseudocosts
- * apart, and no other LP node is solved meanwhile.
+ * and the pooled cuts apart, and no other LP node is solved meanwhile.
  */
 public final class LpRoot {
   final Task task;
@@ -40,6 +41,9 @@ public final class LpRoot {
   final Orbits orbits;
   final Pseudocosts pseudocosts;
   final DualInequalities inequalities = new DualInequalities();
+
+  /** Joins the workers' cut pools, if there are several. */
+  final @Nullable CutExchange exchange;
 
   /** The bounds of the whole tree. */
   final Box box;
@@ -69,6 +73,7 @@ public final class LpRoot {
     box = problem.bounds();
     orbits = new Orbits(task.problem());
     pseudocosts = new Pseudocosts(box.size());
+    exchange = task.options().threads() > 1 ? new CutExchange(task.epochs()::later) : null;
   }
 
   /** Lets the next root spend what a hard model deserves. */

@@ -12,4 +12,9 @@ public interface Primal extends Incumbent, UserView {
   default boolean isCandidate(double[] point) {
     return true;
   }
+
+  /** Returns false if a point would not become the incumbent. Any worker may ask this too. */
+  default boolean mayImprove(double[] point) {
+    return true;
+  }
 }

@@ -67,6 +67,13 @@ public record Task(
         && epochs().inTurn(() -> primal.offer(point, source));
   }
 
+  /** Offers a point, unless that would end an epoch for a solution that nobody wants. */
+  public void suggest(double[] point, Statistics.Line source) {
+    if (!epochs().isUnderWay() || options().solutionCount() > 1 || primal.mayImprove(point)) {
+      offer(point, source);
+    }
+  }
+
   /** Offers a solution of the user's model in the worker's turn. */
   public boolean offer(Solution solution, Statistics.Line source) {
     return epochs().inTurn(() -> primal.offer(solution, source));

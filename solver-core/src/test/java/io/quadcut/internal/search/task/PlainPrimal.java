@@ -54,6 +54,11 @@ public final class PlainPrimal implements Primal {
   }
 
   @Override
+  public boolean mayImprove(double[] point) {
+    return model.objective().valueAt(point) < value();
+  }
+
+  @Override
   public synchronized double value() {
     return value;
   }

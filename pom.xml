@@ -19,6 +19,7 @@
   </licenses>
 
   <modules>
+    <module>solver-kernel</module>
     <module>solver-core</module>
     <module>solver-checker</module>
     <module>solver-cuts</module>

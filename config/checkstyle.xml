@@ -8,7 +8,7 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="apiJavadoc"/>
-    <property name="files" value="[\\/](io[\\/]quadcut[\\/](internal|cuts|lp|cli)|src[\\/]test)[\\/]"/>
+    <property name="files" value="[\\/](io[\\/]quadcut[\\/](internal|cuts|kernel|lp|cli)|src[\\/]test)[\\/]"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>solver-checker</artifactId>
-  <description>The exact checker of certificates. Of solver-core it uses the model alone.</description>
+  <description>The API of the exact checker, which also holds a certificate against a model.</description>
 
   <properties>
     <api.absent>false</api.absent>

@@ -20,6 +20,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.quadcut</groupId>
+      <artifactId>solver-kernel</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
       <version>9.15.6755</version>

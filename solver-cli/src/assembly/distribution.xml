@@ -9,6 +9,12 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>../bin/check-certificate.py</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>../bin/quadcut.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>windows</lineEnding>

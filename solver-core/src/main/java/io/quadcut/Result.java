@@ -75,6 +75,14 @@ public interface Result {
   }
 
   /**
+   * Returns the bound that the search found, if there is a certificate and it proves only a weaker
+   * one. {@link #bound} is always the certificate's.
+   */
+  default OptionalDouble searchBound() {
+    return OptionalDouble.empty();
+  }
+
+  /**
    * Returns the multipliers at the best solution, unless there is none or their LP fails. The first
    * call solves that LP.
    */

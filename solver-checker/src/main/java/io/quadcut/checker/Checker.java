@@ -1,133 +1,137 @@
 package io.quadcut.checker;
 
+import io.quadcut.internal.expression.written.Discrepancy;
+import io.quadcut.internal.statement.Stated;
+import io.quadcut.kernel.Meter;
+import io.quadcut.kernel.Rational;
+import io.quadcut.kernel.Rejected;
+import io.quadcut.kernel.Statement;
+import io.quadcut.kernel.Verifier;
+import io.quadcut.kernel.Verifier.Proved;
 import io.quadcut.model.Model;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.OptionalDouble;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Verifies certificates, with no tolerance. The model's numbers are taken to be exactly the doubles
- * that it holds: 0.1 is the double nearest to a tenth.
+ * Verifies certificates, with no tolerance. The numbers of a model from a file are that file's
+ * decimals. Those of a model from a builder are its doubles: 0.1 is the double nearest to a tenth.
+ *
+ * <p>Each method throws {@link IOException} if the file is missing, damaged, cut short, beyond a
+ * limit or no certificate. The message names the file.
  */
 public final class Checker {
-  private static final String MAGIC = "quadcut-certificate";
-  private static final int VERSION = 1;
+  private final Model model;
+  private final Path file;
+  private final Verifier verifier;
 
-  /** A real certificate shrinks by far less. */
-  private static final int LARGEST_RATIO = 200;
+  private Checker(Model model, Path file, Verifier verifier) {
+    this.model = model;
+    this.file = file;
+    this.verifier = verifier;
+  }
 
-  private static final int BUFFER = 1 << 16;
+  /** Checks a certificate against the model that it holds. */
+  public static Certification check(Path file) throws IOException {
+    return check(null, file, 1);
+  }
 
-  private Checker() {}
-
-  /**
-   * Checks a certificate against a model.
-   *
-   * @throws IOException if the file is missing, damaged, cut short, oversized or no certificate;
-   *     the message names it
-   */
+  /** Checks a certificate, and that it is one of a given model. */
   public static Certification check(Model model, Path file) throws IOException {
-    try {
-      screen(file);
-      try (InputStream stream = open(file)) {
-        return follow(model, new Tokens(stream), file);
-      }
-    } catch (NoSuchFileException e) {
-      throw new IOException(file + ": no such file", e);
-    } catch (AccessDeniedException e) {
-      throw new IOException(file + ": no permission to read", e);
-    } catch (EOFException e) {
-      throw new IOException(file + ": the certificate is cut short", e);
-    } catch (ZipException e) {
-      throw new IOException(file + ": is damaged or no certificate (" + e.getMessage() + ")", e);
-    }
-  }
-
-  private static Certification follow(Model model, Tokens in, Path file) throws IOException {
-    try {
-      return verify(model, in);
-    } catch (Rejected e) {
-      return new Certification(
-          Certification.Outcome.REJECTED,
-          OptionalDouble.empty(),
-          null,
-          file + ":" + in.line() + ": " + e.getMessage());
-    } catch (Unreadable e) {
-      throw new IOException(file + ":" + in.line() + ": " + e.getMessage(), e);
-    }
-  }
-
-  private static Certification verify(Model model, Tokens in) throws IOException {
-    expect(in, MAGIC, "this is no certificate");
-    expect(
-        in,
-        Integer.toString(VERSION),
-        "this release reads certificates of version " + VERSION + " only");
-    Proof proof = new Proof(model, in);
-    expect(in, "model", "the size of the model is missing");
-    Rejected.unless(
-        in.count() == model.variables().size() && in.count() == model.constraints().size(),
-        "the certificate is that of another model");
-    expect(in, "solution", "the solution is missing");
-    Evaluation solution = in.integer(0, 1) == 1 ? new Evaluation(model, in) : null;
-    Dyadic bound = proof.check();
-    if (!in.isAtEnd()) {
-      throw new Unreadable("text follows the end");
-    }
-    double value = bound.toDouble();
-    value = Dyadic.of(value).compare(bound) > 0 ? Math.nextDown(value) : value;
-    return new Certification(
-        value == Double.POSITIVE_INFINITY
-            ? Certification.Outcome.INFEASIBLE
-            : Certification.Outcome.VERIFIED,
-        Double.isFinite(value)
-            ? OptionalDouble.of(model.sense().sign() * value + 0.0)
-            : OptionalDouble.empty(),
-        solution,
-        null);
-  }
-
-  private static void expect(Tokens in, String word, String otherwise) throws IOException {
-    if (!in.word().equals(word)) {
-      throw new Unreadable(otherwise);
-    }
+    return check(model, file, 1);
   }
 
   /**
-   * Reads the file through, so that one that is cut short or blown up is refused before any
-   * arithmetic.
+   * Checks a certificate, with a model or without, and with the limit of work times a factor.
+   *
+   * @throws IllegalArgumentException if the factor is not positive
    */
-  private static void screen(Path file) throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new IOException(file + ": is not a regular file");
+  public static Certification check(@Nullable Model model, Path file, double workFactor)
+      throws IOException {
+    if (!(workFactor > 0)) {
+      throw new IllegalArgumentException("the factor of work must be positive, not " + workFactor);
     }
-    long room = LARGEST_RATIO * (Files.size(file) + BUFFER);
-    try (InputStream stream = open(file)) {
-      byte[] buffer = new byte[BUFFER];
-      for (int read = stream.read(buffer); read >= 0; read = stream.read(buffer)) {
-        room -= read;
-        if (room < 0) {
-          throw new IOException(
-              file + ": unpacks to more than " + LARGEST_RATIO + " times its size");
+    Verifier verifier = new Verifier(file, workFactor);
+    int version = verifier.screen();
+    try {
+      if (model == null) {
+        Proved proved = verifier.verify(statement -> true);
+        return Certification.of(proved, proved.isRounded());
+      }
+      Optional<String> function = Stated.foreignFunction(model);
+      if (function.isPresent()) {
+        return Certification.rejected(
+            file + ":2: there is no certificate for a model with the function " + function.get());
+      }
+      Checker checker = new Checker(model, file, verifier);
+      return version == 1 ? checker.versionOne() : checker.versionTwo();
+    } catch (Rejected e) {
+      return Certification.rejected(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Certification versionTwo() throws IOException {
+    Optional<Stated> written = Stated.written(model);
+    Optional<Stated> stated = written.or(() -> Stated.terms(model));
+    Proved proved = verifier.verify(statement -> isSame(statement, stated));
+    if (written.isEmpty()) {
+      requireNearTerms();
+    }
+    return Certification.of(proved, written.map(Stated::isRounded).orElse(true));
+  }
+
+  private static boolean isSame(Statement statement, Optional<Stated> stated) {
+    return stated.isPresent()
+        && statement.isSameAs(Statement.parse(stated.get().text(), new Meter(() -> {})));
+  }
+
+  /**
+   * Such a proof is about the terms in doubles. The last place can decide whether there is a point
+   * at all, so a proof that there is none must also hold for the model as it was written.
+   */
+  private Certification versionOne() throws IOException {
+    Stated terms = Stated.terms(model).orElseThrow(() -> refusal("it cannot be stated"));
+    Proved proved = follow(terms, false);
+    Optional<Stated> written = Stated.written(model);
+    if (Discrepancy.isNone(model)
+        && written.filter(own -> !own.isRounded() && !own.hasDecimals()).isPresent()) {
+      return Certification.of(proved, false);
+    }
+    requireNearTerms();
+    if (!isInfeasible(proved)) {
+      return Certification.of(proved, true);
+    }
+    try {
+      if (written.isPresent()) {
+        Proved again = follow(written.get(), true);
+        if (isInfeasible(again)) {
+          return Certification.of(again, written.get().isRounded());
         }
       }
+    } catch (Rejected e) {
+      // It is refused below, as is one that ends with a bound.
+    }
+    throw refusal("it shows only that a rounded copy of it is infeasible");
+  }
+
+  private Proved follow(Stated stated, boolean isLenient) throws IOException {
+    return verifier.verifyVersionOne(
+        stated.text(), model.variables().size(), model.constraints().size(), isLenient);
+  }
+
+  private static boolean isInfeasible(Proved proved) {
+    return proved.bound().compare(Rational.INFINITY) == 0;
+  }
+
+  private void requireNearTerms() throws IOException {
+    Optional<String> reason = Discrepancy.gross(model);
+    if (reason.isPresent()) {
+      throw refusal(reason.get());
     }
   }
 
-  private static InputStream open(Path file) throws IOException {
-    InputStream stream = Files.newInputStream(file);
-    try {
-      return new GZIPInputStream(stream, BUFFER);
-    } catch (IOException e) {
-      stream.close();
-      throw e;
-    }
+  private IOException refusal(String reason) {
+    return new IOException(file + ": proves nothing of this model, since " + reason);
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Verifies certificates in exact arithmetic. Start at {@link io.quadcut.checker.Checker}; the rules
- * are in {@code Proof} and {@code Combinations}. Of the solver it uses the model alone.
+ * Verifies certificates in exact arithmetic. Start at {@link io.quadcut.checker.Checker}. The rules
+ * are those of the module solver-kernel. Of the solver it uses only what states a model.
  */
 @NullMarked
 package io.quadcut.checker;

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadcut.internal.statement.Stated;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import java.io.IOException;
@@ -148,10 +149,15 @@ class CheckerTest {
       textBlock =
           """
       is no certificate   | hello
-      version 1 only      | quadcut-certificate 2
+      1 and 2 only        | quadcut-certificate 3
+      no objective        | quadcut-certificate 2 model written real 0 1 solution 0
+      out of range        | quadcut-certificate 2 model written let 1 1 e0 0
+      not linear          | quadcut-certificate 2 model written real 0 1 let 1 1 1 1 let 1 1 e0 1
+      not binary          | quadcut-certificate 2 model written real 0 1 indicator 1 1 0 0 0
+      denominator         | quadcut-certificate 2 model written real 0 1/0
       cut short           | quadcut-certificate 1 model 4 2 solution 0 leaf -5 2000000000
       out of range        | quadcut-certificate 1 model 4 2 solution 0 leaf 1p999999999 0 end
-      more than 32        | quadcut-certificate 1 model 4 2 solution 0 leaf 111111111111111111111111111111111 0 end
+      not a number        | quadcut-certificate 1 model 4 2 solution 0 leaf 1. 0 end
       is no step          | quadcut-certificate 1 model 4 2 solution 0 trust end
       follows the end     | quadcut-certificate 1 model 4 2 solution 0 leaf -5 0 end end
       """)
@@ -166,7 +172,8 @@ class CheckerTest {
     for (int length = 0; length < whole.length; length++) {
       assertRefused("cut short", Files.write(file, Arrays.copyOf(whole, length)));
     }
-    assertRefused("times its size", write(" ".repeat(60_000_000)));
+    assertRefused("times its size", write("quadcut-certificate 1 model" + " ".repeat(60_000_000)));
+    assertRefused("more than 2000", write("1".repeat(2001)));
     assertRefused("no such file", folder.resolve("missing"));
     assertRefused("no certificate", Files.writeString(file, "plain text"));
   }
@@ -179,14 +186,16 @@ class CheckerTest {
 
   private Certification check(Model model, String steps) throws IOException {
     String size = model.variables().size() + " " + model.constraints().size();
-    return Checker.check(
-        model,
-        write(
-            "quadcut-certificate 1\nmodel "
-                + size
-                + "\nsolution 0\n"
-                + steps.replace("; ", "\n")
-                + "\nend\n"));
+    String proof = steps.replace("; ", "\n") + "\nend\n";
+    Certification old =
+        Checker.check(
+            model, write("quadcut-certificate 1\nmodel " + size + "\nsolution 0\n" + proof));
+    String head =
+        "quadcut-certificate 2\nmodel written\n" + Stated.written(model).orElseThrow().text();
+    Certification result = Checker.check(model, write(head + "solution 0\nwitness 0\n" + proof));
+    assertEquals(old.outcome(), result.outcome());
+    assertEquals(old.bound(), result.bound());
+    return result;
   }
 
   private Path write(String text) throws IOException {

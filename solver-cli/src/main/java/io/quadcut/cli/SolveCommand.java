@@ -177,6 +177,7 @@ final class SolveCommand implements Callable<Integer> {
     if (arguments.has(Flag.CERTIFICATE)) {
       json.text("certificate", result.certificate().map(Path::toString));
       json.text("certificate_note", result.certificateNote());
+      json.number("search_bound", result.searchBound());
     }
     if (arguments.has(Flag.STATS)) {
       json.statistics(result.statistics());

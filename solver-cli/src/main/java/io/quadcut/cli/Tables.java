@@ -38,6 +38,9 @@ final class Tables {
     }
     rows.add(List.of("objective", Text.number(result.objective())));
     rows.add(List.of("bound", Text.number(result.bound())));
+    if (result.searchBound().isPresent()) {
+      rows.add(List.of("search bound", Text.number(result.searchBound()) + " (not certified)"));
+    }
     rows.add(List.of("gap", Text.gap(result.gap(), result.objective(), result.bound())));
     if (result.certificate().isPresent()) {
       rows.add(

@@ -33,10 +33,20 @@ final class Text {
 
   /** Rounds to significant digits, with an exponent only for the very small and very large. */
   static String number(double value, int digits) {
+    return number(value, new MathContext(digits));
+  }
+
+  /** Writes a limit that stays true: rounded up if it is an upper one, and otherwise down. */
+  static String limit(double value, boolean isUpper) {
+    return number(
+        value, new MathContext(DIGITS, isUpper ? RoundingMode.CEILING : RoundingMode.FLOOR));
+  }
+
+  static String number(double value, MathContext rounding) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? NONE : value > 0 ? "inf" : "-inf";
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    BigDecimal rounded = new BigDecimal(value).round(rounding).stripTrailingZeros();
     int exponent = rounded.precision() - rounded.scale() - 1;
     return exponent >= -4 && exponent < DIGITS
         ? rounded.toPlainString()

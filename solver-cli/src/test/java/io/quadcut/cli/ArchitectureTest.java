@@ -64,11 +64,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheFileFormatsAndProgramsOfTheApiReachIntoInternalsOtherThanTheGraph() {
+  void onlyTheFormatsProgramsAndCheckerOfTheApiReachIntoInternalsOtherThanTheGraph() {
     noClasses()
         .that(
             resideInAnyPackage(API)
-                .and(not(resideInAnyPackage("io.quadcut.io", "io.quadcut.program"))))
+                .and(
+                    not(
+                        resideInAnyPackage(
+                            "io.quadcut.io", "io.quadcut.program", "io.quadcut.checker"))))
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("io.quadcut.internal..", "io.quadcut.lp..")
@@ -85,7 +88,9 @@ class ArchitectureTest {
             && !type.isEquivalentTo(AsWritten.class)
             && unit.getModifiers().contains(JavaModifier.PUBLIC)
             && unit.getAllInvolvedRawTypes().stream()
-                .anyMatch(resideInAnyPackage("io.quadcut.internal..", "io.quadcut.lp.."))) {
+                .anyMatch(
+                    resideInAnyPackage(
+                        "io.quadcut.internal..", "io.quadcut.lp..", "io.quadcut.kernel"))) {
           leaks.add(unit.getFullName());
         }
       }
@@ -146,14 +151,28 @@ class ArchitectureTest {
   }
 
   @Test
-  void theCheckerAndTheSolverShareTheModelAlone() {
+  void theKernelUsesNothingAndTheCheckerNoSearch() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.quadcut.kernel")
+        .should()
+        .dependOnClassesThat()
+        .resideOutsideOfPackages("io.quadcut.kernel", "java..", "org.jspecify..", "")
+        .check(PRODUCT);
     noClasses()
         .that()
         .resideInAPackage("io.quadcut.checker")
         .should()
         .dependOnClassesThat()
         .resideOutsideOfPackages(
-            "io.quadcut.checker", "io.quadcut.model", "java..", "org.jspecify..", "")
+            "io.quadcut.checker",
+            "io.quadcut.kernel",
+            "io.quadcut.model",
+            "io.quadcut.internal.statement",
+            GRAPH + ".written",
+            "java..",
+            "org.jspecify..",
+            "")
         .check(PRODUCT);
     noClasses()
         .that()

@@ -43,11 +43,14 @@ class CertifyTest {
     assertEquals(isInfeasible ? "infeasible" : "verified", checked.get("status"));
     assertEquals(solved.get("bound"), checked.get("bound"));
     assertEquals(isInfeasible, checked.get("objective") == null);
+    assertEquals(isInfeasible, checked.get("attained") == null);
+    assertEquals("false", checked.get("rounded"));
+    assertEquals(checked, Run.of("certify", file, "--json").json());
   }
 
   @Test
   void theSampleOfVersionOneStaysValid() throws URISyntaxException {
-    Path sample = Path.of(CertifyTest.class.getResource("pooling-1.cert").toURI());
+    Path sample = resource("pooling-1.cert");
     assertEquals(
         720.0712799287198,
         Run.of("certify", DATA.resolve("pooling.lp"), sample, "--json").json().get("bound"));
@@ -57,6 +60,25 @@ class CertifyTest {
     assertTrue(
         other.out().contains("pooling-1.cert:2: the certificate is that of another model"),
         other.out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pooling.lp", "quartic.nl"})
+  void theSamplesOfVersionTwoStayValid(String name) throws URISyntaxException {
+    Path sample = resource(name.substring(0, name.indexOf('.')) + "-2.cert");
+    Path model = name.endsWith(".lp") ? DATA.resolve(name) : resource(name);
+    Map<?, ?> checked = Run.of("certify", model, sample, "--json").json();
+    assertTrue(
+        ((String) checked.get("proved")).startsWith("the optimum lies in"), checked::toString);
+    assertEquals(checked, Run.of("certify", sample, "--json").json());
+
+    Run other = Run.of("certify", DATA.resolve("trim.lp"), sample);
+    assertEquals(3, other.code());
+    assertTrue(other.out().contains("the certificate is that of another model"), other.out());
+  }
+
+  private static Path resource(String name) throws URISyntaxException {
+    return Path.of(CertifyTest.class.getResource(name).toURI());
   }
 
   @Test

@@ -1,7 +1,6 @@
 package io.quadcut.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -97,37 +96,42 @@ class WrittenFormsTest {
   }
 
   @Test
-  void roundedTermsGetNoCertificate() throws IOException {
-    Map<?, ?> far = solve(nl("o5 o1 v0 n100000001.3 n2", "n0", "3", "0_0_2e8"));
-    assertEquals(0, (Double) far.get("bound"), 1e-6);
-    assertNull(far.get("certificate"));
-    assertNull(solve(nl("o5 o1 v0 n100000001.3 n2", "n0", "3", "3")).get("certificate"));
-
-    Run repeated = Run.of("solve", lp("1e16 x + x - 1e16 x >= 1"), "--certificate", proof());
-    assertTrue(words(repeated).contains("optimal"), repeated.out());
-    assertTrue(repeated.err().contains("multiplying out the constraint c rounds"), repeated.err());
-    assertFalse(Files.exists(proof()));
+  void aCertificateIsOfWhatWasWritten() throws IOException {
+    for (String centre : List.of("3", "0.3", "100000001.3")) {
+      for (String bounds : List.of("0_-10_2e8", "3")) {
+        assertEncloses(0, nl("o5 o1 v0 n" + centre + " n2", "n0", "3", bounds));
+      }
+    }
+    assertEncloses(0, nl("o5 o1 o3 v0 n3 n0.1 n4", "n0", "3", "0_-1_1"));
+    assertEncloses(3, nl("v0", "o3 v0 n3", "2_1", "0_0_3"));
+    assertEncloses(1, lp("1e16 x + x - 1e16 x >= 1"));
   }
 
   @Test
-  void termsThatAreExactOrNearlySoGetOne() throws IOException {
-    for (String bounds : List.of("0_-10_10", "3")) {
-      for (String objective : List.of("o5 o1 v0 n3 n2", "o5 o1 v0 n0.3 n2")) {
-        Path model = nl(objective, "n0", "3", bounds);
-        assertEquals(proof().toString(), solve(model).get("certificate"), objective + bounds);
-        assertEquals("verified", Run.of("certify", model, proof(), "--json").json().get("status"));
-      }
-    }
-    Path quartic = nl("o5 o1 o3 v0 n3 n0.1 n4", "n0", "3", "0_-1_1");
-    assertEquals(proof().toString(), solve(quartic).get("certificate"));
+  void anIrrationalConstantMakesItOneOfARoundedCopy() throws IOException {
+    Path model = nl("o2 o43 n2 v0", "n0", "3", "0_1_2");
+    assertEquals(proof().toString(), solve(model).get("certificate"));
+    assertEquals("true", Run.of("certify", proof(), "--json").json().get("rounded"));
+    assertEquals("true", Run.of("certify", model, proof(), "--json").json().get("rounded"));
+
+    assertNull(solve(nl("o5 o1 v0 o2 n1e8 o43 n3 n2", "n0", "3", "0_0_2e8")).get("certificate"));
   }
 
   /** Both rows have the terms 0 >= 1, but x = 1 meets the second. */
   @Test
-  void certifyClaimsNothingOfRoundedTerms() throws IOException {
+  void certifyTellsModelsWithTheSameTermsApart() throws IOException {
     assertEquals("infeasible", solve(lp("0 x >= 1")).get("status"));
-    Run.of("certify", lp("1e16 x + x - 1e16 x >= 1"), proof())
-        .assertRefused("multiplying out the constraint c rounds");
+    assertEquals(3, Run.of("certify", lp("1e16 x + x - 1e16 x >= 1"), proof()).code());
+  }
+
+  private void assertEncloses(double optimum, Path model) throws IOException {
+    String text = Files.readString(model);
+    assertEquals("optimal", solve(model).get("status"), text);
+    Map<?, ?> proved = Run.of("certify", model, proof(), "--json").json();
+    double bound = (Double) proved.get("bound");
+    assertTrue(optimum - 1e-3 <= bound && bound <= optimum, text + proved);
+    assertEquals(optimum, (Double) proved.get("attained"), 1e-3, text);
+    assertEquals("false", proved.get("rounded"));
   }
 
   private Map<?, ?> solve(Path model) {

@@ -1,5 +1,6 @@
 package io.quadcut.io;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.format.AtomicFile;
 import io.quadcut.internal.format.Decoding;
 import io.quadcut.internal.format.FormatException;
@@ -13,6 +14,7 @@ import io.quadcut.internal.format.nl.NlNames;
 import io.quadcut.internal.format.nl.NlReader;
 import io.quadcut.internal.format.nl.NlWriter;
 import io.quadcut.internal.format.qplib.QplibReader;
+import io.quadcut.model.AsWritten;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,10 +33,18 @@ import org.slf4j.LoggerFactory;
  * Interrupting the thread ends the reading of a large model with a {@link ModelFileException}.
  */
 public final class ModelFiles {
+  /** A model holds on to a text of at most so many characters. */
+  private static final int LONGEST_REMEMBERED = 8_000_000;
+
   private ModelFiles() {}
 
   private interface Parser {
     Model parse(List<FormatException> warnings) throws IOException;
+  }
+
+  /** A file's text, which can be read any number of times. */
+  private interface Text {
+    Model read(List<FormatException> warnings);
   }
 
   /** Reads a model in the format that the file's ending names. */
@@ -149,20 +159,42 @@ public final class ModelFiles {
   private static Model parse(
       InputStream stream, Format format, String name, NlNames names, List<FormatException> warnings)
       throws IOException {
-    return switch (format) {
-      case NL -> NlReader.read(name, Decoding.bytes(stream), names);
-      case LP, PIP -> LpReader.read(name, Decoding.text(stream), format == Format.PIP, warnings);
-      case MPS -> MpsReader.read(name, Decoding.text(stream), warnings);
-      case QPLIB -> QplibReader.read(Decoding.text(stream));
-    };
+    if (format == Format.NL) {
+      byte[] bytes = Decoding.bytes(stream);
+      return remembering(bytes.length, warnings, found -> NlReader.read(name, bytes, names));
+    }
+    String text = Decoding.text(stream);
+    return remembering(
+        text.length(),
+        warnings,
+        found ->
+            switch (format) {
+              case MPS -> MpsReader.read(name, text, found);
+              case QPLIB -> QplibReader.read(text);
+              default -> LpReader.read(name, text, format == Format.PIP, found);
+            });
   }
 
   private static Model parse(InputStream stream, GraphFormat format, String name)
       throws IOException {
-    return switch (format) {
-      case MC -> MaxCutReader.read(name, Decoding.text(stream));
-      case QUBO -> QuboReader.read(name, Decoding.text(stream));
-    };
+    String text = Decoding.text(stream);
+    return remembering(
+        text.length(),
+        List.of(),
+        found ->
+            switch (format) {
+              case MC -> MaxCutReader.read(name, text);
+              case QUBO -> QuboReader.read(name, text);
+            });
+  }
+
+  /** Only a certificate needs the file's decimals, and has the text read once more for them. */
+  private static Model remembering(int length, List<FormatException> warnings, Text reader) {
+    return AsWritten.withLiterals(
+        reader.read(warnings),
+        length > LONGEST_REMEMBERED
+            ? () -> Literals.UNKNOWN
+            : () -> Literals.of(() -> reader.read(new ArrayList<>())));
   }
 
   /** Parses, and gives every failure the name of its source. */

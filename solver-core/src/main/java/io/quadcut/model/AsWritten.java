@@ -2,6 +2,7 @@ package io.quadcut.model;
 
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.Graph;
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Quadratic;
 import io.quadcut.internal.expression.Row;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
@@ -84,6 +86,17 @@ public final class AsWritten {
       model.graph = known;
     }
     return known;
+  }
+
+  /** Notes how to find the decimals of a model that has just been read. */
+  public static Model withLiterals(Model model, Supplier<Literals> literals) {
+    model.owner.literals = literals;
+    return model;
+  }
+
+  /** Returns what a model's doubles stand for, unless they stand for themselves. */
+  public static Optional<Literals> literals(Model model) {
+    return Optional.ofNullable(model.owner.literals).map(Supplier::get);
   }
 
   /** Returns an empty sum with room for some products. */

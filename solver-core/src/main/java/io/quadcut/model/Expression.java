@@ -1,10 +1,10 @@
 package io.quadcut.model;
 
 import io.quadcut.internal.expression.Graph;
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Quadratic;
 import io.quadcut.numerics.AccurateSum;
-import io.quadcut.numerics.Exact;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -89,7 +89,7 @@ public sealed class Expression permits LinearForm {
 
   /** Returns this + value. */
   public Expression plus(double value) {
-    boolean isPlain = !keepsForm() || (written == null && Exact.isSum(constant, value));
+    boolean isPlain = !keepsForm() || (written == null && Literals.isSum(constant, value));
     return copy(owner, constant + value, isPlain ? null : node().plus(value), null);
   }
 

@@ -1,10 +1,10 @@
 package io.quadcut.model;
 
 import io.quadcut.function.UnivariateFunction;
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Row;
 import io.quadcut.model.Definition.Operation;
-import io.quadcut.numerics.Exact;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -87,7 +87,7 @@ final class Formulas {
     double divisor = denominator.constant;
     if (denominator.isConstant()
         && denominator.written == null
-        && Exact.isProduct(1 / divisor, divisor)) {
+        && Literals.isProduct(1 / divisor, divisor)) {
       return terms;
     }
     return result(

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * them.
  */
 public final class Model implements Variants {
-  private final Owner owner;
+  final Owner owner;
   private final String name;
   private final List<Variable> variables;
   private final List<Constraint> constraints;

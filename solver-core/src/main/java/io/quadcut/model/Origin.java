@@ -1,7 +1,7 @@
 package io.quadcut.model;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.expression.Row;
-import io.quadcut.numerics.Exact;
 
 /** A constraint before the constant of its body moved to its sides. */
 record Origin(Expression body, double lower, double upper) {
@@ -30,6 +30,6 @@ record Origin(Expression body, double lower, double upper) {
   }
 
   private boolean isExact(double side) {
-    return Double.isInfinite(side) || Exact.isSum(side, -body.constant);
+    return Double.isInfinite(side) || Literals.isSum(side, -body.constant);
   }
 }

@@ -1,7 +1,9 @@
 package io.quadcut.model;
 
+import io.quadcut.internal.expression.Literals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,9 @@ final class Owner {
   /** Whether expressions remember how they were written. Those of derived models do not. */
   boolean keepsForms;
 
+  /** Finds what the doubles stand for, if they were read from a file. */
+  @Nullable Supplier<Literals> literals;
+
   Owner(boolean keepsForms) {
     this.keepsForms = keepsForms;
     parent = null;
@@ -25,6 +30,7 @@ final class Owner {
 
   Owner(Owner parent, int inherited) {
     keepsForms = parent.keepsForms;
+    literals = parent.literals;
     this.parent = parent;
     this.inherited = inherited;
   }

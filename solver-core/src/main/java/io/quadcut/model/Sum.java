@@ -1,9 +1,9 @@
 package io.quadcut.model;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.NodeSum;
 import io.quadcut.internal.expression.Quadratic;
-import io.quadcut.numerics.Exact;
 import org.jspecify.annotations.Nullable;
 
 /** Collects many terms into one {@link Expression}, in time nearly linear in their number. */
@@ -21,7 +21,7 @@ public final class Sum {
 
   /** Adds a constant. */
   public Sum add(double value) {
-    if (keepsForm() && (written != null || !Exact.isSum(constant, value))) {
+    if (keepsForm() && (written != null || !Literals.isSum(constant, value))) {
       written().add(value);
     }
     constant += value;
@@ -133,11 +133,11 @@ public final class Sum {
   private void note(double factor, Expression term) {
     double shift = factor * term.constant;
     if (term.written != null
-        || !Exact.isProduct(factor, term.constant)
+        || !Literals.isProduct(factor, term.constant)
         || !scalesExactly(factor, term.coefficients)
         || !scalesExactly(factor, term.weights)) {
       written().add(factor, term.node());
-    } else if (written != null || !Exact.isSum(constant, shift)) {
+    } else if (written != null || !Literals.isSum(constant, shift)) {
       written().add(shift);
       for (int k = 0; k < term.linearCount(); k++) {
         written().add(factor * term.coefficients[k], term.indices[k], Quadratic.NONE);
@@ -158,7 +158,7 @@ public final class Sum {
             && Math.min(left.linearCount(), right.linearCount()) <= 1;
     for (int a = 0; isPlain && a < left.linearCount(); a++) {
       isPlain =
-          Exact.isProduct(factor, left.coefficients[a])
+          Literals.isProduct(factor, left.coefficients[a])
               && scalesExactly(factor * left.coefficients[a], right.coefficients);
     }
     if (!isPlain) {
@@ -176,7 +176,7 @@ public final class Sum {
   private static boolean scalesExactly(double factor, double[] values) {
     boolean isExact = true;
     for (int k = 0; isExact && Math.abs(factor) != 1 && k < values.length; k++) {
-      isExact = Exact.isProduct(factor, values[k]);
+      isExact = Literals.isProduct(factor, values[k]);
     }
     return isExact;
   }

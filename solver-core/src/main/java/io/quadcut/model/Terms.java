@@ -1,5 +1,6 @@
 package io.quadcut.model;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.numerics.Exact;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ final class Terms {
       while (k < size && keys[k] == key) {
         if (total != 0
             && keepsErrors
-            && !Exact.isSum(total, values[k])
+            && !Literals.isSum(total, values[k])
             && Double.isFinite(total + values[k])) {
           errors = errors == null ? new Terms() : errors;
           errors.add(key, Exact.sumError(total, values[k], total + values[k]));
@@ -72,7 +73,7 @@ final class Terms {
     double total = 0;
     for (int k = 0; k < size; k++) {
       total = k > 0 && keys[k] == keys[k - 1] ? total : 0;
-      if (total != 0 && !Exact.isSum(total, values[k])) {
+      if (total != 0 && !Literals.isSum(total, values[k])) {
         return false;
       }
       total += values[k];

@@ -7,6 +7,8 @@ import io.quadcut.internal.persist.Checkpoints;
 import io.quadcut.internal.proof.Certifier;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.search.task.Context;
+import io.quadcut.internal.statement.Stated;
+import io.quadcut.kernel.Unreadable;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** A solve with a certificate, whose bound and status are those that the certificate proves. */
 final class Certifying {
@@ -25,23 +28,26 @@ final class Certifying {
 
   static Outcome solve(Model model, Options options) {
     Deadline deadline = new Deadline(options);
-    Optional<String> obstacle = Certifier.obstacle(model, options, deadline);
+    Certifier.Subject subject = Certifier.subject(model, options, deadline);
+    Optional<Stated> stated = subject.stated();
     Solve solve =
         new Solve(
             model,
             options,
-            obstacle.isEmpty() ? new Deadline(options, FIRST_SHARE) : deadline.child());
+            stated.isPresent() ? new Deadline(options, FIRST_SHARE) : deadline.child());
     Outcome solved = solve.run(Checkpoints.Ends.FILES);
-    String reason = obstacle.orElse("an unbounded model has no certificate");
-    if (obstacle.isEmpty() && solved.status() != Status.UNBOUNDED) {
+    String reason =
+        stated.isPresent() ? "an unbounded model has no certificate" : subject.obstacle();
+    if (stated.isPresent() && solved.status() != Status.UNBOUNDED) {
       Context context = Context.of(options, model.sense(), deadline);
-      Certifier certifier = new Certifier(model, solved, solve.status().stages(), context);
+      Certifier certifier =
+          new Certifier(model, stated.get(), solved, solve.status().stages(), context);
       try {
         if (certifier.run()) {
           return certified(solved, certifier, context);
         }
-        reason = "the solve was stopped before a certificate was ready";
-      } catch (IOException | UncheckedIOException e) {
+        reason = Certifier.STOPPED;
+      } catch (IOException | UncheckedIOException | Unreadable e) {
         reason = "the certificate cannot be written (" + e.getMessage() + ")";
       } catch (OutOfMemoryError e) {
         reason = "the heap is too small for a certificate";
@@ -53,8 +59,7 @@ final class Certifying {
         solved.nodes(),
         deadline.elapsed(),
         solved.statistics(),
-        Optional.empty(),
-        Optional.of(reason));
+        new Outcome.Proof(Optional.empty(), Optional.of(reason), OptionalDouble.empty()));
   }
 
   private static Outcome certified(Outcome solved, Certifier certifier, Context context) {
@@ -95,7 +100,9 @@ final class Certifying {
         context.status().nodes(),
         context.deadline().elapsed(),
         List.copyOf(lines),
-        context.options().certificate(),
-        Optional.of(certifier.note()));
+        new Outcome.Proof(
+            context.options().certificate(),
+            Optional.of(certifier.note()),
+            certifier.isBehindSearch() ? solved.bound() : OptionalDouble.empty()));
   }
 }

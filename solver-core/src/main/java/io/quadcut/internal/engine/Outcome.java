@@ -21,8 +21,7 @@ public record Outcome(
     long nodes,
     Duration time,
     List<Statistic> statistics,
-    Optional<Path> certificate,
-    Optional<String> certificateNote)
+    Proof proof)
     implements Result {
   /** What has been found and proved. */
   public record Verdict(
@@ -42,10 +41,15 @@ public record Outcome(
   public record Course(
       Optional<StartOutcome> start, List<Integer> restarts, List<Supplier<Round>> rounds) {}
 
+  /** The certificate, what is to be said of it, and the search's bound if that is better. */
+  public record Proof(Optional<Path> file, Optional<String> note, OptionalDouble searchBound) {
+    static final Proof NONE = new Proof(Optional.empty(), Optional.empty(), OptionalDouble.empty());
+  }
+
   /** Makes a result without a certificate. */
   public Outcome(
       Verdict verdict, Course course, long nodes, Duration time, List<Statistic> statistics) {
-    this(verdict, course, nodes, time, List.copyOf(statistics), Optional.empty(), Optional.empty());
+    this(verdict, course, nodes, time, List.copyOf(statistics), Proof.NONE);
   }
 
   @Override
@@ -71,6 +75,21 @@ public record Outcome(
   @Override
   public OptionalDouble bound() {
     return verdict.bound;
+  }
+
+  @Override
+  public Optional<Path> certificate() {
+    return proof.file;
+  }
+
+  @Override
+  public Optional<String> certificateNote() {
+    return proof.note;
+  }
+
+  @Override
+  public OptionalDouble searchBound() {
+    return proof.searchBound;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.quadcut.internal.expression;
 
-import io.quadcut.numerics.Exact;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -133,7 +132,7 @@ public final class Quadratic implements Serializable {
 
     /** Adds to the constant if that is exact, and returns whether it did. */
     public boolean offer(double value) {
-      boolean isExact = Exact.isSum(constant, value);
+      boolean isExact = Literals.isSum(constant, value);
       constant += isExact ? value : 0;
       return isExact;
     }

@@ -1,5 +1,6 @@
 package io.quadcut.internal.format;
 
+import io.quadcut.internal.expression.Literals;
 import java.util.Locale;
 
 /** Reads and writes numbers in the one spelling that model files have, whatever the locale. */
@@ -60,6 +61,7 @@ public final class Numbers {
             Double.parseDouble(text.substring(start, to).replace('D', 'e').replace('d', 'e'));
       }
     }
+    Literals.noteDecimal(magnitude, text, start, to);
     return negative ? 0 - magnitude : magnitude;
   }
 

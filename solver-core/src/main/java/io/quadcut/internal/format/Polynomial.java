@@ -1,12 +1,12 @@
 package io.quadcut.internal.format;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.NodeSum;
 import io.quadcut.model.AsWritten;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
-import io.quadcut.numerics.Exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class Polynomial {
 
   /** Adds a constant. */
   public void add(double value) {
-    if (Double.isFinite(constant + value) && !Exact.isSum(constant, value)) {
+    if (Double.isFinite(constant + value) && !Literals.isSum(constant, value)) {
       Polynomial number = new Polynomial();
       number.constant = value;
       keep(new Part(1, number, 1));
@@ -104,9 +104,7 @@ public final class Polynomial {
   /** Adds another polynomial, which must not be used any more, times a factor over a divisor. */
   public void add(double factor, Polynomial other, double divisor) {
     double scale = factor / divisor;
-    if (unrounded != null
-        || !Exact.areEqualProducts(scale, divisor, factor, 1)
-        || !addsExactly(scale, other)) {
+    if (unrounded != null || !Literals.isQuotient(factor, divisor) || !addsExactly(scale, other)) {
       keep(new Part(factor, other, divisor));
     } else if (size == 0) {
       // No part refers to the other's terms, so their arrays can be taken over.
@@ -152,13 +150,13 @@ public final class Polynomial {
   private boolean addsExactly(double factor, Polynomial other) {
     boolean isExact =
         other.unrounded == null
-            && Exact.isProduct(factor, other.constant)
-            && Exact.isSum(constant, factor * other.constant);
+            && Literals.isProduct(factor, other.constant)
+            && Literals.isSum(constant, factor * other.constant);
     for (int k = 0; isExact && Math.abs(factor) != 1 && k < other.size; k++) {
-      isExact = Exact.isProduct(factor, other.coefficients[k]);
+      isExact = Literals.isProduct(factor, other.coefficients[k]);
     }
     for (Monomial monomial : other.others) {
-      isExact &= Exact.isProduct(factor, monomial.coefficient());
+      isExact &= Literals.isProduct(factor, monomial.coefficient());
     }
     return isExact;
   }

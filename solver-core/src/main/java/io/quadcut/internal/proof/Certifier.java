@@ -17,7 +17,7 @@ import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.search.task.Context;
 import io.quadcut.internal.search.tree.SearchState.Stage;
-import io.quadcut.model.Definition;
+import io.quadcut.internal.statement.Stated;
 import io.quadcut.model.Model;
 import io.quadcut.stop.Grace;
 import io.quadcut.stop.Watch;
@@ -30,9 +30,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.zip.Deflater;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the best certificate that the limits allow, for a model that has been solved. */
 public final class Certifier {
+  public static final String STOPPED = "the solve was stopped before a certificate was ready";
+
   /** The target uses this share of the allowed gap, so that rounding leaves the bound within it. */
   private static final double GAP_SHARE = 0.99;
 
@@ -46,6 +49,7 @@ public final class Certifier {
   private static final int QUICK_NODES = 500;
 
   private final Model model;
+  private final Stated stated;
   private final Result solved;
   private final Context context;
   private final Options settings;
@@ -61,6 +65,7 @@ public final class Certifier {
   private final Set<String> leftOut = new TreeSet<>();
   private double proved = Double.NEGATIVE_INFINITY;
   private boolean isWritten;
+  private @Nullable Head head;
 
   /** Discards a certificate that is no better than the one that has been written. */
   private static final class NoBetter extends IOException {
@@ -68,8 +73,9 @@ public final class Certifier {
   }
 
   /** Takes the result of a solve, and the stages whose trees that has grown. */
-  public Certifier(Model model, Result solved, Set<Stage> stages, Context context) {
+  public Certifier(Model model, Stated stated, Result solved, Set<Stage> stages, Context context) {
     this.model = model;
+    this.stated = stated;
     this.solved = solved;
     this.stages = stages;
     this.context = context;
@@ -92,19 +98,36 @@ public final class Certifier {
     context.status().prove(bound);
   }
 
-  /** Returns why a solve can have no certificate, if that is known beforehand. */
-  public static Optional<String> obstacle(Model model, Options options, Deadline deadline) {
-    for (Definition definition : model.definitions()) {
-      if (definition.operation() != Definition.Operation.IDENTITY
-          && definition.operation() != Definition.Operation.PRODUCT) {
-        return Optional.of(
-            "there is no certificate for a model with the function " + definition.name());
-      }
+  /** A model as its certificate will state it, or why it can have none. */
+  public record Subject(Optional<Stated> stated, String obstacle) {
+    static Subject refused(String obstacle) {
+      return new Subject(Optional.empty(), obstacle);
     }
-    return options.lazyConstraints().isPresent()
-        ? Optional.of("there is no certificate for lazy constraints")
-        : Discrepancy.material(model, deadline::isOver)
-            .map(reason -> "there is no certificate, since " + reason);
+  }
+
+  /** States a model as it was written, or else its terms if they are as good. */
+  public static Subject subject(Model model, Options options, Deadline deadline) {
+    Optional<String> function = Stated.foreignFunction(model);
+    if (function.isPresent()) {
+      return Subject.refused(
+          "there is no certificate for a model with the function " + function.get());
+    }
+    if (options.lazyConstraints().isPresent()) {
+      return Subject.refused("there is no certificate for lazy constraints");
+    }
+    Subject[] subject = {Subject.refused(STOPPED)};
+    Watch.run(deadline::isOver, () -> subject[0] = state(model, deadline));
+    return subject[0];
+  }
+
+  private static Subject state(Model model, Deadline deadline) {
+    Optional<Stated> written = Stated.written(model);
+    Optional<String> reason =
+        written.isPresent() ? Optional.empty() : Discrepancy.material(model, deadline::isOver);
+    return reason.isPresent()
+        ? Subject.refused("there is no certificate, since " + reason.get())
+        : new Subject(
+            written.or(() -> Stated.terms(model)), "a certificate cannot state this model");
   }
 
   /** Writes certificates, each better than the last, and returns whether there is one. */
@@ -146,10 +169,26 @@ public final class Certifier {
     return Math.min(proved, value);
   }
 
-  /** Says which techniques the certificate has left out. */
+  /** Returns whether the search has a better bound than the certificate. */
+  public boolean isBehindSearch() {
+    return bound > bound();
+  }
+
+  /** Says which techniques the certificate has left out, and what else limits its claim. */
   public String note() {
     return "left out: presolve, symmetry, conflicts and cones"
-        + (leftOut.isEmpty() ? "" : "; the cuts of " + String.join(", ", leftOut));
+        + (leftOut.isEmpty() ? "" : "; the cuts of " + String.join(", ", leftOut))
+        + (stated.isRounded() ? "; its model is a rounded copy" : "")
+        + (Double.isFinite(value) && proved == Double.POSITIVE_INFINITY
+            ? "; it proves that no point meets the model exactly, as opposed to within the tolerance"
+            : "");
+  }
+
+  private Head head() {
+    if (head == null) {
+      head = new Head(model, stated, solved.solution(), context.deadline()::isOver);
+    }
+    return head;
   }
 
   private double wanted() {
@@ -173,8 +212,7 @@ public final class Certifier {
             Runnable proof =
                 () ->
                     reached[0] =
-                        new ProofWriter(model, solved.solution(), own, out)
-                            .prove(target, allowance, stage, leftOut);
+                        new ProofWriter(head(), own, out).prove(target, allowance, stage, leftOut);
             if (!Watch.run(grace, proof) || (isWritten && reached[0] <= proved)) {
               throw new NoBetter();
             }

@@ -1,9 +1,12 @@
 package io.quadcut.internal.proof;
 
+import io.quadcut.kernel.Polynomial;
+import io.quadcut.kernel.Rational;
 import io.quadcut.model.Expression;
 import io.quadcut.numerics.Exact;
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * A polynomial of degree at most two, each of whose exact coefficients lies within an error of a
@@ -42,6 +45,20 @@ final class Enclosure {
     return sum.build();
   }
 
+  static Enclosure of(Polynomial exact) {
+    Builder sum = new Builder();
+    exact
+        .terms()
+        .forEach(
+            (pair, coefficient) -> {
+              Watch.step(2);
+              double nearest = coefficient.toDouble();
+              double error = Rational.of(nearest).compare(coefficient) == 0 ? 0 : Math.ulp(nearest);
+              sum.addProduct(1, 0, nearest, error, pair.left(), pair.right());
+            });
+    return sum.build();
+  }
+
   /** Returns slope x + constant. */
   static Enclosure line(double slope, int x, double constant) {
     return new Builder().add(slope, 0, x).add(constant, 0, 0).build();
@@ -58,6 +75,16 @@ final class Enclosure {
       }
     }
     return 0;
+  }
+
+  /** Returns whether one of some variables may occur in it. */
+  boolean hasAny(BitSet variables) {
+    for (int k = 0; k < size(); k++) {
+      if (variables.get(left[k]) || variables.get(right[k])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean isLinear() {

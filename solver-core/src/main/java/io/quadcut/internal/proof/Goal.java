@@ -2,14 +2,15 @@ package io.quadcut.internal.proof;
 
 import io.quadcut.internal.problem.ObjectiveIntegrality;
 import io.quadcut.numerics.Exact;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
 /**
  * The objective as the search sees it, and the cutoff.
  *
- * <p>The proof starts with a split on the objective. The side above the target is a leaf at once.
- * In the other the cutoff is a row like any other, and the search shows that no point is left.
+ * <p>The proof starts by giving up the points above the target. The cutoff is then a row like any
+ * other, and the search shows that no point is left.
  */
 final class Goal {
   /** An objective variable may be defined by others that are. */
@@ -23,7 +24,7 @@ final class Goal {
 
   private final ProofLog log;
 
-  /** The exact polynomial that the search minimises. */
+  /** The polynomial that the search minimises. */
   private Enclosure objective;
 
   /** What shows that the model's objective is at least that. */
@@ -90,17 +91,15 @@ final class Goal {
       log.split(steps, -count, 1 - count);
       cutoffWeight = step;
       limit = Math.min(offset + step * (count - 1), Math.nextDown(target));
+      cutoffRow = log.rowCount() - 1;
+      // Each side takes the same number, so that row is the other side's once this is closed.
+      if (!log.refuteRanges(1, log.ranges.size())) {
+        giveUp(cutoff());
+      }
     } else {
-      log.split(objective.beyond(-1, 0), -target, -target);
+      cutoffRow = log.cutOff(target, link);
       cutoffWeight = 1;
       limit = target;
-    }
-    cutoffRow = log.rowCount() - 1;
-    // Each side takes the same number, so the cutoff's row is now that of the first side.
-    if (limit == target) {
-      log.closeLeaf(target, cutoff().plus(link)); // The objective cancels exactly.
-    } else if (!log.refuteRanges(1, log.ranges.size())) {
-      giveUp(cutoff());
     }
     return !log.refuteRanges(1, log.ranges.size());
   }
@@ -140,8 +139,8 @@ final class Goal {
   }
 
   /**
-   * Puts in the variables that only one row has, where that is exact. Their ranges are often huge
-   * or infinite.
+   * Puts in the variables that only one row has, where they cancel exactly. Their ranges are often
+   * huge or infinite.
    */
   private void substitute() {
     Ranges ranges = log.ranges;
@@ -161,6 +160,7 @@ final class Goal {
     }
     Combination used = new Combination();
     BitSet spent = new BitSet();
+    BitSet gone = new BitSet();
     for (int k = 0; k < objective.size(); k++) {
       int x = objective.right[k];
       if (uses[x] == 1
@@ -172,11 +172,12 @@ final class Goal {
         if (Double.isFinite(weight) && (weight > 0 || log.isEquation(rowOf[x]))) {
           used.add(weight, new Item.Known(rowOf[x]));
           spent.set(rowOf[x]);
+          gone.set(x);
         }
       }
     }
     Enclosure result = used.subtractFrom(objective, log);
-    if (result.isExact()) {
+    if (!result.hasAny(gone) && Arrays.stream(result.error).allMatch(Double::isFinite)) {
       objective = result;
       link.add(1, used);
       spentRows.or(spent);

@@ -188,6 +188,13 @@ final class ProofLog {
     text.end();
   }
 
+  /** Gives up the points at which the goal less a combination passes a value. Returns that row. */
+  int cutOff(double value, Combination combination) {
+    combination.write(text.word("cutoff").number(value)).end();
+    bound = Math.min(bound, value);
+    return record(combination.subtractFrom(goal, this).beyond(-1, value), false);
+  }
+
   /**
    * Starts on the side p &le; below, which becomes the latest row. When it is closed, p &ge; above
    * follows.

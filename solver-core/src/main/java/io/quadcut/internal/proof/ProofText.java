@@ -1,5 +1,6 @@
 package io.quadcut.internal.proof;
 
+import io.quadcut.kernel.Rational;
 import io.quadcut.numerics.Exact;
 import io.quadcut.stop.Watch;
 import java.io.IOException;
@@ -38,6 +39,17 @@ final class ProofText {
     int zeros = Long.numberOfTrailingZeros(mantissa);
     line.append(mantissa >> zeros).append('p');
     return integer(exponent + zeros);
+  }
+
+  ProofText number(Rational value) {
+    Watch.step(1);
+    return word(value.toString());
+  }
+
+  /** Writes whole lines. */
+  void lines(String lines) {
+    line.append(lines);
+    end();
   }
 
   /** Writes an exact polynomial with one variable for each term, or for degree 2 with two. */

@@ -9,13 +9,10 @@ import io.quadcut.internal.search.task.Context;
 import io.quadcut.internal.search.task.NodeBudget;
 import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.search.tree.SearchState.Stage;
-import io.quadcut.model.Model;
-import io.quadcut.model.Solution;
 import io.quadcut.stop.Watch;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -23,26 +20,20 @@ import java.util.Set;
  * and the first bounds, and then the nodes of a search.
  */
 final class ProofWriter {
-  private final Model model;
-  private final Optional<Solution> solution;
+  private final Head head;
   private final Context context;
   private final ProofLog log;
   private final Goal goal;
   private final RowPropagation propagation;
 
-  /** Writes the head of the file, with the solution if there is one. */
-  ProofWriter(Model model, Optional<Solution> solution, Context context, Writer out) {
-    this.model = model;
-    this.solution = solution;
+  /** Writes the head of the file. */
+  ProofWriter(Head head, Context context, Writer out) {
+    this.head = head;
     this.context = context;
     ProofText text = new ProofText(out);
-    text.word("quadcut-certificate").integer(1).end();
-    text.word("model").integer(model.variables().size()).integer(model.constraints().size()).end();
-    text.word("solution").integer(solution.isPresent() ? 1 : 0);
-    solution.ifPresent(best -> model.declaredVariables().forEach(x -> text.number(best.value(x))));
-    text.end();
+    head.write(text);
     log = new ProofLog(text);
-    goal = new Goal(log, ModelFacts.enter(model, log));
+    goal = new Goal(log, ModelFacts.enter(head.statement, head.facts, log));
     propagation = new RowPropagation(log);
   }
 
@@ -73,7 +64,7 @@ final class ProofWriter {
     if (searched != null) {
       Problem problem = LpModel.of(log, goal.objective(), searched);
       NodeProofs nodes = new NodeProofs(log, goal, propagation, searched, leftOut);
-      Task task = new Task(problem, new Target(goal, allowance, problem, model, solution), context);
+      Task task = new Task(problem, new Target(goal, allowance, problem, head), context);
       try (Search search = new Search(task, nodes)) {
         search.grow(
             stage == Stage.SEMIDEFINITE && !isSemidefinite ? Stage.STRONG : stage,

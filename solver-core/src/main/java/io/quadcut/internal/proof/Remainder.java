@@ -112,8 +112,11 @@ final class Remainder {
         || Double.isNaN(high)) {
       return from;
     }
-    if (part.square == 0 && low == high) {
-      return sign * low < 0 ? Outward.quotientDown(room, sign * low) : from;
+    if (part.square == 0 && (low > 0 || high < 0) && Double.isFinite(low + high)) {
+      return sign * low < 0
+          ? Math.min(
+              Outward.quotientDown(room, sign * low), Outward.quotientDown(room, sign * high))
+          : from;
     }
     return Parabolas.leastRoot(
         part.square,

@@ -10,14 +10,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows the level of a proof to the search as if it were an incumbent's cutoff. The user's
- * variables keep their indices in the problem.
+ * Shows the level of a proof to the search as if it were an incumbent's cutoff.
  *
  * @param allowance the gap that the user allows, or another small positive number
  */
-record Target(
-    Goal goal, double allowance, Problem problem, Model original, Optional<Solution> incumbent)
-    implements Primal {
+record Target(Goal goal, double allowance, Problem problem, Head head) implements Primal {
   /**
    * A relaxation stops this share of the allowed gap beyond the level, which pays for the rounding
    * of its multipliers.
@@ -56,10 +53,24 @@ record Target(
   }
 
   @Override
+  public Model original() {
+    return head.model;
+  }
+
+  @Override
+  public Optional<Solution> incumbent() {
+    return head.solution;
+  }
+
+  /** An auxiliary variable that the certificate lacks counts as 0. No cut is trusted here. */
+  @Override
   public Expression translate(Expression expression) {
+    Model original = head.model;
     if (!original.owns(expression)) {
       throw new IllegalArgumentException(expression + " is not of the model " + original.name());
     }
-    return expression.substitute(problem::variable);
+    int[] numbers = head.stated.numbers();
+    return expression.substitute(
+        j -> numbers[j] == 0 ? Expression.of(0) : problem.variable(numbers[j] - 1));
   }
 }

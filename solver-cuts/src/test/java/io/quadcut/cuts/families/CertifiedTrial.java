@@ -5,6 +5,7 @@ import io.quadcut.Solver;
 import io.quadcut.Status;
 import io.quadcut.checker.Certification;
 import io.quadcut.checker.Checker;
+import io.quadcut.model.AsWritten;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,11 +15,16 @@ import org.apache.commons.math3.fraction.BigFraction;
 
 /** Solves a model with a certificate, with the checker as a further oracle. */
 final class CertifiedTrial {
+  /**
+   * The oracle knows the terms, and a certificate what was written. They may differ by this share.
+   */
+  private static final double ROUNDING = 1e-14;
+
   private CertifiedTrial() {}
 
   /**
    * An answer is wrong too if its certificate fails, proves less than it says, or passes the exact
-   * optimum.
+   * optimum from either side.
    */
   static Trial run(Family family, long seed) {
     Instance instance = family.instance(seed);
@@ -74,11 +80,23 @@ final class CertifiedTrial {
                             : Double.NEGATIVE_INFINITY))) {
       return "the result claims more than " + proof;
     }
-    boolean passes =
-        instance.claim() == Instance.Claim.OPTIMAL
-            && (bound == Double.POSITIVE_INFINITY
-                || (Double.isFinite(bound)
-                    && new BigFraction(bound).compareTo(instance.value().multiply(sign)) > 0));
-    return passes ? "the optimum is beyond " + proof : "";
+    double attained = sign * proof.attained().orElse(sign * Double.POSITIVE_INFINITY);
+    if (instance.claim() != Instance.Claim.OPTIMAL) {
+      boolean isFalse = instance.claim() == Instance.Claim.INFEASIBLE && Double.isFinite(attained);
+      return isFalse ? "an infeasible model has a witness" : "";
+    }
+    BigFraction optimum = instance.value().multiply(sign);
+    BigFraction slack =
+        AsWritten.isLiteral(instance.model())
+            ? BigFraction.ZERO
+            : optimum.abs().multiply(new BigFraction(ROUNDING));
+    if (isAbove(bound, optimum.add(slack))) {
+      return "the optimum is beyond " + proof;
+    }
+    return isAbove(-attained, slack.subtract(optimum)) ? "no point attains " + attained : "";
+  }
+
+  private static boolean isAbove(double value, BigFraction other) {
+    return Double.isFinite(value) ? new BigFraction(value).compareTo(other) > 0 : value > 0;
   }
 }

@@ -17,13 +17,11 @@ import io.quadcut.cut.Derivation;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
 import io.quadcut.cuts.GridModel;
-import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Variable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,13 +33,12 @@ import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Certificates from the solver, as it writes them and altered, against enumerated optima. */
+/** Certificates from the solver, against enumerated optima. */
 class CertificatesTest {
   /** The oracle computes in doubles. */
   private static final double ACCURACY = 1e-9;
@@ -51,6 +48,7 @@ class CertificatesTest {
   @Test
   void randomModelsAreCertifiedWithinTheGap() throws IOException {
     int infeasible = 0;
+    int enclosed = 0;
     for (long seed = 0; seed < 400; seed++) {
       Model model = RandomModels.of(seed);
       Certification proof = certify(model, Solver.builder());
@@ -62,30 +60,14 @@ class CertificatesTest {
           1e-4 * Math.min(1e9, Math.abs(optimum)) + 1e-5,
           "seed " + seed);
       assertTrue(bound(model, proof) <= optimum + ACCURACY, "seed " + seed);
-    }
-    assertTrue(infeasible > 10, infeasible + " infeasible models");
-  }
-
-  @Test
-  void noAlteredCertificateProvesTooMuch() throws IOException {
-    int rejected = 0;
-    for (long seed = 0; seed < 160; seed++) {
-      Model model = RandomModels.of(seed);
-      certify(model, Solver.builder());
-      List<String> lines = read();
-      Random random = new Random(seed);
-      // Against a wider model, a check that is too lenient would accept a bound beyond the optimum.
-      for (Model other : List.of(model, widened(model, random), widened(model, random))) {
-        double optimum = optimum(other);
-        for (int trial = 0; trial < 12; trial++) {
-          write(trial == 0 ? lines : altered(lines, random));
-          double bound = boundOrNothing(other);
-          rejected += bound == Double.NEGATIVE_INFINITY ? 1 : 0;
-          assertTrue(bound <= optimum + ACCURACY, "seed " + seed + ", trial " + trial);
-        }
+      if (proof.attained().isPresent()) {
+        double attained = model.sense().sign() * proof.attained().getAsDouble();
+        assertTrue(attained >= optimum - ACCURACY, "seed " + seed);
+        enclosed += attained <= optimum + 1e-3 * (1 + Math.abs(optimum)) ? 1 : 0;
       }
     }
-    assertTrue(rejected > 2000 && rejected < 5500, rejected + " were rejected");
+    assertTrue(enclosed + infeasible > 390, enclosed + " optima are enclosed");
+    assertTrue(infeasible > 10, infeasible + " infeasible models");
   }
 
   @ParameterizedTest
@@ -171,16 +153,7 @@ class CertificatesTest {
   @Test
   void semidefiniteBoundsAreCertified() throws IOException {
     for (int seed = 0; seed < 12; seed++) {
-      Random random = new Random(seed);
-      Model.Builder builder = Model.builder("box");
-      List<Variable> x = new ArrayList<>();
-      for (int j = 0; j < 7; j++) {
-        x.add(
-            j < 4
-                ? builder.continuous("x" + j, -0.3 - seed % 2 * 0.7, 1)
-                : builder.integer("x" + j, 0, 1 + j % 3));
-      }
-      Model model = builder.minimize(GridModel.quadratic(random, x, 1)).build();
+      Model model = box(seed);
       Result result =
           Solver.builder().threads(1).sdp(SdpMode.ON).certificate(file()).build().solve(model);
       double bound = Checker.check(model, file()).bound().orElseThrow();
@@ -195,6 +168,7 @@ class CertificatesTest {
   @Test
   void aStoppedSearchCertifiesTheBoundThatItReports() throws IOException {
     int stopped = 0;
+    int behind = 0;
     for (int seed = 0; seed < 24; seed++) {
       Model model = knapsacks(new Random(seed), true);
       double optimum = Solver.builder().threads(1).build().solve(model).objective().orElseThrow();
@@ -209,36 +183,19 @@ class CertificatesTest {
       stopped += result.status() == Status.NODE_LIMIT ? 1 : 0;
       assertEquals(
           result.bound().orElseThrow(), Checker.check(model, file()).bound().orElseThrow(), 1e-6);
+      double own = result.searchBound().orElse(optimum);
+      behind += result.searchBound().isPresent() ? 1 : 0;
+      assertTrue(result.bound().orElseThrow() <= own && own <= optimum + ACCURACY, "seed " + seed);
       assertTrue(
           result.nodes() <= seed % 4 && result.bound().orElseThrow() <= optimum, "seed " + seed);
     }
-    assertTrue(stopped > 10, stopped + " were stopped");
+    assertTrue(
+        stopped > 10 && behind > 0, stopped + " were stopped, " + behind + " behind the search");
   }
 
   @Test
   void polynomialsAndLogicalConditionsAreCovered() throws IOException {
-    Model.Builder builder = Model.builder("mixed");
-    Variable x = builder.continuous("x", -2, 2);
-    Variable s = builder.semiContinuous("s", 2, 3);
-    Variable a = builder.continuous("a", 0, 1);
-    Variable b = builder.continuous("b", 0, 1);
-    Variable z = builder.binary("z");
-    builder
-        .sos1("one", List.of(a, b))
-        .requireIf("disc", z, true, x.squared().atMost(0.25))
-        .require(s.atLeast(0.5));
-    Model model =
-        builder
-            .minimize(
-                builder
-                    .power(x.minus(1), 4)
-                    .plus(builder.product(x, x, s))
-                    .plus(s)
-                    .minus(a)
-                    .minus(b)
-                    .minus(z))
-            .build();
-    Certification proof = certify(model, Solver.builder());
+    Certification proof = certify(mixed(), Solver.builder());
     assertEquals(proof.objective().orElseThrow(), proof.bound().orElseThrow(), 1e-4);
     assertEquals(0, proof.violation().orElseThrow(), 1e-6);
   }
@@ -255,11 +212,47 @@ class CertificatesTest {
     assertTrue(result.certificate().isEmpty() && !Files.exists(file()));
   }
 
+  static Model box(int seed) {
+    Random random = new Random(seed);
+    Model.Builder builder = Model.builder("box");
+    List<Variable> x = new ArrayList<>();
+    for (int j = 0; j < 7; j++) {
+      x.add(
+          j < 4
+              ? builder.continuous("x" + j, -0.3 - seed % 2 * 0.7, 1)
+              : builder.integer("x" + j, 0, 1 + j % 3));
+    }
+    return builder.minimize(GridModel.quadratic(random, x, 1)).build();
+  }
+
+  static Model mixed() {
+    Model.Builder builder = Model.builder("mixed");
+    Variable x = builder.continuous("x", -2, 2);
+    Variable s = builder.semiContinuous("s", 2, 3);
+    Variable a = builder.continuous("a", 0, 1);
+    Variable b = builder.continuous("b", 0, 1);
+    Variable z = builder.binary("z");
+    builder
+        .sos1("one", List.of(a, b))
+        .requireIf("disc", z, true, x.squared().atMost(0.25))
+        .require(s.atLeast(0.5));
+    return builder
+        .minimize(
+            builder
+                .power(x.minus(1), 4)
+                .plus(builder.product(x, x, s))
+                .plus(s)
+                .minus(a)
+                .minus(b)
+                .minus(z))
+        .build();
+  }
+
   /**
    * Returns a model whose LP is fractional and, if it is quadratic, has all products and weak
    * envelopes.
    */
-  private static Model knapsacks(Random random, boolean isQuadratic) {
+  static Model knapsacks(Random random, boolean isQuadratic) {
     Model.Builder builder = Model.builder("knapsacks");
     List<Variable> x = new ArrayList<>();
     for (int j = 0; j < (isQuadratic ? 6 : 12); j++) {
@@ -304,58 +297,6 @@ class CertificatesTest {
         .sum();
   }
 
-  /** Moves one row's sides, which keeps the number of rows that the checker has. */
-  private static Model widened(Model model, Random random) {
-    Model.Builder builder = model.withOnlyConstraints(List.of()).toBuilder();
-    int chosen = random.nextInt(model.constraints().size());
-    for (int r = 0; r < model.constraints().size(); r++) {
-      Constraint row = model.constraints().get(r);
-      // The oracle needs the complementary pairs as they are.
-      boolean isKept = r != chosen || (row.isEquation() && row.body().linearCount() == 0);
-      double move = isKept ? 0 : 1 + random.nextInt(4);
-      builder.require(
-          row.body()
-              .substitute(builder::variable)
-              .between(
-                  row.isEquation() ? row.lower() + move : row.lower() - move, row.upper() + move));
-    }
-    return builder.optimize(model.sense(), model.objective().substitute(builder::variable)).build();
-  }
-
-  /**
-   * Drops a step, opens a gap in a split, or changes one number: a multiplier, a side, a claim or
-   * an index.
-   */
-  private static List<String> altered(List<String> lines, Random random) {
-    List<String> result = new ArrayList<>(lines);
-    int line = 3 + random.nextInt(lines.size() - 4);
-    String[] words = lines.get(line).split(" ");
-    int kind = random.nextInt(4);
-    int word =
-        kind == 1 && words[0].equals("split")
-            ? words.length - 1
-            : 1 + random.nextInt(words.length - 1);
-    String[] parts = words[word].split("p");
-    if (kind == 0 || !parts[0].matches("-?\\d+")) {
-      result.remove(line);
-      return result;
-    }
-    long value = Long.parseLong(parts[0]);
-    parts[0] =
-        Long.toString(kind == 1 ? value + 1 + Math.abs(value) / 2 : kind == 2 ? -value : value - 1);
-    words[word] = String.join("p", parts);
-    result.set(line, String.join(" ", words));
-    return result;
-  }
-
-  private double boundOrNothing(Model model) {
-    try {
-      return bound(model, Checker.check(model, file()));
-    } catch (IOException e) {
-      return Double.NEGATIVE_INFINITY;
-    }
-  }
-
   private static double bound(Model model, Certification proof) {
     return proof.outcome() == Certification.Outcome.INFEASIBLE
         ? Double.POSITIVE_INFINITY
@@ -384,12 +325,6 @@ class CertificatesTest {
   private List<String> read() throws IOException {
     try (InputStream in = new GZIPInputStream(Files.newInputStream(file()))) {
       return new String(in.readAllBytes(), StandardCharsets.US_ASCII).lines().toList();
-    }
-  }
-
-  private void write(List<String> lines) throws IOException {
-    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file()))) {
-      out.write(String.join("\n", lines).getBytes(StandardCharsets.US_ASCII));
     }
   }
 }

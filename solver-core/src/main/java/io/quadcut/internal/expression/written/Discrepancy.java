@@ -74,6 +74,11 @@ public final class Discrepancy {
     return beyond(GROSS, false, model, () -> false);
   }
 
+  /** Returns whether the terms are known to be exactly what was written, in doubles. */
+  public static boolean isNone(Model model) {
+    return beyond(0, true, model, () -> false).isEmpty();
+  }
+
   /** Returns whether the terms of a quadratic model are as good as what was written, for a file. */
   public static boolean isHarmless(Model model) {
     Discrepancy all = new Discrepancy(model);
@@ -152,7 +157,8 @@ public final class Discrepancy {
     }
     double constant = coefficient(terms, Expander.CONSTANT).value() - pair.movedSide;
     return relative <= LAST_PLACES
-        ? bounded + BALANCE * relative * Math.abs(constant)
+        ? bounded
+            + Math.max(relative > 0 ? Double.MIN_VALUE : 0, BALANCE * relative * Math.abs(constant))
         : Double.POSITIVE_INFINITY;
   }
 

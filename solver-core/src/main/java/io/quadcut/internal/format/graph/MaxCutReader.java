@@ -1,5 +1,6 @@
 package io.quadcut.internal.format.graph;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.format.Fields;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sense;
@@ -26,7 +27,7 @@ public final class MaxCutReader {
         Sense.MAXIMIZE,
         (cut, i, j, weight) -> {
           if (i.index() != j.index()) {
-            cut.add(weight, i).add(weight, j).add(-2 * weight, i, j);
+            cut.add(weight, i).add(weight, j).add(Literals.times(-2, weight), i, j);
           }
         });
   }

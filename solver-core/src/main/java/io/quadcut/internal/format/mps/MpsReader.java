@@ -1,5 +1,6 @@
 package io.quadcut.internal.format.mps;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.format.Draft;
 import io.quadcut.internal.format.Draft.Column;
 import io.quadcut.internal.format.Draft.Row;
@@ -245,7 +246,7 @@ public final class MpsReader {
       double value = card.finite(k + 1);
       switch (section) {
         case QCMATRIX -> quadraticRow.body.add(value, left, right);
-        case QMATRIX -> quadraticRow.body.add(value / 2, left, right);
+        case QMATRIX -> quadraticRow.body.add(Literals.times(0.5, value), left, right);
         default -> triangle.add(left, right, value, card.line());
       }
     }

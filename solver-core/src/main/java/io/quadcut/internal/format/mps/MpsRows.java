@@ -1,5 +1,6 @@
 package io.quadcut.internal.format.mps;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.format.Draft;
 import io.quadcut.internal.format.Draft.Row;
 import io.quadcut.internal.format.FormatException;
@@ -100,7 +101,7 @@ final class MpsRows {
       double reach = Double.isNaN(entry.range) ? unranged : Math.abs(entry.range);
       boolean downward = entry.type == 'L' || (entry.type == 'E' && entry.range < 0);
       double signed = downward ? -reach : reach;
-      double other = Double.isInfinite(reach) ? signed : side + signed;
+      double other = Double.isInfinite(reach) ? signed : Literals.plus(side, signed);
       entry.row.lower = downward ? other : side;
       entry.row.upper = downward ? side : other;
     }

@@ -1,5 +1,6 @@
 package io.quadcut.internal.format.mps;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.format.Draft;
 import io.quadcut.internal.format.FormatException;
 import io.quadcut.internal.format.Polynomial;
@@ -43,7 +44,7 @@ final class Triangle {
       int column = places[3 * k + 1];
       Double mirror = row < column && !lower.isEmpty() ? lower.get(key(column, row)) : null;
       if (mirror == null) {
-        sum.add(row == column ? values[k] / 2 : values[k], row, column);
+        sum.add(row == column ? Literals.times(0.5, values[k]) : values[k], row, column);
       } else if (mirror != values[k]) {
         throw new FormatException(
             places[3 * k + 2], "this entry differs from its mirror image in the other triangle");

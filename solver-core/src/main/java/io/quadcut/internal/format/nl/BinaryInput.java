@@ -1,5 +1,6 @@
 package io.quadcut.internal.format.nl;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.format.FormatException;
 import io.quadcut.internal.format.Interruption;
 import java.nio.ByteBuffer;
@@ -41,6 +42,7 @@ final class BinaryInput implements NlInput {
     if (Double.isNaN(value)) {
       throw error("NaN is not allowed as a number");
     }
+    Literals.noteBinary(value);
     return value;
   }
 

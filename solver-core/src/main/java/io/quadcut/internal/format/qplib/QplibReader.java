@@ -1,5 +1,6 @@
 package io.quadcut.internal.format.qplib;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.format.Fields;
 import io.quadcut.internal.format.FormatException;
 import io.quadcut.model.Model;
@@ -143,7 +144,7 @@ public final class QplibReader {
       fields.requireLine("a term");
       places.add(inConstraints ? index(rows) + 1 : 0).add(index(variables));
       places.add(quadratic ? index(variables) : NO_FACTOR);
-      coefficients.add(quadratic ? fields.finite() / 2 : fields.finite());
+      coefficients.add(quadratic ? Literals.times(0.5, fields.finite()) : fields.finite());
     }
   }
 

@@ -1,4 +1,4 @@
-package io.quadcut.checker;
+package io.quadcut.kernel;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,6 +17,9 @@ final class Combinations {
 
   private static final int LARGEST_ENTRY = 1 << 30;
 
+  /** So many products of two longs are one unit of work. */
+  private static final int PRODUCTS_PER_UNIT = 32;
+
   private final Tokens in;
   private final Facts facts;
   private final Box box;
@@ -29,7 +32,7 @@ final class Combinations {
 
   /** Reads a combination, and returns a new polynomial: a given one minus it. */
   Polynomial subtractFrom(Polynomial goal) throws IOException {
-    Polynomial rest = new Polynomial().add(Dyadic.ONE, goal);
+    Polynomial rest = new Polynomial(box.meter).add(Rational.ONE, goal);
     for (int k = in.count(); k > 0; k--) {
       subtractItem(rest);
     }
@@ -47,7 +50,7 @@ final class Combinations {
 
   /** Reads a count, and so many terms: a coefficient and one variable, or for degree 2 two. */
   Polynomial polynomial(int degree) throws IOException {
-    Polynomial result = new Polynomial();
+    Polynomial result = new Polynomial(box.meter);
     for (int k = in.count(); k > 0; k--) {
       result.add(in.number(), variable(), degree == 2 ? variable() : 0);
     }
@@ -56,8 +59,8 @@ final class Combinations {
 
   private void subtractItem(Polynomial rest) throws IOException {
     String kind = in.word();
-    Dyadic weight = in.number();
-    Dyadic minus = weight.negate();
+    Rational weight = in.number();
+    Rational minus = weight.negate();
     boolean isZero = false;
     switch (kind) {
       case "r" -> {
@@ -79,10 +82,10 @@ final class Combinations {
       case "i" -> {
         Polynomial form = polynomial(1);
         Rejected.unless(box.isWhole(form), "a form is not whole");
-        rest.add(minus, form, form.beyond(1, Dyadic.ONE));
+        rest.add(minus, form, form.beyond(1, Rational.ONE));
       }
       case "m" -> addMatrix(rest, minus);
-      default -> throw new Unreadable("'" + kind + "' is no kind of item");
+      default -> throw new Unreadable(Tokens.quote(kind) + " is no kind of item");
     }
     Rejected.unless(isZero || weight.signum() >= 0, "an inequality has a negative multiplier");
   }
@@ -96,16 +99,16 @@ final class Combinations {
       }
       case "l", "u" -> {
         int x = variable();
-        Dyadic bound = kind.equals("l") ? box.lower(x) : box.upper(x);
+        Rational bound = kind.equals("l") ? box.lower(x) : box.upper(x);
         Rejected.unless(!bound.isInfinite(), "it uses a bound that is infinite");
-        return Polynomial.variable(x).beyond(kind.equals("l") ? 1 : -1, bound);
+        return Polynomial.variable(box.meter, x).beyond(kind.equals("l") ? 1 : -1, bound);
       }
       case "f" -> {
         Polynomial form = polynomial(1);
         Rejected.unless(isNonnegative(form), "a factor may be negative");
         return form;
       }
-      default -> throw new Unreadable("'" + kind + "' is no kind of factor");
+      default -> throw new Unreadable(Tokens.quote(kind) + " is no kind of factor");
     }
   }
 
@@ -113,22 +116,22 @@ final class Combinations {
    * Adds a multiple of u'Mu, for forms u in [-1, 1], where M is a sum of cliques and of a Gram
    * matrix.
    */
-  private void addMatrix(Polynomial rest, Dyadic weight) throws IOException {
-    List<Polynomial> forms = new ArrayList<>(List.of(Polynomial.variable(0)));
+  private void addMatrix(Polynomial rest, Rational weight) throws IOException {
+    List<Polynomial> forms = new ArrayList<>(List.of(Polynomial.variable(box.meter, 0)));
     for (int k = in.integer(0, LARGEST_ORDER); k > 0; k--) {
       Polynomial form = polynomial(1);
       Rejected.unless(
-          isNonnegative(form.beyond(1, Dyadic.ONE.negate()))
-              && isNonnegative(form.beyond(-1, Dyadic.ONE)),
+          isNonnegative(form.beyond(1, Rational.ONE.negate()))
+              && isNonnegative(form.beyond(-1, Rational.ONE)),
           "a form may leave [-1, 1]");
       forms.add(form);
     }
-    Polynomial inForms = new Polynomial();
+    Polynomial inForms = new Polynomial(box.meter);
     for (int k = in.count(); k > 0; k--) {
       addClique(inForms, forms.size());
     }
     addGram(inForms, forms.size());
-    for (Map.Entry<Polynomial.Pair, Dyadic> term : inForms.terms().entrySet()) {
+    for (Map.Entry<Polynomial.Pair, Rational> term : inForms.terms().entrySet()) {
       rest.add(
           weight.times(term.getValue()),
           forms.get(term.getKey().left()),
@@ -141,12 +144,12 @@ final class Combinations {
    * least 0. It is linear in each value, and at a corner it is (their sum squared - 1) / 2.
    */
   private void addClique(Polynomial inForms, int order) throws IOException {
-    Dyadic weight = in.number();
+    Rational weight = in.number();
     int[] literals = new int[in.integer(1, LARGEST_ORDER)];
     Rejected.unless(
         weight.signum() >= 0 && literals.length % 2 == 1,
         "a clique is even, or has a negative multiplier");
-    inForms.add(weight.times(Dyadic.of(literals.length / 2, 0)), 0, 0);
+    inForms.add(weight.times(Rational.of(literals.length / 2, 0)), 0, 0);
     for (int a = 0; a < literals.length; a++) {
       literals[a] = in.integer(0, 2 * order - 1); // Form i is 2 i, and its negation 2 i + 1.
       for (int b = 0; b < a; b++) {
@@ -163,7 +166,7 @@ final class Combinations {
    * last zeros.
    */
   private void addGram(Polynomial inForms, int order) throws IOException {
-    Dyadic weight = in.number();
+    Rational weight = in.number();
     Rejected.unless(weight.signum() >= 0, "a sum of squares has a negative multiplier");
     int[][] rows = new int[weight.signum() == 0 ? 0 : order][];
     for (int i = 0; i < rows.length; i++) {
@@ -176,12 +179,13 @@ final class Combinations {
           throw new Unreadable("a row of a factor is too long");
         }
       }
+      box.meter.charge((long) (i + 1) * rows[i].length / PRODUCTS_PER_UNIT);
       for (int j = 0; j <= i; j++) {
         long product = 0;
         for (int k = Math.min(rows[i].length, rows[j].length) - 1; k >= 0; k--) {
           product += (long) rows[i][k] * rows[j][k];
         }
-        inForms.add(weight.times(Dyadic.of(product, i == j ? 0 : 1)), i, j);
+        inForms.add(weight.times(Rational.of(product, i == j ? 0 : 1)), i, j);
       }
     }
   }

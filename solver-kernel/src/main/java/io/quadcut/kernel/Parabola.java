@@ -1,9 +1,9 @@
-package io.quadcut.checker;
+package io.quadcut.kernel;
 
 /** The function a x^2 + b x + c. The ends of a range may be infinite. */
-record Parabola(Dyadic a, Dyadic b, Dyadic c) {
+record Parabola(Rational a, Rational b, Rational c) {
   /** Returns the least value between two ends, or a number slightly below it. */
-  Dyadic least(Dyadic from, Dyadic to) {
+  Rational least(Rational from, Rational to) {
     if (hasVertexBetween(from, to)) {
       return b.signum() == 0 ? c : c.minus(b.times(b).divideUp(a.scale(2)));
     }
@@ -13,7 +13,7 @@ record Parabola(Dyadic a, Dyadic b, Dyadic c) {
   /**
    * Returns whether it is positive from one end to the other, which counts only if it is included.
    */
-  boolean isPositive(Dyadic from, Dyadic to, boolean isIncluded) {
+  boolean isPositive(Rational from, Rational to, boolean isIncluded) {
     int order = from.compare(to);
     if (order > 0 || (order == 0 && !isIncluded)) {
       return true;
@@ -28,15 +28,15 @@ record Parabola(Dyadic a, Dyadic b, Dyadic c) {
     return valueAt(from).signum() > 0 && valueAt(to).signum() >= (isIncluded ? 1 : 0);
   }
 
-  private boolean hasVertexBetween(Dyadic from, Dyadic to) {
+  private boolean hasVertexBetween(Rational from, Rational to) {
     return a.signum() > 0 && slopeAt(from).signum() < 0 && slopeAt(to).signum() > 0;
   }
 
-  private Dyadic slopeAt(Dyadic x) {
+  private Rational slopeAt(Rational x) {
     return a.times(x).scale(1).plus(b);
   }
 
-  private Dyadic valueAt(Dyadic x) {
+  private Rational valueAt(Rational x) {
     return a.times(x).plus(b).times(x).plus(c);
   }
 }

@@ -1,4 +1,4 @@
-package io.quadcut.checker;
+package io.quadcut.kernel;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -7,6 +7,8 @@ import java.util.Map;
 
 /** What is known of each variable at the present node. Changes of bounds can be taken back. */
 final class Box {
+  final Meter meter;
+
   private final List<Range> ranges = new ArrayList<>();
   private final BitSet integer = new BitSet();
   private final BitSet atEnds = new BitSet();
@@ -15,12 +17,12 @@ final class Box {
 
   /** A variable's bounds. */
   private static final class Range {
-    final Dyadic lower;
-    final Dyadic upper;
+    final Rational lower;
+    final Rational upper;
     final boolean isFixed;
     final boolean isEmpty;
 
-    Range(Dyadic lower, Dyadic upper) {
+    Range(Rational lower, Rational upper) {
       this.lower = lower;
       this.upper = upper;
       isFixed = lower.compare(upper) == 0 && !lower.isInfinite();
@@ -31,13 +33,21 @@ final class Box {
   private record Change(int variable, Range before) {}
 
   /** Starts with variable 0, the constant 1. */
-  Box() {
-    add(Dyadic.ONE, Dyadic.ONE, true);
+  Box(Meter meter) {
+    this.meter = meter;
+    add(Rational.ONE, Rational.ONE, true);
   }
 
-  /** Adds a variable, and returns its number. */
-  int add(Dyadic lower, Dyadic upper, boolean isInteger) {
-    Range range = isInteger ? new Range(lower.ceil(), upper.floor()) : new Range(lower, upper);
+  /**
+   * Adds a variable, and returns its number. Its range is widened to doubles, so that a solver can
+   * keep the same box.
+   */
+  int add(Rational lower, Rational upper, boolean isInteger) {
+    Range range =
+        new Range(
+            Rational.of((isInteger ? lower.ceil() : lower).doubleBelow()),
+            Rational.of((isInteger ? upper.floor() : upper).doubleAbove()));
+    meter.charge(1);
     integer.set(size(), isInteger);
     ranges.add(range);
     emptyRanges += range.isEmpty ? 1 : 0;
@@ -45,23 +55,23 @@ final class Box {
   }
 
   int addFree() {
-    return add(Dyadic.MINUS_INFINITY, Dyadic.INFINITY, false);
+    return add(Rational.MINUS_INFINITY, Rational.INFINITY, false);
   }
 
   int size() {
     return ranges.size();
   }
 
-  Dyadic lower(int x) {
+  Rational lower(int x) {
     return ranges.get(x).lower;
   }
 
-  Dyadic upper(int x) {
+  Rational upper(int x) {
     return ranges.get(x).upper;
   }
 
   /** Returns the least value of sign x. */
-  Dyadic least(int sign, int x) {
+  Rational least(int sign, int x) {
     return sign > 0 ? lower(x) : upper(x).negate();
   }
 
@@ -80,12 +90,15 @@ final class Box {
   /** Returns whether a variable is always at one of its two bounds, which are finite. */
   boolean isTwoValued(int x) {
     return atEnds.get(x)
-        || (isInteger(x) && lower(x).isWhole() && lower(x).plus(Dyadic.ONE).compare(upper(x)) == 0);
+        || (isInteger(x)
+            && lower(x).isWhole()
+            && lower(x).plus(Rational.ONE).compare(upper(x)) == 0);
   }
 
   /** Returns whether a polynomial has whole coefficients and only integer variables. */
   boolean isWhole(Polynomial polynomial) {
-    for (Map.Entry<Polynomial.Pair, Dyadic> term : polynomial.terms().entrySet()) {
+    meter.charge(polynomial.terms().size());
+    for (Map.Entry<Polynomial.Pair, Rational> term : polynomial.terms().entrySet()) {
       if (!term.getValue().isWhole()
           || !isInteger(term.getKey().left())
           || !isInteger(term.getKey().right())) {
@@ -105,9 +118,9 @@ final class Box {
   }
 
   /** Records that sign x is at least a value. It is rounded up to one that sign x can have. */
-  void narrow(int sign, int x, Dyadic value) {
+  void narrow(int sign, int x, Rational value) {
     if (value.compare(least(sign, x)) > 0) {
-      Dyadic least =
+      Rational least =
           isInteger(x) ? value.ceil() : atEnds.get(x) ? value.max(least(-sign, x).negate()) : value;
       trail.add(new Change(x, ranges.get(x)));
       set(x, sign > 0 ? new Range(least, upper(x)) : new Range(lower(x), least.negate()));

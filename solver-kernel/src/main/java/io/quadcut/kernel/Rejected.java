@@ -1,7 +1,7 @@
-package io.quadcut.checker;
+package io.quadcut.kernel;
 
 /** A step of a proof does not follow. */
-final class Rejected extends RuntimeException {
+public final class Rejected extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   Rejected(String reason) {

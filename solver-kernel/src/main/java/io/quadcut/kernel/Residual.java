@@ -1,4 +1,4 @@
-package io.quadcut.checker;
+package io.quadcut.kernel;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,77 +17,78 @@ final class Residual {
   private final Map<Integer, Part> parts = new LinkedHashMap<>();
 
   /** The sum of the bounds that are finite, and the number of those that are not. */
-  private Dyadic finite = Dyadic.ZERO;
+  private Rational finite = Rational.ZERO;
 
   private int unbounded;
 
   /** The terms of one variable. */
   private static final class Part {
-    Dyadic square = Dyadic.ZERO;
-    Dyadic linear = Dyadic.ZERO;
-    Dyadic least = Dyadic.ZERO;
+    Rational square = Rational.ZERO;
+    Rational linear = Rational.ZERO;
+    Rational least = Rational.ZERO;
     final List<Product> products = new ArrayList<>();
   }
 
-  private record Product(Dyadic weight, int other, Dyadic least) {}
+  private record Product(Rational weight, int other, Rational least) {}
 
   Residual(Polynomial polynomial, Box box) {
     this.box = box;
-    for (Map.Entry<Polynomial.Pair, Dyadic> term : polynomial.terms().entrySet()) {
+    for (Map.Entry<Polynomial.Pair, Rational> term : polynomial.terms().entrySet()) {
       addTerm(term.getValue(), term.getKey().left(), term.getKey().right());
     }
     for (Map.Entry<Integer, Part> entry : parts.entrySet()) {
       Part part = entry.getValue();
       part.least =
-          new Parabola(part.square, part.linear, Dyadic.ZERO)
+          new Parabola(part.square, part.linear, Rational.ZERO)
               .least(box.lower(entry.getKey()), box.upper(entry.getKey()));
       count(part.least);
     }
   }
 
   /** Returns a number that the polynomial is at least. */
-  Dyadic least() {
-    return unbounded > 0 ? Dyadic.MINUS_INFINITY : finite;
+  Rational least() {
+    return unbounded > 0 ? Rational.MINUS_INFINITY : finite;
   }
 
   /** Returns whether the polynomial is positive wherever y = sign x is below a value. */
-  boolean isPositiveBelow(int sign, int x, Dyadic value) {
+  boolean isPositiveBelow(int sign, int x, Rational value) {
     Part part = parts.getOrDefault(x, new Part());
-    Dyadic rest = leastWithout(part);
-    Dyadic factor = Dyadic.of(sign, 0);
-    Dyadic leastSlope = factor.times(part.linear);
-    Dyadic mostSlope = leastSlope;
+    Rational rest = box.meter.count(leastWithout(part));
+    Rational factor = Rational.of(sign, 0);
+    Rational leastSlope = factor.times(part.linear);
+    Rational mostSlope = leastSlope;
     for (Product product : part.products) {
-      Dyadic low = factor.times(product.weight).times(box.lower(product.other));
-      Dyadic high = factor.times(product.weight).times(box.upper(product.other));
-      leastSlope = leastSlope.plus(low.min(high));
-      mostSlope = mostSlope.plus(low.max(high));
+      Rational low = factor.times(product.weight).times(box.lower(product.other));
+      Rational high = factor.times(product.weight).times(box.upper(product.other));
+      leastSlope = box.meter.count(leastSlope.plus(low.min(high)));
+      mostSlope = box.meter.count(mostSlope.plus(low.max(high)));
     }
-    Dyadic from = box.least(sign, x);
-    Dyadic most = box.least(-sign, x).negate();
-    Dyadic to = (box.isInteger(x) ? value.ceil().minus(Dyadic.ONE) : value).min(most);
+    box.meter.count(part.square.plus(leastSlope));
+    Rational from = box.least(sign, x);
+    Rational most = box.least(-sign, x).negate();
+    Rational to = (box.isInteger(x) ? value.ceil().minus(Rational.ONE) : value).min(most);
     boolean isIncluded = box.isInteger(x) || value.compare(most) > 0;
     return new Parabola(part.square, mostSlope, rest)
-            .isPositive(from, to.min(Dyadic.ZERO), isIncluded && to.signum() < 0)
+            .isPositive(from, to.min(Rational.ZERO), isIncluded && to.signum() < 0)
         && new Parabola(part.square, leastSlope, rest)
-            .isPositive(from.max(Dyadic.ZERO), to, isIncluded);
+            .isPositive(from.max(Rational.ZERO), to, isIncluded);
   }
 
-  private Dyadic leastWithout(Part part) {
-    List<Dyadic> own = new ArrayList<>(List.of(part.least));
+  private Rational leastWithout(Part part) {
+    List<Rational> own = new ArrayList<>(List.of(part.least));
     for (Product product : part.products) {
       own.add(product.least);
     }
-    Dyadic rest = finite;
+    Rational rest = finite;
     int others = unbounded;
-    for (Dyadic least : own) {
+    for (Rational least : own) {
       others -= least.isInfinite() ? 1 : 0;
       rest = least.isInfinite() ? rest : rest.minus(least);
     }
-    return others > 0 ? Dyadic.MINUS_INFINITY : rest;
+    return others > 0 ? Rational.MINUS_INFINITY : rest;
   }
 
-  private void addTerm(Dyadic weight, int x, int y) {
+  private void addTerm(Rational weight, int x, int y) {
     if (box.isFixed(x)) {
       addLinear(x == 0 ? weight : weight.times(box.lower(x)), y);
     } else if (box.isFixed(y)) {
@@ -98,7 +99,7 @@ final class Residual {
     } else if (x == y) {
       part(x).square = weight;
     } else {
-      Dyadic least =
+      Rational least =
           leastMultiple(weight.times(box.lower(x)), y)
               .min(leastMultiple(weight.times(box.upper(x)), y));
       count(least);
@@ -107,16 +108,16 @@ final class Residual {
     }
   }
 
-  private Dyadic leastMultiple(Dyadic weight, int x) {
+  private Rational leastMultiple(Rational weight, int x) {
     return weight.times(weight.signum() > 0 ? box.lower(x) : box.upper(x));
   }
 
-  private void addLinear(Dyadic weight, int x) {
+  private void addLinear(Rational weight, int x) {
     if (box.isFixed(x)) {
       count(weight.times(box.lower(x)));
     } else {
       Part part = part(x);
-      part.linear = part.linear.plus(weight);
+      part.linear = box.meter.count(part.linear.plus(weight));
     }
   }
 
@@ -124,11 +125,11 @@ final class Residual {
     return parts.computeIfAbsent(x, unused -> new Part());
   }
 
-  private void count(Dyadic least) {
+  private void count(Rational least) {
     if (least.isInfinite()) {
       unbounded++;
     } else {
-      finite = finite.plus(least);
+      finite = box.meter.count(finite.plus(least));
     }
   }
 }

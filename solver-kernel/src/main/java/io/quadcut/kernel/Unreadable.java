@@ -1,7 +1,7 @@
-package io.quadcut.checker;
+package io.quadcut.kernel;
 
 /** The text is not in the format, or passes one of its limits. */
-final class Unreadable extends RuntimeException {
+public final class Unreadable extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   Unreadable(String reason) {

@@ -1,4 +1,4 @@
-package io.quadcut.checker;
+package io.quadcut.kernel;
 
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +16,7 @@ final class Growth {
   private final Set<Integer> sides;
 
   /** An end of a range: the coefficient times m to the degree. */
-  private record End(Dyadic coefficient, int degree) {}
+  private record End(Rational coefficient, int degree) {}
 
   Growth(Box box, Set<Integer> sides) {
     this.box = box;
@@ -27,41 +27,42 @@ final class Growth {
    * Returns whether a polynomial is positive wherever one side is the greatest, and at least a
    * limit.
    */
-  boolean isPositive(Polynomial polynomial, int greatest, Dyadic limit) {
-    Dyadic[] sum = {Dyadic.ZERO, Dyadic.ZERO, Dyadic.ZERO};
-    for (Map.Entry<Polynomial.Pair, Dyadic> term : polynomial.terms().entrySet()) {
+  boolean isPositive(Polynomial polynomial, int greatest, Rational limit) {
+    box.meter.charge(polynomial.terms().size());
+    Rational[] sum = {Rational.ZERO, Rational.ZERO, Rational.ZERO};
+    for (Map.Entry<Polynomial.Pair, Rational> term : polynomial.terms().entrySet()) {
       int x = term.getKey().left();
       int y = term.getKey().right();
       if (x == y && x != 0 && x != Math.abs(greatest) && term.getValue().signum() > 0) {
         continue; // The square is at least 0.
       }
       // The term is least at a corner. Each power of m gets its least coefficient of any corner.
-      Dyadic[] least = {Dyadic.INFINITY, Dyadic.INFINITY, Dyadic.INFINITY};
+      Rational[] least = {Rational.INFINITY, Rational.INFINITY, Rational.INFINITY};
       for (int corner = 0; corner < 4; corner++) {
         End a = end(corner < 2 ? 1 : -1, x, greatest);
         End b = end(corner % 2 == 0 ? 1 : -1, y, greatest);
-        Dyadic value = term.getValue().times(a.coefficient).times(b.coefficient);
+        Rational value = term.getValue().times(a.coefficient).times(b.coefficient);
         for (int degree = 0; degree < least.length; degree++) {
-          least[degree] = least[degree].min(degree == a.degree + b.degree ? value : Dyadic.ZERO);
+          least[degree] = least[degree].min(degree == a.degree + b.degree ? value : Rational.ZERO);
         }
       }
       for (int degree = 0; degree < sum.length; degree++) {
         if (least[degree].isInfinite()) {
           return false;
         }
-        sum[degree] = sum[degree].plus(least[degree]);
+        sum[degree] = box.meter.count(sum[degree].plus(least[degree]));
       }
     }
-    return new Parabola(sum[2], sum[1], sum[0]).isPositive(limit, Dyadic.INFINITY, true);
+    return new Parabola(sum[2], sum[1], sum[0]).isPositive(limit, Rational.INFINITY, true);
   }
 
   /** Returns the upper end of x for the sign 1, and the lower for -1. */
   private End end(int sign, int x, int greatest) {
     if (x == Math.abs(greatest)) {
-      return new End(Dyadic.of(Integer.signum(greatest), 0), 1);
+      return new End(Rational.of(Integer.signum(greatest), 0), 1);
     }
     return sides.contains(sign * x)
-        ? new End(Dyadic.of(sign, 0), 1)
+        ? new End(Rational.of(sign, 0), 1)
         : new End(sign > 0 ? box.upper(x) : box.lower(x), 0);
   }
 }

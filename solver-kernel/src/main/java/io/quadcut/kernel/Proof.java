@@ -1,6 +1,5 @@
-package io.quadcut.checker;
+package io.quadcut.kernel;
 
-import io.quadcut.model.Model;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -20,18 +19,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class Proof {
   /** Bounds the memory: the terms of the live rows, the changes of bounds, and the open splits. */
-  private static final long LARGEST_SIZE = 20_000_000;
+  static final long LARGEST_SIZE = 20_000_000;
 
   private static final int GREATEST_DEPTH = 100_000;
+
+  /** A lenient check weakens a bound by these powers of two times its size, in turn. */
+  private static final int[] CONCESSIONS = {-48, -40, -30};
 
   private final Tokens in;
   private final Facts facts;
   private final Box box;
   private final Combinations combinations;
   private final int modelSize;
+  private final boolean isLenient;
   private final Deque<Scope> scopes = new ArrayDeque<>();
   private Polynomial goal;
-  private Dyadic bound = Dyadic.INFINITY;
+  private Rational bound = Rational.INFINITY;
   private boolean isComplete;
 
   /**
@@ -42,22 +45,27 @@ final class Proof {
       int rows, int changes, @Nullable Polynomial secondSide, @Nullable Outer outer) {}
 
   /** The proof that a lemma interrupts. */
-  private record Outer(Polynomial goal, Dyadic bound) {}
+  private record Outer(Polynomial goal, Rational bound) {}
 
-  Proof(Model model, Tokens in) {
+  /**
+   * Starts at the root. A lenient check weakens the claims that go too far, and so can follow a
+   * proof that was made for slightly other numbers.
+   */
+  Proof(Statement model, Tokens in, Meter meter, boolean isLenient) {
     this.in = in;
-    facts = new Facts(model);
+    this.isLenient = isLenient;
+    facts = new Facts(model, meter);
     box = facts.box;
     combinations = new Combinations(in, facts);
-    modelSize = model.variables().size();
-    goal = facts.objective;
+    modelSize = model.variables().size() - 1;
+    goal = facts.objective();
   }
 
   /**
    * Checks all steps, and returns the bound on the objective to minimise: infinity if no point is
    * feasible.
    */
-  Dyadic check() throws IOException {
+  Rational check() throws IOException {
     for (String step = in.word(); !step.equals("end"); step = in.word()) {
       Rejected.unless(!isComplete, "a step follows the last leaf");
       take(step);
@@ -66,6 +74,9 @@ final class Proof {
       }
     }
     Rejected.unless(isComplete, "the leaves do not cover the root");
+    if (!in.isAtEnd()) {
+      throw new Unreadable("text follows the end");
+    }
     return bound;
   }
 
@@ -82,30 +93,33 @@ final class Proof {
       case "lemma" -> {
         open(null, new Outer(goal, bound));
         goal = combinations.polynomial(2);
-        bound = Dyadic.INFINITY;
+        bound = Rational.INFINITY;
       }
+      case "cutoff" -> cutoff();
       case "split" -> split();
       case "leaf" -> {
-        Dyadic claim = in.bound();
-        Dyadic least = least(combinations.subtractFrom(goal));
-        if (least.compare(claim) < 0) {
-          throw new Rejected("the leaf claims " + claim + " and proves only " + least);
+        Rational claim = in.bound();
+        Rational least = least(combinations.subtractFrom(goal));
+        if (least.compare(claim) < 0 && !isLenient) {
+          throw new Rejected(
+              "the leaf claims " + claim.toDouble() + " and proves only " + least.doubleBelow());
         }
-        close(claim);
+        close(claim.min(least));
       }
       case "empty" -> {
         Rejected.unless(
-            least(combinations.subtractFrom(new Polynomial())).signum() > 0,
+            least(combinations.subtractFrom(new Polynomial(box.meter))).signum() > 0,
             "the node is not shown to be empty");
-        close(Dyadic.INFINITY);
+        close(Rational.INFINITY);
       }
-      default -> throw new Unreadable("'" + step + "' is no step");
+      default -> throw new Unreadable(Tokens.quote(step) + " is no step");
     }
   }
 
   private void define() throws IOException {
     Polynomial value = combinations.polynomial(2);
-    facts.add(Polynomial.variable(box.addFree()).add(Dyadic.ONE.negate(), value), true);
+    facts.add(
+        Polynomial.variable(box.meter, box.addFree()).add(Rational.ONE.negate(), value), true);
   }
 
   private void multiply() throws IOException {
@@ -120,20 +134,38 @@ final class Proof {
    * The negated combination is at most 0 at the node's points, so none lies where it is positive.
    */
   private void tighten() throws IOException {
-    Polynomial negated = combinations.subtractFrom(new Polynomial());
+    Polynomial negated = combinations.subtractFrom(new Polynomial(box.meter));
     Residual residual = box.isEmpty() ? null : new Residual(negated, box);
-    Map<Integer, Dyadic> bounds = new LinkedHashMap<>();
+    Map<Integer, Rational> bounds = new LinkedHashMap<>();
     for (int k = in.count(); k > 0; k--) {
       int side = side();
-      Dyadic value = in.bound();
-      Rejected.unless(
-          residual == null || residual.isPositiveBelow(Integer.signum(side), Math.abs(side), value),
-          "a bound does not follow");
-      bounds.put(side, value);
+      Rational value = in.bound();
+      bounds.put(side, residual == null ? value : implied(residual, side, value));
     }
-    for (Map.Entry<Integer, Dyadic> entry : bounds.entrySet()) {
+    for (Map.Entry<Integer, Rational> entry : bounds.entrySet()) {
       box.narrow(Integer.signum(entry.getKey()), Math.abs(entry.getKey()), entry.getValue());
     }
+  }
+
+  private Rational implied(Residual residual, int side, Rational claim) {
+    Rational value = claim;
+    for (int k = 0; !residual.isPositiveBelow(Integer.signum(side), Math.abs(side), value); k++) {
+      Rejected.unless(isLenient && !claim.isInfinite(), "a bound does not follow");
+      if (k == CONCESSIONS.length) {
+        return Rational.MINUS_INFINITY;
+      }
+      value = claim.minus(claim.abs().max(Rational.ONE).scale(CONCESSIONS[k]));
+    }
+    return value;
+  }
+
+  /**
+   * Where the goal less a combination reaches a value, so does the goal. Elsewhere that is a row.
+   */
+  private void cutoff() throws IOException {
+    Rational value = in.number();
+    facts.add(combinations.subtractFrom(goal).beyond(-1, value), false);
+    bound = bound.min(value);
   }
 
   /**
@@ -141,7 +173,7 @@ final class Proof {
    * reaches it.
    */
   private void confine() throws IOException {
-    Dyadic limit = in.number();
+    Rational limit = in.number();
     Rejected.unless(limit.signum() > 0, "the limit is not positive");
     Set<Integer> sides = new LinkedHashSet<>();
     for (int k = in.count(); k > 0; k--) {
@@ -150,7 +182,7 @@ final class Proof {
     Growth growth = new Growth(box, sides);
     Set<Integer> left = new HashSet<>(sides);
     while (!left.isEmpty()) {
-      Polynomial negated = combinations.subtractFrom(new Polynomial());
+      Polynomial negated = combinations.subtractFrom(new Polynomial(box.meter));
       for (int k = in.integer(1, left.size()); k > 0; k--) {
         int side = side();
         Rejected.unless(
@@ -166,10 +198,10 @@ final class Proof {
   /** The first side is p &le; below, and the second p &ge; above. */
   private void split() throws IOException {
     Polynomial p = combinations.polynomial(2);
-    Dyadic below = in.number();
-    Dyadic above = in.number();
+    Rational below = in.number();
+    Rational above = in.number();
     Rejected.unless(
-        above.compare(box.isWhole(p) ? below.floor().plus(Dyadic.ONE) : below) <= 0,
+        above.compare(box.isWhole(p) ? below.floor().plus(Rational.ONE) : below) <= 0,
         "the sides of the split do not cover");
     open(p.beyond(1, above), null);
     assume(p.beyond(-1, below));
@@ -178,10 +210,10 @@ final class Proof {
   /** Adds a side as a row, and as a bound too if it is x - c or c - x. */
   private void assume(Polynomial side) {
     facts.add(side, false);
-    Dyadic constant = side.coefficient(0, 0);
+    Rational constant = side.coefficient(0, 0);
     if (side.terms().size() == (constant.signum() == 0 ? 1 : 2) && side.isLinear()) {
-      for (Map.Entry<Polynomial.Pair, Dyadic> term : side.terms().entrySet()) {
-        if (term.getKey().right() != 0 && term.getValue().abs().compare(Dyadic.ONE) == 0) {
+      for (Map.Entry<Polynomial.Pair, Rational> term : side.terms().entrySet()) {
+        if (term.getKey().right() != 0 && term.getValue().abs().compare(Rational.ONE) == 0) {
           box.narrow(term.getValue().signum(), term.getKey().right(), constant.negate());
         }
       }
@@ -193,7 +225,7 @@ final class Proof {
   }
 
   /** Ends a leaf, and moves on to the next side of a split or back out of a lemma. */
-  private void close(Dyadic leafBound) {
+  private void close(Rational leafBound) {
     bound = bound.min(leafBound);
     Scope scope = scopes.poll();
     if (scope == null) {
@@ -208,7 +240,7 @@ final class Proof {
       // A lemma without a bound gives 1 >= 0, and one without a point gives -1 >= 0.
       facts.add(
           bound.isInfinite()
-              ? new Polynomial().add(Dyadic.of(-bound.signum(), 0), 0, 0)
+              ? new Polynomial(box.meter).add(Rational.of(-bound.signum(), 0), 0, 0)
               : goal.beyond(1, bound),
           false);
       goal = scope.outer.goal;
@@ -223,7 +255,7 @@ final class Proof {
     return side;
   }
 
-  private Dyadic least(Polynomial polynomial) {
-    return box.isEmpty() ? Dyadic.INFINITY : new Residual(polynomial, box).least();
+  private Rational least(Polynomial polynomial) {
+    return box.isEmpty() ? Rational.INFINITY : new Residual(polynomial, box).least();
   }
 }

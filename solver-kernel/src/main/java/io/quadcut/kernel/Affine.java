@@ -1,0 +1,123 @@
+package io.quadcut.kernel;
+
+import io.quadcut.kernel.Statement.Product;
+import io.quadcut.kernel.Statement.Range;
+import io.quadcut.kernel.Statement.Sum;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Encloses a function of unknowns t in [-1, 1]: it is the centre, plus each slope times its
+ * unknown, give or take the error. Without unknowns it is the exact value.
+ */
+public final class Affine {
+  private final Meter meter;
+  private final Map<Integer, Rational> slopes = new HashMap<>();
+  private Rational centre;
+  private Rational error = Rational.ZERO;
+
+  private Affine(Meter meter, Rational centre) {
+    this.meter = meter;
+    this.centre = centre;
+  }
+
+  /**
+   * Returns the values of all variables of a model.
+   *
+   * @param centres a value for each declared variable, at its number
+   * @param radii the declared variables that move, each by so much times an unknown of its number
+   */
+  public static Affine[] point(
+      Statement model, Rational[] centres, Map<Integer, Rational> radii, Meter meter) {
+    Affine[] point = new Affine[model.variables().size()];
+    point[0] = new Affine(meter, Rational.ONE);
+    for (int x = 1; x < point.length; x++) {
+      Statement.Variable variable = model.variables().get(x);
+      if (variable instanceof Sum sum) {
+        point[x] = of(sum.value(), point);
+      } else if (variable instanceof Product product) {
+        point[x] = product(product.factors(), point);
+      } else {
+        point[x] = new Affine(meter, meter.count(centres[x]));
+        if (radii.containsKey(x)) {
+          point[x].slopes.put(x, radii.get(x));
+        }
+      }
+    }
+    return point;
+  }
+
+  /** Returns the value of a polynomial at a point. */
+  public static Affine of(Polynomial polynomial, Affine[] point) {
+    Affine sum = new Affine(point[0].meter, Rational.ZERO);
+    for (Map.Entry<Polynomial.Pair, Rational> term : polynomial.terms().entrySet()) {
+      sum.add(term.getValue(), point[term.getKey().left()], point[term.getKey().right()]);
+    }
+    return sum;
+  }
+
+  public Rational centre() {
+    return centre;
+  }
+
+  /**
+   * Returns the slopes by the numbers of their unknowns. They are the derivatives at the centre.
+   */
+  public Map<Integer, Rational> slopes() {
+    return slopes;
+  }
+
+  public Rational error() {
+    return error;
+  }
+
+  /** Returns the most by which it differs from its centre. */
+  Rational radius() {
+    Rational sum = error;
+    for (Rational slope : slopes.values()) {
+      sum = meter.count(sum.plus(slope.abs()));
+    }
+    return sum;
+  }
+
+  boolean isWithin(Range range) {
+    Rational radius = radius();
+    return range.contains(centre.minus(radius), centre.plus(radius));
+  }
+
+  boolean isZero() {
+    return centre.signum() == 0 && radius().signum() == 0;
+  }
+
+  private static Affine product(List<Integer> factors, Affine[] point) {
+    Affine result = point[0];
+    for (int x : factors) {
+      Affine next = new Affine(result.meter, Rational.ZERO);
+      next.add(Rational.ONE, result, point[x]);
+      result = next;
+    }
+    return result;
+  }
+
+  private void add(Rational weight, Affine a, Affine b) {
+    centre = meter.count(centre.plus(meter.count(weight.times(a.centre).times(b.centre))));
+    if (!a.isFixed() || !b.isFixed()) {
+      addMultiple(weight.times(a.centre), b);
+      addMultiple(weight.times(b.centre), a);
+      error = meter.count(error.plus(weight.abs().times(a.radius()).times(b.radius())));
+    }
+  }
+
+  /** Adds a multiple of all but the centre. */
+  private void addMultiple(Rational weight, Affine other) {
+    for (Map.Entry<Integer, Rational> slope : other.slopes.entrySet()) {
+      meter.count(slopes.merge(slope.getKey(), weight.times(slope.getValue()), Rational::plus));
+    }
+    error = error.plus(weight.abs().times(other.error));
+  }
+
+  private boolean isFixed() {
+    return slopes.isEmpty() && error.signum() == 0;
+  }
+}

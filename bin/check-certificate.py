@@ -82,6 +82,116 @@ def is_positive(a, b, c, low, high, has_high):
     return inner and (last > 0 or (last == 0 and not has_high))
 
 
+# A function is ("exp" | "log" | "sin" | "cos", None) or ("power", exponent). Its values are enclosed
+# by pairs of numbers. At 0 and at infinities they are the limits.
+
+
+def scaled(factor, pair):
+    return sorted(times(factor, end) for end in pair)
+
+
+def elementary(name, x):
+    """exp or ln, which the decimal module rounds correctly."""
+    if name == "exp" and abs(x) > 1000:
+        near = elementary(name, 1000 if x > 0 else -1000)
+        return [near[0] if finite(x) else x, INF] if x > 0 else [0, near[1] if finite(x) else 0]
+    if not finite(x) or x == (1 if name == "ln" else 0) or x == 0:
+        return [x if not finite(x) else 1 if name == "exp" else 0 if x else -INF] * 2
+    context = decimal.Context(prec=80)
+    value = Fraction(getattr(context, name)(context.divide(x.numerator, x.denominator)))
+    error = (abs(value) + (name == "ln")) / 10**70
+    return [value - error, value + error]
+
+
+def wave(first, x):
+    """The series of the cosine from the power 0, or of the sine from 1."""
+    if abs(x) > 1000:
+        return [-1, 1]
+    context = decimal.Context(prec=80 + math.ceil(abs(x)))
+    y = context.divide(x.numerator, x.denominator)
+    term, value, n = y if first else decimal.Decimal(1), 0, first
+    while n < abs(x) or context.abs(term) > decimal.Decimal("1e-75"):
+        value += Fraction(term)
+        term = context.divide(context.multiply(context.multiply(term, y), y), -(n + 1) * (n + 2))
+        n += 2
+    error = Fraction(x != 0, 10**70)
+    return [value - error, value + error]
+
+
+def power(x, p):
+    if x == 0 or not finite(x):
+        return [INF if (x != 0) == (p > 0) else 0] * 2
+    if p % 1 == 0 and abs(p) <= 16:
+        return [Fraction(x) ** int(p)] * 2
+    low, high = scaled(p, elementary("ln", abs(x)))
+    return scaled(-1 if x < 0 and p % 2 else 1, [elementary("exp", low)[0], elementary("exp", high)[1]])
+
+
+def value_of(f, x):
+    name, p = f
+    if name in ("sin", "cos"):
+        return wave(int(name == "sin"), x)
+    return power(x, p) if name == "power" else elementary("ln" if name == "log" else name, x)
+
+
+def slope_of(f, x):
+    name, p = f
+    if name in ("sin", "cos"):
+        return scaled(1 if name == "sin" else -1, wave(int(name == "cos"), x))
+    return value_of(f, x) if name == "exp" else power(x, -1) if name == "log" else scaled(p, power(x, p - 1))
+
+
+def needs_sign(f):
+    return f[0] == "log" or (f[0] == "power" and f[1] % 1 != 0)
+
+
+def has_pole(f):
+    return f[0] == "log" or (f[0] == "power" and f[1] < 0)
+
+
+def stays_above(f, sign, slope, level, low, high):
+    """Whether sign f(x) - slope x >= level, for x in a range and in the domain."""
+    name, p = f
+
+    def least(x):
+        parts = [scaled(sign, value_of(f, x))[0], times(-slope, x)]
+        return -INF if -INF in parts else total(parts)
+
+    def trend(x):
+        down, up = scaled(sign, slope_of(f, x))
+        return down >= slope, up <= slope
+
+    if name in ("sin", "cos"):
+        pieces = [(low, high)]
+        while pieces:
+            a, b = pieces.pop()
+            if total([max(times(slope, a), times(slope, b)), 1, level]) > 0:
+                room = min(least(a), least(b)) - level if finite(a) and finite(b) else 0
+                if room <= 0 and not (room == 0 and a == b):
+                    return False
+                if (b - a) ** 2 > 8 * room:
+                    pieces += [(a, Fraction(a + b) / 2), (Fraction(a + b) / 2, b)]
+        return True
+    if name != "exp" and low < 0:
+        mirrored = needs_sign(f) or stays_above(f, -sign if p % 2 else sign, -slope, level, max(-high, 0), -low)
+        return mirrored and stays_above(f, sign, slope, level, 0, high)
+    if low > high or (high == 0 and has_pole(f)):
+        return True
+    if sign * {"exp": 1, "log": -1}.get(name, p and p * (p - 1)) < 0:
+        first = least(low) >= level if finite(low) else trend(low)[1]
+        return first and (least(high) >= level if finite(high) else trend(high)[0])
+    if trend(low)[0] or trend(high)[1]:
+        return least(low if trend(low)[0] else high) >= level
+    t = Fraction(sign * slope)  # The tangent of this slope has the least value as its intercept.
+    if t * (p or 1) <= 0:
+        return False
+    if name == "power":
+        intercept = scaled(1 - p, power(t / p, Fraction(p) / (p - 1)))
+    else:
+        intercept = [t * (1 - log) if name == "exp" else -log - 1 for log in elementary("ln", t)]
+    return scaled(sign, intercept)[0] >= level
+
+
 # A polynomial maps pairs of variables, the smaller first, to coefficients that are not zero.
 
 
@@ -172,6 +282,7 @@ class Model:
         self.integers = {0}
         self.sums = {}
         self.factors = {}
+        self.operations = {}  # ("quotient" | "max", a, b) or (function, argument)
         self.size = 1
         self.expressions = []
         self.constraints = []  # (binary, value, lower, upper, polynomial)
@@ -193,6 +304,12 @@ class Model:
             parts = words.many(self.variable)
             self.factors[self.size] = sorted(f for x in parts for f in self.factors.get(x, [x]))
             require(len(self.factors[self.size]) >= 2, "a product has fewer than two factors")
+        elif word in ("quotient", "max"):
+            self.operations[self.size] = (word, self.variable(), self.variable())
+        elif word in ("exp", "log", "sin", "cos", "power"):
+            x, p = self.variable(), words.number() if word == "power" else None
+            require(p not in (0, 1), "an exponent is 0 or 1")
+            self.operations[self.size] = ((word, p), x)
         elif word == "let":
             self.expressions.append(self.expression())
         elif word in ("minimize", "maximize"):
@@ -211,7 +328,7 @@ class Model:
         else:
             require(word == "sos", f"{word!a} is no part of a model")
             self.sets.append((words.integer(1, 2), words.many(self.variable)))
-        self.size += word in ("real", "integer", "sum", "product")
+        self.size += any(self.size in kind for kind in (self.ranges, self.sums, self.factors, self.operations))
 
     def variable(self):
         return self.words.integer(1, self.size - 1)
@@ -252,6 +369,34 @@ class Enclosure:
         self.error += abs(weight) * a.reach() * b.reach()
         return self
 
+    def through(self, f):
+        reach = self.reach()
+        low, high = self.centre - reach, self.centre + reach
+        require(not (needs_sign(f) and low < 0) and not (has_pole(f) and low <= 0 <= high), "a domain may be missed")
+        values = value_of(f, self.centre)
+        slopes = slope_of(f, self.centre) if reach else [0, 0]
+        if f[0] in ("sin", "cos"):
+            others = [slopes[0] - reach, slopes[1] + reach]
+        else:
+            others = [s for x in [low, high] + [0] * (low < 0 < high) if reach for s in slope_of(f, x)]
+        require(all(map(finite, values + slopes + others)), "a function may be infinite")
+        slope = Fraction(sum(slopes)) / 2
+        result = Enclosure().add(slope, Enclosure(1), self)
+        result.centre = Fraction(sum(values)) / 2
+        result.error += values[1] - result.centre + reach * max((abs(s - slope) for s in others), default=0)
+        return result
+
+
+def operate(point, kind, a, b=None):
+    if kind == "quotient":
+        return Enclosure().add(1, point[a], point[b].through(("power", -1)))
+    if kind != "max":
+        return point[a].through(kind)
+    first, second = point[a], point[b]
+    result = Enclosure().add(1, point[0], first if first.centre >= second.centre else second)
+    result.error += max(0, first.reach() + second.reach() - abs(first.centre - second.centre))
+    return result
+
 
 def attained(model, centres, unknowns=(), inverse=()):
     """A value of the goal that a feasible point in a box reaches."""
@@ -269,6 +414,8 @@ def attained(model, centres, unknowns=(), inverse=()):
     for x in range(1, model.size):
         if x in model.sums:
             point[x] = value(model.sums[x])
+        elif x in model.operations:
+            point[x] = operate(point, *model.operations[x])
         elif x in model.factors:
             point[x] = point[0]
             for factor in model.factors[x]:
@@ -439,6 +586,7 @@ class Proof:
         self.add_starting_rows()
         self.restricted = {x for p, _ in self.rows for pair in p for x in pair}
         self.restricted.update(*model.factors.values(), *(members for _, members in model.sets))
+        self.restricted.update(operation[1] for operation in model.operations.values())
         self.goal, self.bound = model.goal, INF
         self.open = []  # (rows, changes, second side or None, outer goal, outer bound)
         self.is_closed = False
@@ -454,9 +602,18 @@ class Proof:
             if z == 0:
                 is_equation = low == high and finite(low)
                 rows += [(beyond(1, p, low), True)] if is_equation else [(s, False) for s in sides(low, high, p)]
-        for z, p in model.sums.items():
-            self.box.whole.add(z if self.box.is_whole(p) else 0)
-            rows.append((add(variable(z), -1, p), True))
+        for z in range(1, model.size):
+            kind, *arguments = model.operations.get(z, (None,))
+            if z in model.sums:
+                self.box.whole.add(z if self.box.is_whole(model.sums[z]) else 0)
+                rows.append((add(variable(z), -1, model.sums[z]), True))
+            elif kind == "quotient":
+                rows.append(({(arguments[1], z): 1, (0, arguments[0]): -1}, True))
+            elif kind == "max":
+                a, b = (add(variable(z), -1, variable(x)) for x in arguments)
+                rows += [(a, False), (b, False), (add_product({}, 1, a, b), True)]
+            elif kind and needs_sign(kind):
+                rows.append((variable(arguments[0]), False))
         for x, low, high in model.semis:
             near = low if low > 0 else high
             rows.append(({(x, x): 1, (0, x): -near}, False) if finite(near) else (variable(x), True))
@@ -504,6 +661,22 @@ class Proof:
         require(finite(end), "a bound is infinite")
         return beyond(1 if kind == "l" else -1, variable(x), end)
 
+    def line(self, is_inverse):
+        side, slope, level = self.side(), self.words.number(), self.words.number()
+        y, sign = abs(side), 1 if side > 0 else -1
+        require(len(self.model.operations.get(y, ())) == 2, "the variable is no function")
+        f, x = self.model.operations[y]
+        if is_inverse:
+            x, y = y, x
+        if not self.box.crossed:
+            low, high = self.box.range(x)
+            if is_inverse:
+                require(f[0] in ("exp", "log") or (f[0] == "power" and self.box.range(y)[0] >= 0), "no inverse")
+                low = low if f[0] == "log" else max(low, 0)
+                f = ("power", 1 / Fraction(f[1])) if f[1] else ("exp" if f[0] == "log" else "log", None)
+            require(stays_above(f, sign, slope, level, low, high), "a line may cross its function")
+        return add(add({(0, y): sign}, -slope, variable(x)), -level, variable(0))
+
     def matrix(self):
         words, inner, result = self.words, {}, {}
         forms = [variable(0)] + words.many(lambda: self.polynomial(1))
@@ -529,7 +702,7 @@ class Proof:
     def minus_combination(self, p):
         rest = dict(p)
         for _ in range(self.words.integer()):
-            kind, weight, is_zero = self.words.one_of(*"re*sim"), self.words.number(), False
+            kind, weight, is_zero = self.words.one_of(*"re*simgh"), self.words.number(), False
             if kind == "r":
                 row, is_zero = self.row()
                 add(rest, -weight, row)
@@ -539,6 +712,8 @@ class Proof:
                 add_product(rest, -weight, row, self.polynomial(1))
             elif kind == "*":
                 add_product(rest, -weight, self.factor(), self.factor())
+            elif kind in "gh":
+                add(rest, -weight, self.line(kind == "h"))
             elif kind == "m":
                 add(rest, -weight, self.matrix())
             else:

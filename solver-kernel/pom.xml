@@ -16,4 +16,13 @@
   <properties>
     <module.name>io.quadcut.kernel</module.name>
   </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>ch.obermuhlner</groupId>
+      <artifactId>big-math</artifactId>
+      <version>${big-math.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

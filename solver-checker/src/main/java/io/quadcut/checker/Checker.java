@@ -59,11 +59,6 @@ public final class Checker {
         Proved proved = verifier.verify(statement -> true);
         return Certification.of(proved, proved.isRounded());
       }
-      Optional<String> function = Stated.foreignFunction(model);
-      if (function.isPresent()) {
-        return Certification.rejected(
-            file + ":2: there is no certificate for a model with the function " + function.get());
-      }
       Checker checker = new Checker(model, file, verifier);
       return version == 1 ? checker.versionOne() : checker.versionTwo();
     } catch (Rejected e) {
@@ -91,8 +86,12 @@ public final class Checker {
    * at all, so a proof that there is none must also hold for the model as it was written.
    */
   private Certification versionOne() throws IOException {
-    Stated terms = Stated.terms(model).orElseThrow(() -> refusal("it cannot be stated"));
-    Proved proved = follow(terms, false);
+    Optional<Stated> terms = Stated.terms(model);
+    if (terms.isEmpty()) {
+      return Certification.rejected(
+          file + ":2: version 1 has no certificate for a model with functions");
+    }
+    Proved proved = follow(terms.get(), false);
     Optional<Stated> written = Stated.written(model);
     if (Discrepancy.isNone(model)
         && written.filter(own -> !own.isRounded() && !own.hasDecimals()).isPresent()) {

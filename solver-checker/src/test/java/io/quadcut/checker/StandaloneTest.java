@@ -60,6 +60,40 @@ class StandaloneTest {
     assertTrue(check(model, "0", "0", scoped).failure().orElseThrow().contains("not known"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      true  | real -inf inf exp 1     | g 1 2 1 1
+      false | real -inf inf exp 1     | g 1 2 1 1.0000000000000000000000001
+      false | real -inf inf exp 1     | g -1 2 1 1
+      true  | real 0 1 exp 1          | g 1 -2 -1.72 -1
+      false | real 0 1 exp 1          | g 1 -2 -1.71 -1
+      true  | real -1 1 power 1 -2    | g 1 2 0 1
+      false | real -1 1 power 1 -1    | g 1 2 0 1
+      true  | real 0 9 power 1 2      | h 1 2 0 0
+      false | real -9 9 power 1 2     | h 1 2 0 0
+      false | real 0 1 sin 1          | h 1 2 0 -9
+      true  | real 0 3 sin 1          | g 1 2 0 -1e-9
+      false | real 0 3.2 sin 1        | g 1 2 0 -1e-9
+      false | real 0 1 max 1 1        | g 1 2 0 0
+      """)
+  void aLineMustStayUnderItsFunction(boolean holds, String model, String item) throws IOException {
+    Certification result = check(model + " minimize 0", "0", "0", "leaf -inf 1 " + item);
+    assertEquals(holds, result.failure().isEmpty(), result.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"log 1, 0", "power 1 0.5, -1e-30", "power 1 -1, 0", "quotient 1 1, 0"})
+  void aPointOutsideADomainIsNotFeasible(String function, String x) throws IOException {
+    String model = "real -1 1 " + function + " minimize 0";
+    Certification result = check(model, "1 " + x, "0", "leaf 0 0");
+    assertTrue(result.violation().orElseThrow() > 0 && result.attained().isEmpty());
+    assertTrue(check(model, "0", "1 " + x + " 0", "leaf 0 0").failure().isPresent());
+    assertEquals(0, check(model, "1 0.5", "0", "leaf 0 0").attained().orElseThrow());
+  }
+
   @Test
   void aBoxShowsAnIrrationalPoint() throws IOException {
     Certification result = check(ROOT, "1 1.4142 2", "1 1.4142 2 1 1 0.001 0 2 354", "leaf 0 0");

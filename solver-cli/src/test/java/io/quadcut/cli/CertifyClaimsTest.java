@@ -33,7 +33,7 @@ class CertifyClaimsTest {
       violation-underflow.lp | violation-underflow | 0 | not 0, but too small for a double
       printed-bound.lp       | printed-bound       | 0 | bound 1.23456789e9
       proves-nothing.lp      | proves-nothing      | 0 | no bound is proved
-      relative-violation.lp  | relative-violation  | 0 | violation 900 (9e-7 relative
+      relative-violation.lp  | relative-violation  | 0 | violation 900 (9.01e-7 relative
       x.lp                   | clique              | 2 | units of work
       p.pip                  | power               | 2 | limit of 400000 bits
       x.lp                   | dense               | 2 | dense.cert

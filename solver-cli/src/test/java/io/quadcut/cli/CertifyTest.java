@@ -63,7 +63,7 @@ class CertifyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"pooling.lp", "quartic.nl"})
+  @ValueSource(strings = {"pooling.lp", "quartic.nl", "curved.nl"})
   void theSamplesOfVersionTwoStayValid(String name) throws URISyntaxException {
     Path sample = resource(name.substring(0, name.indexOf('.')) + "-2.cert");
     Path model = name.endsWith(".lp") ? DATA.resolve(name) : resource(name);

@@ -103,18 +103,19 @@ class WrittenFormsTest {
       }
     }
     assertEncloses(0, nl("o5 o1 o3 v0 n3 n0.1 n4", "n0", "3", "0_-1_1"));
+    assertEncloses(Math.log(3), nl("o2 o43 n3 v0", "n0", "3", "0_1_2"));
     assertEncloses(3, nl("v0", "o3 v0 n3", "2_1", "0_0_3"));
     assertEncloses(1, lp("1e16 x + x - 1e16 x >= 1"));
   }
 
   @Test
-  void anIrrationalConstantMakesItOneOfARoundedCopy() throws IOException {
-    Path model = nl("o2 o43 n2 v0", "n0", "3", "0_1_2");
+  void aConstantFromAnotherFunctionMakesItOneOfARoundedCopy() throws IOException {
+    Path model = nl("o2 o37 n2 v0", "n0", "3", "0_1_2");
     assertEquals(proof().toString(), solve(model).get("certificate"));
     assertEquals("true", Run.of("certify", proof(), "--json").json().get("rounded"));
     assertEquals("true", Run.of("certify", model, proof(), "--json").json().get("rounded"));
 
-    assertNull(solve(nl("o5 o1 v0 o2 n1e8 o43 n3 n2", "n0", "3", "0_0_2e8")).get("certificate"));
+    assertNull(solve(nl("o5 o1 v0 o2 n1e8 o37 n3 n2", "n0", "3", "0_0_2e8")).get("certificate"));
   }
 
   /** Both rows have the terms 0 >= 1, but x = 1 meets the second. */

@@ -9,10 +9,11 @@ import java.util.Map;
 
 /**
  * Encloses a function of unknowns t in [-1, 1]: it is the centre, plus each slope times its
- * unknown, give or take the error. Without unknowns it is the exact value.
+ * unknown, give or take the error. That is infinite where a function may have no value.
  */
 public final class Affine {
-  private final Meter meter;
+  final Meter meter;
+
   private final Map<Integer, Rational> slopes = new HashMap<>();
   private Rational centre;
   private Rational error = Rational.ZERO;
@@ -38,6 +39,15 @@ public final class Affine {
         point[x] = of(sum.value(), point);
       } else if (variable instanceof Product product) {
         point[x] = product(product.factors(), point);
+      } else if (variable instanceof Statement.Applied applied) {
+        point[x] = point[applied.argument()].through(applied.curve());
+      } else if (variable instanceof Statement.Quotient quotient) {
+        Affine reciprocal = point[quotient.denominator()].through(Curve.RECIPROCAL);
+        point[x] = new Affine(meter, Rational.ZERO);
+        point[x].add(Rational.ONE, point[quotient.numerator()], reciprocal);
+        point[x].error = reciprocal.error.isInfinite() ? reciprocal.error : point[x].error;
+      } else if (variable instanceof Statement.Maximum maximum) {
+        point[x] = greater(point[maximum.first()], point[maximum.second()]);
       } else {
         point[x] = new Affine(meter, meter.count(centres[x]));
         if (radii.containsKey(x)) {
@@ -88,6 +98,62 @@ public final class Affine {
 
   boolean isZero() {
     return centre.signum() == 0 && radius().signum() == 0;
+  }
+
+  /** By the mean value theorem, the error is what the slope can differ from the centre's. */
+  private Affine through(Curve curve) {
+    Rational at = curve.needsSign() ? centre.max(Rational.ZERO) : centre;
+    Range value = curve.value(at, meter);
+    Affine result = new Affine(meter, middle(value));
+    Rational radius = radius();
+    result.error = distance(value, result.centre);
+    if (radius.signum() > 0) {
+      Range own = curve.slope(at, meter);
+      Rational slope = middle(own);
+      result.addMultiple(slope, this);
+      if (!radius.isInfinite() && curve.isDefined(centre.minus(radius), centre.plus(radius))) {
+        result.error = result.error.plus(radius.times(swing(curve, own, slope, radius)));
+      }
+    }
+    if (radius.isInfinite() || !curve.isDefined(centre.minus(radius), centre.plus(radius))) {
+      result.error = Rational.INFINITY;
+    }
+    return result;
+  }
+
+  /** A slope is monotone on each side of 0, or else changes no faster than its argument. */
+  private Rational swing(Curve curve, Range own, Rational slope, Rational radius) {
+    if (curve.isPeriodic()) {
+      return distance(own, slope).plus(radius);
+    }
+    Rational from = centre.minus(radius);
+    Rational to = centre.plus(radius);
+    Rational ends =
+        distance(curve.slope(from, meter), slope).max(distance(curve.slope(to, meter), slope));
+    return from.signum() < 0 && to.signum() > 0
+        ? ends.max(distance(curve.slope(Rational.ZERO, meter), slope))
+        : ends;
+  }
+
+  private static Rational middle(Range range) {
+    return range.lower().isInfinite() || range.upper().isInfinite()
+        ? Rational.ZERO
+        : range.lower().plus(range.upper()).scale(-1);
+  }
+
+  private static Rational distance(Range range, Rational from) {
+    return range.lower().minus(from).abs().max(range.upper().minus(from).abs());
+  }
+
+  /** It is the one with the greater centre, and at most what the other can pass that by. */
+  private static Affine greater(Affine first, Affine second) {
+    Affine most = first.centre.compare(second.centre) >= 0 ? first : second;
+    Affine result = new Affine(most.meter, most.centre);
+    result.addMultiple(Rational.ONE, most);
+    Rational overlap =
+        first.radius().plus(second.radius()).minus(first.centre.minus(second.centre).abs());
+    result.error = most.meter.count(result.error.plus(overlap.max(Rational.ZERO)));
+    return result;
   }
 
   private static Affine product(List<Integer> factors, Affine[] point) {

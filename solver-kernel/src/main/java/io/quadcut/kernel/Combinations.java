@@ -84,6 +84,12 @@ final class Combinations {
         Rejected.unless(box.isWhole(form), "a form is not whole");
         rest.add(minus, form, form.beyond(1, Rational.ONE));
       }
+      case "g", "h" -> {
+        int side = in.integer(-Integer.MAX_VALUE, Integer.MAX_VALUE);
+        Statement.Line line =
+            new Statement.Line(kind.equals("h"), Integer.signum(side), in.number(), in.number());
+        rest.add(minus, facts.line(Math.abs(side), line));
+      }
       case "m" -> addMatrix(rest, minus);
       default -> throw new Unreadable(Tokens.quote(kind) + " is no kind of item");
     }

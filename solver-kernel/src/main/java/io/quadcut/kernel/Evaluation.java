@@ -8,7 +8,8 @@ import io.quadcut.kernel.Statement.Semi;
 import java.util.Map;
 
 /**
- * A solution's exact objective value, and its largest violation.
+ * A solution's objective value and its largest violation. They are exact but for the last of some
+ * 170 bits of a function's value, and a violation is 0 only if there is none.
  *
  * @param objective the value of the objective
  * @param absolute the largest violation
@@ -28,10 +29,18 @@ public record Evaluation(Rational objective, Rational absolute, Rational relativ
         }
       }
     }
+    for (int x = 1; x < point.length; x++) {
+      largest = largest.max(Miss.of(outsideDomain(model.variables().get(x), point)));
+    }
     for (Constraint row : model.constraints()) {
       boolean isOne = point[row.binary()].centre().scale(1).compare(Rational.ONE) > 0;
       if (isOne == (row.value() == 1)) {
-        largest = largest.max(Miss.of(Affine.of(row.body(), point).centre(), row.sides()));
+        Affine body = Affine.of(row.body(), point);
+        Rational doubt = body.error().isInfinite() ? Rational.ZERO : body.error();
+        largest =
+            largest
+                .max(Miss.of(body.centre().minus(doubt), row.sides()))
+                .max(Miss.of(body.centre().plus(doubt), row.sides()));
       }
     }
     for (Semi semi : model.semis()) {
@@ -43,6 +52,24 @@ public record Evaluation(Rational objective, Rational absolute, Rational relativ
     }
     return new Evaluation(
         Affine.of(model.objective(), point).centre(), largest.absolute, largest.relative);
+  }
+
+  /** Returns by how much an argument is too small, or infinity at a pole or an overflow. */
+  private static Rational outsideDomain(Statement.Variable variable, Affine[] point) {
+    if (variable instanceof Statement.Quotient quotient) {
+      return point[quotient.denominator()].centre().signum() == 0
+          ? Rational.INFINITY
+          : Rational.ZERO;
+    }
+    if (!(variable instanceof Statement.Applied applied)) {
+      return Rational.ZERO;
+    }
+    Rational x = point[applied.argument()].centre();
+    Rational inside = applied.curve().needsSign() ? x.max(Rational.ZERO) : x;
+    Range value = applied.curve().value(inside, point[0].meter);
+    return value.lower().isInfinite() || value.upper().isInfinite()
+        ? Rational.INFINITY
+        : inside.minus(x);
   }
 
   /** Returns the largest magnitude outside the best choice of the members that may be nonzero. */

@@ -28,6 +28,8 @@ public final class Facts {
   /** For each variable that is a product of others, its factors in ascending order. */
   private final Map<Integer, List<Integer>> monomials = new HashMap<>();
 
+  private final Map<Integer, Statement.Applied> functions = new HashMap<>();
+
   /** The variables that the model restricts by more than their bounds. */
   private final BitSet restricted = new BitSet();
 
@@ -103,6 +105,22 @@ public final class Facts {
     while (rows.size() > count) {
       size -= 1 + rows.remove(rows.size() - 1).polynomial.terms().size();
     }
+  }
+
+  /** Returns the polynomial of a line for the function z, which is at least 0 at this node. */
+  Polynomial line(int z, Statement.Line line) {
+    Statement.Applied applied = functions.get(z);
+    if (applied == null) {
+      throw new Rejected("the variable is no function");
+    }
+    int x = applied.argument();
+    Rejected.unless(
+        box.isEmpty() || applied.isAbove(line, range(x), range(z), meter),
+        "a line may cross its function");
+    return new Polynomial(meter)
+        .add(Rational.of(line.sign(), 0), 0, line.isInverse() ? x : z)
+        .add(line.slope().negate(), 0, line.isInverse() ? z : x)
+        .add(line.level().negate(), 0, 0);
   }
 
   /** Adds z = x y, where z is the next new variable or is known to be that monomial. */
@@ -185,6 +203,22 @@ public final class Facts {
       restricted.set(z);
       product.factors().forEach(restricted::set);
       monomials.put(z, product.factors());
+    } else if (variable instanceof Statement.Quotient quotient) {
+      Polynomial row = new Polynomial(meter).add(Rational.ONE, z, quotient.denominator());
+      addOwn(row.add(Rational.ONE.negate(), 0, quotient.numerator()), true);
+    } else if (variable instanceof Statement.Maximum maximum) {
+      Polynomial first = variable(z).add(Rational.ONE.negate(), 0, maximum.first());
+      Polynomial second = variable(z).add(Rational.ONE.negate(), 0, maximum.second());
+      addOwn(first, false);
+      addOwn(second, false);
+      addOwn(new Polynomial(meter).add(Rational.ONE, first, second), true);
+    } else if (variable instanceof Statement.Applied applied) {
+      functions.put(z, applied);
+      restricted.set(z);
+      restricted.set(applied.argument());
+      if (applied.curve().needsSign()) {
+        addOwn(variable(applied.argument()), false);
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package io.quadcut.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /** Counts the work of a check, in units of about one operation on two short numbers. */
 public final class Meter {
   /** The work between two calls of what looks. */
@@ -13,6 +15,7 @@ public final class Meter {
 
   private final long limit;
   private final Runnable look;
+  private @Nullable Series series;
   private long spent;
   private long nextLook = PERIOD;
 
@@ -29,6 +32,14 @@ public final class Meter {
   private Meter(long limit, Runnable look) {
     this.limit = limit;
     this.look = look;
+  }
+
+  /** Returns the series whose work it counts. */
+  Series series() {
+    if (series == null) {
+      series = new Series(this);
+    }
+    return series;
   }
 
   /** Refuses at once what is sure to pass the limit. */

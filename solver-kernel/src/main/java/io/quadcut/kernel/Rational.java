@@ -2,6 +2,7 @@ package io.quadcut.kernel;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 
 /**
  * An exact number m 2^e / d with an odd d, or an infinity. Zero times infinity is zero, as it is
@@ -193,6 +194,23 @@ public final class Rational {
     }
     BigInteger whole = mantissa.shiftLeft(exponent);
     return of(isDyadic() ? whole : whole.subtract(whole.mod(odd)).divide(odd), 0);
+  }
+
+  /** Returns the floor of a finite number. */
+  BigInteger wholePart() {
+    Rational whole = floor();
+    return whole.mantissa.shiftLeft(whole.exponent);
+  }
+
+  /** Returns the e for which its size, which is finite and not 0, lies in [2^e, 2^(e + 1)). */
+  int magnitude() {
+    int guess = mantissa.abs().bitLength() - odd.bitLength() + exponent;
+    return abs().compare(of(1, guess)) >= 0 ? guess : guess - 1;
+  }
+
+  /** Returns a key that is equal only for equal numbers. */
+  List<Object> parts() {
+    return List.of(mantissa, exponent, odd, infinite);
   }
 
   public Rational ceil() {

@@ -37,6 +37,32 @@ public record Statement(
   /** A variable that equals the product of earlier ones, which are no products and ascend. */
   public record Product(List<Integer> factors) implements Variable {}
 
+  /** A variable that equals one earlier one over another, which is not 0. */
+  public record Quotient(int numerator, int denominator) implements Variable {}
+
+  /** A variable that equals the greater of two earlier ones. */
+  public record Maximum(int first, int second) implements Variable {}
+
+  /** A variable z that equals a function of an earlier one, x, which must lie in its domain. */
+  public record Applied(Curve curve, int argument) implements Variable {
+    /** Returns whether a line is shown to hold wherever x and z are in their ranges. */
+    public boolean isAbove(Line line, Range x, Range z, Meter meter) {
+      if (!line.isInverse) {
+        return curve.isAbove(line.sign, line.slope, line.level, x, meter);
+      }
+      if (curve.kind() == Curve.Kind.LOG) {
+        return curve.inverse().isAbove(line.sign, line.slope, line.level, z, meter);
+      }
+      Range values = new Range(z.lower.max(Rational.ZERO), z.upper);
+      return (curve.kind() == Curve.Kind.EXP
+              || (curve.kind() == Curve.Kind.POWER && x.lower.signum() >= 0))
+          && curve.inverse().isAbove(line.sign, line.slope, line.level, values, meter);
+    }
+  }
+
+  /** The claim sign z - slope x &ge; level; or, of the inverse, sign x - slope z &ge; level. */
+  public record Line(boolean isInverse, int sign, Rational slope, Rational level) {}
+
   /** The numbers between two ends, which may be infinite. */
   public record Range(Rational lower, Rational upper) {
     /** Returns whether it has the numbers between two finite ones. */
@@ -47,6 +73,16 @@ public record Statement(
     /** Returns whether it has just one number. */
     public boolean isPoint() {
       return !lower.isInfinite() && lower.compare(upper) == 0;
+    }
+
+    Range plus(Rational shift) {
+      return new Range(lower.plus(shift), upper.plus(shift));
+    }
+
+    Range times(Rational factor) {
+      return factor.signum() < 0
+          ? new Range(upper.times(factor), lower.times(factor))
+          : new Range(lower.times(factor), upper.times(factor));
     }
 
     boolean isSameAs(Range other) {
@@ -105,7 +141,12 @@ public record Statement(
     if (first instanceof Sum a && second instanceof Sum b) {
       return a.value.isSameAs(b.value);
     }
-    return first instanceof Product && first.equals(second);
+    if (first instanceof Applied a && second instanceof Applied b) {
+      return a.argument == b.argument
+          && a.curve.kind() == b.curve.kind()
+          && a.curve.exponent().compare(b.curve.exponent()) == 0;
+    }
+    return first.equals(second);
   }
 
   private static <T> boolean match(List<T> first, List<T> second, BiPredicate<T, T> isSame) {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the lines that state a model, and multiplies out its expressions. */
@@ -55,6 +56,18 @@ final class StatementReader {
       case "let" -> expressions.add(expression());
       case "sum" -> variables.add(new Sum(expression()));
       case "product" -> variables.add(product());
+      case "quotient" -> variables.add(new Statement.Quotient(variable(), variable()));
+      case "max" -> variables.add(new Statement.Maximum(variable(), variable()));
+      case "exp", "log", "sin", "cos" -> {
+        Curve curve = Curve.of(Curve.Kind.valueOf(word.toUpperCase(Locale.ROOT)));
+        variables.add(new Statement.Applied(curve, variable()));
+      }
+      case "power" -> {
+        int base = variable();
+        Rational p = in.number();
+        require(p.signum() != 0 && p.compare(Rational.ONE) != 0, "an exponent is 0 or 1");
+        variables.add(new Statement.Applied(new Curve(Curve.Kind.POWER, p), base));
+      }
       case "minimize", "maximize" -> {
         require(objective == null, "the model has two objectives");
         sign = word.equals("minimize") ? 1 : -1;

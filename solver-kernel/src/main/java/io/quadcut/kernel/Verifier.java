@@ -89,9 +89,10 @@ public final class Verifier {
           }
           Statement model = new StatementReader(in, meter).read();
           Rejected.unless(isMeant.test(model), "the certificate is that of another model");
-          Evaluation solution = solution(model, in, meter);
+          Rational[] point = in.integer(0, 1) == 1 ? values(model, in) : null;
+          Evaluation solution = point == null ? null : Evaluation.of(model, point, meter);
           in.expect("witness", "the witness is missing");
-          Rational attained = attained(model, solution);
+          Rational attained = attained(model, point, meter);
           if (in.integer(0, 1) == 1) {
             attained = attained.min(witness(model, in).attained(model, meter));
           }
@@ -116,21 +117,22 @@ public final class Verifier {
               "the certificate is that of another model");
           Statement model = Statement.parse(statement, meter);
           in.expect("solution", "the solution is missing");
-          Evaluation solution = solution(model, in, meter);
+          Rational[] point = in.integer(0, 1) == 1 ? values(model, in) : null;
+          Evaluation solution = point == null ? null : Evaluation.of(model, point, meter);
           Rational bound = new Proof(model, in, meter, isLenient).check();
-          return new Proved(model.sign(), bound, attained(model, solution), solution, false);
+          return new Proved(model.sign(), bound, attained(model, point, meter), solution, false);
         });
   }
 
-  private static Rational attained(Statement model, @Nullable Evaluation solution) {
-    return solution == null || solution.absolute().signum() > 0
-        ? Rational.INFINITY
-        : solution.objective().times(Rational.of(model.sign(), 0));
-  }
-
-  private static @Nullable Evaluation solution(Statement model, Tokens in, Meter meter)
-      throws IOException {
-    return in.integer(0, 1) == 1 ? Evaluation.of(model, values(model, in), meter) : null;
+  /** A solution need not be exactly feasible. */
+  private static Rational attained(Statement model, Rational @Nullable [] point, Meter meter) {
+    try {
+      return point == null
+          ? Rational.INFINITY
+          : new Witness(point, List.of(), List.of()).attained(model, meter);
+    } catch (Rejected e) {
+      return Rational.INFINITY;
+    }
   }
 
   private static Rational[] values(Statement model, Tokens in) throws IOException {

@@ -63,6 +63,8 @@ public record Witness(Rational[] centres, List<Unknown> unknowns, List<List<Rati
 
   private static void requireDomains(Statement model, Affine[] point) {
     for (int x = 1; x < point.length; x++) {
+      Rejected.unless(
+          !point[x].error().isInfinite(), "a function may have no value at the witness");
       if (model.variables().get(x) instanceof Declared variable) {
         Rejected.unless(point[x].isWithin(variable.range()), "the witness may miss a bound");
         Rejected.unless(

@@ -7,7 +7,6 @@ import io.quadcut.internal.persist.Checkpoints;
 import io.quadcut.internal.proof.Certifier;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.search.task.Context;
-import io.quadcut.internal.statement.Stated;
 import io.quadcut.kernel.Unreadable;
 import io.quadcut.model.Model;
 import java.io.IOException;
@@ -28,27 +27,26 @@ final class Certifying {
 
   static Outcome solve(Model model, Options options) {
     Deadline deadline = new Deadline(options);
-    Certifier.Subject subject = Certifier.subject(model, options, deadline);
-    Optional<Stated> stated = subject.stated();
+    Optional<String> obstacle = Certifier.obstacle(model, options);
     Solve solve =
         new Solve(
             model,
             options,
-            stated.isPresent() ? new Deadline(options, FIRST_SHARE) : deadline.child());
+            obstacle.isEmpty() ? new Deadline(options, FIRST_SHARE) : deadline.child());
     Outcome solved = solve.run(Checkpoints.Ends.FILES);
-    String reason =
-        stated.isPresent() ? "an unbounded model has no certificate" : subject.obstacle();
-    if (stated.isPresent() && solved.status() != Status.UNBOUNDED) {
+    String reason = obstacle.orElse("an unbounded model has no certificate");
+    if (obstacle.isEmpty() && solved.status() != Status.UNBOUNDED) {
       Context context = Context.of(options, model.sense(), deadline);
-      Certifier certifier =
-          new Certifier(model, stated.get(), solved, solve.status().stages(), context);
+      Certifier certifier = new Certifier(model, solved, solve.status().stages(), context);
       try {
         if (certifier.run()) {
           return certified(solved, certifier, context);
         }
-        reason = Certifier.STOPPED;
+        reason = "the solve was stopped before a certificate was ready";
       } catch (IOException | UncheckedIOException | Unreadable e) {
         reason = "the certificate cannot be written (" + e.getMessage() + ")";
+      } catch (Certifier.Refusal e) {
+        reason = String.valueOf(e.getMessage());
       } catch (OutOfMemoryError e) {
         reason = "the heap is too small for a certificate";
       }

@@ -13,7 +13,6 @@ import io.quadcut.cut.Schedule;
 import io.quadcut.internal.expression.written.Discrepancy;
 import io.quadcut.internal.format.AtomicFile;
 import io.quadcut.internal.postsolve.PrimalSide;
-import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.search.task.Context;
 import io.quadcut.internal.search.tree.SearchState.Stage;
@@ -34,7 +33,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the best certificate that the limits allow, for a model that has been solved. */
 public final class Certifier {
-  public static final String STOPPED = "the solve was stopped before a certificate was ready";
+  /** The model turns out to have no certificate, for the reason in the message. */
+  public static final class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Refusal(String reason) {
+      super(reason);
+    }
+  }
 
   /** The target uses this share of the allowed gap, so that rounding leaves the bound within it. */
   private static final double GAP_SHARE = 0.99;
@@ -49,7 +55,6 @@ public final class Certifier {
   private static final int QUICK_NODES = 500;
 
   private final Model model;
-  private final Stated stated;
   private final Result solved;
   private final Context context;
   private final Options settings;
@@ -73,9 +78,8 @@ public final class Certifier {
   }
 
   /** Takes the result of a solve, and the stages whose trees that has grown. */
-  public Certifier(Model model, Stated stated, Result solved, Set<Stage> stages, Context context) {
+  public Certifier(Model model, Result solved, Set<Stage> stages, Context context) {
     this.model = model;
-    this.stated = stated;
     this.solved = solved;
     this.stages = stages;
     this.context = context;
@@ -98,36 +102,12 @@ public final class Certifier {
     context.status().prove(bound);
   }
 
-  /** A model as its certificate will state it, or why it can have none. */
-  public record Subject(Optional<Stated> stated, String obstacle) {
-    static Subject refused(String obstacle) {
-      return new Subject(Optional.empty(), obstacle);
-    }
-  }
-
-  /** States a model as it was written, or else its terms if they are as good. */
-  public static Subject subject(Model model, Options options, Deadline deadline) {
-    Optional<String> function = Stated.foreignFunction(model);
-    if (function.isPresent()) {
-      return Subject.refused(
-          "there is no certificate for a model with the function " + function.get());
-    }
-    if (options.lazyConstraints().isPresent()) {
-      return Subject.refused("there is no certificate for lazy constraints");
-    }
-    Subject[] subject = {Subject.refused(STOPPED)};
-    Watch.run(deadline::isOver, () -> subject[0] = state(model, deadline));
-    return subject[0];
-  }
-
-  private static Subject state(Model model, Deadline deadline) {
-    Optional<Stated> written = Stated.written(model);
-    Optional<String> reason =
-        written.isPresent() ? Optional.empty() : Discrepancy.material(model, deadline::isOver);
-    return reason.isPresent()
-        ? Subject.refused("there is no certificate, since " + reason.get())
-        : new Subject(
-            written.or(() -> Stated.terms(model)), "a certificate cannot state this model");
+  /** Returns why a solve can have no certificate, if that is known beforehand. */
+  public static Optional<String> obstacle(Model model, Options options) {
+    return options.lazyConstraints().isPresent()
+        ? Optional.of("there is no certificate for lazy constraints")
+        : Stated.foreignFunction(model)
+            .map(name -> "there is no certificate for a model with the function " + name);
   }
 
   /** Writes certificates, each better than the last, and returns whether there is one. */
@@ -178,7 +158,7 @@ public final class Certifier {
   public String note() {
     return "left out: presolve, symmetry, conflicts and cones"
         + (leftOut.isEmpty() ? "" : "; the cuts of " + String.join(", ", leftOut))
-        + (stated.isRounded() ? "; its model is a rounded copy" : "")
+        + (head().stated.isRounded() ? "; its model is a rounded copy" : "")
         + (Double.isFinite(value) && proved == Double.POSITIVE_INFINITY
             ? "; it proves that no point meets the model exactly, as opposed to within the tolerance"
             : "");
@@ -186,9 +166,25 @@ public final class Certifier {
 
   private Head head() {
     if (head == null) {
-      head = new Head(model, stated, solved.solution(), context.deadline()::isOver);
+      head = new Head(model, state(), solved.solution(), context.deadline()::isOver);
     }
     return head;
+  }
+
+  /** States the model as it was written, or else its terms if they are as good. */
+  private Stated state() {
+    return Stated.written(model)
+        .orElseGet(
+            () -> {
+              Optional<String> doubt = Discrepancy.material(model, grace);
+              return Stated.terms(model)
+                  .filter(terms -> doubt.isEmpty())
+                  .orElseThrow(
+                      () ->
+                          new Refusal(
+                              "there is no certificate, since "
+                                  + doubt.orElse("the model cannot be stated")));
+            });
   }
 
   private double wanted() {

@@ -158,6 +158,7 @@ final class Goal {
       uses[objective.left[k]] += 2;
       uses[objective.right[k]] += objective.left[k] == 0 ? 0 : 2;
     }
+    log.functions.involved.stream().forEach(x -> uses[x] += 2);
     Combination used = new Combination();
     BitSet spent = new BitSet();
     BitSet gone = new BitSet();

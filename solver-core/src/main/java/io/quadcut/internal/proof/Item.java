@@ -46,6 +46,23 @@ interface Item {
     }
   }
 
+  /** A line under the function z = f(x) or its negation; or, of the inverse, under x. */
+  record Line(boolean isInverse, int side, int argument, double slope, double level)
+      implements Item {
+    @Override
+    public void addTo(Enclosure.Builder sum, double weight, ProofLog log) {
+      int z = Math.abs(side);
+      sum.add(weight * Integer.signum(side), 0, isInverse ? argument : z);
+      sum.addProduct(-weight, 0, slope, 0, 0, isInverse ? z : argument);
+      sum.addProduct(-weight, 0, level, 0, 0, 0);
+    }
+
+    @Override
+    public void write(ProofText text, double weight) {
+      text.word(isInverse ? "h" : "g").number(weight).integer(side).number(slope).number(level);
+    }
+  }
+
   /** The square of a form. */
   record Square(Enclosure form) implements Item {
     @Override

@@ -73,6 +73,11 @@ final class LpDuals {
         sum.add(dual, new Item.Known(rows.get(r)));
       }
     }
+    for (LpRow plane : lp.modelRows().subList(rows.size(), lp.modelRows().size())) {
+      if (weight(plane) > 0 && log.functions.isPlane(plane.row())) {
+        log.functions.addPlane(sum, weight(plane), plane.row());
+      }
+    }
     for (LpRow plane : lp.envelopeRows()) {
       if (weight(plane) > 0) {
         addEnvelope(sum, weight(plane), plane.row());
@@ -82,6 +87,8 @@ final class LpDuals {
       Combination reason = weight(cut) > 0 ? cuts.get(cut.row().values()) : null;
       if (reason != null) {
         sum.add(weight(cut), reason);
+      } else if (weight(cut) > 0 && cut.row().columns()[0] < lp.box().size()) {
+        log.functions.addPlane(sum, weight(cut), cut.row());
       } else if (weight(cut) > 0) {
         addTangent(sum, weight(cut), cut.row());
       }

@@ -21,8 +21,11 @@ final class LpModel {
     Ranges ranges = log.ranges;
     Problem.Builder builder = Problem.builder("proof");
     for (int x = 1; x < ranges.size(); x++) {
-      builder.declare("x" + x, ranges.lower[x], ranges.upper[x], ranges.integer.get(x));
+      // A function of an integer would get chords, which hold only at whole numbers.
+      boolean isInteger = ranges.integer.get(x) && !log.functions.arguments.get(x);
+      builder.declare("x" + x, ranges.lower[x], ranges.upper[x], isInteger);
     }
+    log.functions.rows().forEach(builder::require);
     for (int row : rows) {
       Expression body = expression(log.row(row), ranges, builder);
       builder.require(

@@ -33,6 +33,8 @@ final class ModelFacts {
     for (int z = 1; z < model.variables().size(); z++) {
       if (model.variables().get(z) instanceof Statement.Product product) {
         facts.monomials.put(product.factors(), z);
+      } else if (model.variables().get(z) instanceof Statement.Applied applied) {
+        log.functions.add(z, applied);
       }
     }
     for (List<Integer> monomial : List.copyOf(facts.monomials.keySet())) {

@@ -14,7 +14,7 @@ import java.util.Map;
  */
 final class ProofLog {
   /** A continuous range is worth a step if it loses this share. */
-  private static final double LEAST_SHRINKAGE = 0.05;
+  static final double LEAST_SHRINKAGE = 0.05;
 
   /** A range that is this narrow against its ends is not worth one. */
   private static final double NARROWEST = 1e-9;
@@ -23,6 +23,7 @@ final class ProofLog {
   private static final double FARTHEST = 1e15;
 
   final Ranges ranges = new Ranges();
+  final FunctionSteps functions = new FunctionSteps(this);
   private final Remainder remainder = new Remainder(ranges);
   private final ProofText text;
   private final List<Enclosure> rows = new ArrayList<>();
@@ -149,7 +150,7 @@ final class ProofLog {
     return !isEmpty;
   }
 
-  private boolean isWorthwhile(int sign, int x, double value, double share) {
+  boolean isWorthwhile(int sign, int x, double value, double share) {
     double old = ranges.least(sign, x);
     if (!(value > old)) {
       return false;

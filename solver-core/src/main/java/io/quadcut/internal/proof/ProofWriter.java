@@ -53,6 +53,7 @@ final class ProofWriter {
       rows.add(row);
       propagation.watch(row);
     }
+    log.functions.rows().forEach(propagation::watch);
     if (!findBounds(target)) {
       return log.bound();
     }

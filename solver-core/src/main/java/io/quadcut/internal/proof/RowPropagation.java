@@ -1,5 +1,6 @@
 package io.quadcut.internal.proof;
 
+import io.quadcut.model.FunctionRow;
 import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,13 +9,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Tightens bounds by single rows, and writes each step. */
+/** Tightens bounds by single rows and functions, and writes each step. */
 final class RowPropagation {
   /** One call looks at each row about this often at most. */
   private static final int PASSES = 20;
 
   private final ProofLog log;
   private final List<Integer> rows = new ArrayList<>();
+
+  /** The functions, each as ~z for its result z, as which they stand among the rows below. */
+  private final List<Integer> functions = new ArrayList<>();
+
   private final Map<Integer, List<Integer>> rowsOf = new HashMap<>();
 
   RowPropagation(ProofLog log) {
@@ -36,13 +41,23 @@ final class RowPropagation {
     }
   }
 
+  void watch(FunctionRow function) {
+    int key = ~(function.result() + 1);
+    functions.add(key);
+    for (int j : function.variables()) {
+      rowsOf.computeIfAbsent(j + 1, unused -> new ArrayList<>()).add(key);
+    }
+  }
+
   List<Integer> rows() {
     return rows;
   }
 
   /** Starts from every row. Returns false if it has closed the node. */
   boolean all() {
-    return run(new LinkedHashSet<>(rows), log.ranges.mark());
+    Set<Integer> queue = new LinkedHashSet<>(rows);
+    queue.addAll(functions);
+    return run(queue, log.ranges.mark());
   }
 
   /**
@@ -55,7 +70,7 @@ final class RowPropagation {
 
   private boolean run(Set<Integer> queue, int mark) {
     int seen = mark;
-    for (long steps = (long) PASSES * rows.size(); steps > 0; steps--) {
+    for (long steps = (long) PASSES * (rows.size() + functions.size()); steps > 0; steps--) {
       for (; seen < log.ranges.mark(); seen++) {
         queue.addAll(rowsOf.getOrDefault(log.ranges.changed(seen), List.of()));
       }
@@ -64,7 +79,9 @@ final class RowPropagation {
       }
       int row = queue.iterator().next();
       queue.remove(row);
-      if (!log.tighten(1, row) || (log.isEquation(row) && !log.tighten(-1, row))) {
+      if (row < 0
+          ? !log.functions.tighten(~row)
+          : !log.tighten(1, row) || (log.isEquation(row) && !log.tighten(-1, row))) {
         return false;
       }
     }

@@ -5,6 +5,7 @@ import io.quadcut.internal.format.Names;
 import io.quadcut.kernel.Rational;
 import io.quadcut.stop.Watch;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -18,9 +19,10 @@ final class Lines {
 
   private final @Nullable Literals literals;
   private final StringBuilder text = new StringBuilder();
-  private final Map<String, Integer> sums = new HashMap<>();
+  private final Map<String, Integer> definitions = new HashMap<>();
   private final Map<List<Integer>, Integer> products = new HashMap<>();
   private final Map<Integer, List<Integer>> factors = new HashMap<>();
+  private final BitSet integers = new BitSet();
   private int variables;
   private int expressions;
   private boolean hasDecimals;
@@ -77,6 +79,7 @@ final class Lines {
   /** Writes a variable's line, and returns its number. */
   int variable(String line, String name) {
     add(line, name);
+    integers.set(variables + 1, line.startsWith("integer"));
     return ++variables;
   }
 
@@ -89,10 +92,10 @@ final class Lines {
   /** Returns a variable that equals some terms, which is a new one if it must be. */
   int sum(List<Term> terms, boolean isNew) {
     String line = "sum " + spell(terms);
-    if (isNew || !sums.containsKey(line)) {
-      sums.put(line, variable(line, ""));
+    if (isNew) {
+      definitions.remove(line);
     }
-    return sums.getOrDefault(line, 0);
+    return defined(line);
   }
 
   /** Returns a variable that equals a product of others, likewise. */
@@ -105,6 +108,15 @@ final class Lines {
       factors.put(variables, all);
     }
     return products.getOrDefault(all, 0);
+  }
+
+  /** Returns a variable that a line defines, which is written once. */
+  int defined(String line) {
+    return definitions.computeIfAbsent(line, unused -> variable(line, ""));
+  }
+
+  boolean isInteger(int variable) {
+    return integers.get(variable);
   }
 
   boolean isProduct(int operand) {

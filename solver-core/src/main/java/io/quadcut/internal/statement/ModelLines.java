@@ -21,18 +21,27 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** States the variables, the objective and the conditions of a model. */
 final class ModelLines {
   private final Model model;
   private final boolean isTerms;
+
+  /** Whether auxiliary variables are stated, and not replaced by the nodes that they stand for. */
+  private final boolean keepsAuxiliaries;
+
   private final Lines lines;
-  private final Graph graph = new Graph();
+  private final Graph graph;
   private final int objective;
   private final List<Root> constraints;
   private final List<Root> indicators;
+  private final List<List<Integer>> sets;
   private final int[] numbers;
   private final NodeTerms terms;
+
+  /** The nodes that the model requires to have values. */
+  private final Graph everything;
 
   /** The variables that something stated depends on. */
   private final BitSet used = new BitSet();
@@ -42,21 +51,40 @@ final class ModelLines {
     this.model = model;
     this.isTerms = isTerms;
     this.lines = lines;
+    if (!model.functionRows().isEmpty()) {
+      throw new Unstatable();
+    }
+    keepsAuxiliaries =
+        isTerms
+            || model.definitions().stream()
+                .map(Definition::operation)
+                .allMatch(
+                    each ->
+                        each == Definition.Operation.IDENTITY
+                            || each == Definition.Operation.PRODUCT);
+    graph = keepsAuxiliaries ? new Graph() : AsWritten.of(model).newGraph();
+    everything = keepsAuxiliaries ? new Graph() : AsWritten.of(model).newGraph();
     Expression cost = model.objective();
     objective = graph.add(isTerms ? AsWritten.terms(cost) : AsWritten.node(cost));
     constraints = model.constraints().stream().map(this::root).toList();
     indicators = model.indicators().stream().map(each -> root(each.constraint())).toList();
+    sets =
+        model.specialOrderedSets().stream()
+            .map(set -> set.members().stream().map(x -> graph.add(AsWritten.node(x))).toList())
+            .toList();
     numbers = new int[model.variables().size()];
-    terms = new NodeTerms(graph, graph.size(), lines, numbers);
-    findUsed();
     if (!isTerms) {
-      AsWritten.required(model).forEach(graph::add);
+      AsWritten.required(model).stream().filter(this::mayLackValue).forEach(graph::add);
     }
-    for (int i = 0; i < graph.size(); i++) {
-      if (!NodeTerms.isPolynomial(graph.node(i))) {
-        throw new Unstatable();
-      }
-    }
+    terms = new NodeTerms(graph, lines, numbers);
+    findUsed();
+  }
+
+  /** A function that no constraint has still requires its domain, and so is stated. */
+  private boolean mayLackValue(Node root) {
+    int known = everything.size();
+    everything.add(root);
+    return IntStream.range(known, everything.size()).anyMatch(i -> everything.node(i).isPartial());
   }
 
   Stated write(boolean isRounded) {
@@ -75,10 +103,12 @@ final class ModelLines {
       String range = lines.range(semi.range().lower(), semi.range().upper());
       lines.add("semi " + numbers[semi.variable().index()] + " " + range, "");
     }
-    for (SpecialOrderedSet set : model.specialOrderedSets()) {
-      List<Integer> members = set.members().stream().map(x -> numbers[x.index()]).toList();
+    for (int k = 0; k < sets.size(); k++) {
+      SpecialOrderedSet set = model.specialOrderedSets().get(k);
+      List<Integer> members = sets.get(k).stream().map(terms::variable).toList();
       lines.add("sos " + set.type() + " " + Lines.list(members), set.name());
     }
+    terms.of(graph.size() - 1);
     return new Stated(lines.text(), numbers, isRounded, lines.hasDecimals());
   }
 
@@ -100,7 +130,6 @@ final class ModelLines {
         use(graph.node(i).terms());
       }
     }
-    model.specialOrderedSets().forEach(set -> set.members().forEach(x -> used.set(x.index())));
     for (int k = model.definitions().size() - 1; k >= 0; k--) {
       Definition definition = model.definitions().get(k);
       if (used.get(definition.variable().index())) {

@@ -1,5 +1,11 @@
 package io.quadcut.internal.statement;
 
+import io.quadcut.function.Cos;
+import io.quadcut.function.Exp;
+import io.quadcut.function.Log;
+import io.quadcut.function.Power;
+import io.quadcut.function.Sin;
+import io.quadcut.function.UnivariateFunction;
 import io.quadcut.internal.expression.Graph;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Quadratic;
@@ -12,10 +18,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * Turns the nodes of a polynomial graph into terms, with no rounding. A product of two linear forms
- * is left for the checker to multiply out. In any other, each sum becomes a variable.
+ * Turns the nodes of a graph into terms, with no rounding. A product of two linear forms is left
+ * for the checker to multiply out. In any other, each sum becomes a variable, as do functions and
+ * their arguments.
  *
  * <p>Stored certificates are compared with these lines, so which sums become variables must stay.
  */
@@ -78,24 +86,39 @@ final class NodeTerms {
     }
   }
 
-  /** Converts the first nodes of a graph, given the number of each of the model's variables. */
-  NodeTerms(Graph graph, int count, Lines lines, int[] numbers) {
+  /** Converts the nodes of a graph, given the number of each of the model's variables. */
+  NodeTerms(Graph graph, Lines lines, int[] numbers) {
     this.graph = graph;
     this.lines = lines;
     this.numbers = numbers;
-    uses = new int[count];
-    for (int i = 0; i < count; i++) {
+    uses = new int[graph.size()];
+    for (int i = 0; i < uses.length; i++) {
       for (int k = 0; k < graph.node(i).arity(); k++) {
         uses[graph.argument(i, k)]++;
       }
     }
   }
 
-  /** Returns whether an operation has a value everywhere that its arguments have one. */
-  static boolean isPolynomial(Node node) {
-    return node.isAdditive()
-        || node.kind() == Node.Kind.PRODUCT
-        || (node.kind() == Node.Kind.POWER && Exact.isWhole(node.number(0)) && node.number(0) >= 0);
+  static boolean isKnown(UnivariateFunction f) {
+    return f instanceof Exp
+        || f instanceof Log
+        || f instanceof Power
+        || f instanceof Sin
+        || f instanceof Cos;
+  }
+
+  /** Returns a variable that equals a node. */
+  int variable(int node) {
+    return variable(of(node));
+  }
+
+  private int variable(List<Term> terms) {
+    List<Integer> operands = terms.size() == 1 ? terms.get(0).operands() : List.of();
+    boolean isVariable =
+        operands.size() == 1
+            && operands.get(0) > 0
+            && terms.get(0).coefficient().compare(Rational.ONE) == 0;
+    return isVariable ? operands.get(0) : lines.sum(terms, false);
   }
 
   /** Returns the terms of a node. Its variables must have their numbers. */
@@ -122,7 +145,29 @@ final class NodeTerms {
           add(sum, lines.number(node.number(k)), graph.argument(i, k));
         }
       }
-      case QUOTIENT -> add(sum, inverse(values.get(graph.argument(i, 1))), graph.argument(i, 0));
+      case QUOTIENT -> {
+        return quotient(graph.argument(i, 0), graph.argument(i, 1));
+      }
+      case ABS -> {
+        return greatest(
+            1, List.of(signed(1, graph.argument(i, 0)), signed(-1, graph.argument(i, 0))));
+      }
+      case MIN, MAX -> {
+        int sign = node.kind() == Node.Kind.MAX ? 1 : -1;
+        return greatest(
+            sign,
+            IntStream.range(0, node.arity())
+                .mapToObj(k -> signed(sign, graph.argument(i, k)))
+                .toList());
+      }
+      case FUNCTION -> {
+        if (!isKnown(node.function())) {
+          throw new Unstatable();
+        }
+        return node.function() instanceof Power power
+            ? power(graph.argument(i, 0), power.exponent())
+            : single(Rational.ONE, node.function().name() + " " + argument(graph.argument(i, 0)));
+      }
       case PRODUCT -> {
         List<Integer> factors = new ArrayList<>();
         for (int k = 0; k < node.arity(); k++) {
@@ -131,19 +176,64 @@ final class NodeTerms {
         return product(factors);
       }
       case POWER -> {
-        double exponent = node.number(0);
-        if (!Exact.isWhole(exponent) || Math.abs(exponent) > HIGHEST_DEGREE) {
-          throw new Unstatable();
-        }
-        Value power = product(Collections.nCopies((int) Math.abs(exponent), graph.argument(i, 0)));
-        if (exponent >= 0) {
-          return power;
-        }
-        sum.add(new Term(inverse(power), List.of()), 0);
+        return power(graph.argument(i, 0), node.number(0));
       }
       default -> throw new Unstatable();
     }
     return sum;
+  }
+
+  private Value power(int base, double exponent) {
+    boolean isProduct =
+        Exact.isWhole(exponent)
+            && Math.abs(exponent) <= HIGHEST_DEGREE
+            && (exponent >= 0 || values.get(base).degree == 0);
+    if (!isProduct) {
+      return single(Rational.ONE, "power " + argument(base) + " " + lines.number(exponent));
+    }
+    Value power = product(Collections.nCopies((int) Math.abs(exponent), base));
+    if (exponent >= 0) {
+      return power;
+    }
+    Value constant = new Value();
+    constant.add(new Term(inverse(power), List.of()), 0);
+    return constant;
+  }
+
+  private Value quotient(int numerator, int denominator) {
+    if (values.get(denominator).degree == 0) {
+      Value scaled = new Value();
+      add(scaled, inverse(values.get(denominator)), numerator);
+      return scaled;
+    }
+    return values.get(numerator).degree == 0
+        ? single(values.get(numerator).number(), "power " + argument(denominator) + " -1")
+        : single(Rational.ONE, "quotient " + variable(numerator) + " " + variable(denominator));
+  }
+
+  private int signed(int sign, int node) {
+    return variable(of(node).stream().map(term -> term.times(Rational.of(sign, 0))).toList());
+  }
+
+  private Value greatest(int sign, List<Integer> variables) {
+    int most =
+        variables.stream().reduce((a, b) -> lines.defined("max " + a + " " + b)).orElseThrow();
+    Value value = new Value();
+    value.add(new Term(Rational.of(sign, 0), List.of(most)), 1);
+    return value;
+  }
+
+  /** An integer gets a copy, which the search need not treat as one. */
+  private int argument(int node) {
+    int x = variable(node);
+    return lines.isInteger(x) ? lines.sum(of(node), false) : x;
+  }
+
+  /** Returns a multiple of the variable that a line defines. */
+  private Value single(Rational coefficient, String line) {
+    Value value = new Value();
+    value.add(new Term(coefficient, List.of(lines.defined(line))), 1);
+    return value;
   }
 
   private Value leaf(Quadratic terms) {

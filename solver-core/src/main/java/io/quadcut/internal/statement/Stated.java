@@ -20,8 +20,13 @@ public record Stated(String text, int[] numbers, boolean isRounded, boolean hasD
   /** Returns the name of a function of a model that certificates do not know, if there is one. */
   public static Optional<String> foreignFunction(Model model) {
     for (Definition definition : model.definitions()) {
-      if (definition.operation() != Definition.Operation.IDENTITY
-          && definition.operation() != Definition.Operation.PRODUCT) {
+      boolean isKnown =
+          switch (definition.operation()) {
+            case IDENTITY, PRODUCT, QUOTIENT, SQRT, ABS, MIN, MAX -> true;
+            case FUNCTION -> NodeTerms.isKnown(definition.applied());
+            default -> false;
+          };
+      if (!isKnown) {
         return Optional.of(definition.name());
       }
     }
@@ -29,8 +34,8 @@ public record Stated(String text, int[] numbers, boolean isRounded, boolean hasD
   }
 
   /**
-   * States a model without such a function as it was written, with its file's decimals if they are
-   * known. It fails for a constant such as log 2.
+   * States a model as it was written, with its file's decimals if they are known. It fails for such
+   * a function, even of a constant.
    */
   public static Optional<Stated> written(Model model) {
     Optional<Literals> literals = AsWritten.literals(model);
@@ -39,7 +44,10 @@ public record Stated(String text, int[] numbers, boolean isRounded, boolean hasD
         .or(() -> attempt(model, false, null, literals.isPresent()));
   }
 
-  /** States its multiplied-out terms in doubles, and all auxiliary variables, as version 1 did. */
+  /**
+   * States the multiplied-out terms of a polynomial one in doubles, and all auxiliary variables, as
+   * version 1 did.
+   */
   public static Optional<Stated> terms(Model model) {
     return attempt(model, true, null, true);
   }

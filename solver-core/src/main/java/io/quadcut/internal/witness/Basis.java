@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -40,20 +41,24 @@ final class Basis {
   private final List<Integer> variables = new ArrayList<>();
   private final List<Active> rows = new ArrayList<>();
 
-  /** A constraint, the side that it is to reach, and its slopes as elimination has left them. */
-  private record Active(int constraint, Rational side, boolean isEquation, double[] slopes) {}
+  /**
+   * A constraint, the side that it is to reach, its precedence, and its slopes as elimination has
+   * left them.
+   */
+  private record Active(int constraint, Rational side, int rank, double[] slopes) {}
 
   private Basis(Candidate start) {
     this.start = start;
   }
 
   /**
-   * Chooses the system by Gaussian elimination, equations first.
+   * Chooses the system by Gaussian elimination: equations first, and then the preferred rows.
    *
    * @param activity an inequality is active within this share of max(1, |side|)
    * @param isLinear whether no two of its variables may multiply each other
    */
-  static Optional<Basis> of(Candidate start, double activity, boolean isLinear) {
+  static Optional<Basis> of(
+      Candidate start, double activity, boolean isLinear, List<Integer> preferred) {
     List<Integer> columns = start.inside();
     Affine[] point = start.moving(columns);
     Basis basis = new Basis(start);
@@ -67,7 +72,12 @@ final class Basis {
       if (!side.isInfinite()
           && !body.slopes().isEmpty()
           && Math.min(above, below) <= activity * Math.max(1, Math.abs(side.toDouble()))) {
-        open.add(new Active(r, side, sides.isPoint(), normalised(body, columns)));
+        open.add(
+            new Active(
+                r,
+                side,
+                sides.isPoint() ? Integer.MAX_VALUE : preferred.lastIndexOf(r),
+                normalised(body, columns)));
       }
       if ((long) open.size() * columns.size() > MOST_ENTRIES) {
         return Optional.empty();
@@ -75,6 +85,19 @@ final class Basis {
     }
     basis.eliminate(open, columns, isLinear ? basis.partners(open, columns) : Map.of());
     return Optional.of(basis).filter(it -> !it.rows.isEmpty() && it.rows.size() <= LARGEST_ORDER);
+  }
+
+  /** Returns the other constraints that a point misses. */
+  List<Integer> missedAt(Rational[] values) {
+    Affine[] point = Affine.point(start.model(), values, Map.of(), start.meter());
+    List<Integer> missed = new ArrayList<>(start.inForce());
+    missed.removeAll(rows.stream().map(Active::constraint).collect(Collectors.toSet()));
+    missed.removeIf(
+        r -> {
+          Rational value = Affine.of(body(r), point).centre();
+          return start.model().constraints().get(r).sides().contains(value, value);
+        });
+    return missed;
   }
 
   /** Returns the point after an exact Newton step, which solves a linear system. */
@@ -206,8 +229,10 @@ final class Basis {
         Watch.step(1 + appeal.length / 50);
         for (int j = 0; j < appeal.length; j++) {
           double size = Math.abs(row.slopes[j]);
-          double score = size * appeal[j] * (row.isEquation ? 1e30 : 1);
-          if (size >= LEAST_PIVOT && score > most) {
+          double score = size * appeal[j];
+          boolean isBetter =
+              best == null || row.rank > best.rank || (row.rank == best.rank && score > most);
+          if (size >= LEAST_PIVOT && score > 0 && isBetter) {
             best = row;
             column = j;
             most = score;

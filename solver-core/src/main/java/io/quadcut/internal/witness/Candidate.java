@@ -99,6 +99,46 @@ record Candidate(Statement model, Meter meter, Rational[] values, Range[] ranges
         .toList();
   }
 
+  /**
+   * Returns the same point in the model without the rows that are not linear in declared variables.
+   */
+  Candidate linearPart() {
+    List<Statement.Constraint> linear =
+        model.constraints().stream()
+            .filter(
+                row ->
+                    row.body().terms().keySet().stream()
+                        .allMatch(
+                            pair ->
+                                pair.left() == 0
+                                    && model.variables().get(pair.right()) instanceof Declared))
+            .toList();
+    Statement part =
+        new Statement(
+            model.variables(),
+            model.sign(),
+            model.objective(),
+            linear,
+            model.semis(),
+            model.sets());
+    return new Candidate(part, meter, values, ranges);
+  }
+
+  /** Returns another point, at which the variables of some constraints stay put. */
+  Candidate pinned(Rational[] others, List<Statement.Constraint> rows) {
+    Range[] narrower = ranges.clone();
+    for (Statement.Constraint row : rows) {
+      Watch.step(row.body().terms().size());
+      row.body()
+          .terms()
+          .keySet()
+          .forEach(
+              pair ->
+                  narrower[pair.right()] = new Range(others[pair.right()], others[pair.right()]));
+    }
+    return new Candidate(model, meter, others, narrower);
+  }
+
   private boolean isInside(int x) {
     return ranges[x].lower().compare(values[x]) < 0 && values[x].compare(ranges[x].upper()) < 0;
   }

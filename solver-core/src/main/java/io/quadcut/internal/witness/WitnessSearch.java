@@ -7,6 +7,7 @@ import io.quadcut.kernel.Statement;
 import io.quadcut.kernel.Unreadable;
 import io.quadcut.kernel.Witness;
 import io.quadcut.stop.Watch;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -22,6 +23,9 @@ public final class WitnessSearch {
 
   /** The search gives up after so many looks at the deadline, which is about a second. */
   private static final int MOST_LOOKS = 150;
+
+  /** A system is chosen anew at most so often. */
+  private static final int ROUNDS = 5;
 
   private final Statement model;
   private final Meter meter = new Meter(() -> Watch.step(Meter.PERIOD));
@@ -65,21 +69,58 @@ public final class WitnessSearch {
   }
 
   private boolean solves(Candidate start, double activity) {
-    return Basis.of(start, activity, true)
-            .flatMap(Basis::solveExactly)
-            .filter(this::holds)
-            .isPresent()
-        || Basis.of(start, activity, false).flatMap(Basis::enclose).filter(this::holds).isPresent();
+    found =
+        solve(start, activity, true)
+            .or(() -> solve(start, activity, false))
+            .or(() -> inTwoStages(start, activity))
+            .orElse(null);
+    return found != null;
+  }
+
+  /** A box cannot meet dependent linear equations, so those are met exactly first. */
+  private Optional<Witness> inTwoStages(Candidate start, double activity) {
+    Candidate linear = start.linearPart();
+    List<Statement.Constraint> equations =
+        linear.model().constraints().stream().filter(row -> row.sides().isPoint()).toList();
+    return Optional.of(exact(linear))
+        .filter(point -> holds(point, linear.model()))
+        .or(() -> solve(linear, activity, true))
+        .flatMap(point -> solve(start.pinned(point.centres(), equations), activity, false));
+  }
+
+  /** Of dependent inequalities, the one that the result misses belongs into the system. */
+  private Optional<Witness> solve(Candidate start, double activity, boolean isLinear) {
+    List<Integer> preferred = new ArrayList<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      Optional<Basis> basis = Basis.of(start, activity, isLinear, preferred);
+      Optional<Witness> result =
+          isLinear
+              ? basis.flatMap(Basis::solveExactly).map(WitnessSearch::exact)
+              : basis.flatMap(Basis::enclose);
+      if (result.isEmpty() || holds(result.get(), start.model())) {
+        return result;
+      }
+      List<Integer> missed = basis.orElseThrow().missedAt(result.get().centres());
+      if (preferred.containsAll(missed)) {
+        break;
+      }
+      preferred.addAll(missed);
+    }
+    return Optional.empty();
+  }
+
+  private static Witness exact(Candidate point) {
+    return new Witness(point.values(), List.of(), List.of());
   }
 
   private boolean holds(Candidate point) {
-    return holds(new Witness(point.values(), List.of(), List.of()));
+    found = holds(exact(point), model) ? exact(point) : null;
+    return found != null;
   }
 
-  private boolean holds(Witness witness) {
+  private boolean holds(Witness witness, Statement of) {
     try {
-      witness.attained(model, meter);
-      found = witness;
+      witness.attained(of, meter);
       return true;
     } catch (Rejected e) {
       return false;

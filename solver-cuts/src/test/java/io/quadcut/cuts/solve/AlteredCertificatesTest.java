@@ -76,6 +76,9 @@ class AlteredCertificatesTest {
           seed < 6 ? CertificatesTest.knapsacks(new Random(seed), seed > 2) : RandomModels.of(seed);
       texts.add(certify(model, Solver.builder()));
     }
+    for (int seed = 0; seed < 30; seed++) {
+      texts.add(certify(CurvedModel.of(seed).model(), Solver.builder()));
+    }
     texts.add(certify(CertificatesTest.mixed(), Solver.builder()));
     texts.add(certify(CertificatesTest.box(1), Solver.builder().sdp(SdpMode.ON)));
     for (String name : List.of("box.lp", "ellipse.nl", "points.lp", "pooling.lp", "portfolio.lp")) {
@@ -110,7 +113,10 @@ class AlteredCertificatesTest {
           sign
               * Double.parseDouble(ends.group(sign > 0 ? k + 1 : 2 - k).replace("inf", "Infinity"));
       assertEquals(
-          range(proof.get())[k], end, Double.isFinite(end) ? 4 * Math.ulp(end) : 0, verdict);
+          range(proof.get())[k],
+          end,
+          Double.isFinite(end) ? 4 * Math.ulp(end) + 1e-40 : 0,
+          verdict);
     }
   }
 

@@ -201,13 +201,53 @@ class CertificatesTest {
   }
 
   @Test
+  void functionsAreEnclosedFromBothSides() throws IOException {
+    int enclosed = 0;
+    for (int seed = 0; seed < 120; seed++) {
+      CurvedModel curved = CurvedModel.of(seed);
+      Certification proof = certify(curved.model(), Solver.builder().nodeLimit(500));
+      double least = curved.leastOnGrid();
+      double bound = bound(curved.model(), proof);
+      double attained = proof.attained().orElse(Double.POSITIVE_INFINITY);
+      assertTrue(bound <= least + ACCURACY && bound <= attained, "seed " + seed);
+      assertTrue(attained >= least - CurvedModel.COARSENESS, "seed " + seed);
+      assertFalse(proof.isRounded());
+      enclosed += attained - bound <= 1e-4 * Math.abs(attained) + 1e-6 ? 1 : 0;
+    }
+    assertTrue(enclosed > 110, enclosed + " optima are enclosed");
+  }
+
+  @Test
+  void dependentLinearEquationsBesideACurvedOneHaveAWitness() throws IOException {
+    Model.Builder builder = Model.builder("dependent");
+    Variable x = builder.continuous("x", 0, 3);
+    Variable y = builder.continuous("y", 0, 3);
+    Variable cost = builder.continuous("cost");
+    builder.require(x.times(3).plus(y.times(7)).equalTo(5));
+    builder.require(x.times(9).plus(y.times(21)).equalTo(15));
+    builder.require(builder.exp(x).plus(builder.exp(y.times(4))).equalTo(cost));
+    Certification proof = certify(builder.minimize(cost).build(), Solver.builder());
+    assertEquals(proof.bound().orElseThrow(), proof.attained().orElseThrow(), 1e-3);
+  }
+
+  @Test
+  void anUnusedFunctionStillRequiresItsDomain() throws IOException {
+    Model.Builder builder = Model.builder("domain");
+    Variable x = builder.continuous("x", -5, 5);
+    builder.sqrt(x.minus(2));
+    Certification proof = certify(builder.minimize(x).build(), Solver.builder());
+    assertEquals(2, proof.bound().orElseThrow(), 1e-3);
+    assertTrue(proof.attained().orElseThrow() >= 2);
+  }
+
+  @Test
   void anotherFunctionGetsItsAnswerAndNoCertificate() {
-    Model.Builder builder = Model.builder("root");
-    Model model = builder.maximize(builder.sqrt(builder.continuous("x", 0, 4))).build();
+    Model.Builder builder = Model.builder("steps");
+    Model model = builder.maximize(builder.floor(builder.continuous("x", 0, 4))).build();
     Result result = Solver.builder().certificate(file()).build().solve(model);
     assertEquals(Status.OPTIMAL, result.status());
     assertEquals(
-        Optional.of("there is no certificate for a model with the function sqrt"),
+        Optional.of("there is no certificate for a model with the function floor"),
         result.certificateNote());
     assertTrue(result.certificate().isEmpty() && !Files.exists(file()));
   }

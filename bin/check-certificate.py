@@ -649,17 +649,39 @@ class Proof:
         return p
 
     def factor(self):
-        kind = self.words.one_of("r", "l", "u", "f")
+        kind = self.words.one_of("r", "l", "u", "f", "b")
         if kind == "r":
             return self.row()[0]
-        if kind == "f":
+        if kind in "fb":
+            rest = self.minus_row() if kind == "b" else {}
             form = self.polynomial(1)
-            require(self.box.least(form) >= 0, "a factor may be negative")
+            require(self.box.least(add(rest, 1, form)) >= 0, "a factor may be negative")
             return form
         x = self.variable()
         end = self.box.range(x)[kind == "u"]
         require(finite(end), "a bound is infinite")
         return beyond(1 if kind == "l" else -1, variable(x), end)
+
+    def minus_row(self):
+        weight, (row, is_equation) = self.words.number(), self.row()
+        require(is_equation or weight >= 0, "a multiplier is negative")
+        return add({}, -weight, row)
+
+    def cone(self):
+        rest, p, q, slack = self.minus_row(), self.factor(), self.factor(), self.words.number()
+        sides = self.words.many(lambda: self.polynomial(1))
+        add_product(rest, 1, p, q)
+        for u in sides:
+            add_product(rest, -1, u, u)
+        require(slack >= 0 and self.box.least(rest) >= -slack * slack, "a cone does not follow")
+        return beyond(1, p, -slack), beyond(1, q, -slack), sides
+
+    def tangent(self):
+        p, q, sides = self.cone()
+        for u in sides:
+            a = self.words.number()
+            add(add(p, -2 * a, u), a * a, q)
+        return p
 
     def line(self, is_inverse):
         side, slope, level = self.side(), self.words.number(), self.words.number()
@@ -702,7 +724,7 @@ class Proof:
     def minus_combination(self, p):
         rest = dict(p)
         for _ in range(self.words.integer()):
-            kind, weight, is_zero = self.words.one_of(*"re*simgh"), self.words.number(), False
+            kind, weight, is_zero = self.words.one_of(*"re*simghc"), self.words.number(), False
             if kind == "r":
                 row, is_zero = self.row()
                 add(rest, -weight, row)
@@ -714,6 +736,8 @@ class Proof:
                 add_product(rest, -weight, self.factor(), self.factor())
             elif kind in "gh":
                 add(rest, -weight, self.line(kind == "h"))
+            elif kind == "c":
+                add(rest, -weight, self.tangent())
             elif kind == "m":
                 add(rest, -weight, self.matrix())
             else:
@@ -794,6 +818,15 @@ class Proof:
 
     def step_define(self):
         self.define(self.polynomial())
+
+    def step_cone(self):
+        p, q, sides = self.cone()
+        for u in sides:
+            s = self.box.add()
+            self.box.narrow(s, 0)
+            self.rows.append((add_product(add_product({}, 1, variable(s), q), -1, u, u), False))
+            add(p, -1, variable(s))
+        self.rows.append((p, False))
 
     def step_multiply(self):
         z, x, y = self.words.integer(0, self.box.size), self.variable(), self.variable()

@@ -84,6 +84,39 @@ class StandaloneTest {
     assertEquals(holds, result.failure().isEmpty(), result.toString());
   }
 
+  /** With z^2 >= x^2 + y^2, x >= 3 and y >= 4, the least z is 5. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      true  | 0  | leaf 5 1 c 1/2 1 0 f 1 1 3 f 1 1 3 0 2 1 1 1 1 1 2 0.6 0.8
+      false | 0  | leaf 5.001 1 c 1/2 1 0 f 1 1 3 f 1 1 3 0 2 1 1 1 1 1 2 0.6 0.8
+      false | -9 | leaf -inf 1 c 1/2 1 0 f 1 1 3 f 1 1 3 0 2 1 1 1 1 1 2 0.6 0.8
+      true  | -9 | leaf 5 1 c 1/2 1 0 b 1 1 1 1 3 b 1 1 1 1 3 0 2 1 1 1 1 1 2 0.6 0.8
+      false | -9 | leaf -inf 1 c 1 1 0 b -1 1 1 -1 3 b -1 1 1 -1 3 0 2 1 1 1 1 1 2 0.6 0.8
+      false | 0  | leaf -inf 1 c -1/2 1 0 f 1 1 3 f 1 1 3 0 2 1 1 1 1 1 2 0.6 0.8
+      false | 0  | leaf -inf 1 c 1 -1 0 f 0 f 0 0 0
+      false | 0  | leaf -inf 1 c 1 1 0 f 1 1 3 f 1 1 3 0 2 1 1.1 1 1 1 2 0.6 0.8
+      false | 0  | leaf -inf 1 c 1 1 0 f 1 1 3 f 1 1 3 4 2 1 1.1 1 1 1 2 0.6 0.8
+      true  | 0  | leaf 0 1 c 1/2 1 0 f 1 1 3 f 1 1 3 5 2 1 1.1 1 1 1 2 0.6 0.8
+      false | 0  | leaf 1 1 c 1/2 1 0 f 1 1 3 f 1 1 3 5 2 1 1.1 1 1 1 2 0.6 0.8
+      false | 0  | leaf -inf 1 c 1 1 0 f 1 1 3 f 1 1 3 -5 2 1 1 1 1 1 2 0.6 0.8
+      true  | 0  | cone 1 0 l 3 l 3 0 2 1 1 1 1 1 2 \
+                   leaf 5 3 r 1/2 4 c 1/2 1 2 l 4 l 3 0 1 1 1 1 0.6 c 1/2 1 3 l 5 l 3 0 1 1 1 2 0.8
+      false | 0  | cone 1 0 l 3 l 3 0 2 1 1 1 1 1 2 leaf -inf 1 r -1 2
+      false | 0  | cone 1 0 l 3 l 3 0 3 1 1 1 1 1 2 1 1 1 leaf -inf 0
+      """)
+  void aConeMustFollowFromItsRow(boolean holds, int least, String steps) throws IOException {
+    String model =
+        "real 3 9 real 4 9 real "
+            + least
+            + " 20 minimize 1 1 0 3 constraint 0 inf 3 1 3 3 -1 1 1 -1 2 2"
+            + " constraint 1 inf 1 1 0 3";
+    Certification result = check(model, "0", "0", steps);
+    assertEquals(holds, result.failure().isEmpty(), result.toString());
+  }
+
   @ParameterizedTest
   @CsvSource({"log 1, 0", "power 1 0.5, -1e-30", "power 1 -1, 0", "quotient 1 1, 0"})
   void aPointOutsideADomainIsNotFeasible(String function, String x) throws IOException {

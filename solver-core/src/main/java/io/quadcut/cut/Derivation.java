@@ -2,6 +2,7 @@ package io.quadcut.cut;
 
 import io.quadcut.model.Expression;
 import io.quadcut.model.LinearForm;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -28,6 +29,7 @@ public final class Derivation {
     SQUARE,
     WHOLE_SECANT,
     CLIQUE,
+    CONE,
     SUM,
     SPLIT
   }
@@ -75,6 +77,26 @@ public final class Derivation {
   /** Returns 1 + ab + bc + ca, for three forms that the node's bounds keep in [-1, 1]. */
   public static Derivation triangle(LinearForm a, LinearForm b, LinearForm c) {
     return new Derivation(Kind.CLIQUE, List.of(a, b, c), List.of());
+  }
+
+  /**
+   * Returns the tangent p - 2 a'u + a'a q of a second-order cone. Up to a factor, a constraint of
+   * {@link Relaxation#model()} must say that the squares of the forms u sum to at most p q.
+   *
+   * @param row the position of that constraint
+   * @param p a form that is at least zero by the node's bounds, with one short row or without
+   * @param q another, or the same
+   */
+  public static Derivation coneTangent(
+      int row, LinearForm p, LinearForm q, List<LinearForm> u, double[] a) {
+    if (a.length != u.size()) {
+      throw new IllegalArgumentException(u.size() + " forms need as many numbers, not " + a.length);
+    }
+    List<LinearForm> forms = new ArrayList<>(List.of(p, q));
+    forms.addAll(u);
+    double[] numbers = Arrays.copyOf(a, a.length + 1);
+    numbers[a.length] = row;
+    return new Derivation(Kind.CONE, forms, List.of(), numbers);
   }
 
   /** Returns a sum of derivations, none of which is a split. */

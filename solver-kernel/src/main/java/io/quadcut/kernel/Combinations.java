@@ -57,6 +57,37 @@ final class Combinations {
     return result;
   }
 
+  /**
+   * Reads a cone, and checks it against a row. If p q + s^2 is at least the squares, then so is (p
+   * + s)(q + s).
+   */
+  Cone cone() throws IOException {
+    Polynomial excess = new Polynomial(box.meter);
+    subtractRow(excess);
+    Polynomial p = factor();
+    Polynomial q = factor();
+    Rational slack = in.number();
+    excess.add(Rational.ONE, p, q).add(slack.times(slack), 0, 0);
+    List<Polynomial> sides = new ArrayList<>();
+    for (int k = in.count(); k > 0; k--) {
+      Polynomial side = polynomial(1);
+      excess.add(Rational.ONE.negate(), side, side);
+      sides.add(side);
+    }
+    Rejected.unless(
+        slack.signum() >= 0 && isNonnegative(excess), "a cone does not follow from its row");
+    return new Cone(p.beyond(1, slack.negate()), q.beyond(1, slack.negate()), sides);
+  }
+
+  /** Reads a multiplier and a row, and subtracts their product, which is at least 0. */
+  private void subtractRow(Polynomial rest) throws IOException {
+    Rational weight = in.number();
+    Facts.Row row = facts.row(in.count());
+    Rejected.unless(
+        row.isEquation() || weight.signum() >= 0, "an inequality has a negative multiplier");
+    rest.add(weight.negate(), row.polynomial());
+  }
+
   private void subtractItem(Polynomial rest) throws IOException {
     String kind = in.word();
     Rational weight = in.number();
@@ -91,6 +122,14 @@ final class Combinations {
         rest.add(minus, facts.line(Math.abs(side), line));
       }
       case "m" -> addMatrix(rest, minus);
+      case "c" -> {
+        Cone cone = cone();
+        Polynomial tangent = new Polynomial(box.meter).add(Rational.ONE, cone.p());
+        for (Polynomial side : cone.sides()) {
+          cone.subtractTangent(tangent, side, in.number());
+        }
+        rest.add(minus, tangent);
+      }
       default -> throw new Unreadable(Tokens.quote(kind) + " is no kind of item");
     }
     Rejected.unless(isZero || weight.signum() >= 0, "an inequality has a negative multiplier");
@@ -112,6 +151,13 @@ final class Combinations {
       case "f" -> {
         Polynomial form = polynomial(1);
         Rejected.unless(isNonnegative(form), "a factor may be negative");
+        return form;
+      }
+      case "b" -> {
+        Polynomial excess = new Polynomial(box.meter);
+        subtractRow(excess);
+        Polynomial form = polynomial(1);
+        Rejected.unless(isNonnegative(excess.add(Rational.ONE, form)), "a factor may be negative");
         return form;
       }
       default -> throw new Unreadable(Tokens.quote(kind) + " is no kind of factor");

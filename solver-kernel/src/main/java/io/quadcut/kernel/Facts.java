@@ -90,9 +90,11 @@ public final class Facts {
     return rows.size();
   }
 
-  /** Returns a measure of the memory in use. */
-  long size() {
-    return size + box.size() + box.mark();
+  /** Refuses to go on if the rows and the changes of bounds take too much memory. */
+  void checkSize() {
+    if (size + box.size() + box.mark() > Proof.LARGEST_SIZE) {
+      throw new Unreadable("the proof holds too many rows at a time");
+    }
   }
 
   void add(Polynomial polynomial, boolean isEquation) {

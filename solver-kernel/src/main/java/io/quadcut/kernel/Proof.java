@@ -69,8 +69,9 @@ final class Proof {
     for (String step = in.word(); !step.equals("end"); step = in.word()) {
       Rejected.unless(!isComplete, "a step follows the last leaf");
       take(step);
-      if (facts.size() > LARGEST_SIZE || scopes.size() > GREATEST_DEPTH) {
-        throw new Unreadable("the proof holds too many rows or splits at a time");
+      facts.checkSize();
+      if (scopes.size() > GREATEST_DEPTH) {
+        throw new Unreadable("the proof holds too many splits at a time");
       }
     }
     Rejected.unless(isComplete, "the leaves do not cover the root");
@@ -84,6 +85,7 @@ final class Proof {
     switch (step) {
       case "define" -> define();
       case "multiply" -> multiply();
+      case "cone" -> combinations.cone().takeApart(facts);
       case "concave" -> {
         Rejected.unless(box.mark() == 0, "a variable is put at its ends after a bound has changed");
         facts.confineToEnds(combinations.variable(), modelSize);

@@ -37,7 +37,7 @@ final class Certifying {
     String reason = obstacle.orElse("an unbounded model has no certificate");
     if (obstacle.isEmpty() && solved.status() != Status.UNBOUNDED) {
       Context context = Context.of(options, model.sense(), deadline);
-      Certifier certifier = new Certifier(model, solved, solve.status().stages(), context);
+      Certifier certifier = new Certifier(model, solved, solve.status(), context);
       try {
         if (certifier.run()) {
           return certified(solved, certifier, context);

@@ -149,7 +149,7 @@ final class Boxing {
     Problem problem = LpModel.of(log, Enclosure.ZERO, rows);
     try (LiftedLp lp = new LiftedLp(isWide ? widened(problem) : problem, deadline);
         Probe probe = lp.probe(Double.POSITIVE_INFINITY)) {
-      LpDuals duals = new LpDuals(log, lp, rows);
+      LpDuals duals = new LpDuals(log, lp, rows, 0);
       for (int side : openSides()) {
         double least =
             probe.minimum(lp.problem().variable(Math.abs(side) - 1).times(-Integer.signum(side)));

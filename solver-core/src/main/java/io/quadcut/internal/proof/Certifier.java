@@ -15,6 +15,7 @@ import io.quadcut.internal.format.AtomicFile;
 import io.quadcut.internal.postsolve.PrimalSide;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.search.task.Context;
+import io.quadcut.internal.search.task.SolveStatus;
 import io.quadcut.internal.search.tree.SearchState.Stage;
 import io.quadcut.internal.statement.Stated;
 import io.quadcut.model.Model;
@@ -77,18 +78,18 @@ public final class Certifier {
     private static final long serialVersionUID = 1;
   }
 
-  /** Takes the result of a solve, and the stages whose trees that has grown. */
-  public Certifier(Model model, Result solved, Set<Stage> stages, Context context) {
+  /** Takes the result of a solve, and the status that tells which trees that has grown. */
+  public Certifier(Model model, Result solved, SolveStatus search, Context context) {
     this.model = model;
     this.solved = solved;
-    this.stages = stages;
+    stages = search.stages();
     this.context = context;
     Options options = context.options();
     settings = justifiable(options, solved.statistics());
     hardStage =
-        stages.contains(Stage.SEMIDEFINITE) || options.sdp() == SdpMode.ON
+        search.leader() == Stage.SEMIDEFINITE || options.sdp() == SdpMode.ON
             ? Stage.SEMIDEFINITE
-            : Stage.STRONG;
+            : search.leader() == Stage.QUADRATIC ? Stage.QUADRATIC : Stage.STRONG;
     int sign = model.sense().sign();
     value = sign * solved.objective().orElse(sign * Double.POSITIVE_INFINITY);
     bound = sign * solved.bound().orElse(sign * Double.NEGATIVE_INFINITY);
@@ -119,6 +120,9 @@ public final class Certifier {
       }
       if (!isWritten || (!confirms() && !context.deadline().isOver())) {
         attempt(target, hardStage, Long.MAX_VALUE);
+      }
+      if (hardStage != Stage.STRONG && !confirms() && !context.deadline().isOver()) {
+        attempt(target, Stage.STRONG, Long.MAX_VALUE);
       }
       return isWritten;
     }
@@ -156,7 +160,7 @@ public final class Certifier {
 
   /** Says which techniques the certificate has left out, and what else limits its claim. */
   public String note() {
-    return "left out: presolve, symmetry, conflicts and cones"
+    return "left out: dual reductions, symmetry and conflicts"
         + (leftOut.isEmpty() ? "" : "; the cuts of " + String.join(", ", leftOut))
         + (head().stated.isRounded() ? "; its model is a rounded copy" : "")
         + (Double.isFinite(value) && proved == Double.POSITIVE_INFINITY
@@ -208,7 +212,7 @@ public final class Certifier {
             Runnable proof =
                 () ->
                     reached[0] =
-                        new ProofWriter(head(), own, out).prove(target, allowance, stage, leftOut);
+                        new ProofWriter(head(), own, out, allowance, leftOut).prove(target, stage);
             if (!Watch.run(grace, proof) || (isWritten && reached[0] <= proved)) {
               throw new NoBetter();
             }

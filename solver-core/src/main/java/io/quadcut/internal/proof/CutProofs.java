@@ -1,6 +1,7 @@
 package io.quadcut.internal.proof;
 
 import io.quadcut.cut.Derivation;
+import io.quadcut.internal.linalg.Dense;
 import io.quadcut.internal.problem.Variables;
 import io.quadcut.internal.relax.lifted.Probe;
 import io.quadcut.internal.relax.lifted.Row;
@@ -36,13 +37,19 @@ final class CutProofs implements CutAdmission {
   /** The linear rows that the present derivation has added. */
   private final List<Integer> recent = new ArrayList<>();
 
+  private final ConeProofs cones;
   private boolean mayWrite;
+  private boolean isGlobal;
+
+  /** What the slack of cones costs the present derivation. */
+  private double slack;
 
   /** Collects the names of the generators whose cuts have no derivation. */
   CutProofs(ProofLog log, LpDuals duals, Set<String> leftOut) {
     this.log = log;
     this.duals = duals;
     this.leftOut = leftOut;
+    cones = new ConeProofs(log, duals);
   }
 
   @Override
@@ -53,13 +60,22 @@ final class CutProofs implements CutAdmission {
   @Override
   public boolean admit(Row cut, Derivation derivation, boolean atRoot) {
     mayWrite = atRoot;
+    isGlobal = cut.isGlobal() && derivation.step().kind() != Derivation.Kind.SPLIT;
+    // A global cut will be used at other nodes, so this node's bounds must not enter its proof.
+    return isGlobal && !atRoot
+        ? log.ranges.atRoot(() -> proves(derivation, cut))
+        : proves(derivation, cut);
+  }
+
+  private boolean proves(Derivation derivation, Row cut) {
+    slack = 0;
     recent.clear();
     Enclosure negated = duals.body(cut).beyond(-1, 0);
     Combination reason =
         derivation.step().kind() == Derivation.Kind.SPLIT
             ? bySplit(negated, derivation.step())
             : follow(derivation);
-    double loss = LOSS * Math.max(Math.abs(cut.upper()), cut.scale(duals.lp.point()));
+    double loss = slack + LOSS * Math.max(Math.abs(cut.upper()), cut.scale(duals.lp.point()));
     if (reason == null
         || !(log.least(1, reason.subtractFrom(negated, log)) >= -cut.upper() - loss)) {
       return false;
@@ -95,6 +111,7 @@ final class CutProofs implements CutAdmission {
       case PRODUCT -> add(sum, weight, product(forms.get(0), forms.get(1)));
       case MULTIPLE -> addMultiple(sum, weight, forms.get(0), forms.get(1));
       case CLIQUE -> add(sum, weight, clique(forms));
+      case CONE -> add(sum, weight, tangent(weight, step, forms));
       case SPLIT -> false;
     };
   }
@@ -122,6 +139,16 @@ final class CutProofs implements CutAdmission {
     Factor left = factor(first);
     Factor right = left == null ? null : factor(second);
     return left == null || right == null ? null : new Item.Product(left, right);
+  }
+
+  private @Nullable Item tangent(double weight, Derivation.Step step, List<Enclosure> forms) {
+    ConeFact cone = cones.cone(step, forms, isGlobal);
+    if (cone == null) {
+      return null;
+    }
+    double[] slopes = Arrays.copyOf(step.numbers(), forms.size() - 2);
+    slack += weight * cone.slack() * (1 + Dense.dot(slopes, slopes, slopes.length));
+    return cone.tangent(slopes);
   }
 
   private @Nullable Item clique(List<Enclosure> members) {

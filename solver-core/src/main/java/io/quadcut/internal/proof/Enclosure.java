@@ -1,8 +1,11 @@
 package io.quadcut.internal.proof;
 
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.kernel.Polynomial;
 import io.quadcut.kernel.Rational;
 import io.quadcut.model.Expression;
+import io.quadcut.model.LinearForm;
+import io.quadcut.model.Sum;
 import io.quadcut.numerics.Exact;
 import io.quadcut.stop.Watch;
 import java.util.Arrays;
@@ -62,6 +65,15 @@ final class Enclosure {
   /** Returns slope x + constant. */
   static Enclosure line(double slope, int x, double constant) {
     return new Builder().add(slope, 0, x).add(constant, 0, 0).build();
+  }
+
+  /** Returns the doubles of a linear polynomial in the variables of a problem. */
+  LinearForm toForm(Problem problem) {
+    Sum sum = new Sum();
+    for (int k = 0; k < size(); k++) {
+      sum.add(value[k], right[k] == 0 ? Expression.of(1) : problem.variable(right[k] - 1));
+    }
+    return sum.buildLinear();
   }
 
   int size() {

@@ -44,4 +44,17 @@ interface Factor {
       text.word("f").polynomial(form, 1);
     }
   }
+
+  /** An exact form that is at least a multiple of a row, in the box. */
+  record AboveRow(double weight, int row, Enclosure form) implements Factor {
+    @Override
+    public Enclosure value(ProofLog log) {
+      return form;
+    }
+
+    @Override
+    public void write(ProofText text) {
+      text.word("b").number(weight).integer(row).polynomial(form, 1);
+    }
+  }
 }

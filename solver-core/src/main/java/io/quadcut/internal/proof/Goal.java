@@ -104,19 +104,34 @@ final class Goal {
     return !log.refuteRanges(1, log.ranges.size());
   }
 
-  /** Minimises another polynomial from now on, which a combination shows to be no greater. */
-  void replace(Enclosure lesser, Combination reason) {
+  /**
+   * Minimises another polynomial from now on, and returns false if that cannot be done.
+   *
+   * @param body exact, and without the constant, which is found here
+   * @param difference what the objective less the body is, but for a constant and for rounding
+   */
+  boolean replace(Enclosure body, Combination difference) {
+    int excess =
+        log.lemma(objective.minus(body).rounded(false), difference, Double.NEGATIVE_INFINITY);
+    if (excess < 0) {
+      return false;
+    }
+    Enclosure lesser =
+        body.beyond(1, log.row(excess).coefficient(0, 0) - objective.coefficient(0, 0));
+    Combination reason = Combination.of(1, excess);
     Combination cutoff = cutoff().plus(reason);
     int row =
         cutoffRow < 0
             ? -1
             : log.lemma(lesser.beyond(-1, 0).rounded(false), cutoff, Double.NEGATIVE_INFINITY);
-    if (row >= 0 || cutoffRow < 0) {
-      link.add(1, reason);
-      objective = lesser;
-      cutoffRow = row;
-      cutoffWeight = 1;
+    if (row < 0 && cutoffRow >= 0) {
+      return false;
     }
+    link.add(1, reason);
+    objective = lesser;
+    cutoffRow = row;
+    cutoffWeight = 1;
+    return true;
   }
 
   /** Closes the node if the multipliers of a bound on the objective are good enough. */

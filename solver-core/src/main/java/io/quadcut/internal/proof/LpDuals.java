@@ -20,6 +20,7 @@ final class LpDuals {
   final LiftedLp lp;
   private final ProofLog log;
   private final List<Integer> rows;
+  private final int lifted;
 
   /**
    * What shows each cut's upper side minus its body to be at least 0, by its coefficients, which
@@ -36,8 +37,13 @@ final class LpDuals {
   /** A row by which a binary keeps a variable from being positive, or else negative. */
   private record Switch(int variable, int binary, boolean isAbove) {}
 
-  /** Takes an LP whose constraint k is the k-th of some rows. */
-  LpDuals(ProofLog log, LiftedLp lp, List<Integer> rows) {
+  /**
+   * Takes an LP whose problem's constraint k is the k-th of some rows.
+   *
+   * @param cones how many of the last ones are cones, which the LP lacks
+   */
+  LpDuals(ProofLog log, LiftedLp lp, List<Integer> rows, int cones) {
+    lifted = rows.size() - cones;
     this.log = log;
     this.lp = lp;
     this.rows = rows;
@@ -61,19 +67,23 @@ final class LpDuals {
     return rows.get(constraint);
   }
 
+  int rowCount() {
+    return rows.size();
+  }
+
   void explain(Row cut, Combination reason) {
     cuts.put(cut.values(), reason);
   }
 
   Combination read() {
     Combination sum = new Combination();
-    for (int r = 0; r < rows.size(); r++) {
+    for (int r = 0; r < lifted; r++) {
       double dual = lp.multiplier(lp.modelRows().get(r));
       if (dual > 0 || (dual < 0 && log.isEquation(rows.get(r)))) {
         sum.add(dual, new Item.Known(rows.get(r)));
       }
     }
-    for (LpRow plane : lp.modelRows().subList(rows.size(), lp.modelRows().size())) {
+    for (LpRow plane : lp.modelRows().subList(lifted, lp.modelRows().size())) {
       if (weight(plane) > 0 && log.functions.isPlane(plane.row())) {
         log.functions.addPlane(sum, weight(plane), plane.row());
       }

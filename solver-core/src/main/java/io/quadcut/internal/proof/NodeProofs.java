@@ -1,12 +1,18 @@
 package io.quadcut.internal.proof;
 
+import io.quadcut.cut.Derivation;
 import io.quadcut.internal.domain.BoundChanges;
 import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.ProofListener;
+import io.quadcut.internal.relax.convex.ConvexForm;
+import io.quadcut.internal.relax.convex.QpDual;
+import io.quadcut.internal.relax.lifted.Cone;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.Probe;
+import io.quadcut.internal.relax.lifted.Row;
 import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
 import io.quadcut.internal.search.tree.Branch;
 import io.quadcut.internal.search.tree.Child;
@@ -14,10 +20,12 @@ import io.quadcut.internal.separate.CutManager;
 import io.quadcut.lp.LpStatus;
 import io.quadcut.numerics.Exact;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the nodes of a search into a proof log, whose open splits are the search's open nodes. */
@@ -34,6 +42,8 @@ final class NodeProofs implements ProofListener {
   private final Goal goal;
   private final RowPropagation propagation;
   private final List<Integer> rows;
+  private final Problem problem;
+  private final SortedMap<Integer, Cone> cones;
   private final Set<String> leftOut;
 
   /** The nodes that have not been entered, the next first. */
@@ -43,6 +53,8 @@ final class NodeProofs implements ProofListener {
   private @Nullable Waiting present;
 
   private @Nullable LpDuals duals;
+  private @Nullable CutProofs derivations;
+  private @Nullable QpDuals qp;
   private Combination latest = new Combination();
 
   /** The changes of the log's ranges that have been propagated. */
@@ -60,8 +72,12 @@ final class NodeProofs implements ProofListener {
       ProofLog log,
       Goal goal,
       RowPropagation propagation,
+      Problem problem,
       List<Integer> rows,
+      SortedMap<Integer, Cone> cones,
       Set<String> leftOut) {
+    this.problem = problem;
+    this.cones = cones;
     this.log = log;
     this.goal = goal;
     this.propagation = propagation;
@@ -72,8 +88,25 @@ final class NodeProofs implements ProofListener {
 
   @Override
   public void attach(LiftedLp lp, CutManager cuts) {
-    duals = new LpDuals(log, lp, rows);
-    cuts.admitBy(new CutProofs(log, duals, leftOut));
+    duals = new LpDuals(log, lp, rows, cones.size());
+    derivations = new CutProofs(log, duals, leftOut);
+    cuts.admitBy(derivations);
+  }
+
+  @Override
+  public boolean attach(ConvexForm form) {
+    qp = QpDuals.of(log, goal, problem, rows, form);
+    return qp != null;
+  }
+
+  @Override
+  public SortedMap<Integer, Cone> cones() {
+    return cones;
+  }
+
+  @Override
+  public boolean admits(Row row, Derivation derivation) {
+    return Objects.requireNonNull(derivations).admit(row, derivation, false);
   }
 
   @Override
@@ -92,8 +125,18 @@ final class NodeProofs implements ProofListener {
 
   @Override
   public boolean closes(SdpRelaxation relaxation, Box box) {
-    latest = SdpDuals.read(relaxation.dual(), box, log);
+    latest = SdpDuals.read(relaxation.dual(), box, log, rows);
     return !isOpen(!(relaxation.bound() >= goal.level() && goal.closes(latest)));
+  }
+
+  @Override
+  public boolean closes(QpDual dual) {
+    Combination reason = Objects.requireNonNull(qp).read(dual);
+    if (dual.isRay()) {
+      return !isOpen(!log.refute(reason));
+    }
+    latest = reason;
+    return !isOpen(!(dual.bound() >= goal.level() && goal.closes(latest)));
   }
 
   @Override
@@ -134,6 +177,9 @@ final class NodeProofs implements ProofListener {
       return List.of();
     }
     present = null;
+    if (node.depth == 0) {
+      log.ranges.keepAsRoot();
+    }
     Waiting child =
         new Waiting(latest.isEmpty() ? node.inherited : latest, log.ranges.mark(), node.depth + 1);
     if (children.size() == 2) {
@@ -212,7 +258,8 @@ final class NodeProofs implements ProofListener {
   /** Gives the domain the log's bounds, on which the LP's envelopes must rest. */
   private boolean show(Domain domain) {
     Box box = log.ranges.box();
-    domain.intersect(box.lower(), box.upper(), Reason.of(Reason.Kind.PROOF));
+    domain.intersect(
+        Arrays.copyOf(box.lower(), problem.size()), box.upper(), Reason.of(Reason.Kind.PROOF));
     return true;
   }
 }

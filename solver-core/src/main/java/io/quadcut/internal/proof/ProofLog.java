@@ -83,6 +83,20 @@ final class ProofLog {
     return record(Enclosure.line(1, ranges.addFree(), 0).minus(value), true);
   }
 
+  /** Gives a new variable the range that its definition allows, which cannot be empty. */
+  void bound(int z, int definition) {
+    for (int sign = 1; sign >= -1; sign -= 2) {
+      Enclosure rest =
+          new Enclosure.Builder().add(sign, 0, z).add(-sign, rows.get(definition)).build();
+      double least = least(1, rest);
+      if (Double.isFinite(least)) {
+        Combination.of(sign, definition).write(text.word("tighten"));
+        text.integer(1).integer(sign * z).number(least).end();
+        ranges.narrow(sign, z, least);
+      }
+    }
+  }
+
   /** Adds z = x y, for that monomial's variable or the next new one. */
   void multiply(int z, int x, int y) {
     text.word("multiply").integer(z).integer(x).integer(y).end();
@@ -93,6 +107,24 @@ final class ProofLog {
       ranges.integer.set(z);
     }
     record(new Enclosure.Builder().add(1, 0, z).add(-1, x, y).build(), true);
+  }
+
+  /**
+   * Adds a variable s and the row s q - u^2 &ge; 0 for each side, and then p - the sum of the s.
+   */
+  void takeApart(ConeFact cone) {
+    cone.write(text.word("cone")).end();
+    Enclosure q = cone.widened(cone.q(), this);
+    Enclosure.Builder room = new Enclosure.Builder().add(1, cone.widened(cone.p(), this));
+    for (Enclosure u : cone.sides()) {
+      int s = ranges.addFree();
+      ranges.narrow(1, s, 0);
+      room.add(-1, 0, s);
+      record(
+          new Enclosure.Builder().add(1, 0, Enclosure.line(1, s, 0), q).add(-1, 0, u, u).build(),
+          false);
+    }
+    record(room.build(), false);
   }
 
   void confineToEnds(int x) {

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The bounds that the checker has at the present step. */
 final class Ranges {
@@ -17,6 +19,7 @@ final class Ranges {
   final BitSet atEnds = new BitSet();
 
   private final List<Change> trail = new ArrayList<>();
+  private @Nullable Box root;
   private int size;
 
   private record Change(int variable, double lower, double upper) {}
@@ -106,6 +109,27 @@ final class Ranges {
       lower[change.variable] = change.lower;
       upper[change.variable] = change.upper;
     }
+  }
+
+  /** Notes the present bounds as those of the root, which is being left. */
+  void keepAsRoot() {
+    root = new Box(lower.clone(), upper.clone());
+  }
+
+  /** Makes a test, which must change no bound, on the root's bounds. */
+  boolean atRoot(BooleanSupplier test) {
+    Box present = new Box(lower, upper);
+    use(root == null ? present : root);
+    try {
+      return test.getAsBoolean();
+    } finally {
+      use(present);
+    }
+  }
+
+  private void use(Box box) {
+    lower = box.lower();
+    upper = box.upper();
   }
 
   /** Returns a copy of the bounds, by the indices of a model. */

@@ -6,8 +6,9 @@ import io.quadcut.internal.relax.sdp.admm.SdpDual;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
-/** Turns the dual of a semidefinite relaxation without rows into a combination. */
+/** Turns the dual of a semidefinite relaxation into a combination. */
 final class SdpDuals {
   /** The length of the longest row of a factor, once it is made whole. The checker allows 2^30. */
   private static final int FACTOR_BITS = 29;
@@ -22,7 +23,8 @@ final class SdpDuals {
 
   private SdpDuals() {}
 
-  static Combination read(SdpDual dual, Box box, ProofLog log) {
+  /** Takes the dual over a box, of a problem whose constraints are some rows of the log. */
+  static Combination read(SdpDual dual, Box box, ProofLog log, List<Integer> rows) {
     Combination sum = new Combination();
     List<Enclosure> forms = new ArrayList<>(List.of(Enclosure.line(0, 0, 1)));
     for (int j : dual.variables()) {
@@ -40,26 +42,53 @@ final class SdpDuals {
           secant.weight(),
           new Item.WholeSecant(Enclosure.line(1, secant.variable() + 1, -secant.below())));
     }
+    for (int r = 0; r < rows.size(); r++) {
+      if (dual.multipliers()[r] > 0 || log.isEquation(rows.get(r))) {
+        sum.add(dual.multipliers()[r], new Item.Known(rows.get(r)));
+      }
+    }
+    for (SdpDual.Product product : dual.products()) {
+      Factor first = factor(product.first(), box, log, rows);
+      Factor second = factor(product.second(), box, log, rows);
+      if (first != null && second != null) {
+        sum.add(product.weight(), new Item.Product(first, second));
+      }
+    }
+    List<Integer> equations =
+        dual.face().stream().map(rows::get).filter(row -> log.row(row).isLinear()).toList();
+    DMatrixRMaj slack = new DMatrixRMaj(dual.slack());
+    if (!equations.isEmpty()) {
+      slack = new FaceProof(log, dual.variables(), forms, equations).leave(slack, sum);
+    }
     int[][] factor = new int[forms.size()][];
-    double unit = factorise(dual.slack(), factor);
+    double unit = factorise(slack, factor);
     return sum.add(
         1,
         new MatrixItem(
             forms, dual.cliques(), dual.weights(), unit, unit == 0 ? new int[0][] : factor));
   }
 
+  /** Returns a side as a factor, or null if its row is linear only where variables are fixed. */
+  private static @Nullable Factor factor(int side, Box box, ProofLog log, List<Integer> rows) {
+    if (side / 2 < box.size()) {
+      return new Factor.Bound(side % 2 == 0 ? 1 : -1, side / 2 + 1);
+    }
+    int row = rows.get(side / 2 - box.size());
+    return log.row(row).isLinear() ? new Factor.Known(row) : null;
+  }
+
   /**
    * Writes a matrix, but for its constant's own entry, as a unit times L L' for a whole L, and
    * returns the unit; or 0 if that fails. The constant is last in the matrix and first in L.
    */
-  private static double factorise(double[][] matrix, int[][] whole) {
-    int last = matrix.length - 1;
+  private static double factorise(DMatrixRMaj matrix, int[][] whole) {
+    int last = matrix.numRows - 1;
     double largest = Double.MIN_NORMAL;
     for (int i = 0; i < last; i++) {
-      largest = Math.max(largest, matrix[i][i]);
+      largest = Math.max(largest, matrix.get(i, i));
     }
     for (int attempt = 0; attempt < SHIFTS && last > 0; attempt++) {
-      DMatrixRMaj factor = new DMatrixRMaj(matrix);
+      DMatrixRMaj factor = matrix.copy();
       for (int i = 0; i < last; i++) {
         factor.add(i, i, LEAST_SHIFT * Math.pow(100, attempt) * largest);
       }

@@ -92,13 +92,8 @@ final class SquareForms {
     }
     Enclosure body = objective.rounded(false);
     Enclosure excess = goal.objective().minus(body).rounded(false);
-    int row = log.lemma(excess, squares(excess), Double.NEGATIVE_INFINITY);
-    if (row >= 0) {
-      double constant = goal.objective().coefficient(0, 0) - log.row(row).coefficient(0, 0);
-      goal.replace(body.beyond(1, -constant), Combination.of(1, row));
-      if (goal.cutoffRow() >= 0) {
-        propagation.watch(goal.cutoffRow());
-      }
+    if (goal.replace(body, squares(excess)) && goal.cutoffRow() >= 0) {
+      propagation.watch(goal.cutoffRow());
     }
   }
 

@@ -1,14 +1,20 @@
 package io.quadcut.internal.relax;
 
+import io.quadcut.cut.Derivation;
 import io.quadcut.internal.domain.Domain;
 import io.quadcut.internal.problem.Box;
+import io.quadcut.internal.relax.convex.ConvexForm;
+import io.quadcut.internal.relax.convex.QpDual;
+import io.quadcut.internal.relax.lifted.Cone;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.Probe;
+import io.quadcut.internal.relax.lifted.Row;
 import io.quadcut.internal.relax.sdp.admm.SdpRelaxation;
 import io.quadcut.internal.search.tree.Child;
 import io.quadcut.internal.separate.CutManager;
 import io.quadcut.lp.LpStatus;
 import java.util.List;
+import java.util.SortedMap;
 
 /**
  * Follows a depth-first search on one thread, and writes its certificate. Its relaxators leave
@@ -18,6 +24,15 @@ public interface ProofListener {
   /** Takes the LP whose multipliers it is to read, and the manager whose cuts it is to admit. */
   void attach(LiftedLp lp, CutManager cuts);
 
+  /** Takes the form that QPs are to bound, and returns false if it cannot justify that. */
+  boolean attach(ConvexForm form);
+
+  /** Returns the cones that the last rows of the problem are, by their positions. */
+  SortedMap<Integer, Cone> cones();
+
+  /** Returns whether a derivation proves a global row, which the LP may then take. */
+  boolean admits(Row row, Derivation derivation);
+
   /** Moves on to the next node and propagates. Returns false if that has closed the node. */
   boolean enter(Domain domain);
 
@@ -26,6 +41,9 @@ public interface ProofListener {
 
   /** Returns whether a semidefinite relaxation over a box has closed the node. */
   boolean closes(SdpRelaxation relaxation, Box box);
+
+  /** Returns whether the multipliers of a QP have closed the node, and keeps them if not. */
+  boolean closes(QpDual dual);
 
   /** Keeps the multipliers of the LP's last solve, which has left the node open. */
   void keepMultipliers();

@@ -5,6 +5,7 @@ import io.quadcut.Parameter;
 import io.quadcut.SdpMode;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.problem.WorkScale;
+import io.quadcut.internal.relax.ProofListener;
 import io.quadcut.internal.relax.qp.QpRoot;
 import io.quadcut.internal.search.task.Task;
 import java.util.stream.IntStream;
@@ -32,10 +33,15 @@ final class QpChoice {
     boolean isAllowed =
         options.get(Parameter.QP)
             && options.sdp() != SdpMode.ON
-            && options.lazyConstraints().isEmpty()
-            && options.certificate().isEmpty();
+            && options.lazyConstraints().isEmpty();
     QpRoot root = isAllowed ? QpRoot.of(task.problem()) : null;
     return root == null || options.hasOwnCuts() || fallsApart(task.problem()) ? null : root;
+  }
+
+  /** Returns the root of a proof's tree, or null if the structure or its proof is lacking. */
+  static @Nullable QpRoot root(Task task, ProofListener proof) {
+    QpRoot root = QpRoot.of(task.problem());
+    return root != null && proof.attach(root.form()) ? root : null;
   }
 
   /**

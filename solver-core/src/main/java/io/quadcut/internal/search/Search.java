@@ -96,6 +96,7 @@ public final class Search implements AutoCloseable {
   /** Goes through the phases, and after the first few nodes lets another method try to end them. */
   public void solve(List<double[]> starts, @Nullable BooleanSupplier interlude) {
     new Phases(this).run(starts, interlude);
+    noteBounds();
     passOnStop();
   }
 
@@ -112,6 +113,7 @@ public final class Search implements AutoCloseable {
   /** Goes through the phases from the strong root on. */
   void solveAgain() {
     new Phases(this).searchThoroughly();
+    noteBounds();
     passOnStop();
   }
 
@@ -143,7 +145,9 @@ public final class Search implements AutoCloseable {
   /** Returns the tree of a stage, or null if its relaxation refuses the problem. */
   public @Nullable Tree tree(Stage stage) {
     if (stage == Stage.QUADRATIC) {
-      qp = qp == null ? QpChoice.root(task) : qp;
+      if (qp == null) {
+        qp = proof == null ? QpChoice.root(task) : QpChoice.root(task, proof);
+      }
       return qp == null ? null : tree(stage, RelaxationType.QUADRATIC);
     }
     if (stage == Stage.INTERVAL) {
@@ -292,11 +296,15 @@ public final class Search implements AutoCloseable {
         proof,
         type ->
             switch (type) {
-              case QUADRATIC -> new QpRelaxator(task, Objects.requireNonNull(qp));
+              case QUADRATIC -> new QpRelaxator(task, Objects.requireNonNull(qp), proof);
               case INTERVAL -> new IntervalRelaxator(task);
               case LP -> new LpRelaxator(lp(), own);
               case SEMIDEFINITE -> new SdpRelaxator(task, Objects.requireNonNull(sdp), own, proof);
             });
+  }
+
+  private synchronized void noteBounds() {
+    trees.forEach((stage, tree) -> task.status().noteBound(stage, tree.bound()));
   }
 
   /** The reason OPTIMAL only calls the search's own workers back. */

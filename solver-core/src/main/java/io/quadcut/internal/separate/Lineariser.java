@@ -76,7 +76,7 @@ public final class Lineariser {
   /**
    * Returns the derivation of the row that one side of a cut has just given, from that of the cut.
    */
-  Derivation derive(Constraint cut, int sign, Box box, Derivation derivation) {
+  public Derivation derive(Constraint cut, int sign, Box box, Derivation derivation) {
     List<Derivation> parts = new ArrayList<>();
     parts.add(cut.isEquation() ? derivation.times(-sign) : derivation);
     planes = parts;

@@ -1,5 +1,6 @@
 package io.quadcut.cuts.milp;
 
+import io.quadcut.cut.Derivation;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.lifted.Spectrum;
 import io.quadcut.model.Constraint;
@@ -10,6 +11,7 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
 import io.quadcut.stop.Detached;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,6 +53,7 @@ final class Cone {
 
   private final List<LinearForm> sides;
   private final LinearForm axis;
+  private final LinearForm negatedAxis;
 
   /** The sum of these forms' sizes bounds the error of a tangent. */
   private final List<LinearForm> errors;
@@ -59,6 +62,7 @@ final class Cone {
     this.errors = errors;
     this.sides = sides;
     this.axis = axis;
+    negatedAxis = axis.negate();
   }
 
   /** Returns the cones of body &le; 0, if it has that form and is not convex as it stands. */
@@ -131,6 +135,15 @@ final class Cone {
       error += Double.isFinite(reach) ? reach : Math.abs(node.value(form));
     }
     return Optional.of(sum.build().atMost(slack + error));
+  }
+
+  /** Returns the derivation of that tangent, for the cone of the row at a position. */
+  Derivation derivation(Relaxation node, double sign, int row) {
+    double[] values = sides.stream().mapToDouble(node::value).toArray();
+    double norm = Math.sqrt(Arrays.stream(values).map(value -> value * value).sum());
+    LinearForm w = sign > 0 ? axis : negatedAxis;
+    double[] unit = Arrays.stream(values).map(value -> value / norm).toArray();
+    return Derivation.coneTangent(row, w, w, sides, unit).times(0.5);
   }
 
   /**

@@ -33,6 +33,9 @@ public final class ConeCuts implements LpCutGenerator {
 
   private final List<Cone> cones = new ArrayList<>();
 
+  /** The position of each cone's row. */
+  private final List<Integer> positions = new ArrayList<>();
+
   /** The sign of each cone's axis in the whole tree, or 0 if it is not known. */
   private final List<Double> signs = new ArrayList<>();
 
@@ -67,10 +70,11 @@ public final class ConeCuts implements LpCutGenerator {
       boolean isGlobal = signs.get(k) != 0;
       double sign = isGlobal ? signs.get(k) : sign(node.bounds(cone.axis()));
       Constraint cut = sign == 0 ? null : cone.tangent(node, sign, 2 * ROUNDING).orElse(null);
+      int row = positions.get(k);
       if (cut != null && isGlobal) {
-        cuts.addGlobal(cut);
+        cuts.addGlobal(cut, () -> cone.derivation(node, sign, row));
       } else if (cut != null) {
-        cuts.addLocal(cut);
+        cuts.addLocal(cut, () -> cone.derivation(node, sign, row));
       }
     }
   }
@@ -82,18 +86,19 @@ public final class ConeCuts implements LpCutGenerator {
         remember(row.body().linearPart().negate().plus(row.upper()));
       }
     }
-    for (Constraint row : node.model().constraints()) {
+    for (int r = 0; r < node.model().constraints().size(); r++) {
+      Constraint row = node.model().constraints().get(r);
       if (!row.body().isLinear() && Double.isFinite(row.upper())) {
-        consider(node, row.body().minus(row.upper()));
+        consider(node, row.body().minus(row.upper()), r);
       }
       if (!row.body().isLinear() && Double.isFinite(row.lower())) {
-        consider(node, row.body().negate().plus(row.lower()));
+        consider(node, row.body().negate().plus(row.lower()), r);
       }
     }
   }
 
   /** The solver has tangents of its own for a cone whose products it has not lifted. */
-  private void consider(Relaxation node, Expression body) {
+  private void consider(Relaxation node, Expression body, int position) {
     for (int k = 0; k < body.productCount(); k++) {
       if (!node.isLifted(
           node.model().variable(body.productLeft(k)),
@@ -106,6 +111,7 @@ public final class ConeCuts implements LpCutGenerator {
     if (cone != null) {
 
       cones.add(cone);
+      positions.add(position);
       signs.add(
           isNonnegative(node, cone.axis())
               ? 1.0

@@ -1,6 +1,7 @@
 package io.quadcut.cuts.milp;
 
 import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Derivation;
 import io.quadcut.cut.Implication;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cuts.lifted.LpCutGenerator;
@@ -55,7 +56,15 @@ public final class PerspectiveCuts implements LpCutGenerator {
       double t = node.value(offset) / z;
       if (node.value(square) < (1 - LEAST_VIOLATION) * t * t * z) {
         LinearForm on = off.literal().negate().indicator();
-        cuts.addGlobal(square.atLeast(offset.times(2 * t).minus(on.times(t * t))));
+        cuts.addGlobal(
+            square.atLeast(offset.times(2 * t).minus(on.times(t * t))),
+            () ->
+                Derivation.split(
+                    on,
+                    0,
+                    1,
+                    List.of(Derivation.square(offset)),
+                    List.of(Derivation.square(offset.minus(t)))));
       }
     }
   }

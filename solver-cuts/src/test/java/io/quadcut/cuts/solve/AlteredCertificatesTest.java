@@ -79,6 +79,12 @@ class AlteredCertificatesTest {
     for (int seed = 0; seed < 30; seed++) {
       texts.add(certify(CurvedModel.of(seed).model(), Solver.builder()));
     }
+    for (StructuredModel.Kind kind : StructuredModel.Kind.values()) {
+      for (int seed = 1; seed < 3; seed++) {
+        StructuredModel drawn = StructuredModel.of(kind, seed);
+        texts.add(certify(drawn.model(), drawn.settings()));
+      }
+    }
     texts.add(certify(CertificatesTest.mixed(), Solver.builder()));
     texts.add(certify(CertificatesTest.box(1), Solver.builder().sdp(SdpMode.ON)));
     for (String name : List.of("box.lp", "ellipse.nl", "points.lp", "pooling.lp", "portfolio.lp")) {

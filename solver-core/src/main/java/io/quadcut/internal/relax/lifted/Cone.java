@@ -79,22 +79,30 @@ public record Cone(List<LinearForm> sides, LinearForm p, LinearForm q) {
     return norm > sum ? (norm - sum) / norm : 0;
   }
 
-  /** Returns the tangent nearest to a point, as a form that is at most 0. */
-  public LinearForm tangent(double[] point) {
+  /** Returns the a of the tangent nearest to a point. */
+  public double[] slopes(double[] point) {
     double squares = squares(point);
     double difference = p.valueAt(point) - q.valueAt(point);
     double norm = norm(point);
     // Both quotients are 2 / (norm - difference); each is the accurate one for its sign.
     double factor = difference > 0 ? (norm + difference) / (2 * squares) : 2 / (norm - difference);
     factor = squares > 0 ? Math.min(factor, STEEPEST / Math.sqrt(squares)) : 0;
+    double[] slopes = new double[sides.size()];
+    for (int k = 0; k < slopes.length; k++) {
+      double value = sides.get(k).valueAt(point);
+      slopes[k] = Math.abs(value) > NEGLIGIBLE * Math.sqrt(squares) ? factor * value : 0;
+    }
+    return slopes;
+  }
+
+  /** Returns the tangent for some a, as a form that is at most 0. */
+  public LinearForm tangent(double[] slopes) {
     Sum sum = new Sum().add(-1, p);
     double length = 0;
-    for (LinearForm side : sides) {
-      double value = side.valueAt(point);
-      if (Math.abs(value) > NEGLIGIBLE * Math.sqrt(squares)) {
-        double a = factor * value;
-        sum.add(2 * a, side);
-        length += a * a;
+    for (int k = 0; k < slopes.length; k++) {
+      if (slopes[k] != 0) {
+        sum.add(2 * slopes[k], sides.get(k));
+        length += slopes[k] * slopes[k];
       }
     }
     return sum.add(-length * (1 + Tolerances.ROUNDING), q).buildLinear();

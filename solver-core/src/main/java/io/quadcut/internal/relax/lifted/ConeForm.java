@@ -14,6 +14,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ConeForm {
   /** A cone of more sides is taken apart. */
-  private static final int MOST_SIDES = 3;
+  public static final int MOST_SIDES = 3;
 
   private final Problem problem;
   private final BitSet rows = new BitSet();
@@ -35,11 +36,11 @@ public final class ConeForm {
   /** The cones that define the new variables, each of which is its p. */
   private final List<Cone> parts = new ArrayList<>();
 
-  /** Finds the cones among the first rows of a problem. */
-  public ConeForm(Problem input, int count) {
+  /** Finds the cones among the rows of a problem. */
+  public ConeForm(Problem input) {
     Box box = input.bounds();
     List<Cone> large = new ArrayList<>();
-    for (int r = 0; r < count; r++) {
+    for (int r = 0; r < input.constraints().size(); r++) {
       Watch.step(1 + input.constraints().get(r).body().linearCount());
       Cone cone = cone(input, input.constraints().get(r), box);
       if (cone != null) {
@@ -49,6 +50,13 @@ public final class ConeForm {
     }
     problem = large.isEmpty() ? input : takeApart(input, large, box);
     cones.addAll(parts);
+  }
+
+  /** Takes a problem as it is, with the cones that its rows at some positions are known to be. */
+  public ConeForm(Problem problem, SortedMap<Integer, Cone> known) {
+    this.problem = problem;
+    known.keySet().forEach(rows::set);
+    cones.addAll(known.values());
   }
 
   public Problem problem() {
@@ -76,7 +84,8 @@ public final class ConeForm {
     return extended;
   }
 
-  private static @Nullable Cone cone(Problem input, Constraint row, Box box) {
+  /** Returns the cone that a row is within a box, or null. */
+  public static @Nullable Cone cone(Problem input, Constraint row, Box box) {
     if (row.body().productCount() < 2
         || Double.isFinite(row.lower()) == Double.isFinite(row.upper())) {
       return null;

@@ -1,5 +1,6 @@
 package io.quadcut.internal.relax.lp;
 
+import io.quadcut.cut.Derivation;
 import io.quadcut.internal.relax.lifted.Cone;
 import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.relax.lifted.Row;
@@ -41,8 +42,8 @@ final class ConeTangents {
   int separate() {
     List<Row> found = new ArrayList<>();
     double worst = 0;
-    for (Cone cone : cones) {
-      Row row = cone.violation(lp.point()) > LEAST_VIOLATION ? tangent(cone, lp.point()) : null;
+    for (int k = 0; k < cones.size(); k++) {
+      Row row = tangent(k, lp.point());
       if (row != null
           && row.violation(lp.point()) > LEAST_VIOLATION * Math.max(1, row.scale(lp.point()))) {
         found.add(row);
@@ -61,8 +62,8 @@ final class ConeTangents {
 
   /** Adds the tangents at a solution, for the cones that the LP's point misses. */
   void support(double[] solution) {
-    for (Cone cone : cones) {
-      Row row = cone.violation(lp.point()) > LEAST_VIOLATION ? tangent(cone, solution) : null;
+    for (int k = 0; k < cones.size(); k++) {
+      Row row = tangent(k, solution);
       if (row != null) {
         lp.addCut(row);
       }
@@ -74,7 +75,7 @@ final class ConeTangents {
    * them.
    */
   boolean lift() {
-    if (isLifted || cones.isEmpty()) {
+    if (isLifted || cones.isEmpty() || root.proof != null) {
       return false;
     }
     isLifted = true;
@@ -82,8 +83,21 @@ final class ConeTangents {
     return true;
   }
 
-  private @Nullable Row tangent(Cone cone, double[] point) {
-    Constraint tangent = cone.tangent(point).atMost(0);
-    return lineariser.linearise(tangent.body(), 1, tangent.upper(), root.box, true);
+  /** Returns the k-th cone's tangent at some point, if the LP's point misses that cone. */
+  private @Nullable Row tangent(int k, double[] point) {
+    Cone cone = cones.get(k);
+    if (!(cone.violation(lp.point()) > LEAST_VIOLATION)) {
+      return null;
+    }
+    double[] slopes = cone.slopes(point);
+    Constraint tangent = cone.tangent(slopes).atMost(0);
+    Row row = lineariser.linearise(tangent.body(), 1, tangent.upper(), root.box, true);
+    if (row == null || root.proof == null) {
+      return row;
+    }
+    // Under a proof the cones are the last rows.
+    int position = root.problem.constraints().size() - cones.size() + k;
+    Derivation reason = Derivation.coneTangent(position, cone.p(), cone.q(), cone.sides(), slopes);
+    return root.proof.admits(row, lineariser.derive(tangent, 1, root.box, reason)) ? row : null;
   }
 }

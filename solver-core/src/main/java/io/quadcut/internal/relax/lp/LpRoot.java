@@ -61,10 +61,10 @@ public final class LpRoot {
   /** Prepares the LP's form of the problem. Under a proof that is the problem as it is. */
   public LpRoot(Task task, @Nullable ProofListener proof) {
     this.proof = proof;
-    boolean rewrites = proof == null;
     this.task = task;
-    cones = new ConeForm(task.problem(), rewrites ? task.problem().constraints().size() : 0);
-    form = rewrites ? new EigenForm(cones.problem(), cones.rows(), task.deadline()) : null;
+    cones =
+        proof == null ? new ConeForm(task.problem()) : new ConeForm(task.problem(), proof.cones());
+    form = proof == null ? new EigenForm(cones.problem(), cones.rows(), task.deadline()) : null;
     problem = form == null ? task.problem() : form.problem();
 
     tracker = task.tracker().extendedTo(problem, this::extend);

@@ -2,6 +2,7 @@ package io.quadcut.internal.relax.qp;
 
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.WorkScale;
+import io.quadcut.internal.relax.convex.QpDual;
 import java.util.Arrays;
 
 /**
@@ -38,6 +39,7 @@ final class Qp {
   /** The multipliers of the priced rows, which the caller chooses. */
   final double[] prices;
 
+  private final KktMatrix matrix;
   private final ActiveSet method;
   private final double[] switchPrices;
   private boolean isSolved;
@@ -48,7 +50,7 @@ final class Qp {
 
   Qp(QpModel model) {
     this.model = model;
-    KktMatrix matrix = new KktMatrix(model);
+    matrix = new KktMatrix(model);
     double affordable = Math.sqrt((double) ENTRIES_PER_TERM * WorkScale.size(model.problem));
     method = new ActiveSet(matrix, model.linear, (int) Math.max(FEW_BASIC, affordable));
     lagrangian = new Lagrangian(model, matrix);
@@ -119,6 +121,26 @@ final class Qp {
     }
     Arrays.setAll(multipliers, i -> method.value(x.length + i));
     return lagrangian.bound(box, x, multipliers, prices);
+  }
+
+  /** Returns the multipliers of the last solve, which has given a bound. */
+  QpDual dual(double bound) {
+    boolean isRay = bound == Double.POSITIVE_INFINITY && !isSolved;
+    double[] byConstraint = new double[model.problem.constraints().size()];
+    for (int i = 0; i < multipliers.length; i++) {
+      byConstraint[model.rows.get(i).constraint()] = -multipliers[i];
+    }
+    for (int i = 0; i < prices.length && !isRay; i++) {
+      byConstraint[model.pricedRows.get(i).constraint()] = -prices[i];
+    }
+    double[] slopes = new double[model.problem.size()];
+    int[] switches = new int[slopes.length];
+    Arrays.fill(switches, -1);
+    for (int j = 0; j < x.length; j++) {
+      slopes[model.variables[j]] = lagrangian.slope(j);
+      switches[model.variables[j]] = model.switches[j];
+    }
+    return new QpDual(bound, isRay, byConstraint, matrix.image(x), slopes, switches);
   }
 
   private boolean needsRetry(ActiveSet.Outcome outcome, Box box) {

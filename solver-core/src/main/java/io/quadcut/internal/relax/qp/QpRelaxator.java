@@ -10,6 +10,7 @@ import io.quadcut.internal.domain.Propagator;
 import io.quadcut.internal.domain.Reason;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.problem.Problem;
+import io.quadcut.internal.relax.ProofListener;
 import io.quadcut.internal.relax.Relaxator;
 import io.quadcut.internal.run.Incumbent;
 import io.quadcut.internal.run.Statistics;
@@ -54,6 +55,7 @@ public final class QpRelaxator implements Relaxator {
   private final Task task;
   private final Incumbent incumbent;
   private final QpRoot root;
+  private final @Nullable ProofListener proof;
   private final Domain domain;
   private final Propagator propagator;
   private final Qp qp;
@@ -71,11 +73,12 @@ public final class QpRelaxator implements Relaxator {
   private double ellipsoidLimit = Double.POSITIVE_INFINITY;
 
   /** Makes one worker's relaxator. */
-  public QpRelaxator(Task task, QpRoot root) {
+  public QpRelaxator(Task task, QpRoot root, @Nullable ProofListener proof) {
+    this.proof = proof;
     this.task = task;
     this.root = root;
     incumbent = task.incumbent();
-    domain = new Domain(root.box.copy(), task.tracker());
+    domain = new Domain(proof == null ? root.box.copy() : task.problem().bounds(), task.tracker());
     propagator = new Propagator(root.rows, Tolerances.DATA_ERROR);
     qp = new Qp(root.model);
     prices = new PriceSearch(qp);
@@ -102,7 +105,10 @@ public final class QpRelaxator implements Relaxator {
       task.epochs().later(task.reporter()::beginRoot);
     }
     double none = Double.POSITIVE_INFINITY;
-    boolean isPossible = !domain.isEmpty() && propagator.propagate(domain, none, node.branching());
+    boolean isPossible =
+        proof == null
+            ? !domain.isEmpty() && propagator.propagate(domain, none, node.branching())
+            : proof.enter(domain);
     if (!isPossible) {
       task.tracker().checkBound(domain.box(), none, "propagation");
       learn(none);
@@ -128,7 +134,11 @@ public final class QpRelaxator implements Relaxator {
 
     learn(bound);
     double before = node.bound();
-    node.raise(incumbent.strengthen(bound));
+    if (proof == null) {
+      node.raise(incumbent.strengthen(bound));
+    } else if (proof.closes(qp.dual(prices.lastBound()))) {
+      node.raise(Double.POSITIVE_INFINITY);
+    }
     solution.read(qp);
     fractional = QpCandidates.fractional(qp);
     if (node.depth() == 0 && hasPoint()) {
@@ -178,6 +188,11 @@ public final class QpRelaxator implements Relaxator {
 
   @Override
   public Tightening tighten(Node node) {
+    if (proof != null) {
+      return !proof.applyReducedCosts(domain, node.depth() == 0)
+          ? Tightening.EMPTY
+          : isPointCutOff() ? Tightening.MOVED : Tightening.SAME;
+    }
     double room = Outward.sumUp(incumbent.limit(), -prices.lastBound());
     if (!Double.isFinite(room) || !task.options().get(Parameter.REDUCED_COST_FIXING)) {
       return Tightening.SAME;
@@ -204,21 +219,21 @@ public final class QpRelaxator implements Relaxator {
   @Override
   public List<Child> branch(Node node) {
     if (!hasPoint() || !Double.isFinite(bound) || !node.localRows().isEmpty()) {
-      return TO_THE_LP;
+      return passOn();
     }
     Box box = domain.box();
     double size = Math.abs(Double.isFinite(incumbent.value()) ? incumbent.value() : bound);
     if (node.depth() == 0
         && QpCandidates.loss(qp, box)
             > Math.max(MOST_ROOT_LOSS * size, task.options().absoluteGap())) {
-      return TO_THE_LP;
+      return passOn();
     }
     List<Split> splits =
         fractional.isEmpty()
             ? QpCandidates.remaining(qp, box, LEAST_LOSS * incumbent.gap(bound))
             : priorities.highest(fractional, box, root.box);
     if (splits.isEmpty()) {
-      return TO_THE_LP;
+      return passOn();
     }
     Qp.Start parent = qp.save();
     ReliabilityBranching.Choice choice =
@@ -252,6 +267,11 @@ public final class QpRelaxator implements Relaxator {
   @Override
   public long work() {
     return qp.work() + propagator.work() + (exchanges == null ? 0 : exchanges.work());
+  }
+
+  /** Under a proof the LP lacks the form's squares, so the node is given up. */
+  private List<Child> passOn() {
+    return proof == null ? TO_THE_LP : List.of();
   }
 
   private double solve(int most) {

@@ -85,6 +85,11 @@ public final class QpRoot {
     return model != null && suits(model, box) ? new QpRoot(model, residuals, box, rows) : null;
   }
 
+  /** Returns the form of the objective. */
+  public ConvexForm form() {
+    return model.form;
+  }
+
   private static boolean suits(QpModel model, Box box) {
     for (int j = 0; j < model.size(); j++) {
       boolean isBounded = Double.isFinite(model.upper(j, box) - model.lower(j, box));

@@ -19,6 +19,8 @@ public final class SolveStatus {
   private final @Nullable SolveStatus parent;
   private final AtomicLong nodes = new AtomicLong();
   private final Set<SearchState.Stage> stages = EnumSet.noneOf(SearchState.Stage.class);
+  private SearchState.Stage leader = SearchState.Stage.QUICK;
+  private double leadingBound = Double.NEGATIVE_INFINITY;
   private @Nullable Tree tree;
   private double proved = Double.NEGATIVE_INFINITY;
   private double leafBound = Double.POSITIVE_INFINITY;
@@ -132,6 +134,22 @@ public final class SolveStatus {
     if (parent != null) {
       parent.begin(stage);
     }
+  }
+
+  /** Notes the bound at which a tree has ended, in this search or in that of a part. */
+  public synchronized void noteBound(SearchState.Stage stage, double bound) {
+    if (bound > leadingBound) {
+      leadingBound = bound;
+      leader = stage;
+    }
+    if (parent != null) {
+      parent.noteBound(stage, bound);
+    }
+  }
+
+  /** Returns the stage whose tree has ended with the best bound. */
+  public synchronized SearchState.Stage leader() {
+    return leader;
   }
 
   /** Returns the stages that have been noted. */

@@ -37,7 +37,7 @@ class ConeFormTest {
       for (Cone cone : form.cones()) {
         double[] elsewhere =
             Arrays.stream(extended).map(value -> value * 3 * random.nextDouble()).toArray();
-        rows.add(cone.tangent(random.nextBoolean() ? extended : elsewhere).atMost(0));
+        rows.add(cone.tangent(cone.slopes(random.nextBoolean() ? extended : elsewhere)).atMost(0));
         tangents++;
       }
       for (Constraint row : rows.subList(1, rows.size())) {
@@ -120,6 +120,6 @@ class ConeFormTest {
   }
 
   private static ConeForm cones(Problem problem) {
-    return new ConeForm(problem, problem.constraints().size());
+    return new ConeForm(problem);
   }
 }

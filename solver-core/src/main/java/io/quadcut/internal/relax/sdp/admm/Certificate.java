@@ -36,6 +36,7 @@ final class Certificate {
   /** What the trace limit leaves to the other coordinates. */
   private final double room;
 
+  private double[] weights = {};
   private double constant;
   private double shift;
   private double value;
@@ -64,7 +65,7 @@ final class Certificate {
 
   /** Returns the bound of the rows' multipliers times a penalty. It may be minus infinity. */
   double bound(double penalty) {
-    double[] weights = rows.weights(penalty);
+    weights = rows.weights(penalty);
     constant = offset + nonLifted.balance(weights);
     System.arraycopy(cost, 0, slack, 0, slack.length);
     constant += rows.combine(-1, weights, slack);
@@ -178,14 +179,39 @@ final class Certificate {
     }
   }
 
-  /** Returns S + s I of the last {@link #bound}, for z scaled by its greatest value. */
+  /** Returns the multiplier that the last {@link #bound} has given a row's function. */
+  double multiplier(int row) {
+    return row < weights.length ? weights[row] / rows.norm(row) : 0;
+  }
+
+  /** Returns the s of the last {@link #bound}. */
+  double shift() {
+    return shift;
+  }
+
+  /** Returns S + s I of the last {@link #bound}, less its minimum, for z scaled to [-1, 1]. */
   double[][] shiftedSlack() {
+    int one = frame.one;
     double[][] scaled = new double[frame.order][frame.order];
-    for (int i = 0; i < frame.order; i++) {
+    for (int i = 0; i <= one; i++) {
       for (int j = 0; j <= i; j++) {
-        scaled[i][j] = (matrix[i][j] + (i == j ? shift : 0)) * frame.high[i] * frame.high[j];
+        scaled[i][j] = matrix[i][j] + (i == j ? shift : 0);
         scaled[j][i] = scaled[i][j];
       }
+    }
+    evaluate(shift);
+    scaled[one][one] -= value + shift * (room + height * height);
+    // z is middle + radius u, which is put in on one side, and after transposing on the other.
+    for (int side = 0; side < 2; side++) {
+      double[][] next = new double[frame.order][frame.order];
+      for (int i = 0; i <= one; i++) {
+        next[one][i] = scaled[i][one];
+        for (int j = 0; j < one; j++) {
+          next[j][i] = scaled[i][j] * (frame.high[j] - frame.low[j]) / 2;
+          next[one][i] += scaled[i][j] * (frame.high[j] + frame.low[j]) / 2;
+        }
+      }
+      scaled = next;
     }
     return scaled;
   }

@@ -54,6 +54,9 @@ final class Frame {
   /** No feasible point has a greater trace of Y. */
   final double traceLimit;
 
+  /** The multipliers of the constraints that show this, beside the box. */
+  final double[] traceWeights;
+
   Frame(SdpModel sdp, double[] lower, double[] upper) {
     this.sdp = sdp;
     int count = sdp.problem().size();
@@ -76,6 +79,7 @@ final class Frame {
         scale[j] = (upper[j] - lower[j]) / (2 * RADIUS);
       }
     }
+    traceWeights = new double[sdp.problem().constraints().size()];
     traceLimit = 1 + anchorSparseVariables();
     scaleNonLifted();
     low = new double[variables.length];
@@ -152,10 +156,11 @@ final class Frame {
   private double anchorSparseVariables() {
     boolean[] anchored = new boolean[one];
     double squares = 0;
-    for (Constraint row : sdp.problem().constraints()) {
+    for (int r = 0; r < traceWeights.length; r++) {
+      Constraint row = sdp.problem().constraints().get(r);
       if (isWithinMatrix(row.body())) {
-        squares += anchor(row.body(), 1, row.upper(), anchored);
-        squares += anchor(row.body(), -1, -row.lower(), anchored);
+        squares += anchor(r, 1, row.upper(), anchored);
+        squares += anchor(r, -1, -row.lower(), anchored);
       }
     }
     for (int i = 0; i < one; i++) {
@@ -170,7 +175,8 @@ final class Frame {
    * Tries sign body &le; side as a sum of a t &le; room with t in [0, 1] and a &gt; 0. Then the sum
    * of t^2 is at most that of t, and so at most room / min a.
    */
-  private double anchor(Expression body, int sign, double side, boolean[] anchored) {
+  private double anchor(int row, int sign, double side, boolean[] anchored) {
+    Expression body = sdp.problem().constraints().get(row).body();
     double room = side;
     double magnitude = Math.abs(side);
     double least = Double.POSITIVE_INFINITY;
@@ -197,6 +203,7 @@ final class Frame {
         scale[j] = upper[j] - lower[j];
       }
     }
+    traceWeights[row] -= sign / least;
     return room / least;
   }
 

@@ -3,6 +3,7 @@ package io.quadcut.internal.relax.sdp.admm;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.numerics.Tolerances;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Writes the model's constraints and the plug-ins' cuts into a node's face and rows. */
@@ -11,6 +12,7 @@ final class ModelRows {
   private final Face face;
   private final Polyhedron rows;
   private final RowBuilder function;
+  private final List<Integer> inFace = new ArrayList<>();
   private int sides;
 
   ModelRows(Frame frame, Face face, Polyhedron rows, RowBuilder function) {
@@ -30,6 +32,16 @@ final class ModelRows {
     int lower = rows.find(key(2 * constraint));
     int upper = rows.find(key(2 * constraint + 1));
     return (lower < 0 ? 0 : rows.multiplier(lower)) - (upper < 0 ? 0 : rows.multiplier(upper));
+  }
+
+  /** Returns the side of a key, or -1 for the row of the constant's entry. */
+  static int side(long key) {
+    return (int) key - 1;
+  }
+
+  /** Returns the constraints that the face has taken. */
+  List<Integer> inFace() {
+    return inFace;
   }
 
   /** Adds the equation that the constant's entry of Y is 1. */
@@ -64,6 +76,8 @@ final class ModelRows {
         equation && frame.sdp.strength().exceedsRlt() && frame.isWithinMatrix(row.body());
     if (!reducible || !face.restrict(function.toLinear(), function.error())) {
       rows.add(key(name), function, equation);
+    } else {
+      inFace.add(name / 2);
     }
     return true;
   }

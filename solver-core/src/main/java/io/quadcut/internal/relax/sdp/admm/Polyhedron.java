@@ -92,6 +92,11 @@ final class Polyhedron {
     return multipliers[row] / norms[row];
   }
 
+  /** Returns the length of a row's function as it was given. */
+  double norm(int row) {
+    return norms[row];
+  }
+
   /** Adds to {@link #multiplier}, as far as its sign allows. */
   void raiseMultiplier(int row, double amount) {
     multipliers[row] = Math.max(floors[row], multipliers[row] + amount * norms[row]);

@@ -134,10 +134,14 @@ final class ProductRows implements RowFamily {
     }
   }
 
+  /** Returns the name of the first (1) or the second (0) factor of a key. */
+  static int name(long key, int place) {
+    return (int) (key >>> place * NAME_BITS) & ((1 << NAME_BITS) - 1);
+  }
+
   private int add(long key) {
-    int mask = (1 << NAME_BITS) - 1;
-    Factor f = byName.get((int) (key >>> NAME_BITS) & mask);
-    Factor g = byName.get((int) key & mask);
+    Factor f = byName.get(name(key, 1));
+    Factor g = byName.get(name(key, 0));
     if (f == null || g == null) {
       return -1;
     }

@@ -42,6 +42,7 @@ public final class SdpRelaxation {
   private final Frame frame;
   private final Polyhedron rows = new Polyhedron();
   private final List<RowFamily> families = new ArrayList<>();
+  private final List<Integer> inFace;
   private final Cliques cliques;
   private final Projection cone;
   private final int iterations;
@@ -101,6 +102,7 @@ public final class SdpRelaxation {
     if (!given.add(sdp.problem().constraints()) || !given.add(cuts)) {
       bound = Double.POSITIVE_INFINITY;
     }
+    inFace = given.inFace();
     boolean isSplit = !sdp.cliques().isEmpty() && cuts.isEmpty();
     cone =
         isSplit
@@ -302,15 +304,21 @@ public final class SdpRelaxation {
     return new Iterate(frame, cone.factor(), splitting.point(), rows, splitting.penalty());
   }
 
-  /** Returns the multipliers of the last round, for a model without constraints. */
+  /** Returns the multipliers of the last round, for a relaxation without cuts. */
   public SdpDual dual() {
     List<int[]> found = new ArrayList<>();
     List<SdpDual.Secant> secants = new ArrayList<>();
+    List<SdpDual.Product> products = new ArrayList<>();
     double[] weights = new double[rows.count()];
+    double[] multipliers = frame.traceWeights.clone();
+    Dense.scale(certificate.shift(), multipliers, multipliers.length);
     int[] literals = new int[PentagonalRows.SIZE];
     for (int row = 0; row < rows.count(); row++) {
       long key = rows.key(row);
-      double weight = splitting.penalty() * rows.multiplier(row);
+      double weight = certificate.multiplier(row);
+      if (RowFamily.kind(key) == RowFamily.MODEL && ModelRows.side(key) >= 0) {
+        multipliers[ModelRows.side(key) / 2] += ModelRows.side(key) % 2 == 0 ? weight : -weight;
+      }
       if (!(weight > 0 && Double.isFinite(weight)) || rows.isEquation(row)) {
         continue;
       }
@@ -322,6 +330,9 @@ public final class SdpRelaxation {
         found.add(clique);
       } else if (RowFamily.kind(key) == RowFamily.SPLIT) {
         secants.add(new SdpDual.Secant(SplitRows.variable(frame, key), (int) key, weight));
+      } else if (RowFamily.kind(key) == RowFamily.PRODUCT) {
+        products.add(
+            new SdpDual.Product(ProductRows.name(key, 1), ProductRows.name(key, 0), weight));
       }
     }
     return new SdpDual(
@@ -329,6 +340,9 @@ public final class SdpRelaxation {
         found,
         weights,
         secants,
+        multipliers,
+        products,
+        inFace,
         certificate.shiftedSlack());
   }
 }

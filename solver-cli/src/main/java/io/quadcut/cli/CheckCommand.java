@@ -116,7 +116,7 @@ final class CheckCommand implements Callable<Integer> {
   private void checkVariables(Model model, double[] given, double[] point) {
     for (Variable variable : model.declaredVariables()) {
       double value = point[variable.index()];
-      check("bound", variable.name(), new Interval(variable.lower(), variable.upper()), value);
+      check("bound", variable, new Interval(variable.lower(), variable.upper()), value);
       if (variable.isInteger()) {
         double own = given[variable.index()];
         add("integer", variable.name(), "whole", own, Math.abs(own - Math.rint(own)));
@@ -196,9 +196,9 @@ final class CheckCommand implements Callable<Integer> {
     }
   }
 
-  private void check(String kind, String name, Interval range, double value) {
-    if (range.violation(value) > tolerance) {
-      add(kind, name, describe(range), value, range.violation(value));
+  private void check(String kind, Variable x, Interval range, double value) {
+    if (range.violation(x, value) > tolerance) {
+      add(kind, x.name(), describe(range), value, range.violation(x, value));
     }
   }
 

@@ -29,4 +29,17 @@ public record Interval(double lower, double upper) {
     double above = value > upper ? (value - upper) / Math.max(1, Math.abs(upper)) : 0;
     return Math.max(below, above);
   }
+
+  /**
+   * Returns the violation of a variable's range. An integer's is absolute, or from a million on it
+   * could pass a bound by one.
+   *
+   * @hidden
+   */
+  public double violation(Variable x, double value) {
+    double relative = violation(value);
+    return x.isInteger() && relative > 0 && Double.isFinite(relative)
+        ? Math.max(lower - value, value - upper)
+        : relative;
+  }
 }

@@ -10,6 +10,6 @@ public record SemiContinuous(Variable variable, Interval range) {
   /** Returns the distance to zero or the violation of the range, whichever is less. */
   public double violationAt(double[] point) {
     double value = point[variable.index()];
-    return Math.min(Math.abs(value), range.violation(value));
+    return Math.min(Math.abs(value), range.violation(variable, value));
   }
 }

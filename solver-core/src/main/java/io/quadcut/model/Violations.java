@@ -82,7 +82,10 @@ final class Violations {
     double worst = 0;
     for (Variable variable : model.declaredVariables()) {
       int j = variable.index();
-      worst = Math.max(worst, new Interval(variable.lower(), variable.upper()).violation(point[j]));
+      worst =
+          Math.max(
+              worst,
+              new Interval(variable.lower(), variable.upper()).violation(variable, point[j]));
       if (variable.isInteger() && Double.isFinite(given[j])) {
         worst = Math.max(worst, Math.abs(given[j] - Math.rint(given[j])));
       }

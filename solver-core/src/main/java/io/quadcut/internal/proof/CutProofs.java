@@ -62,7 +62,7 @@ final class CutProofs implements CutAdmission {
     mayWrite = atRoot;
     isGlobal = cut.isGlobal() && derivation.step().kind() != Derivation.Kind.SPLIT;
     // A global cut will be used at other nodes, so this node's bounds must not enter its proof.
-    return isGlobal && !atRoot
+    return (isGlobal && !atRoot)
         ? log.ranges.atRoot(() -> proves(derivation, cut))
         : proves(derivation, cut);
   }

@@ -91,7 +91,7 @@ final class ProofLog {
       double least = least(1, rest);
       if (Double.isFinite(least)) {
         Combination.of(sign, definition).write(text.word("tighten"));
-        text.integer(1).integer(sign * z).number(least).end();
+        text.integer(1).integer((long) sign * z).number(least).end();
         ranges.narrow(sign, z, least);
       }
     }

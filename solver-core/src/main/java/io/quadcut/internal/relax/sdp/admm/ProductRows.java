@@ -136,7 +136,7 @@ final class ProductRows implements RowFamily {
 
   /** Returns the name of the first (1) or the second (0) factor of a key. */
   static int name(long key, int place) {
-    return (int) (key >>> place * NAME_BITS) & ((1 << NAME_BITS) - 1);
+    return (int) (key >>> (place * NAME_BITS)) & ((1 << NAME_BITS) - 1);
   }
 
   private int add(long key) {

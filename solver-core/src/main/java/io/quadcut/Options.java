@@ -25,6 +25,21 @@ import java.util.function.Supplier;
 public final class Options {
   private final Solver.Builder settings;
 
+  /**
+   * Which solutions are to be listed.
+   *
+   * @param count how many at most, or 0 if that was not said
+   * @param absolute how much worse than the best they may be, or NaN if that was not said
+   */
+  public record Ranks(int count, double absolute, double relative) {
+    static final Ranks FIRST = new Ranks(0, Double.NaN, Double.NaN);
+
+    /** Returns whether more than the best solution is wanted. */
+    public boolean wantsMore() {
+      return count > 1 || (count == 0 && !Double.isNaN(absolute));
+    }
+  }
+
   Options(Solver.Builder builder) {
     settings = builder.copy();
   }
@@ -66,6 +81,31 @@ public final class Options {
         .cancellation(settings.cancellation)
         .set(Parameter.FEASIBILITY_TOLERANCE, get(Parameter.FEASIBILITY_TOLERANCE))
         .set(Parameter.LP_SOLVER, get(Parameter.LP_SOLVER));
+  }
+
+  /**
+   * Returns the settings for a later solve in a series, of a variant of the user's model. What
+   * speaks of the first objective or of the whole feasible set is left out.
+   */
+  public Solver.Builder following() {
+    Solver.Builder builder = toBuilder().set(Parameter.NAME_CONFLICT, false);
+    builder.parameters.remove(Parameter.CUTOFF);
+    builder.starts = List.of();
+    builder.hints = Hints.NONE;
+    builder.tracked = null;
+    builder.certificate = null;
+    builder.incumbentListener = solution -> {};
+    return builder;
+  }
+
+  /** Returns what an earlier solve has passed on. */
+  public Hints hints() {
+    return settings.hints;
+  }
+
+  /** Returns which solutions are to be listed. */
+  public Ranks ranks() {
+    return settings.ranks;
   }
 
   /**

@@ -169,11 +169,11 @@ public final class Parameter<T> {
           -Double.MAX_VALUE,
           Double.MAX_VALUE);
 
-  /** Name the constraints that conflict where the root is infeasible, in up to a second. */
+  /** Name the constraints that conflict in a plainly infeasible model, in up to a second. */
   public static final Parameter<Boolean> NAME_CONFLICT =
       new Parameter<>(
           "name_conflict",
-          "Name the constraints that conflict where the root is infeasible",
+          "Name the constraints that conflict in a plainly infeasible model",
           true,
           0,
           0);

@@ -1,5 +1,6 @@
 package io.quadcut;
 
+import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -98,5 +99,28 @@ public interface Result {
   /** Returns the positions among the {@link #rounds()} at which another root begins. */
   default List<Integer> restarts() {
     return List.of();
+  }
+
+  /**
+   * Returns the priorities of a model with {@linkplain Model#objectives() several objectives}, the
+   * highest first, as far as the solve has come. {@link #objective} and {@link #bound} are the
+   * first's.
+   */
+  default List<Level> levels() {
+    return List.of();
+  }
+
+  /** Returns what conflicts in an infeasible model, if a moment has sufficed to find that. */
+  default Optional<Explanation> conflict() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns what {@link Solver.Builder#reuse(Result)} takes from it. Not for users.
+   *
+   * @hidden
+   */
+  default Hints hints() {
+    return Hints.NONE;
   }
 }

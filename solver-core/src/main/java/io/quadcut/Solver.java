@@ -59,6 +59,7 @@ public final class Solver {
    * Solves a model to proven optimality, or until a limit.
    *
    * @throws PluginException if a plug-in or the lazy-constraint callback fails
+   * @throws IllegalArgumentException if a checkpoint meets objectives of several priorities
    */
   public Result solve(Model model) {
     return engine.solve(model, options);
@@ -137,6 +138,8 @@ public final class Solver {
     long seed;
     SdpMode sdp = SdpMode.AUTO;
     int solutionCount = 1;
+    Hints hints = Hints.NONE;
+    Options.Ranks ranks = Options.Ranks.FIRST;
     @Nullable Set<String> cuts;
     List<Supplier<? extends CutGenerator>> generators = List.of();
     ClassLoader plugins = Solver.class.getClassLoader();
@@ -169,6 +172,8 @@ public final class Solver {
       copy.seed = seed;
       copy.sdp = sdp;
       copy.solutionCount = solutionCount;
+      copy.ranks = ranks;
+      copy.hints = hints;
       copy.cuts = cuts;
       copy.generators = generators;
       copy.plugins = plugins;
@@ -242,6 +247,33 @@ public final class Solver {
       return this;
     }
 
+    /**
+     * Asks for the best solutions that differ in their integers, up to this many. The status is
+     * optimal only once it is proved that no others are better by more than the gap.
+     */
+    public Builder bestSolutions(int count) {
+      require(count >= 1, "at least one solution must be asked for", count);
+      ranks = new Options.Ranks(count, ranks.absolute(), ranks.relative());
+      return this;
+    }
+
+    /**
+     * Asks for all solutions that differ in their integers and are worse than the best by at most
+     * max(absolute, relative |best|). {@link #bestSolutions} limits their number.
+     */
+    public Builder solutionsWithin(double absolute, double relative) {
+      require(
+          absolute >= 0 && Double.isFinite(absolute),
+          "the distance must be finite and at least 0",
+          absolute);
+      require(
+          relative >= 0 && Double.isFinite(relative),
+          "the share must be finite and at least 0",
+          relative);
+      ranks = new Options.Ranks(ranks.count(), absolute, relative);
+      return this;
+    }
+
     /** Uses only the installed cut generators of these names. By default all take part. */
     public Builder cuts(Collection<String> names) {
       cuts = new TreeSet<>(names);
@@ -302,6 +334,25 @@ public final class Solver {
      */
     public Builder start(Solution solution) {
       starts = append(starts, solution);
+      return this;
+    }
+
+    /**
+     * Goes on from the solve of a similar model, whose variables have the same names. Its solution
+     * is repaired, and what its search has learnt steers this one. No edit can make the answer
+     * wrong.
+     */
+    public Builder reuse(Result earlier) {
+      return reuse(earlier.hints());
+    }
+
+    /**
+     * Takes hints that have been stored. Not for users.
+     *
+     * @hidden
+     */
+    public Builder reuse(Hints given) {
+      hints = given;
       return this;
     }
 
@@ -382,6 +433,13 @@ public final class Solver {
           && (certificate != null || checkpoint != null || resume != null)) {
         throw new IllegalArgumentException(
             "a local solve proves nothing, so it has no certificate and no checkpoint");
+      }
+      if (ranks.wantsMore()
+          && (Boolean.TRUE.equals(parameters.get(Parameter.LOCAL))
+              || checkpoint != null
+              || resume != null)) {
+        throw new IllegalArgumentException(
+            "a list of the best solutions goes neither with a local solve nor with a checkpoint");
       }
       if (cuts != null) {
         Installed.generators(plugins, cuts, generators);

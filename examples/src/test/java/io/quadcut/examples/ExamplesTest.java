@@ -96,6 +96,27 @@ class ExamplesTest {
     assertTrue(kept(result, "RoundUp") > 0);
   }
 
+  @Test
+  void aLittleMoreCostBuysDepotsThatLieFarApart() {
+    assertEquals(1, solve(Depots.model(0)).levels().get(1).best().orElseThrow(), 1e-6);
+    assertEquals(1 / 8.0, solve(Depots.model(0.15)).levels().get(1).best().orElseThrow(), 1e-6);
+    assertEquals(1 / 10.0, solve(Depots.model(0.25)).levels().get(1).best().orElseThrow(), 1e-6);
+  }
+
+  @Test
+  void fiveQueensStandInTenWaysAndSixInFour() {
+    assertEquals(10, Queens.all(5).solutions().size());
+    assertEquals(4, Queens.all(6).solutions().size());
+  }
+
+  @Test
+  void aPlanThatFollowsAnotherCostsWhatItDoesAlone() {
+    Result earlier = solve(UnitCommitment.model(4, 8, 1, 0));
+    Model next = UnitCommitment.model(4, 8, 1, 1);
+    assertOptimum(
+        solve(next).objective().orElseThrow(), Solver.builder().reuse(earlier).build().solve(next));
+  }
+
   private static long kept(Result result, String name) {
     return result.statistics().stream()
         .filter(line -> line.name().equals(name))

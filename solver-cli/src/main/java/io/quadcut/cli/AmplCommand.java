@@ -6,11 +6,9 @@ import io.quadcut.internal.format.AtomicFile;
 import io.quadcut.internal.format.nl.NlSizes;
 import io.quadcut.model.Model;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -20,17 +18,6 @@ import org.jspecify.annotations.Nullable;
  * The protocol by which AMPL, Pyomo and JuMP call a solver: STUB.nl goes in, STUB.sol comes out.
  */
 final class AmplCommand implements Callable<Integer> {
-  /** AMPL's codes for a limit begin at the first with a solution, and at the second without. */
-  private static final int LIMIT_WITH_SOLUTION = 400;
-
-  private static final int LIMIT_WITHOUT_SOLUTION = 470;
-
-  /** The kinds of suffix with real values. */
-  private static final int OF_VARIABLES = 4;
-
-  private static final int OF_OBJECTIVE = 6;
-  private static final int OF_PROBLEM = 7;
-
   private final Terminal terminal;
   private final List<String> args;
   private final @Nullable String environment;
@@ -77,17 +64,26 @@ final class AmplCommand implements Callable<Integer> {
     }
     SolveCommand.Solved solved = new SolveCommand(terminal, arguments).solve();
     Model model = solved.model();
-    NlSizes sizes =
-        model == null
-            ? NlSizes.peek(Arguments.toPath(file))
-            : new NlSizes(model.declaredVariables().size(), model.constraints().size());
-    Multipliers multipliers = solved.settings().multipliers(solved.result()).orElse(null);
-    try {
-      AtomicFile.write(sol, out -> write(sizes, solved.result(), multipliers, out));
-    } catch (IOException e) {
-      throw new UsageException(sol + ": cannot be written", e);
+    // The model counts logical constraints too, so the file knows better, unless it is a pipe.
+    NlSizes sizes = NlSizes.peek(Arguments.toPath(file));
+    if (sizes.variables() == 0 && model != null) {
+      sizes = new NlSizes(model.declaredVariables().size(), model.constraints().size());
     }
+    Result result = solved.result();
+    SolFile answer = new SolFile(sizes, result);
+    SolutionList.write(
+        arguments, result, (solution, own) -> write(own, out -> answer.writeOther(solution, out)));
+    Multipliers multipliers = solved.settings().multipliers(result).orElse(null);
+    write(sol, out -> answer.write(model, multipliers, SolutionList.isWanted(arguments), out));
     return Main.SUCCESS;
+  }
+
+  private static void write(Path file, AtomicFile.Content content) {
+    try {
+      AtomicFile.write(file, content);
+    } catch (IOException e) {
+      throw new UsageException(file + ": cannot be written", e);
+    }
   }
 
   /** If this call fails, the caller must not take an earlier call's answer for its own. */
@@ -101,103 +97,5 @@ final class AmplCommand implements Callable<Integer> {
     } catch (IOException e) {
       throw new UsageException(sol + ": cannot be replaced", e);
     }
-  }
-
-  /** An empty line after objno would hang Pyomo. */
-  private static void write(
-      NlSizes sizes, Result result, @Nullable Multipliers multipliers, Writer out)
-      throws IOException {
-    Collection<Double> values =
-        result.solution().isPresent() ? result.solution().get().toMap().values() : List.of();
-    out.write(Text.printable(message(result)) + "\n\nOptions\n3\n1\n1\n0\n");
-    double[] duals = multipliers == null ? new double[0] : multipliers.constraints();
-    out.write(sizes.constraints() + "\n" + duals.length + "\n");
-    out.write(sizes.variables() + "\n" + values.size() + "\n");
-    for (double dual : duals) {
-      out.write(dual + "\n");
-    }
-    for (double value : values) {
-      out.write(value + "\n");
-    }
-    out.write("objno 0 " + code(result) + "\n");
-    double distance =
-        Math.abs(result.objective().orElse(Double.NaN) - result.bound().orElse(Double.NaN));
-    for (int kind : new int[] {OF_OBJECTIVE, OF_PROBLEM}) {
-      writeSuffix(kind, "bestbound", result.bound().stream().toArray(), out);
-      writeSuffix(
-          kind, "absmipgap", Double.isNaN(distance) ? new double[0] : new double[] {distance}, out);
-      writeSuffix(kind, "relmipgap", result.gap().stream().toArray(), out);
-    }
-    if (multipliers != null) {
-      writeSuffix(
-          OF_VARIABLES,
-          "rc",
-          result.solution().orElseThrow().model().declaredVariables().stream()
-              .mapToDouble(multipliers::reducedCost)
-              .toArray(),
-          out);
-    }
-  }
-
-  private static void writeSuffix(int kind, String name, double[] values, Writer out)
-      throws IOException {
-    if (values.length > 0) {
-      out.write(
-          "suffix "
-              + kind
-              + " "
-              + values.length
-              + " "
-              + (name.length() + 1)
-              + " 0 0\n"
-              + name
-              + "\n");
-    }
-    for (int k = 0; k < values.length; k++) {
-      out.write(k + " " + values[k] + "\n");
-    }
-  }
-
-  /**
-   * JuMP knows a time limit with a solution by the words "time limit, feasible solution". Pyomo
-   * would print a colon as \x3a.
-   */
-  private static String message(Result result) {
-    boolean found = result.solution().isPresent();
-    String words = Text.status(result).replace('_', ' ');
-    String outcome =
-        switch (result.status()) {
-          case OPTIMAL -> "optimal solution";
-          case INFEASIBLE, UNBOUNDED ->
-              words + " problem" + result.message().map(text -> "; " + text).orElse("");
-          case UNRESOLVED ->
-              words
-                  + (result.isLocal() ? " solve, feasible solution; " : ", ")
-                  + result.message().orElse("");
-          default -> words + (found ? ", feasible solution" : ", no solution");
-        };
-    return "Quadcut "
-        + Version.number()
-        + ", "
-        + outcome.replace(":", "")
-        + (found ? "; objective " + Text.number(result.objective()) : "")
-        + (result.bound().isPresent() ? "; bound " + Text.number(result.bound()) : "")
-        + "; "
-        + Text.count(result.nodes(), "node");
-  }
-
-  /** Never 100 to 199, which Pyomo reports as optimal. */
-  private static int code(Result result) {
-    int limit = result.solution().isPresent() ? LIMIT_WITH_SOLUTION : LIMIT_WITHOUT_SOLUTION;
-    return switch (result.status()) {
-      case OPTIMAL -> 0;
-      case INFEASIBLE -> 200;
-      case UNBOUNDED -> 300;
-      case INTERRUPTED -> limit + 1;
-      case TIME_LIMIT -> limit + 2;
-      case NODE_LIMIT -> limit + 3;
-      case MEMORY_LIMIT -> limit + 4;
-      case UNRESOLVED -> result.isLocal() ? limit + 5 : result.solution().isPresent() ? 420 : 500;
-    };
   }
 }

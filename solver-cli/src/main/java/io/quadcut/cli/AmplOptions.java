@@ -24,7 +24,8 @@ final class AmplOptions {
           "nodelim", Flag.NODE_LIMIT,
           "mipgap", Flag.GAP,
           "mipgapabs", Flag.ABS_GAP,
-          "absgap", Flag.ABS_GAP);
+          "absgap", Flag.ABS_GAP,
+          "multiobj", Flag.ALL_OBJECTIVES);
 
   private final Map<String, Flag> keywords = new LinkedHashMap<>();
   private final Map<Flag, List<String>> values = new EnumMap<>(Flag.class);

@@ -9,6 +9,11 @@ enum Flag {
   GAP("--gap", "G", "Stop at this relative gap (default: 1e-4)."),
   ABS_GAP("--abs-gap", "G", "Stop at this absolute gap (default: 1e-6)."),
   LOCAL("--local", "", "Look for a good solution only, and prove nothing."),
+  ALL_OBJECTIVES(
+      "--all-objectives", "", "Take all objectives of an .nl file, and not only the first."),
+  BEST("--best", "K", "List the K best solutions that differ in their integers, with a proof."),
+  WITHIN("--within", "G", "List all such solutions within this share of the best one's value."),
+  ABS_WITHIN("--abs-within", "G", "List all such solutions within this distance of that value."),
   THREADS("--threads", "N", "Threads to use (default: one a core). With 1, runs repeat exactly."),
   SEED("--seed", "N", "Seed of the random choices (default: 0)."),
   SDP("--sdp", "MODE", "Semidefinite bounds: auto (the default), on or off."),
@@ -16,7 +21,10 @@ enum Flag {
   SET("--set", "NAME=VALUE", "Set one of the `quadcut parameters`. May be repeated."),
   PLUGIN("--plugin", "JAR", "Load the plug-ins of a jar or class folder. May be repeated."),
   START("--start", "FILE", "Start from the solution in this file."),
+  REUSE("--reuse", "FILE", "Go on from the solve of a similar model, and update the file."),
   SOLUTION("--solution", "FILE", "Write the best solution, as lines of a name and a value."),
+  SOLUTIONS(
+      "--solutions", "PREFIX", "Write each listed solution: PREFIX1.sol, PREFIX2.sol and so on."),
   CERTIFICATE(
       "--certificate", "FILE", "Write a proof of the bound, which `quadcut certify` checks."),
   CHECKPOINT(

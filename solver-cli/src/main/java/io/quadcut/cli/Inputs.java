@@ -32,10 +32,22 @@ final class Inputs {
   private Inputs() {}
 
   static Model model(Terminal terminal, Arguments arguments) throws ModelFileException {
-    return model(
-        terminal,
-        arguments.file(),
-        arguments.has(Flag.FORMAT) ? arguments.text(Flag.FORMAT) : null);
+    String file = arguments.file();
+    String format = arguments.has(Flag.FORMAT) ? arguments.text(Flag.FORMAT) : null;
+    boolean isNl =
+        format == null
+            ? file.toLowerCase(Locale.ROOT).matches("(?s).*\\.nl(\\.gz)?")
+            : format.equalsIgnoreCase("nl");
+    if (!isNl || !arguments.has(Flag.ALL_OBJECTIVES)) {
+      return model(terminal, file, format);
+    }
+    terminal.heap().blame(file.equals("-") ? "stdin" : file);
+    Model model =
+        file.equals("-")
+            ? ModelFiles.readAllObjectives(terminal.in(), "stdin")
+            : ModelFiles.readAllObjectives(Arguments.toPath(file));
+    terminal.heap().acquitFile();
+    return model;
   }
 
   /** Reads a file, or standard input for "-". */

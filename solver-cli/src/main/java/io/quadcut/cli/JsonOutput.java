@@ -3,11 +3,13 @@ package io.quadcut.cli;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.quadcut.BoundResult;
+import io.quadcut.Level;
 import io.quadcut.Multipliers;
 import io.quadcut.Result;
 import io.quadcut.Round;
 import io.quadcut.Statistic;
 import io.quadcut.model.Model;
+import io.quadcut.model.Objective;
 import io.quadcut.model.Solution;
 import io.quadcut.model.Variable;
 import java.io.IOException;
@@ -46,9 +48,46 @@ final class JsonOutput {
       json.writeNullField("solution");
       return;
     }
-    json.writeObjectFieldStart("solution");
-    for (Variable variable : solution.model().declaredVariables()) {
-      number(variable.name(), solution.value(variable));
+    numbers("solution", solution.toMap());
+  }
+
+  /** Writes the value of each objective, and what became of each priority. */
+  void levels(Result result) throws IOException {
+    if (result.solution().isPresent()) {
+      objectives(result.solution().get());
+    } else {
+      json.writeNullField("objectives");
+    }
+    json.writeArrayFieldStart("levels");
+    for (Level level : result.levels()) {
+      json.writeStartObject();
+      json.writeNumberField("priority", level.objective().priority());
+      json.writeStringField("status", Text.word(level.status()));
+      number("best", level.best());
+      number("bound", level.bound());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  void solutions(List<Solution> solutions) throws IOException {
+    json.writeArrayFieldStart("solutions");
+    for (Solution solution : solutions) {
+      json.writeStartObject();
+      number("objective", solution.objective());
+      if (!solution.model().objectives().isEmpty()) {
+        objectives(solution);
+      }
+      numbers("solution", solution.toMap());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void objectives(Solution solution) throws IOException {
+    json.writeObjectFieldStart("objectives");
+    for (Objective each : solution.model().objectives()) {
+      number(each.name(), solution.value(each.expression()));
     }
     json.writeEndObject();
   }

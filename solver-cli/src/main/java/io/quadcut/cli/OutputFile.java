@@ -15,7 +15,11 @@ final class OutputFile {
     if (!arguments.has(flag)) {
       return null;
     }
-    Path file = arguments.path(flag);
+    return check(arguments, flag, arguments.path(flag));
+  }
+
+  /** Returns a file that a flag has led to, if it can be written. */
+  static Path check(Arguments arguments, Flag flag, Path file) throws IOException {
     Path folder = file.toAbsolutePath().getParent();
     Path model = Arguments.toPath(arguments.file());
     if (folder == null || Files.isDirectory(file)) {

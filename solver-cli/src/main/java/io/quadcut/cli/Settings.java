@@ -50,6 +50,14 @@ final class Settings {
     if (arguments.has(Flag.LOCAL)) {
       builder.set(Parameter.LOCAL, true);
     }
+    if (arguments.has(Flag.BEST)) {
+      builder.bestSolutions((int) arguments.whole(Flag.BEST, 1, Integer.MAX_VALUE));
+    }
+    if (arguments.has(Flag.WITHIN) || arguments.has(Flag.ABS_WITHIN)) {
+      builder.solutionsWithin(
+          arguments.has(Flag.ABS_WITHIN) ? arguments.nonNegative(Flag.ABS_WITHIN) : 0,
+          arguments.has(Flag.WITHIN) ? arguments.nonNegative(Flag.WITHIN) : 0);
+    }
     for (String assignment : arguments.all(Flag.SET)) {
       set(assignment);
     }

@@ -4,6 +4,7 @@ import io.quadcut.Result;
 import io.quadcut.Solver;
 import io.quadcut.io.SolutionFiles;
 import io.quadcut.lp.NativeLibraries;
+import io.quadcut.model.Blends;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import io.quadcut.numerics.Tolerances;
@@ -38,7 +39,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    solve();
+    SolutionList.write(arguments, solve().result, SolutionFiles::write);
     return Main.SUCCESS;
   }
 
@@ -52,6 +53,11 @@ final class SolveCommand implements Callable<Integer> {
       settings.builder().certificate(certificate);
     }
     keepCheckpoints(settings.builder());
+    SolutionList.check(arguments);
+    Path reuse = OutputFile.checked(arguments, Flag.REUSE);
+    if (reuse != null) {
+      settings.builder().reuse(ReuseFile.read(reuse));
+    }
     Model model;
     try {
       model = Reading.await(terminal, settings, () -> read(settings));
@@ -62,6 +68,10 @@ final class SolveCommand implements Callable<Integer> {
       OutputFile.skip(terminal, report, "the model was not read");
       OutputFile.skip(terminal, certificate, "the model was not read");
       return new Solved(null, result, settings);
+    }
+    if (Blends.of(model.objectives()).size() > 1
+        && (arguments.has(Flag.CHECKPOINT) || arguments.has(Flag.RESUME))) {
+      throw new UsageException("objectives of several priorities have no checkpoint");
     }
     Output output = new Output(terminal, arguments);
     output.announce(model);
@@ -96,6 +106,9 @@ final class SolveCommand implements Callable<Integer> {
     output.advise(result.status());
     output.statistics(result.statistics());
     deliver(settings, result, time, solutionFile);
+    if (reuse != null && result.solution().isPresent()) {
+      ReuseFile.write(result.hints(), reuse);
+    }
     if (result.certificate().isEmpty()) {
       OutputFile.skip(terminal, certificate, result.certificateNote().orElse(""));
     }
@@ -124,7 +137,7 @@ final class SolveCommand implements Callable<Integer> {
       builder.checkpointEvery(Duration.ofNanos(nanos));
     }
     for (Flag kept : List.of(Flag.CHECKPOINT, Flag.RESUME)) {
-      for (Flag other : List.of(Flag.SOLUTION, Flag.CERTIFICATE, Flag.REPORT)) {
+      for (Flag other : List.of(Flag.SOLUTION, Flag.CERTIFICATE, Flag.REPORT, Flag.REUSE)) {
         if (arguments.has(kept)
             && arguments.has(other)
             && OutputFile.isSame(arguments.path(kept), arguments.path(other))) {
@@ -160,6 +173,14 @@ final class SolveCommand implements Callable<Integer> {
       printJson(settings, result, time);
     } else {
       Tables.summary(result, time).print(terminal.out());
+      if (!result.levels().isEmpty()) {
+        terminal.out().println();
+        Tables.levels(result).print(terminal.out());
+      }
+      if (result.solutions().size() > 1) {
+        terminal.out().println();
+        SolutionList.table(result.solutions()).print(terminal.out());
+      }
       result.solution().ifPresent(this::printValues);
     }
     terminal.out().flush();
@@ -174,6 +195,12 @@ final class SolveCommand implements Callable<Integer> {
     JsonOutput json = new JsonOutput(terminal.out());
     json.result(result, time);
     json.multipliers(result, settings.multipliers(result).orElse(null));
+    if (!result.levels().isEmpty()) {
+      json.levels(result);
+    }
+    if (SolutionList.isWanted(arguments)) {
+      json.solutions(result.solutions());
+    }
     if (arguments.has(Flag.CERTIFICATE)) {
       json.text("certificate", result.certificate().map(Path::toString));
       json.text("certificate_note", result.certificateNote());

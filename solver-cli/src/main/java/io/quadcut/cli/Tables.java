@@ -1,9 +1,11 @@
 package io.quadcut.cli;
 
 import io.quadcut.BoundResult;
+import io.quadcut.Level;
 import io.quadcut.Result;
 import io.quadcut.Round;
 import io.quadcut.Statistic;
+import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import io.quadcut.model.Solution;
 import io.quadcut.model.Variable;
@@ -67,6 +69,24 @@ final class Tables {
     rows.add(List.of("variables", Integer.toString(result.variables())));
     rows.add(List.of("seconds", Text.seconds(time, 2)));
     return new Table(List.of(), 2, rows);
+  }
+
+  /** Returns each priority's value at the solution, and what its own solve has found. */
+  static Table levels(Result result) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Level level : result.levels()) {
+      Expression blend = level.objective().expression();
+      rows.add(
+          List.of(
+              level.objective().name(),
+              Text.word(level.status()),
+              Integer.toString(level.objective().priority()),
+              Text.number(
+                  result.solution().stream().mapToDouble(best -> best.value(blend)).findAny()),
+              Text.number(level.best()),
+              Text.number(level.bound())));
+    }
+    return new Table(List.of("objective", "status", "priority", "value", "best", "bound"), 2, rows);
   }
 
   static Table solution(Solution solution) {

@@ -54,9 +54,11 @@ class AmplTest {
   }
 
   @Test
-  void anInfeasibleModelHasNoValuesAndExitCodeZero() throws IOException {
+  void anInfeasibleModelHasItsConflictButNoValuesAndExitCodeZero() throws IOException {
     assertEquals(0, Run.of("-s", write(-1)).code());
-    assertEquals(List.of("1", "0", "1", "0", "objno 0 200"), sol().subList(7, sol().size()));
+    assertEquals(
+        "1|0|1|0|objno 0 200|suffix 1 1 4 0 0|iis|0 4",
+        String.join("|", sol().subList(7, sol().size())));
   }
 
   @Test

@@ -74,6 +74,14 @@ class ProcessTest {
   }
 
   @Test
+  void askingForSoplexWhereItCannotLoadGivesAWarning() throws Exception {
+    Path notAFolder = Files.createFile(folder.resolve("file"));
+    Run run = finish(start(notAFolder, "solve", POOLING, "--json", "--set", "lp_solver=soplex"));
+    assertEquals(720, (Double) run.json().get("objective"), 0.1);
+    assertTrue(run.err().contains("warning: lp_solver=soplex, but GLOP"), run.err());
+  }
+
+  @Test
   void aSignalEndsTheSolveWithItsBestSolutionAndABound() throws Exception {
     Path model = Files.writeString(folder.resolve("dense.lp"), denseBinaryModel(70));
     Process process =

@@ -86,13 +86,36 @@ public final class ModelFiles {
   /** Reads a model in a given format, and passes on the warnings. */
   public static Model read(Path file, Format format, Consumer<String> warnings)
       throws ModelFileException {
+    return read(file, format, false, warnings);
+  }
+
+  /**
+   * Reads an .nl file with all its objectives, where the other methods take its first. The suffixes
+   * objpriority, objweight, objabstol and objreltol say how they count.
+   */
+  public static Model readAllObjectives(Path file) throws ModelFileException {
+    return read(file, Format.NL, true, ModelFiles::log);
+  }
+
+  /** Reads all objectives of an .nl file from a stream, which is left open. */
+  public static Model readAllObjectives(InputStream stream, String name) throws ModelFileException {
+    return guarded(name, ModelFiles::log, found -> parseNl(stream, name, NlNames.NONE, true));
+  }
+
+  private static Model read(Path file, Format format, boolean takesAll, Consumer<String> warnings)
+      throws ModelFileException {
     try (InputStream stream = open(file)) {
       NlNames names =
           format == Format.NL
               ? new NlNames(names(file, ".col"), names(file, ".row"))
               : NlNames.NONE;
       return guarded(
-          file.toString(), warnings, found -> parse(stream, format, stem(file), names, found));
+          file.toString(),
+          warnings,
+          found ->
+              format == Format.NL
+                  ? parseNl(stream, stem(file), names, takesAll)
+                  : parse(stream, format, stem(file), found));
     } catch (IOException e) {
       throw ModelFileException.of(file, e);
     }
@@ -119,7 +142,7 @@ public final class ModelFiles {
   public static Model read(
       InputStream stream, Format format, String name, Consumer<String> warnings)
       throws ModelFileException {
-    return guarded(name, warnings, found -> parse(stream, format, name, NlNames.NONE, found));
+    return guarded(name, warnings, found -> parse(stream, format, name, found));
   }
 
   /** Reads a Max-Cut problem or a QUBO from a stream likewise. */
@@ -140,7 +163,7 @@ public final class ModelFiles {
       switch (Format.of(file).orElse(Format.PIP)) {
         case LP -> AtomicFile.write(file, out -> LpWriter.write(Reductions.toTerms(model), out));
         case MPS -> AtomicFile.write(file, out -> MpsWriter.write(Reductions.toTerms(model), out));
-        case NL -> writeNl(NlWriter.canHold(model) ? model : Reductions.toConstraints(model), file);
+        case NL -> writeNl(model, file);
         case QPLIB, PIP ->
             throw new ModelFileException(file, 0, "only .lp, .mps and .nl files can be written");
       }
@@ -156,12 +179,18 @@ public final class ModelFiles {
     return Files.newInputStream(file);
   }
 
+  private static Model parseNl(InputStream stream, String name, NlNames names, boolean takesAll)
+      throws IOException {
+    byte[] bytes = Decoding.bytes(stream);
+    return remembering(
+        bytes.length, List.of(), found -> NlReader.read(name, bytes, names, takesAll));
+  }
+
   private static Model parse(
-      InputStream stream, Format format, String name, NlNames names, List<FormatException> warnings)
+      InputStream stream, Format format, String name, List<FormatException> warnings)
       throws IOException {
     if (format == Format.NL) {
-      byte[] bytes = Decoding.bytes(stream);
-      return remembering(bytes.length, warnings, found -> NlReader.read(name, bytes, names));
+      return parseNl(stream, name, NlNames.NONE, false);
     }
     String text = Decoding.text(stream);
     return remembering(
@@ -223,7 +252,11 @@ public final class ModelFiles {
     LoggerFactory.getLogger(ModelFiles.class).warn("{}", warning);
   }
 
-  private static void writeNl(Model model, Path file) throws IOException {
+  private static void writeNl(Model given, Path file) throws IOException {
+    if (given.objectives().size() > 1) {
+      throw new IOException("several objectives can be written to .lp and .mps files only");
+    }
+    Model model = NlWriter.canHold(given) ? given : Reductions.toConstraints(given);
     AtomicFile.write(
         file,
         out -> {

@@ -20,8 +20,11 @@ final class Reductions {
   /** Returns a model whose quadratic terms and function rows say all, for LP and MPS files. */
   static Model toTerms(Model model) throws IOException {
     boolean hasFunctions = !model.definitions().isEmpty();
-    if (!hasFunctions && (AsWritten.isLiteral(model) || fitsTerms(model))) {
+    if (!hasFunctions && (AsWritten.isLiteral(model) || fitsTerms(model)) && objectivesFit(model)) {
       return model;
+    }
+    if (model.objectives().size() > 1) {
+      throw new IOException("several objectives can be written only with quadratic terms");
     }
     Lowered lowered = lower(model);
     return !hasFunctions && lowered.factorable().definitions().isEmpty()
@@ -32,6 +35,12 @@ final class Reductions {
   /** Returns a model with only plain variables and constraints, which may have functions. */
   static Model toConstraints(Model model) throws IOException {
     return new Copy(model, lower(model), Model.builder(model.name())).withFunctions();
+  }
+
+  private static boolean objectivesFit(Model model) {
+    return model.objectives().stream()
+        .filter(each -> !AsWritten.isLiteral(each.expression()))
+        .allMatch(each -> fitsTerms(model.withObjective(each.sense(), each.expression())));
   }
 
   private static boolean fitsTerms(Model model) {

@@ -6,6 +6,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A linear program to minimise that is edited in place and solved again from its last basis.
@@ -81,6 +82,16 @@ public final class LinearProgram implements AutoCloseable {
     this.route = route;
     soplexFrom = route == Route.SOPLEX ? 0 : SOPLEX_WORK;
     effort = new Effort(stop);
+  }
+
+  /** Loads SoPlex for a user who has asked for it, and logs a warning if that fails. */
+  public static void demandSoplex() {
+    if (!Lpi.load()) {
+      LoggerFactory.getLogger(LinearProgram.class)
+          .warn(
+              "lp_solver=soplex, but GLOP solves every LP, since SoPlex does not load: {}",
+              Lpi.failure());
+    }
   }
 
   /** Adds a column, whose bounds may be infinite, and returns its index: 0, 1 and so on. */

@@ -38,6 +38,7 @@ final class Lpi {
 
   private static volatile boolean isRequested;
   private static @Nullable Boolean available;
+  private static String failure = "its library is not the expected one";
 
   private Lpi() {}
 
@@ -60,11 +61,17 @@ final class Lpi {
             Native.getNativeSize(Pointer.class) == Long.BYTES
                 && getSolverName().startsWith("SoPlex");
       } catch (IOException | LinkageError | RuntimeException e) {
+        failure = e.toString();
         LoggerFactory.getLogger(Lpi.class)
             .info("cannot load SoPlex, so GLOP solves every LP: {}", e.toString());
       }
     }
     return available;
+  }
+
+  /** Returns why the library cannot be used, if it cannot. */
+  static synchronized String failure() {
+    return failure;
   }
 
   /** Starts loading on another thread, so that a later {@link #load} has less to wait for. */

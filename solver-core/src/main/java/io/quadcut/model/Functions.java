@@ -1,5 +1,6 @@
 package io.quadcut.model;
 
+import io.quadcut.function.Asinh;
 import io.quadcut.function.Cos;
 import io.quadcut.function.Exp;
 import io.quadcut.function.Log;
@@ -10,6 +11,7 @@ import io.quadcut.function.Tan;
 import io.quadcut.function.Tanh;
 import io.quadcut.function.UnivariateFunction;
 import io.quadcut.function.XLogX;
+import io.quadcut.internal.expression.Compositions;
 import io.quadcut.model.Definition.Operation;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -24,6 +26,35 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Functions permits Model.Builder {
   /** Returns the product of any expressions. */
   Expression product(Expression... factors);
+
+  /** Returns a power. Unless the exponent is whole, it requires that the base is not negative. */
+  default Expression power(Expression base, double exponent) {
+    return formulas().power(base, exponent);
+  }
+
+  /** Returns a quotient, and so requires that the denominator is not zero. */
+  default Expression quotient(Expression numerator, Expression denominator) {
+    return formulas().quotient(numerator, denominator);
+  }
+
+  /** Returns a square root, and so requires that the argument is not negative. */
+  default LinearForm sqrt(Expression argument) {
+    return argument.isConstant()
+        ? formulas().folded(Math.sqrt(argument.constant()), Operation.SQRT, null, argument)
+        : formulas().apply(Operation.SQRT, null, List.of(argument));
+  }
+
+  /** Returns an absolute value. */
+  default LinearForm abs(Expression argument) {
+    return argument.isConstant()
+        ? formulas().folded(Math.abs(argument.constant()), Operation.ABS, null, argument)
+        : formulas().apply(Operation.ABS, null, List.of(argument));
+  }
+
+  /** Returns an auxiliary variable that equals an expression, to use it without copying it. */
+  default LinearForm auxiliary(Expression value) {
+    return formulas().apply(Operation.IDENTITY, null, List.of(value));
+  }
 
   /** Returns the least of one or more expressions. */
   LinearForm min(Expression... arguments);
@@ -119,6 +150,16 @@ public sealed interface Functions permits Model.Builder {
     return apply(new Tanh(), argument);
   }
 
+  /** Returns the inverse hyperbolic sine. */
+  default LinearForm asinh(Expression argument) {
+    return apply(new Asinh(), argument);
+  }
+
+  /** Returns the angle of the point (x, y), in (-pi, pi]. At the origin it is 0. */
+  default Expression atan2(Expression y, Expression x) {
+    return compositions().atan2(y, x);
+  }
+
   /** Returns 1 / (1 + exp(-x)). */
   default LinearForm logistic(Expression x) {
     return apply(new Logistic(), x);
@@ -134,6 +175,48 @@ public sealed interface Functions permits Model.Builder {
   /** Returns the least whole number that is at least the argument. */
   default LinearForm ceil(Expression argument) {
     return floor(argument.negate()).negate();
+  }
+
+  /** Returns the nearest whole number, and of two the even one. */
+  default Expression round(Expression argument) {
+    return round(argument, 0);
+  }
+
+  /** Rounds to some decimal places, from -15 to 15. A tie goes to the even digit. */
+  default Expression round(Expression argument, int places) {
+    return compositions().round(argument, places);
+  }
+
+  /** Rounds towards zero. */
+  default Expression trunc(Expression argument) {
+    return trunc(argument, 0);
+  }
+
+  /** Rounds towards zero, to some decimal places from -15 to 15. */
+  default Expression trunc(Expression argument, int places) {
+    return compositions().trunc(argument, places);
+  }
+
+  /** Returns a quotient that is rounded towards zero, and so requires that b is not zero. */
+  default Expression div(Expression a, Expression b) {
+    return compositions().div(a, b);
+  }
+
+  /** Returns a - b div(a, b), which has the sign of a. */
+  default Expression mod(Expression a, Expression b) {
+    return compositions().mod(a, b);
+  }
+
+  /**
+   * Returns how many of some conditions hold. So {@code count(a, b).atLeast(1)} says "a or b", and
+   * {@code holds(a).equalTo(holds(b))} "a if and only if b".
+   */
+  default LinearForm count(Constraint... conditions) {
+    Sum sum = new Sum();
+    for (Constraint condition : conditions) {
+      sum.add(holds(condition));
+    }
+    return sum.buildLinear();
   }
 
   /** Returns 1 where a condition holds, and 0 where it does not. */
@@ -188,6 +271,10 @@ public sealed interface Functions permits Model.Builder {
 
   private LinearForm logarithm(Expression argument, double base) {
     return (LinearForm) formulas().quotient(log(argument), log(Expression.of(base)));
+  }
+
+  private Compositions<Expression> compositions() {
+    return new BuilderCompositions((Model.Builder) this);
   }
 
   private Formulas formulas() {

@@ -32,6 +32,7 @@ public final class Model implements Variants {
   private final List<Indicator> indicators;
   private final Sense sense;
   private final Expression objective;
+  private final List<Objective> objectives;
   private final Map<Variable, Double> start;
   private final Map<Variable, Integer> priorities;
 
@@ -55,11 +56,12 @@ public final class Model implements Variants {
     indicators = List.copyOf(builder.indicators);
     sense = builder.sense;
     objective = builder.objective;
+    objectives = builder.objectives;
     start = Collections.unmodifiableMap(new LinkedHashMap<>(builder.start));
     priorities = Collections.unmodifiableMap(new LinkedHashMap<>(builder.priorities));
   }
 
-  private Model(Model base, List<Constraint> constraints, Sense sense, Expression objective) {
+  private Model(Model base, Builder changed) {
     owner = base.owner;
     name = base.name;
     variables = base.variables;
@@ -72,9 +74,10 @@ public final class Model implements Variants {
     indicators = base.indicators;
     start = base.start;
     priorities = base.priorities;
-    this.constraints = List.copyOf(constraints);
-    this.sense = sense;
-    this.objective = objective;
+    constraints = List.copyOf(changed.constraints);
+    sense = changed.sense;
+    objective = changed.objective;
+    objectives = changed.objectives;
   }
 
   /** Starts a model with no variable, no constraint and the objective 0. */
@@ -159,7 +162,12 @@ public final class Model implements Variants {
     return sense;
   }
 
-  /** Returns the objective. */
+  /** Returns the objectives that {@link Builder#objectives} was given, or none. */
+  public List<Objective> objectives() {
+    return objectives;
+  }
+
+  /** Returns the objective. Of several, it is the blend of those with the highest priority. */
   public Expression objective() {
     return objective;
   }
@@ -179,16 +187,17 @@ public final class Model implements Variants {
    * them.
    */
   public Model withConstraints(List<Constraint> more) {
-    Builder builder = new Builder(name, owner);
+    Builder builder = new Builder(name, owner).aimingAs(this);
     builder.constraints.addAll(constraints);
     more.forEach(builder::require);
-    return new Model(this, builder.constraints, sense, objective);
+    return new Model(this, builder);
   }
 
   /** Returns a model in the same variables with another objective, checked as by the builder. */
   public Model withObjective(Sense sense, Expression objective) {
-    new Builder(name, owner).optimize(sense, objective);
-    return new Model(this, constraints, sense, objective);
+    Builder builder = new Builder(name, owner).optimize(sense, objective);
+    builder.constraints.addAll(constraints);
+    return new Model(this, builder);
   }
 
   /** Returns whether an expression is written in this model's variables. */
@@ -253,6 +262,7 @@ public final class Model implements Variants {
     private final List<Indicator> indicators = new ArrayList<>();
     private Sense sense = Sense.MINIMIZE;
     private Expression objective = Expression.of(0);
+    private List<Objective> objectives = List.of();
 
     Builder(String name, Owner owner) {
       this.name = name;
@@ -295,30 +305,6 @@ public final class Model implements Variants {
       return formulas.product(List.of(factors));
     }
 
-    /** Returns a power. Unless the exponent is whole, it requires that the base is not negative. */
-    public Expression power(Expression base, double exponent) {
-      return formulas.power(base, exponent);
-    }
-
-    /** Returns a quotient, and so requires that the denominator is not zero. */
-    public Expression quotient(Expression numerator, Expression denominator) {
-      return formulas.quotient(numerator, denominator);
-    }
-
-    /** Returns a square root, and so requires that the argument is not negative. */
-    public LinearForm sqrt(Expression argument) {
-      return argument.isConstant()
-          ? formulas.folded(Math.sqrt(argument.constant()), Operation.SQRT, null, argument)
-          : formulas.apply(Operation.SQRT, null, List.of(argument));
-    }
-
-    /** Returns an absolute value. */
-    public LinearForm abs(Expression argument) {
-      return argument.isConstant()
-          ? formulas.folded(Math.abs(argument.constant()), Operation.ABS, null, argument)
-          : formulas.apply(Operation.ABS, null, List.of(argument));
-    }
-
     @Override
     public LinearForm min(Expression... arguments) {
       return formulas.apply(Operation.MIN, null, List.of(arguments));
@@ -327,11 +313,6 @@ public final class Model implements Variants {
     @Override
     public LinearForm max(Expression... arguments) {
       return formulas.apply(Operation.MAX, null, List.of(arguments));
-    }
-
-    /** Returns an auxiliary variable that equals an expression, to use it without copying it. */
-    public LinearForm auxiliary(Expression value) {
-      return formulas.apply(Operation.IDENTITY, null, List.of(value));
     }
 
     @Override
@@ -411,6 +392,19 @@ public final class Model implements Variants {
       owner.check(objective, "the objective of", name);
       this.sense = sense;
       this.objective = objective;
+      objectives = List.of();
+      return this;
+    }
+
+    /** Sets several objectives, with distinct names, in place of the one. */
+    public Builder objectives(Objective... all) {
+      Objective first = Blends.first(List.of(all), owner);
+      optimize(first.sense(), first.expression()).objectives = List.of(all);
+      return this;
+    }
+
+    Builder aimingAs(Model model) {
+      optimize(model.sense, model.objective).objectives = model.objectives;
       return this;
     }
 

@@ -89,7 +89,7 @@ final class Replay {
     model.functionRows().forEach(builder::requireFunction);
     model.start().forEach(builder::start);
     model.priorities().forEach(builder::priority);
-    return builder.optimize(model.sense(), model.objective());
+    return builder.aimingAs(model);
   }
 
   private static void declare(Model.Builder builder, Variable x, Bounds bounds, boolean isSemi) {

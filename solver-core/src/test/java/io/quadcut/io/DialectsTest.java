@@ -68,9 +68,8 @@ class DialectsTest {
       delimiter = ';',
       textBlock =
           """
-      LP;  f:1: several objectives; Minimize multi-objectives| a: Priority=2 Weight=1| x|End
-      MPS; f:3: several objectives; NAME t|ROWS| N a 2 1 0 0| N b 1 1 0 0|ENDATA
-      MPS; f:6: the cone 'PEXP';    NAME t|ROWS| N o|COLUMNS| t o 1|CSECTION k 0.0 PEXP| t|ENDATA
+      MPS; f:6: the cone 'DEXP';    NAME t|ROWS| N o|COLUMNS| t o 1|CSECTION k 0.0 DEXP| t|ENDATA
+      MPS; f:6: the cone k has too; NAME t|ROWS| N o|COLUMNS| t o 1|CSECTION k 0.0 PEXP| t|ENDATA
       LP;  f:3: constraint e: <->;  min x|st| e: b = 1 <-> x = 2|bin| b|end
       """)
   void refusesByName(Format format, String cause, String lines) {

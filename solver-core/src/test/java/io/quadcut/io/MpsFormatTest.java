@@ -119,7 +119,7 @@ class MpsFormatTest {
           QUADOBJ| x y 1| y x 2|ENDATA;      9; mirror image
           QUADOBJ| x z 1|ENDATA;             9; 'z' is not declared
           RHS| R c 1;                        9; cut short
-          ENDATA|QMATRIX;                    9; nothing after ENDATA
+          ENDATA|QMATRIX;                    9; a model after ENDATA
           """)
   void faultsNameTheirLineAndCause(String rest, int line, String words) {
     Samples.assertRefused(Format.MPS, (START + rest).replace('|', '\n'), line, words);

@@ -85,7 +85,7 @@ class NlFormatTest {
 
   @ParameterizedTest
   @CsvSource({
-    "o0 v0 o50 v1, 14, the objective: the function asinh",
+    "o0 v0 o56 v1 n2, 14, the objective: the function precision",
     "o5 n-2 v0, 12, log has no finite value at -2",
     "o3 v0 n0, 12, division by zero",
     "o64 3 n1 n2 n3 n1 n5 v0, 12, must ascend",
@@ -103,8 +103,8 @@ class NlFormatTest {
 
   @Test
   void aFunctionInADefinedVariableIsRefusedByItsConstraint() throws IOException {
-    String text = Samples.text(Format.NL).replace("o2\nv0\nv1\nV5", "o50\nv1\nV5");
-    Samples.assertRefused(Format.NL, text, 19, "constraint c0: the function asinh");
+    String text = Samples.text(Format.NL).replace("o2\nv0\nv1\nV5", "o56\nv0\nv1\nV5");
+    Samples.assertRefused(Format.NL, text, 19, "constraint c0: the function precision");
   }
 
   @Test

@@ -4,6 +4,7 @@ import io.quadcut.Options;
 import io.quadcut.Parameter;
 import io.quadcut.Result;
 import io.quadcut.Solver;
+import io.quadcut.model.Blends;
 import io.quadcut.model.Model;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,8 +20,8 @@ public final class SparkSolver {
    * Takes a context, which it does not stop. The executors need Quadcut's jars, and those of any
    * plug-in.
    *
-   * @throws IllegalArgumentException if the solver has lazy constraints, tracks a solution or is to
-   *     write a certificate
+   * @throws IllegalArgumentException if the solver has lazy constraints, tracks a solution, or is
+   *     to list the best solutions or to write a certificate
    */
   public SparkSolver(JavaSparkContext spark, Solver solver) {
     this(() -> spark, solver);
@@ -32,9 +33,10 @@ public final class SparkSolver {
     if (options.lazyConstraints().isPresent()
         || options.get(Parameter.LOCAL)
         || options.tracked().isPresent()
+        || options.ranks().wantsMore()
         || options.certificate().isPresent()) {
       throw new IllegalArgumentException(
-          "lazy constraints, tracking, local solves and certificates need a search on one machine");
+          "lazy constraints, tracking, local solves, lists of solutions and certificates need a search on one machine");
     }
   }
 
@@ -42,8 +44,13 @@ public final class SparkSolver {
    * Solves a model to proven optimality, or until a limit. An easy one never leaves the driver.
    *
    * @throws UncheckedIOException if a checkpoint is refused, or Spark gives up a task
+   * @throws IllegalArgumentException if the model has objectives of several priorities
    */
   public Result solve(Model model) {
+    if (Blends.of(model.objectives()).size() > 1) {
+      throw new IllegalArgumentException(
+          "objectives of several priorities need a search on one machine");
+    }
     try {
       return new Driver(spark, model, options).run();
     } catch (IOException e) {

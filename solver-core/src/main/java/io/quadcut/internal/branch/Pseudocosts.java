@@ -94,6 +94,23 @@ public final class Pseudocosts {
     }
   }
 
+  /** Returns a variable's mean gain for each kind and direction, or NaN; null if it has none. */
+  public synchronized double @Nullable [] means(int variable) {
+    double[] means = new double[4];
+    Arrays.setAll(means, k -> sums[4 * variable + k] / counts[4 * variable + k]);
+    return Arrays.stream(means).allMatch(Double::isNaN) ? null : means;
+  }
+
+  /** Starts from such means, each of which counts as a few observations. */
+  public void assume(int variable, double[] means) {
+    int count = 3;
+    for (int k = 0; k < Math.min(4, means.length); k++) {
+      if (means[k] >= 0 && Double.isFinite(count * means[k])) {
+        add(4 * variable + k, count * means[k], count);
+      }
+    }
+  }
+
   private synchronized void add(int index, double sum, int count) {
     sums[index] += sum;
     counts[index] += count;

@@ -2,7 +2,9 @@ package io.quadcut.internal.engine;
 
 import io.quadcut.BoundResult;
 import io.quadcut.Explanation;
+import io.quadcut.LpSolver;
 import io.quadcut.Options;
+import io.quadcut.Parameter;
 import io.quadcut.Repair;
 import io.quadcut.Result;
 import io.quadcut.Solver;
@@ -11,6 +13,7 @@ import io.quadcut.internal.explain.LeastRepair;
 import io.quadcut.internal.persist.Checkpoints;
 import io.quadcut.internal.relax.bound.Bounds;
 import io.quadcut.internal.run.Deadline;
+import io.quadcut.lp.LinearProgram;
 import io.quadcut.model.Model;
 import java.util.List;
 
@@ -18,6 +21,15 @@ import java.util.List;
 public final class BranchAndCut implements Solver.Engine {
   @Override
   public Result solve(Model model, Options options) {
+    if (options.get(Parameter.LP_SOLVER) == LpSolver.SOPLEX) {
+      LinearProgram.demandSoplex();
+    }
+    return model.objectives().isEmpty() && !options.ranks().wantsMore()
+        ? solveOnce(model, options)
+        : new Series(model, options, BranchAndCut::solveOnce).run();
+  }
+
+  private static Outcome solveOnce(Model model, Options options) {
     return options.certificate().isPresent()
         ? Certifying.solve(model, options)
         : new Solve(model, options, new Deadline(options)).run(Checkpoints.Ends.FILES);

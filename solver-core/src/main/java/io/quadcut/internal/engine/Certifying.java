@@ -57,7 +57,8 @@ final class Certifying {
         solved.nodes(),
         deadline.elapsed(),
         solved.statistics(),
-        new Outcome.Proof(Optional.empty(), Optional.of(reason), OptionalDouble.empty()));
+        new Outcome.Proof(Optional.empty(), Optional.of(reason), OptionalDouble.empty()),
+        List.of());
   }
 
   private static Outcome certified(Outcome solved, Certifier certifier, Context context) {
@@ -101,6 +102,7 @@ final class Certifying {
         new Outcome.Proof(
             context.options().certificate(),
             Optional.of(certifier.note()),
-            certifier.isBehindSearch() ? solved.bound() : OptionalDouble.empty()));
+            certifier.isBehindSearch() ? solved.bound() : OptionalDouble.empty()),
+        List.of());
   }
 }

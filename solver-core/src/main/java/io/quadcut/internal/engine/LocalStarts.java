@@ -39,9 +39,9 @@ final class LocalStarts {
 
   /** Solves from the user's starts and its own, and returns whether there is a solution then. */
   boolean run() {
-    List<Solution> given = Starts.of(primal.original(), context.options());
+    List<Solution> given = Starts.given(primal.original(), context.options());
     int count = 0;
-    for (; count < context.options().starts().size(); count++) {
+    for (; count < given.size(); count++) {
       double[] start = given.get(count).toArray();
       for (int j = 0; j < start.length; j++) {
         start[j] = Double.isNaN(start[j]) ? 0 : start[j];

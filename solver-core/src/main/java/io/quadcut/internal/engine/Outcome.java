@@ -1,5 +1,8 @@
 package io.quadcut.internal.engine;
 
+import io.quadcut.Explanation;
+import io.quadcut.Hints;
+import io.quadcut.Level;
 import io.quadcut.Multipliers;
 import io.quadcut.Result;
 import io.quadcut.Round;
@@ -10,6 +13,7 @@ import io.quadcut.model.Solution;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -21,7 +25,8 @@ public record Outcome(
     long nodes,
     Duration time,
     List<Statistic> statistics,
-    Proof proof)
+    Proof proof,
+    List<Level> levels)
     implements Result {
   /** What has been found and proved. */
   public record Verdict(
@@ -30,16 +35,20 @@ public record Outcome(
       List<Solution> solutions,
       OptionalDouble bound,
       Supplier<Optional<Multipliers>> multipliers,
-      boolean isLocal) {
+      boolean isLocal,
+      Optional<Explanation> conflict) {
     /** Returns the verdict on the same solutions, with another ending. */
     public Verdict with(Status other, Optional<String> why, OptionalDouble proved) {
-      return new Verdict(other, why, solutions, proved, multipliers, isLocal);
+      return new Verdict(other, why, solutions, proved, multipliers, isLocal, conflict);
     }
   }
 
   /** How the search began. The eigenvalues of a round are computed on demand. */
   public record Course(
-      Optional<StartOutcome> start, List<Integer> restarts, List<Supplier<Round>> rounds) {}
+      Optional<StartOutcome> start,
+      List<Integer> restarts,
+      List<Supplier<Round>> rounds,
+      Map<String, double[]> pseudocosts) {}
 
   /** The certificate, what is to be said of it, and the search's bound if that is better. */
   public record Proof(Optional<Path> file, Optional<String> note, OptionalDouble searchBound) {
@@ -49,7 +58,12 @@ public record Outcome(
   /** Makes a result without a certificate. */
   public Outcome(
       Verdict verdict, Course course, long nodes, Duration time, List<Statistic> statistics) {
-    this(verdict, course, nodes, time, List.copyOf(statistics), Proof.NONE);
+    this(verdict, course, nodes, time, List.copyOf(statistics), Proof.NONE, List.of());
+  }
+
+  @Override
+  public Optional<Explanation> conflict() {
+    return verdict.conflict;
   }
 
   @Override
@@ -100,6 +114,11 @@ public record Outcome(
   @Override
   public Optional<StartOutcome> start() {
     return course.start;
+  }
+
+  @Override
+  public Hints hints() {
+    return new Hints(solution().map(Solution::toMap).orElse(Map.of()), course.pseudocosts);
   }
 
   @Override

@@ -246,7 +246,7 @@ final class PresolvedSearch {
       starts.add(point);
     }
     hasOfferedStarts = true;
-    if (!user.start().isEmpty() && starts.size() == options.starts().size()) {
+    if (!user.start().isEmpty() && starts.size() == Starts.given(user, options).size()) {
       starts.add(translation.start());
     }
     return starts;

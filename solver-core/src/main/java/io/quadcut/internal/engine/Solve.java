@@ -1,5 +1,6 @@
 package io.quadcut.internal.engine;
 
+import io.quadcut.Explanation;
 import io.quadcut.Multipliers;
 import io.quadcut.Options;
 import io.quadcut.Parameter;
@@ -47,6 +48,9 @@ public final class Solve {
   /** With more variables than this, the root of that search alone may take all the time. */
   private static final int LARGEST_FOR_FIRST_INSIDE = 500;
 
+  /** The conflict of a model whose infeasibility took more nodes is not found in a moment. */
+  private static final int FEW_NODES = 100;
+
   private final Model user;
   private final Lowered.Style style;
   private final Options options;
@@ -60,6 +64,8 @@ public final class Solve {
 
   /** The nodes of the search on the exact rows. */
   private long firstNodes;
+
+  private @Nullable Explanation conflict;
 
   Solve(Model user, Options options, Deadline deadline) {
     this.user = user;
@@ -252,10 +258,13 @@ public final class Solve {
     if (Double.isFinite(solutions.worstWanted())) {
       return "no solution is as good as the cutoff";
     }
-    boolean isPlain = firstNodes <= 1 && solutions.lazyConstraints(0).isEmpty();
-    return isPlain && options.get(Parameter.NAME_CONFLICT)
-        ? IrreducibleSubsystem.note(user, options, deadline.remaining())
-        : null;
+    if (firstNodes > FEW_NODES
+        || !solutions.lazyConstraints(0).isEmpty()
+        || !options.get(Parameter.NAME_CONFLICT)) {
+      return null;
+    }
+    conflict = IrreducibleSubsystem.quickly(user, options, firstNodes, deadline.remaining());
+    return IrreducibleSubsystem.note(user, conflict);
   }
 
   private Outcome outcome(Status ending, @Nullable String message, double bound) {
@@ -275,9 +284,13 @@ public final class Solve {
             best,
             reporter.toUser(bound),
             multipliers,
-            isLocal && ending == Status.UNRESOLVED && !best.isEmpty()),
+            isLocal && ending == Status.UNRESOLVED && !best.isEmpty(),
+            Optional.ofNullable(conflict)),
         new Outcome.Course(
-            Starts.outcome(user, options, statistics), reporter.restarts(), reporter.rounds()),
+            Starts.outcome(user, options, statistics),
+            reporter.restarts(),
+            reporter.rounds(),
+            context.pseudocosts()),
         status.nodes(),
         deadline.elapsed(),
         statistics);

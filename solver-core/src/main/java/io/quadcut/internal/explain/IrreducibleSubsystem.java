@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds an irreducible infeasible subset by a deletion filter that tries whole halves first. The
@@ -29,13 +30,14 @@ public final class IrreducibleSubsystem {
 
   private static final int NODE_FACTOR = 20;
 
-  /**
-   * The time for the note on a model that the root has found infeasible, and how many names that
-   * lists.
-   */
+  /** The time for the note on a model that a solve has found infeasible. */
   private static final Duration NOTE_TIME = Duration.ofSeconds(1);
 
-  private static final int NOTE_NAMES = 10;
+  /** So few constraints are worth naming even if some of them may be spare. */
+  private static final int FEW_NAMES = 10;
+
+  /** A note lists all names of a kind, up to so many, or none. */
+  private static final int MOST_NAMES = 50;
 
   private final Conditions conditions;
   private final Options options;
@@ -58,9 +60,7 @@ public final class IrreducibleSubsystem {
       implements Explanation {
     @Override
     public String toString() {
-      return status == Status.INFEASIBLE
-          ? "conflict: " + list(this, Integer.MAX_VALUE)
-          : status.toString();
+      return status == Status.INFEASIBLE ? "conflict: " + list(this) : status.toString();
     }
   }
 
@@ -87,23 +87,38 @@ public final class IrreducibleSubsystem {
   }
 
   /**
-   * Names a conflict of a model that is infeasible at the root, as far as other roots show it
-   * within a moment.
+   * Returns the conflict of a model that some nodes have shown to be infeasible, or null if a
+   * moment leaves one that is neither irreducible nor short. Names from that would mislead.
    */
-  public static String note(Model model, Options options, Duration timeLeft) {
+  public static @Nullable Explanation quickly(
+      Model model, Options options, long nodes, Duration timeLeft) {
+    Deadline deadline =
+        new Deadline(
+            options.derived(Collections.min(List.of(NOTE_TIME, timeLeft))).build().options());
+    Explanation conflict =
+        new IrreducibleSubsystem(model, options, deadline, NODE_FACTOR * (1 + nodes)).reduce();
+    return conflict.isIrreducible() || conflict.constraints().size() <= FEW_NAMES ? conflict : null;
+  }
+
+  /** Says what conflicts in an infeasible model, or where to learn that. */
+  public static String note(Model model, @Nullable Explanation conflict) {
     for (Variable x : model.declaredVariables()) {
       if (x.lower() > x.upper()) {
         return "the lower bound of " + x.name() + " is above its upper bound";
       }
     }
-    Deadline deadline =
-        new Deadline(
-            options.derived(Collections.min(List.of(NOTE_TIME, timeLeft))).build().options());
-    return "these conflict: "
-        + list(new IrreducibleSubsystem(model, options, deadline, 1).reduce(), NOTE_NAMES);
+    if (conflict == null) {
+      return "a second was too short to find what conflicts; explain takes longer";
+    }
+    return Math.max(conflict.constraints().size(), conflict.bounds().size()) > MOST_NAMES
+        ? conflict.constraints().size()
+            + " constraints and the bounds of "
+            + conflict.bounds().size()
+            + " variables conflict; explain lists them"
+        : "these conflict: " + list(conflict);
   }
 
-  private static String list(Explanation conflict, int most) {
+  private static String list(Explanation conflict) {
     StringJoiner text = new StringJoiner("; ").setEmptyValue("the types of the variables");
     for (boolean isBound : new boolean[] {false, true}) {
       List<String> names = isBound ? conflict.bounds() : conflict.constraints();
@@ -112,8 +127,7 @@ public final class IrreducibleSubsystem {
             (isBound
                     ? "the bounds of "
                     : names.size() == 1 ? "the constraint " : "the constraints ")
-                + String.join(", ", names.subList(0, Math.min(most, names.size())))
-                + (names.size() > most ? " and " + (names.size() - most) + " more" : ""));
+                + String.join(", ", names));
       }
     }
     return text.toString();

@@ -4,6 +4,7 @@ import io.quadcut.model.AsWritten;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
+import io.quadcut.model.Objective;
 import io.quadcut.model.Sense;
 import io.quadcut.model.Sum;
 import io.quadcut.model.Variable;
@@ -34,6 +35,9 @@ public final class Draft {
 
   private final Map<Column, FormatException> expectedPieces = new LinkedHashMap<>();
 
+  /** The objectives of a file that has several, in place of the one. */
+  public final List<Ranked> objectives = new ArrayList<>();
+
   /** The direction of the objective. */
   public Sense sense = Sense.MINIMIZE;
 
@@ -59,7 +63,7 @@ public final class Draft {
     }
   }
 
-  /** The constraint lower &le; body - function &le; upper, perhaps with a switch. */
+  /** The constraint lower &le; body &le; upper, perhaps with a function or a switch. */
   public static final class Row {
     public final String name;
     public final Polynomial body = new Polynomial();
@@ -72,7 +76,7 @@ public final class Draft {
     /** Whether the switch has its other value wherever the row does not hold. */
     public boolean isEquivalence;
 
-    public @Nullable GeneralConstraint function;
+    public @Nullable Residual function;
 
     /** Starts an empty row without sides. */
     public Row(String name, int line) {
@@ -80,6 +84,15 @@ public final class Draft {
       this.line = line;
     }
   }
+
+  /** Makes the expression that a row with a function bounds. */
+  public interface Residual {
+    /** Takes the row's own body. */
+    Expression residual(Model.Builder builder, Expression body);
+  }
+
+  /** One of several objectives, with its priority, its weight and its two tolerances. */
+  public record Ranked(Row row, double priority, double weight, double absolute, double relative) {}
 
   /** A member of a set, and the weight that gives its place. */
   public record Member(Column column, double weight) {}
@@ -148,6 +161,9 @@ public final class Draft {
     } catch (IllegalArgumentException e) {
       throw new FormatException(objective.line, "the objective: " + e.getMessage());
     }
+    if (!objectives.isEmpty()) {
+      addObjectives(builder);
+    }
     for (int i = 0; i < rows.size(); i++) {
       Interruption.check(i);
       Row row = rows.get(i);
@@ -165,6 +181,35 @@ public final class Draft {
       }
     }
     return builder.build();
+  }
+
+  private void addObjectives(Model.Builder builder) {
+    List<Objective> all = new ArrayList<>();
+    int line = objectives.get(0).row.line;
+    try {
+      if (!builder.build().objective().isConstant()) {
+        throw new IllegalArgumentException("one objective has no priority, or is piecewise linear");
+      }
+      for (Ranked each : objectives) {
+        line = each.row.line;
+        if (each.priority != (int) each.priority) {
+          throw new IllegalArgumentException("the priority of " + each.row.name + " is not whole");
+        }
+        Expression value = finite(each.row.body.build(builder));
+        all.add(
+            new Objective(
+                each.row.name,
+                sense,
+                value,
+                (int) each.priority,
+                each.weight,
+                each.absolute,
+                each.relative));
+      }
+      builder.objectives(all.toArray(new Objective[0]));
+    } catch (IllegalArgumentException e) {
+      throw new FormatException(line, String.valueOf(e.getMessage()));
+    }
   }
 
   private Expression withPieces(Expression given, Model.Builder builder) {

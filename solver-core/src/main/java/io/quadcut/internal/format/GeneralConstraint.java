@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The right side of one of Gurobi's general constraints y = f(...), as LP and MPS files both have
  * them.
  */
-public final class GeneralConstraint {
+public final class GeneralConstraint implements Draft.Residual {
   /** The types, by their names in the files. */
   public enum Type {
     MIN,
@@ -129,7 +129,8 @@ public final class GeneralConstraint {
   }
 
   /** Returns an expression that is 0 where y equals the function. */
-  Expression residual(Model.Builder builder, Expression y) {
+  @Override
+  public Expression residual(Model.Builder builder, Expression y) {
     if (type == Type.PWL
         && IntStream.range(1, points.size() / 2)
             .anyMatch(k -> coordinate(k, 0) == coordinate(k - 1, 0))) {

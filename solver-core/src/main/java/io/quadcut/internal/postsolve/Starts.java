@@ -17,13 +17,24 @@ public final class Starts {
   private Starts() {}
 
   /**
-   * Returns the solutions that the options give, and the model's own values if they are complete.
+   * Returns the starts of the options, and the solution of an earlier solve if it shares a name.
    */
-  public static List<Solution> of(Model model, Options options) {
+  public static List<Solution> given(Model model, Options options) {
     List<Solution> all = new ArrayList<>();
     for (Solution start : options.starts()) {
       all.add(match(model, start));
     }
+    Map<String, Double> earlier = options.hints().solution();
+    if (!earlier.isEmpty()
+        && model.declaredVariables().stream().anyMatch(x -> earlier.containsKey(x.name()))) {
+      all.add(byName(model, earlier));
+    }
+    return all;
+  }
+
+  /** Returns the given starts, and the model's own values if they are complete. */
+  public static List<Solution> of(Model model, Options options) {
+    List<Solution> all = new ArrayList<>(given(model, options));
     if (!model.start().isEmpty()
         && model.start().size() >= model.declaredVariables().size()
         && model.start().keySet().containsAll(model.declaredVariables())) {
@@ -37,7 +48,9 @@ public final class Starts {
   /** Returns what became of them, given how many solutions they have led to. */
   public static Optional<StartOutcome> outcome(
       Model model, Options options, List<Statistic> statistics) {
-    if (options.starts().isEmpty() && model.start().isEmpty()) {
+    if (options.starts().isEmpty()
+        && model.start().isEmpty()
+        && options.hints().solution().isEmpty()) {
       return Optional.empty();
     }
     if (statistics.stream()
@@ -67,6 +80,10 @@ public final class Starts {
       }
       return new Solution(model, start.toArray());
     }
+    return byName(model, named);
+  }
+
+  private static Solution byName(Model model, Map<String, Double> named) {
     double[] values = new double[model.variables().size()];
     for (Variable x : model.declaredVariables()) {
       values[x.index()] =

@@ -305,6 +305,9 @@ public final class Search implements AutoCloseable {
 
   private synchronized void noteBounds() {
     trees.forEach((stage, tree) -> task.status().noteBound(stage, tree.bound()));
+    if (lp != null) {
+      lp.keepPseudocosts();
+    }
   }
 
   /** The reason OPTIMAL only calls the search's own workers back. */

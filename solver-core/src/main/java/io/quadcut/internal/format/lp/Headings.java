@@ -22,6 +22,8 @@ final class Headings {
     SEMI_CONTINUOUS("semi - continuous,semi continuous,semicontinuous,semis,semi"),
     SETS("sos"),
     PIECES("pwlobj"),
+    /** Its heading Pwl is no reserved word, and is known by what follows it. */
+    SLOPED_PIECES(""),
     END("end");
 
     private final String spellings;
@@ -73,7 +75,7 @@ final class Headings {
 
   /** Returns whether a word could be read as a heading, or as the start of one. */
   static boolean isReserved(String word) {
-    return BY_FIRST_WORD.containsKey(word.toLowerCase(Locale.ROOT));
+    return !word.isEmpty() && BY_FIRST_WORD.containsKey(word.toLowerCase(Locale.ROOT));
   }
 
   /** Returns whether the current section is over. */
@@ -165,6 +167,10 @@ final class Headings {
 
   private @Nullable Section peek() {
     Token first = lexer.peek();
+    if (first.startsLine() && first.is("pwl") && beginsPieces()) {
+      length = 1;
+      return Section.SLOPED_PIECES;
+    }
     if (!first.startsLine() || !first.is(Kind.NAME) || !isReserved(first.text())) {
       return null;
     }
@@ -179,6 +185,15 @@ final class Headings {
       }
     }
     return found == null || length > 1 || indent < 0 || isHeading(first, found) ? found : null;
+  }
+
+  /** Returns whether the next line begins with "y = x", after a label or without one. */
+  private boolean beginsPieces() {
+    int at = lexer.peek(2).is(Kind.COLON) ? 3 : 1;
+    return lexer.peek(1).startsLine()
+        && lexer.peek(at).is(Kind.NAME)
+        && lexer.peek(at + 1).is(Kind.EQUALS)
+        && lexer.peek(at + 2).is(Kind.NAME);
   }
 
   /** Decides for a single word such as bin or st, which may also be a label or a variable. */

@@ -4,6 +4,7 @@ import io.quadcut.internal.format.FormatException;
 import io.quadcut.internal.format.Interruption;
 import io.quadcut.internal.format.Numbers;
 import io.quadcut.internal.format.lp.Token.Kind;
+import java.util.List;
 
 /** Splits an LP file into tokens, with a short look ahead. */
 final class Lexer {
@@ -13,6 +14,7 @@ final class Lexer {
   private static final String NAME_PUNCTUATION = "!\"#$%&()/,.;?@_`'{}|~";
 
   private static final int LONGEST_LABEL = 255;
+  private static final List<String> HYPHENATED = List.of("semi-continuous", "multi-objective");
 
   /** Two tokens in five are one character, and need no string of their own. */
   private static final String[] LETTERS = new String[128];
@@ -107,6 +109,11 @@ final class Lexer {
     int from = at;
     int indent = line > lastTokenLine ? from - lineStart : -1;
     lastTokenLine = line;
+    int labelEnd = indent >= 0 ? oddLabelEnd() : -1;
+    if (labelEnd >= 0) {
+      at = labelEnd;
+      return new Token(Kind.NAME, text.substring(from, at), 0, line, indent);
+    }
     char c = text.charAt(at++);
     if (Numbers.isDigit(c) || (c == '.' && Numbers.isDigit(charAt(at)))) {
       double value = scanNumber(from);
@@ -116,7 +123,11 @@ final class Lexer {
     if (kind == Kind.NAME) {
       scanName();
       hyphenLine =
-          hyphenLine == 0 && charAt(at) == '-' && charAt(at + 1) > ' ' && charAt(at + 1) != '>'
+          hyphenLine == 0
+                  && charAt(at) == '-'
+                  && charAt(at + 1) > ' '
+                  && charAt(at + 1) != '>'
+                  && !isHyphenatedKeyword(from)
               ? line
               : hyphenLine;
     }
@@ -127,6 +138,28 @@ final class Lexer {
     return kind == Kind.NAME && Numbers.isInfinity(word)
         ? new Token(Kind.NUMBER, word, Double.POSITIVE_INFINITY, line, indent)
         : new Token(kind, word, 0, line, indent);
+  }
+
+  /**
+   * Returns the end of a label that starts here and is no name, as Gurobi writes flow-t0: and
+   * 1_cap: before a blank; or -1.
+   */
+  private int oddLabelEnd() {
+    int end = at;
+    boolean isOdd = Numbers.isDigit(charAt(at));
+    for (; end < at + LONGEST_LABEL && charAt(end) > ' ' && charAt(end) != ':'; end++) {
+      isOdd |= charAt(end) == '-';
+      if (charAt(end) == '\\') {
+        return -1;
+      }
+    }
+    boolean isLabel = charAt(end) == ':' && charAt(end + 1) <= ' ' && isNamePart(charAt(at));
+    return isOdd && isLabel && !isHyphenatedKeyword(at) ? end : -1;
+  }
+
+  private boolean isHyphenatedKeyword(int from) {
+    return HYPHENATED.stream()
+        .anyMatch(word -> text.regionMatches(true, from, word, 0, word.length()));
   }
 
   private Kind operator(char c) {

@@ -55,6 +55,14 @@ final class LpConstraints {
     return row;
   }
 
+  /** Reads a row of CPLEX's section Pwl. */
+  Row readPieces() {
+    int line = lexer.peek().line();
+    Row row = new Row(label("c" + draft.rows.size()), line);
+    general.readSlopedPieces(row);
+    return row;
+  }
+
   private boolean atLabel() {
     return (lexer.peek().is(Kind.NAME) || lexer.peek().is(Kind.NUMBER))
         && lexer.peek(1).is(Kind.COLON);

@@ -33,7 +33,10 @@ final class LpExpressions {
 
   /** Reads a sum, perhaps an empty one, up to the first token that cannot continue it. */
   void read(Polynomial sum, Draft.Row row) {
-    boolean objective = row.equals(draft.objective);
+    boolean objective =
+        row.equals(draft.objective)
+            || (!draft.objectives.isEmpty()
+                && row.equals(draft.objectives.get(draft.objectives.size() - 1).row()));
     owner = objective ? "the objective" : "constraint " + row.name;
     for (boolean first = true; lexer.peek().isSign() || (first && startsTerm()); first = false) {
       double coefficient = lexer.signs();
@@ -149,6 +152,6 @@ final class LpExpressions {
   }
 
   private boolean startsVariable() {
-    return lexer.peek().is(Kind.NAME) && !headings.atSectionEnd();
+    return lexer.peek().is(Kind.NAME) && !lexer.peek(1).is(Kind.COLON) && !headings.atSectionEnd();
   }
 }

@@ -1,10 +1,12 @@
 package io.quadcut.internal.format.lp;
 
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.format.Draft;
 import io.quadcut.internal.format.GeneralConstraint;
 import io.quadcut.internal.format.Numbers;
 import io.quadcut.internal.format.Polynomial;
 import io.quadcut.internal.format.lp.Token.Kind;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -37,6 +39,11 @@ final class LpFunctions {
   void read(Draft.Row row) {
     Draft.Column result = column();
     lexer.next();
+    if (lexer.peek().is("NL")) {
+      lexer.next();
+      readTree(row, result);
+      return;
+    }
     GeneralConstraint function = start(lexer.next(), row);
     function.define(row, result);
     if (function.type == GeneralConstraint.Type.NORM) {
@@ -55,6 +62,48 @@ final class LpFunctions {
   /** Reads "x: (1, 1) (2, 4)" under PWLObj. */
   void readObjectivePieces() {
     readPoints(draft.piecesOf(column()));
+  }
+
+  /** Reads CPLEX's "y = x 3 (0, 0) (2, 5) 0.5", with the slopes before and after the points. */
+  void readSlopedPieces(Draft.Row row) {
+    GeneralConstraint function = new GeneralConstraint(GeneralConstraint.Type.PWL);
+    function.define(row, column());
+    lexer.expect(Kind.EQUALS, "'='");
+    function.add(column());
+    double before = lexer.number();
+    readPairs(function);
+    List<Double> points = function.points;
+    int last = points.size() - 2;
+    points.addAll(along(points.get(last), points.get(last + 1), lexer.number(), 1));
+    points.addAll(0, along(points.get(0), points.get(1), before, -1));
+  }
+
+  /** Returns a point on a half-line, so far out that its rounding leaves the slope's digits. */
+  private static List<Double> along(double x, double y, double slope, int direction) {
+    double size = Math.max(Math.max(1, Math.abs(x)), slope == 0 ? 0 : Math.abs(y / slope));
+    double run = direction * Math.scalb(1.0, Math.getExponent(size));
+    return List.of(Literals.plus(x, run), Literals.plus(y, Literals.times(slope, run)));
+  }
+
+  /**
+   * Reads ": ( PLUS , -1 , -1 ) ( VARIABLE , x , 0 ) ...", each an operation, data and a parent.
+   */
+  private void readTree(Draft.Row row, Draft.Column result) {
+    lexer.expect(Kind.COLON, "':' before the operations");
+    ExpressionTree tree = new ExpressionTree(row, result);
+    do {
+      punctuation("(");
+      Token operation = lexer.expect(Kind.NAME, "an operation");
+      punctuation(",");
+      double data = operation.is("VARIABLE") ? column().index : lexer.number();
+      punctuation(",");
+      try {
+        tree.add(operation.text(), data, lexer.number());
+      } catch (IllegalArgumentException e) {
+        throw operation.error("constraint " + row.name + ": " + e.getMessage());
+      }
+      punctuation(")");
+    } while (lexer.peek().is("(") && lexer.peek(2).is(","));
   }
 
   private static GeneralConstraint start(Token name, Draft.Row row) {
@@ -110,6 +159,10 @@ final class LpFunctions {
 
   private void readPoints(GeneralConstraint function) {
     lexer.expect(Kind.COLON, "':' before the points");
+    readPairs(function);
+  }
+
+  private void readPairs(GeneralConstraint function) {
     do {
       punctuation("(");
       function.points.add(lexer.number());

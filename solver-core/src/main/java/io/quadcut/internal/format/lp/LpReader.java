@@ -10,10 +10,12 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sense;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Reads the LP format of CPLEX and Gurobi, and PIP, which is the same with any polynomials. */
 public final class LpReader {
   private static final int GUROBI_HEADER_LINES = 4;
+  private static final List<String> ATTRIBUTES = List.of("priority", "weight", "abstol", "reltol");
 
   private final Draft draft = new Draft();
   private final Lexer lexer;
@@ -59,11 +61,38 @@ public final class LpReader {
     if (lexer.peek().is("multi")
         && lexer.peek(1).is(Kind.MINUS)
         && (lexer.peek(2).is("objectives") || lexer.peek(2).is("objective"))) {
-      throw lexer.peek().error("several objectives are not supported");
+      lexer.next();
+      lexer.next();
+      lexer.next();
+      while (!headings.atSectionEnd()) {
+        readRankedObjective();
+      }
+      return;
     }
     draft.objective.line = lexer.peek().line();
     constraints.label("");
     expressions.read(draft.objective.body, draft.objective);
+  }
+
+  /** Reads "name: Priority=2 Weight=1 AbsTol=0 RelTol=0", all four optional, and then its terms. */
+  private void readRankedObjective() {
+    Token first = lexer.peek();
+    if (!lexer.peek(1).is(Kind.COLON)) {
+      throw first.unexpected("the name of an objective and ':'");
+    }
+    Draft.Row row = new Draft.Row(constraints.label(""), first.line());
+    double[] numbers = {0, 1, 0, 0};
+    while (lexer.peek().is(Kind.NAME) && lexer.peek(1).is(Kind.EQUALS)) {
+      Token key = lexer.next();
+      int place = ATTRIBUTES.indexOf(key.text().toLowerCase(Locale.ROOT));
+      if (place < 0) {
+        throw key.unexpected("Priority, Weight, AbsTol or RelTol");
+      }
+      lexer.next();
+      numbers[place] = lexer.number();
+    }
+    draft.objectives.add(new Draft.Ranked(row, numbers[0], numbers[1], numbers[2], numbers[3]));
+    expressions.read(row.body, row);
   }
 
   private void readSections() {
@@ -71,7 +100,8 @@ public final class LpReader {
       Token heading = lexer.peek();
       Section section = headings.next(heading.is(Kind.END_OF_FILE) ? "End" : "a sign or a section");
       if (section == Section.MINIMIZE || section == Section.MAXIMIZE) {
-        throw heading.error("several objectives are not supported, and this is a second objective");
+        throw heading.error(
+            "this is a second objective; several must follow the word multi-objectives");
       }
       if (section == Section.END) {
         lexer.expect(Kind.END_OF_FILE, "nothing after End");
@@ -100,6 +130,7 @@ public final class LpReader {
       case INTEGERS -> variable().integer = true;
       case BINARIES -> variable().binary = true;
       case SEMI_CONTINUOUS -> variable().semiContinuous = true;
+      case SLOPED_PIECES -> draft.rows.add(constraints.readPieces());
       case PIECES -> constraints.general.readObjectivePieces();
       default -> readSet();
     }

@@ -11,6 +11,7 @@ import io.quadcut.model.FunctionRow;
 import io.quadcut.model.Indicator;
 import io.quadcut.model.Interval;
 import io.quadcut.model.Model;
+import io.quadcut.model.Objective;
 import io.quadcut.model.SemiContinuous;
 import io.quadcut.model.Sense;
 import io.quadcut.model.SpecialOrderedSet;
@@ -47,10 +48,7 @@ public final class LpWriter {
     Names names = new Names(LpWriter::legal);
     List<WrittenRow> rows = WrittenRow.of(model, names, row -> false);
     line("\\ " + legal(model.name()));
-    line(model.sense() == Sense.MINIMIZE ? "Minimize" : "Maximize");
-    word(names.next("obj") + ":");
-    writeTerms(model.objective(), true);
-    line("");
+    writeObjectives(names);
     line("Subject To");
     for (WrittenRow row : rows) {
       writeRow(row);
@@ -74,6 +72,29 @@ public final class LpWriter {
     }
     writeFunctions(names);
     line("End");
+  }
+
+  /** The file has one sense, so an objective of the other one gets a negative weight. */
+  private void writeObjectives(Names names) throws IOException {
+    boolean hasSeveral = model.objectives().size() > 1;
+    line(
+        (model.sense() == Sense.MINIMIZE ? "Minimize" : "Maximize")
+            + (hasSeveral ? " multi-objectives" : ""));
+    if (!hasSeveral) {
+      word(names.next("obj") + ":");
+      writeTerms(model.objective(), true);
+      line("");
+      return;
+    }
+    for (Objective each : model.objectives()) {
+      word(names.next(each.name()) + ": Priority=" + each.priority());
+      word("Weight=" + Numbers.format(model.sense().sign() * each.sense().sign() * each.weight()));
+      word("AbsTol=" + Numbers.format(each.absoluteTolerance()));
+      word("RelTol=" + Numbers.format(each.relativeTolerance()));
+      line("");
+      writeTerms(each.expression(), true);
+      line("");
+    }
   }
 
   private void writeFunctions(Names names) throws IOException {
@@ -199,8 +220,9 @@ public final class LpWriter {
             || "0123456789./(),;".indexOf(name.charAt(0)) >= 0
             || Headings.isReserved(name)
             || LpExpressions.looksLikeCall(name)
-            || Numbers.isInfinity(name)
-            || name.equalsIgnoreCase("nan")
+            || name.regionMatches(
+                true, 0, "inf", 0, 3) // Some readers take such a start for a number.
+            || name.regionMatches(true, 0, "nan", 0, 3)
             || name.equalsIgnoreCase("free");
     return misread ? "_" + name : name;
   }

@@ -1,8 +1,16 @@
 package io.quadcut.internal.format.mps;
 
+import io.quadcut.function.Log;
+import io.quadcut.internal.expression.Literals;
 import io.quadcut.internal.format.Draft;
 import io.quadcut.internal.format.FormatException;
+import io.quadcut.model.Definition;
+import io.quadcut.model.Expression;
+import io.quadcut.model.Model;
+import io.quadcut.model.Sum;
+import io.quadcut.model.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** MOSEK's CSECTION: a heading with a name, a number and a type, and then a column on each line. */
@@ -10,8 +18,22 @@ final class MpsCones {
   private final Draft draft;
   private final List<Cone> cones = new ArrayList<>();
 
-  /** A cone whose first members, 0, 1 or 2 of them, bound the sum of the others' squares. */
-  private record Cone(Draft.Row row, int heads, List<Draft.Column> members) {}
+  /** The types, each with the number of its first members that are not negative. */
+  private enum Type {
+    ZERO(0),
+    QUAD(1),
+    RQUAD(2),
+    PEXP(2),
+    PPOW(2);
+
+    final int heads;
+
+    Type(int heads) {
+      this.heads = heads;
+    }
+  }
+
+  private record Cone(Draft.Row row, Type type, double exponent, List<Draft.Column> members) {}
 
   MpsCones(Draft draft) {
     this.draft = draft;
@@ -20,12 +42,22 @@ final class MpsCones {
   void begin(Card card) {
     card.require(
         card.size() == 3 || card.size() == 4, "a name, a number and a type after CSECTION");
-    int heads = List.of("ZERO", "QUAD", "RQUAD").indexOf(card.keyword(card.size() - 1));
-    if (heads < 0) {
-      throw card.error(
-          "the cone " + FormatException.quote(card.field(card.size() - 1)) + " is not supported");
-    }
-    cones.add(new Cone(new Draft.Row(card.field(1), card.line()), heads, new ArrayList<>()));
+    int last = card.size() - 1;
+    Type type =
+        Arrays.stream(Type.values())
+            .filter(known -> known.name().equals(card.keyword(last)))
+            .findAny()
+            .orElseThrow(
+                () ->
+                    card.error(
+                        "the cone "
+                            + FormatException.quote(card.field(last))
+                            + " is not supported"));
+    double exponent = type == Type.PPOW && last == 3 ? card.number(2) : 0;
+    card.require(
+        type != Type.PPOW || (exponent > 0 && exponent < 1), "an exponent between 0 and 1");
+    cones.add(
+        new Cone(new Draft.Row(card.field(1), card.line()), type, exponent, new ArrayList<>()));
   }
 
   void add(Draft.Column member) {
@@ -36,21 +68,56 @@ final class MpsCones {
   void finish() {
     for (Cone cone : cones) {
       List<Draft.Column> members = cone.members;
-      if (members.size() < cone.heads) {
+      int heads = cone.type.heads;
+      if (members.size() < heads || (cone.type == Type.PEXP && members.size() != 3)) {
         throw new FormatException(
-            cone.row.line, "the cone " + cone.row.name + " has too few members");
+            cone.row.line,
+            "the cone "
+                + cone.row.name
+                + " has too "
+                + (members.size() > 3 ? "many" : "few")
+                + " members");
       }
       for (int k = 0; k < members.size(); k++) {
         Draft.Column x = members.get(k);
-        x.lower = k < cone.heads || cone.heads == 0 ? Math.max(0, x.lower) : x.lower;
-        x.upper = cone.heads == 0 ? Math.min(0, x.upper) : x.upper;
-        cone.row.body.add(k < cone.heads ? 0 : 1, x.index, x.index);
+        x.lower = k < heads || heads == 0 ? Math.max(0, x.lower) : x.lower;
+        x.upper = heads == 0 ? Math.min(0, x.upper) : x.upper;
       }
-      if (cone.heads > 0) {
-        cone.row.body.add(-cone.heads, members.get(0).index, members.get(cone.heads - 1).index);
+      if (cone.type == Type.PEXP) {
+        cone.row.function = (builder, unused) -> exponential(builder, members);
+      } else if (cone.type == Type.PPOW) {
+        cone.row.function = (builder, unused) -> power(builder, members, cone.exponent);
+      } else if (heads > 0) {
+        for (int k = 0; k < members.size(); k++) {
+          cone.row.body.add(k < heads ? 0 : 1, members.get(k).index, members.get(k).index);
+        }
+        cone.row.body.add(-heads, members.get(0).index, members.get(heads - 1).index);
+      }
+      if (heads > 0) {
         cone.row.upper = 0;
         draft.rows.add(cone.row);
       }
     }
+  }
+
+  /** The closure of x &ge; y exp(z / y) is z &le; y log(x / y), where that is 0 for y = 0. */
+  private static Expression exponential(Model.Builder builder, List<Draft.Column> members) {
+    List<Variable> x = variables(builder, members);
+    return x.get(2)
+        .minus(builder.define(Definition.Operation.PERSPECTIVE, new Log(), x.subList(0, 2)));
+  }
+
+  /** The norm of the other members is at most x^a y^(1 - a). */
+  private static Expression power(Model.Builder builder, List<Draft.Column> members, double a) {
+    List<Variable> x = variables(builder, members);
+    Sum squares = new Sum();
+    x.subList(2, x.size()).forEach(z -> squares.add(1, z, z));
+    Expression norm = x.size() == 3 ? builder.abs(x.get(2)) : builder.sqrt(squares.build());
+    return norm.minus(
+        builder.product(builder.power(x.get(0), a), builder.power(x.get(1), Literals.plus(1, -a))));
+  }
+
+  private static List<Variable> variables(Model.Builder builder, List<Draft.Column> members) {
+    return members.stream().map(column -> builder.variable(column.index)).toList();
   }
 }

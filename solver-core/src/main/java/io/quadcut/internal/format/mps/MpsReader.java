@@ -9,9 +9,11 @@ import io.quadcut.model.Model;
 import io.quadcut.model.Sense;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,9 @@ public final class MpsReader {
     CSECTION,
     ENDATA
   }
+
+  private static final Set<Section> CONTENT =
+      EnumSet.complementOf(EnumSet.of(Section.NAME, Section.ENDATA));
 
   private static final Map<String, Section> SECTIONS = new HashMap<>();
 
@@ -94,7 +99,13 @@ public final class MpsReader {
         draft.sense = card.keyword(0).equals("*SENSE:MAXIMIZE") ? Sense.MAXIMIZE : draft.sense;
         continue;
       }
-      card.require(section != Section.ENDATA, "nothing after ENDATA");
+      if (section == Section.ENDATA) {
+        // MIPLIB has notes there. But some old files go on with the model, which must not be lost.
+        card.require(
+            card.isIndented() || !CONTENT.contains(SECTIONS.getOrDefault(card.keyword(0), section)),
+            "no section of a model after ENDATA");
+        continue;
+      }
       Section heading = heading();
       if (heading == null) {
         readData();
@@ -252,7 +263,10 @@ public final class MpsReader {
     }
   }
 
-  /** Reads "S1 [SOS] name [priority]", or a member as "[set] column weight" or "column:weight". */
+  /**
+   * Reads "S1 [SOS] name [priority]", or a member as "[set] column weight", "column:weight" or
+   * "column".
+   */
   private void readSet() {
     String type = card.keyword(0);
     int last = card.size() - 1;
@@ -262,6 +276,12 @@ public final class MpsReader {
       String set = at <= last ? card.field(at) : "sos" + draft.sets.size();
       draft.sets.add(
           new Draft.OrderedSet(set, type.charAt(1) - '0', card.line(), new ArrayList<>()));
+      return;
+    }
+    if (last == 0 && draft.hasColumn(card.field(0)) && !draft.sets.isEmpty()) {
+      List<Draft.Member> members = draft.sets.get(draft.sets.size() - 1).members();
+      double weight = members.isEmpty() ? 1 : members.get(members.size() - 1).weight() + 1;
+      members.add(new Draft.Member(known(card.field(0)), weight));
       return;
     }
     int colon = member ? -1 : card.field(last).lastIndexOf(':');

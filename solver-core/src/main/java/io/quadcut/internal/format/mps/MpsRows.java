@@ -41,13 +41,18 @@ final class MpsRows {
     objectiveNameLine = card.line();
   }
 
-  /** Reads "type name". Further N rows and user cuts do not change the model, and are left out. */
+  /**
+   * Reads "type name", which for one of several objectives has four numbers after it. Further N
+   * rows without them and user cuts do not change the model, and are left out.
+   */
   void declare(Card card, boolean userCut) {
     String type = card.keyword(0);
     if (type.equals("N") && card.size() == 6 && card.isNumber(2)) {
-      throw card.error(
-          "several objectives are not supported"); // Gurobi gives each a priority, a weight and
-      // tolerances.
+      Row row = new Row(card.field(1), card.line());
+      draft.objectives.add(
+          new Draft.Ranked(row, card.finite(2), card.finite(3), card.finite(4), card.finite(5)));
+      enter(card, row, 'N');
+      return;
     }
     card.require(
         card.size() == 2 && type.length() == 1 && "NLGE".contains(type), "N, L, G or E and a name");
@@ -60,8 +65,12 @@ final class MpsRows {
     } else if (!type.equals("N") && !userCut) {
       draft.rows.add(row);
     }
-    if (entries.put(name, new Entry(row, type.charAt(0))) != null) {
-      throw card.error("two rows are named " + FormatException.quote(name));
+    enter(card, row, type.charAt(0));
+  }
+
+  private void enter(Card card, Row row, char type) {
+    if (entries.put(card.field(1), new Entry(row, type)) != null) {
+      throw card.error("two rows are named " + FormatException.quote(card.field(1)));
     }
   }
 
@@ -92,7 +101,7 @@ final class MpsRows {
 
   /** A range R reaches |R| away from the side; on an equation its sign gives the direction. */
   void finish() {
-    if (objectiveName != null && draft.objective.line == 0) {
+    if (objectiveName != null && draft.objective.line == 0 && draft.objectives.isEmpty()) {
       throw new FormatException(objectiveNameLine, "OBJNAME names no row of type N");
     }
     for (Entry entry : entries.values()) {

@@ -11,6 +11,7 @@ import io.quadcut.model.FunctionRow;
 import io.quadcut.model.Indicator;
 import io.quadcut.model.Interval;
 import io.quadcut.model.Model;
+import io.quadcut.model.Objective;
 import io.quadcut.model.Sense;
 import io.quadcut.model.SpecialOrderedSet;
 import io.quadcut.model.Variable;
@@ -18,19 +19,33 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** Writes free MPS, with QUADOBJ for the objective and QCMATRIX for constraints. */
 public final class MpsWriter {
   /** Fields are padded to this width, so that short names also fit the fixed format's columns. */
   private static final int FIELD = 8;
 
+  /** Other readers take these for a heading, a marker or the name of a set wherever they stand. */
+  private static final Set<String> RESERVED =
+      Set.of(
+          ("NAME OBJSENSE OBJSENS OBJNAME MIN MAX ROWS LAZYCONS USERCUTS DELAYEDROWS MODELCUTS COLUMNS"
+                  + " MARKER RHS RANGES RNG BOUNDS BND SOS SETS QUADOBJ QSECTION QMATRIX QCMATRIX"
+                  + " CSECTION INDICATORS GENCONS PWLOBJ PWLNAM PWLCON ENDATA")
+              .split(" ", -1));
+
   private final Model model;
   private final Writer out;
   private final List<String> columns;
   private final Names names = new Names(MpsWriter::legal);
   private final List<WrittenRow> rows;
+  private final Map<String, Objective> objectives = new LinkedHashMap<>();
+
+  /** The row of the first objective. */
   private final String objective;
 
   private record Entry(String row, double value) {}
@@ -41,7 +56,12 @@ public final class MpsWriter {
     columns =
         new Names(MpsWriter::legal).all(model.variables().stream().map(Variable::name).toList());
     rows = WrittenRow.of(model, names, MpsWriter::fitsRanges);
-    objective = names.next("obj");
+    if (model.objectives().size() > 1) {
+      model.objectives().forEach(each -> objectives.put(names.next(each.name()), each));
+    } else {
+      objectives.put(names.next("obj"), Objective.minimize("", model.objective()));
+    }
+    objective = objectives.keySet().iterator().next();
   }
 
   /** Writes a model that has no auxiliary variables. */
@@ -55,7 +75,7 @@ public final class MpsWriter {
       out.write("OBJSENSE\n    MAX\n");
     }
     out.write("ROWS\n");
-    card("N", objective);
+    writeObjectiveRows();
     for (WrittenRow row : rows) {
       card(
           !row.hasLower() ? "L" : row.constraint().isEquation() ? "E" : "G",
@@ -81,6 +101,26 @@ public final class MpsWriter {
     out.write("ENDATA\n");
   }
 
+  /** The file has one sense, so one of several that has the other gets a negative weight. */
+  private void writeObjectiveRows() throws IOException {
+    for (Map.Entry<String, Objective> entry : objectives.entrySet()) {
+      Objective each = entry.getValue();
+      if (objectives.size() == 1) {
+        card("N", objective);
+      } else if (each.expression().isLinear()) {
+        card(
+            "N",
+            entry.getKey(),
+            Integer.toString(each.priority()),
+            Numbers.format(model.sense().sign() * each.sense().sign() * each.weight()),
+            Numbers.format(each.absoluteTolerance()),
+            Numbers.format(each.relativeTolerance()));
+      } else {
+        throw new IOException("several objectives must be linear in this format");
+      }
+    }
+  }
+
   /** The options ask Gurobi for its default approximation. */
   private void writeFunctions() throws IOException {
     out.write(model.functionRows().isEmpty() ? "" : "GENCONS\n");
@@ -97,7 +137,7 @@ public final class MpsWriter {
   private void writeColumns() throws IOException {
     List<List<Entry>> entries = new ArrayList<>();
     columns.forEach(column -> entries.add(new ArrayList<>()));
-    collect(objective, model.objective(), entries);
+    objectives.forEach((name, each) -> collect(name, each.expression(), entries));
     rows.forEach(row -> collect(row.constraint().name(), row.constraint().body(), entries));
     out.write("COLUMNS\n");
     boolean integer = false;
@@ -123,8 +163,11 @@ public final class MpsWriter {
 
   private void writeSides() throws IOException {
     out.write("RHS\n");
-    if (model.objective().constant() != 0) {
-      card("", "RHS", objective, Numbers.format(-model.objective().constant()));
+    for (Map.Entry<String, Objective> each : objectives.entrySet()) {
+      double constant = each.getValue().expression().constant();
+      if (constant != 0) {
+        card("", "RHS", each.getKey(), Numbers.format(-constant));
+      }
     }
     for (WrittenRow row : rows) {
       if (row.side() != 0) {
@@ -158,7 +201,7 @@ public final class MpsWriter {
         card("LO", "BND", name, Numbers.formatSide(range.lower()));
       }
       if (semis.containsKey(variable)) {
-        card("SC", "BND", name, Numbers.formatSide(range.upper()));
+        card(variable.isInteger() ? "SI" : "SC", "BND", name, Numbers.formatSide(range.upper()));
       } else if (!openAbove) {
         card("UP", "BND", name, Numbers.formatSide(range.upper()));
       } else if (variable.isInteger() && range.lower() > Double.NEGATIVE_INFINITY) {
@@ -218,6 +261,7 @@ public final class MpsWriter {
       letters[k] = Names.isUnsafe(letters[k]) ? '_' : letters[k];
     }
     boolean misread = letters.length == 0 || "$*'".indexOf(letters[0]) >= 0;
-    return (misread ? "_" : "") + new String(letters);
+    String name = new String(letters);
+    return (misread || RESERVED.contains(name.toUpperCase(Locale.ROOT)) ? "_" : "") + name;
   }
 }

@@ -9,10 +9,18 @@ import java.nio.charset.StandardCharsets;
 /** The items of a binary .nl file. */
 final class BinaryInput implements NlInput {
   private final ByteBuffer bytes;
+  private final boolean hasShortOpcodes;
   private int records;
 
-  BinaryInput(ByteBuffer bytes) {
+  /** Takes the bytes after the header, and whether that begins with z, which shortens opcodes. */
+  BinaryInput(ByteBuffer bytes, boolean hasShortOpcodes) {
     this.bytes = bytes;
+    this.hasShortOpcodes = hasShortOpcodes;
+  }
+
+  @Override
+  public int opcode() {
+    return hasShortOpcodes ? shortInteger() : integer();
   }
 
   @Override

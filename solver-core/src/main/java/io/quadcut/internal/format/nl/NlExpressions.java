@@ -61,7 +61,11 @@ final class NlExpressions {
 
   void define(int index, NlFunction function) {
     defined.put(index, AsWritten.termsOnly(builder, () -> of(function)));
-    forms.define(index, function);
+    try {
+      forms.define(index, function);
+    } catch (IllegalArgumentException e) {
+      throw error(function.root, String.valueOf(e.getMessage()));
+    }
   }
 
   /** Returns a constraint's body or an objective, whose functions must have values. */
@@ -80,12 +84,26 @@ final class NlExpressions {
     return written(function);
   }
 
+  /** Returns what is 1 where a logical constraint holds, and else 0. */
+  Expression holds(int node) {
+    try {
+      Expression terms = AsWritten.termsOnly(builder, () -> truth(node));
+      return AsWritten.withForm(builder, terms, forms.condition(node));
+    } catch (IllegalArgumentException e) {
+      throw error(node, String.valueOf(e.getMessage()));
+    }
+  }
+
   private Expression written(NlFunction function) {
     Expression terms = AsWritten.termsOnly(builder, () -> of(function));
     // With as many terms as were written, none has been merged with another.
-    return forms.plainTerms(function) == terms.linearCount() + terms.productCount()
-        ? terms
-        : AsWritten.withForm(builder, terms, forms.of(function));
+    try {
+      return forms.plainTerms(function) == terms.linearCount() + terms.productCount()
+          ? terms
+          : AsWritten.withForm(builder, terms, forms.of(function));
+    } catch (IllegalArgumentException e) {
+      throw error(function.root, String.valueOf(e.getMessage()));
+    }
   }
 
   private Expression of(NlFunction function) {
@@ -192,6 +210,17 @@ final class NlExpressions {
       case MIN -> builder.min(allOf(tape.arguments(node)));
       case MAX -> builder.max(allOf(tape.arguments(node)));
       case LESS -> builder.max(of(node + 1).minus(of(tape.second(node))), Expression.of(0));
+      case MOD -> builder.mod(of(node + 1), guarded(of(tape.second(node)), 1));
+      case DIV -> builder.div(of(node + 1), guarded(of(tape.second(node)), 1));
+      case ROUND -> builder.round(of(node + 1), (int) parameter(node));
+      case TRUNC -> builder.trunc(of(node + 1), (int) parameter(node));
+      case ATAN2 -> builder.atan2(of(node + 1), of(tape.second(node)));
+      case SIGNED_POWER -> builder.signedPower(of(node + 1), parameter(node));
+      case COUNT -> {
+        Sum count = new Sum();
+        tape.arguments(node).forEach(argument -> count.add(truth(argument)));
+        yield count.build();
+      }
       default -> {
         Expression value =
             operator.arity == 1
@@ -204,6 +233,14 @@ final class NlExpressions {
         yield value;
       }
     };
+  }
+
+  /** Returns a second argument that must be a number. */
+  private double parameter(int node) {
+    if (tape.operator(tape.second(node)) != Operator.NUMBER) {
+      throw error(node, tape.operator(node).refusal() + " unless its second argument is a number");
+    }
+    return tape.value(tape.second(node));
   }
 
   private Expression power(Expression base, Expression exponent) {
@@ -254,6 +291,13 @@ final class NlExpressions {
               builder.max(
                   tape.arguments(node).stream().map(this::truth).toArray(Expression[]::new));
           case NOT -> not(truth(node + 1));
+          case IFF -> not(builder.abs(truth(node + 1).minus(truth(tape.second(node)))));
+          case IMPLIES -> {
+            Expression test = truth(node + 1);
+            yield builder.min(
+                builder.max(not(test), truth(tape.second(node))),
+                builder.max(test, truth(tape.end(tape.second(node)))));
+          }
           case AT_MOST -> builder.holds(difference(node).atMost(0));
           case AT_LEAST -> builder.holds(difference(node).atLeast(0));
           case EQUAL_TO -> builder.holds(difference(node).equalTo(0));

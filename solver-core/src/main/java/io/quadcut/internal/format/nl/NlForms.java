@@ -2,10 +2,12 @@ package io.quadcut.internal.format.nl;
 
 import io.quadcut.function.Exp;
 import io.quadcut.function.Log;
+import io.quadcut.function.SignedPower;
 import io.quadcut.internal.expression.Evaluation;
 import io.quadcut.internal.expression.Graph;
 import io.quadcut.internal.expression.Node;
 import io.quadcut.internal.expression.Node.Kind;
+import io.quadcut.internal.expression.NodeCompositions;
 import io.quadcut.internal.expression.NodeSum;
 import io.quadcut.internal.expression.Quadratic;
 import java.util.ArrayDeque;
@@ -14,11 +16,14 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Turns the expressions on a tape into nodes, as they were written. Nothing here rounds. */
 final class NlForms {
   /** What is nested deeper is put off, and built by itself before another try. */
   private static final int DEEPEST = 64;
+
+  private static final NodeCompositions COMPOSED = new NodeCompositions();
 
   private final Tape tape;
   private final int variables;
@@ -93,7 +98,16 @@ final class NlForms {
   }
 
   Node of(NlFunction function) {
-    Node node = sumOf(function);
+    return deeply(() -> sumOf(function));
+  }
+
+  /** Returns what is 1 where a logical constraint holds, and else 0. */
+  Node condition(int root) {
+    return deeply(() -> truth(root));
+  }
+
+  private Node deeply(Supplier<Node> root) {
+    Node node = root.get();
     if (putOff.isEmpty()) {
       return node;
     }
@@ -104,7 +118,7 @@ final class NlForms {
         deep.put(putOff.pop(), part);
       }
     }
-    node = sumOf(function);
+    node = root.get();
     deep.clear();
     return node;
   }
@@ -171,6 +185,24 @@ final class NlForms {
       case GREATER_THAN -> not(Node.of(Kind.STEP, difference(node).times(-1)));
       case EQUAL_TO -> not(isNonzero(difference(node)));
       case NOT_EQUAL_TO -> isNonzero(difference(node));
+      case IFF -> not(Node.of(Kind.ABS, truth(node + 1).minus(truth(tape.second(node)))));
+      case IMPLIES ->
+          Node.of(
+              Kind.IF,
+              truth(node + 1),
+              truth(tape.second(node)),
+              truth(tape.end(tape.second(node))));
+      case COUNT -> {
+        NodeSum count = new NodeSum();
+        tape.arguments(node).forEach(argument -> count.add(1, truth(argument)));
+        yield count.build();
+      }
+      case MOD -> COMPOSED.mod(of(node + 1), of(tape.second(node)));
+      case DIV -> COMPOSED.div(of(node + 1), of(tape.second(node)));
+      case ATAN2 -> COMPOSED.atan2(of(node + 1), of(tape.second(node)));
+      case ROUND -> COMPOSED.round(of(node + 1), (int) tape.value(tape.second(node)));
+      case TRUNC -> COMPOSED.trunc(of(node + 1), (int) tape.value(tape.second(node)));
+      case SIGNED_POWER -> signedPower(of(node + 1), tape.value(tape.second(node)));
       // The terms have refused any other operator, but in a branch that is never taken.
       default -> operator.arity == 1 ? NlFunctions.form(operator, of(node + 1)) : Node.ZERO;
     };
@@ -244,6 +276,10 @@ final class NlForms {
         : base.apply(new Log()).times(exponent).apply(new Exp());
   }
 
+  private static Node signedPower(Node x, double exponent) {
+    return exponent == 1 || !(exponent > 0) ? x : x.apply(new SignedPower(exponent));
+  }
+
   private static double valueOf(Node constant) {
     Graph graph = new Graph();
     int root = graph.add(constant);
@@ -276,7 +312,7 @@ final class NlForms {
   /** Returns 1 where a condition holds, and else 0. A number holds if it is not 0. */
   private Node truth(int node) {
     return switch (tape.operator(node)) {
-      case AND, FORALL, OR, EXISTS, NOT -> of(node);
+      case AND, FORALL, OR, EXISTS, NOT, IFF, IMPLIES -> of(node);
       case AT_MOST, AT_LEAST, EQUAL_TO, GREATER_THAN, LESS_THAN, NOT_EQUAL_TO -> of(node);
       default -> isNonzero(of(node));
     };

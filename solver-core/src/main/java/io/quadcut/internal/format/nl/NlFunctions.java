@@ -1,10 +1,12 @@
 package io.quadcut.internal.format.nl;
 
 import io.quadcut.function.Asin;
+import io.quadcut.function.Asinh;
 import io.quadcut.function.Atan;
 import io.quadcut.function.Cos;
 import io.quadcut.function.Exp;
 import io.quadcut.function.Log;
+import io.quadcut.function.Logistic;
 import io.quadcut.function.Sin;
 import io.quadcut.function.Tan;
 import io.quadcut.function.Tanh;
@@ -35,7 +37,9 @@ final class NlFunctions {
           Operator.ATAN,
           new Atan(),
           Operator.ASIN,
-          new Asin());
+          new Asin(),
+          Operator.ASINH,
+          new Asinh());
 
   private NlFunctions() {}
 
@@ -73,6 +77,7 @@ final class NlFunctions {
       case SINH -> x.apply(new Exp()).minus(x.times(-1).apply(new Exp())).times(0.5);
       case COSH -> x.apply(new Exp()).plus(x.times(-1).apply(new Exp())).times(0.5);
       case ATANH -> log(x.plus(1)).minus(log(x.times(-1).plus(1))).times(0.5);
+      case LOGISTIC -> x.apply(new Logistic());
       case ACOSH -> log(x.plus(x.power(2).plus(-1).power(0.5)));
       default -> Node.ZERO;
     };
@@ -99,6 +104,7 @@ final class NlFunctions {
       case SINH -> builder.exp(x).minus(builder.exp(x.negate())).times(0.5);
       case COSH -> builder.exp(x).plus(builder.exp(x.negate())).times(0.5);
       case ATANH -> builder.log(x.plus(1)).minus(builder.log(x.negate().plus(1))).times(0.5);
+      case LOGISTIC -> builder.logistic(x);
       case ACOSH -> builder.log(x.plus(builder.sqrt(builder.power(x, 2).minus(1))));
       default -> null;
     };

@@ -31,8 +31,8 @@ final class NlHeader {
   /** Reads the header. All that it counts takes a byte at least, so the size limits each count. */
   NlHeader(Fields fields, int fileSize) {
     char kind = fields.requireLine("the header").letter();
-    if (kind != 'g' && kind != 'b') {
-      throw fields.error("this is not an .nl file, which begins with g or b");
+    if (kind != 'g' && kind != 'b' && kind != 'z') {
+      throw fields.error("this is not an .nl file, which begins with g, b or z");
     }
     while (fields.hasField()) {
       fields.word();

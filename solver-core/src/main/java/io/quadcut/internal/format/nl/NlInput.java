@@ -15,6 +15,11 @@ interface NlInput {
   /** Reads an integer that takes two bytes in a binary file. */
   int shortInteger();
 
+  /** Reads the code of an operator. */
+  default int opcode() {
+    return integer();
+  }
+
   /** Reads a number, which may be infinite but not NaN. */
   double number();
 

@@ -23,6 +23,11 @@ public record NlNames(List<String> columns, List<String> rows) {
     return rows.isEmpty() ? "c" + index : rows.get(index);
   }
 
+  /** Takes an objective's place among all rows, and among the objectives. */
+  String objective(int row, int index) {
+    return row < rows.size() ? rows.get(row) : "o" + index;
+  }
+
   /** Fails where the names are those of another model. */
   void check(NlHeader header) {
     int constraints = header.constraints + header.logicalConstraints;

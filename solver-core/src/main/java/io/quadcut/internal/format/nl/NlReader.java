@@ -2,12 +2,11 @@ package io.quadcut.internal.format.nl;
 
 import io.quadcut.internal.format.Decoding;
 import io.quadcut.internal.format.Fields;
-import io.quadcut.internal.format.FormatException;
 import io.quadcut.internal.format.Interruption;
-import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.model.Interval;
 import io.quadcut.model.Model;
+import io.quadcut.model.Objective;
 import io.quadcut.model.Sense;
 import io.quadcut.model.Variable;
 import java.nio.ByteBuffer;
@@ -22,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Reads AMPL's .nl format, text or binary. Of several objectives it takes the first. */
+/** Reads AMPL's .nl format, text or binary. */
 public final class NlReader {
   private final NlHeader header;
   private final NlNames names;
@@ -31,8 +30,12 @@ public final class NlReader {
   private final Model.Builder builder;
   private final NlExpressions expressions;
 
-  private NlReader(String name, NlInput input, NlHeader header, NlNames names) {
+  /** How many of the objectives are taken. */
+  private final int objectives;
+
+  private NlReader(String name, NlInput input, NlHeader header, NlNames names, boolean takesAll) {
     names.check(header);
+    objectives = takesAll ? header.objectives : Math.min(1, header.objectives);
     this.header = header;
     this.names = names;
     segments = new NlSegments(input, header, names);
@@ -41,12 +44,16 @@ public final class NlReader {
     expressions = new NlExpressions(tape, builder, header.variables);
   }
 
-  /** Reads a model, with its variables and constraints in the file's order. */
-  public static Model read(String name, byte[] bytes, NlNames names) {
-    if (bytes.length < 2 || bytes[0] != 'b' || bytes[1] == 0) {
+  /**
+   * Reads a model, with its variables and constraints in the file's order.
+   *
+   * @param takesAll whether to take all objectives, or only the first
+   */
+  public static Model read(String name, byte[] bytes, NlNames names, boolean takesAll) {
+    if (bytes.length < 2 || (bytes[0] != 'b' && bytes[0] != 'z') || bytes[1] == 0) {
       Fields fields = new Fields(Decoding.text(bytes), "#");
       NlHeader header = new NlHeader(fields, bytes.length);
-      return new NlReader(name, new TextInput(fields), header, names).model();
+      return new NlReader(name, new TextInput(fields), header, names, takesAll).model();
     }
     int end = 0;
     for (int lines = 0; end < bytes.length && lines < NlHeader.LINES; end++) {
@@ -56,7 +63,8 @@ public final class NlReader {
     NlHeader header = new NlHeader(new Fields(text, "#"), bytes.length);
     ByteBuffer body = ByteBuffer.wrap(bytes).position(end);
     body.order(header.bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    return new NlReader(name, new BinaryInput(body), header, names).model();
+    return new NlReader(name, new BinaryInput(body, bytes[0] == 'z'), header, names, takesAll)
+        .model();
   }
 
   private Model model() {
@@ -74,21 +82,53 @@ public final class NlReader {
               : residual(expressions.required(body), builder.variable(partner));
       builder.require(names.constraint(i), value.between(sides.lower(), sides.upper()));
     }
+    NlLogic logic = new NlLogic(tape, expressions, builder);
     for (int i = 0; i < header.logicalConstraints; i++) {
       expressions.enter(label(header.constraints + i));
       int root = Objects.requireNonNull(segments.logical.get(i)).root;
-      addIndicator(names.constraint(header.constraints + i), root);
+      logic.add(names.constraint(header.constraints + i), root);
     }
-    NlFunction objective = segments.objectives.get(0);
-    if (objective != null) {
-      expressions.enter("the objective");
-      builder.optimize(
-          segments.maximize ? Sense.MAXIMIZE : Sense.MINIMIZE, expressions.required(objective));
-    }
+    addObjectives();
     for (Map.Entry<Double, List<Integer>> set : segments.sets.entrySet()) {
       addSet(set.getKey(), set.getValue());
     }
     return builder.build();
+  }
+
+  private void addObjectives() {
+    expressions.enter("the objective");
+    Objective[] all = new Objective[objectives];
+    for (int i = 0; i < objectives; i++) {
+      NlFunction function = Objects.requireNonNull(segments.objectives.get(i));
+      Sense sense = segments.maximized.get(i) ? Sense.MAXIMIZE : Sense.MINIMIZE;
+      Expression value = expressions.required(function);
+      try {
+        if (objectives == 1) {
+          builder.optimize(sense, value);
+          return;
+        }
+        all[i] =
+            new Objective(
+                names.objective(header.constraints + header.logicalConstraints + i, i),
+                sense,
+                value,
+                (int) Math.rint(suffix("objpriority", i, 0)),
+                suffix("objweight", i, 1),
+                suffix("objabstol", i, 0),
+                suffix("objreltol", i, 0));
+        if (i + 1 == objectives) {
+          builder.objectives(all);
+        }
+      } catch (IllegalArgumentException e) {
+        throw tape.error(function.root, String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  /** A file leaves the zeros of a suffix out, so the default is only for one that it lacks. */
+  private double suffix(String name, int objective, double otherwise) {
+    Map<Integer, Double> values = segments.objectiveSuffixes.get(name);
+    return values == null ? otherwise : values.getOrDefault(objective, 0.0);
   }
 
   /**
@@ -138,9 +178,8 @@ public final class NlReader {
               : segments.logical.get(i - header.constraints);
       markUses(Objects.requireNonNull(function), label(i), users);
     }
-    NlFunction objective = segments.objectives.get(0);
-    if (objective != null) {
-      markUses(objective, "the objective", users);
+    for (int i = 0; i < objectives; i++) {
+      markUses(Objects.requireNonNull(segments.objectives.get(i)), "the objective", users);
     }
     for (Map.Entry<Integer, NlFunction> entry : segments.defined.entrySet()) {
       String user = users.get(entry.getKey());
@@ -171,72 +210,6 @@ public final class NlReader {
         }
       }
     }
-  }
-
-  /** Adds b = 1 ==> comparison [else comparison], or its equivalent b != 1 or comparison. */
-  private void addIndicator(String name, int root) {
-    Operator operator = tape.operator(root);
-    if (operator != Operator.IMPLIES && operator != Operator.OR) {
-      throw notAnIndicator(root);
-    }
-    int test = root + 1;
-    boolean equal = tape.operator(test) == Operator.EQUAL_TO;
-    if (!equal && tape.operator(test) != Operator.NOT_EQUAL_TO) {
-      throw notAnIndicator(test);
-    }
-    Expression difference =
-        expressions.written(test + 1).minus(expressions.written(tape.second(test)));
-    if (!difference.isLinear() || difference.linearCount() != 1) {
-      throw notAnIndicator(test);
-    }
-    double tested = -difference.constant() / difference.linearCoefficient(0);
-    if (tested != 0 && tested != 1) {
-      throw notAnIndicator(test);
-    }
-    Variable binary = builder.variable(difference.linearIndex(0));
-    boolean valueWhereTrue = equal == (tested == 1);
-    int then = tape.second(root);
-    addImplied(name, binary, valueWhereTrue == (operator == Operator.IMPLIES), then);
-    if (operator == Operator.IMPLIES) {
-      addImplied(name, binary, !valueWhereTrue, tape.end(then));
-    }
-  }
-
-  /** Adds each comparison of a conjunction. A nonzero number is true. */
-  private void addImplied(String name, Variable binary, boolean value, int root) {
-    for (int node = root; node < tape.end(root); ) {
-      Operator operator = tape.operator(node);
-      if (operator == Operator.AND
-          || operator == Operator.FORALL
-          || (operator == Operator.NUMBER && tape.value(node) != 0)) {
-        node++;
-        continue;
-      }
-      try {
-        builder.requireIf(name, binary, value, comparison(node));
-      } catch (IllegalArgumentException e) {
-        throw expressions.error(node, String.valueOf(e.getMessage()));
-      }
-      node = tape.end(node);
-    }
-  }
-
-  private Constraint comparison(int node) {
-    return switch (tape.operator(node)) {
-      case AT_MOST -> expressions.written(node + 1).atMost(expressions.written(tape.second(node)));
-      case AT_LEAST ->
-          expressions.written(node + 1).atLeast(expressions.written(tape.second(node)));
-      case EQUAL_TO ->
-          expressions.written(node + 1).equalTo(expressions.written(tape.second(node)));
-      default -> throw notAnIndicator(node);
-    };
-  }
-
-  private FormatException notAnIndicator(int node) {
-    return expressions.error(
-        node,
-        tape.operator(node).refusal()
-            + " here; a logical constraint must be an indicator, such as b = 1 ==> x <= 5");
   }
 
   private void addSet(double number, List<Integer> indices) {

@@ -2,6 +2,7 @@ package io.quadcut.internal.format.nl;
 
 import io.quadcut.model.Interval;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ final class NlSegments {
   /** The bits of a suffix's kind: what it belongs to, 0 for variables, and whether it is real. */
   private static final int SUFFIX_OWNER = 3;
 
+  private static final int OF_OBJECTIVES = 2;
   private static final int SUFFIX_REAL = 4;
 
   final Tape tape;
@@ -40,12 +42,17 @@ final class NlSegments {
   /** The variable that each complementarity constraint is paired with. */
   final Map<Integer, Integer> complements = new HashMap<>();
 
-  boolean maximize;
+  /** The objectives that are maximised. */
+  final BitSet maximized = new BitSet();
+
+  /** The suffixes of the objectives, such as objpriority, by name. */
+  final Map<String, Map<Integer, Double>> objectiveSuffixes = new HashMap<>();
 
   private final NlInput input;
   private final NlHeader header;
   private final NlNames names;
   private final int allVariables;
+  private final BitSet withGradient = new BitSet();
   private long constraintNonzeros;
   private long objectiveNonzeros;
 
@@ -64,7 +71,10 @@ final class NlSegments {
     requireAll(sides.size(), header.constraints, "right-hand sides (r)");
     requireAll(bounds.size(), header.variables, "bounds (b)");
     requireAll(constraintNonzeros, header.constraintNonzeros, "linear terms of constraints (J)");
-    requireAll(objectiveNonzeros, header.objectiveNonzeros, "linear terms of objectives (G)");
+    if (withGradient.cardinality() < header.objectives) {
+      // Once each has its segment, nothing is missing. Some writers overstate this count.
+      requireAll(objectiveNonzeros, header.objectiveNonzeros, "linear terms of objectives (G)");
+    }
   }
 
   private void readSegment(char letter) {
@@ -80,16 +90,18 @@ final class NlSegments {
       }
       case 'O' -> {
         int index = input.index(header.objectives, "objective");
-        maximize |= input.index(2, "objective sense") == 1 && index == 0;
+        maximized.set(index, input.index(2, "objective sense") == 1);
         readExpression(at(objectives, index), "the objective");
       }
       case 'V' -> readDefinedVariable();
       case 'J' ->
           constraintNonzeros +=
               readTerms(at(constraints, input.index(header.constraints, "constraint")));
-      case 'G' ->
-          objectiveNonzeros +=
-              readTerms(at(objectives, input.index(header.objectives, "objective")));
+      case 'G' -> {
+        int index = input.index(header.objectives, "objective");
+        withGradient.set(index);
+        objectiveNonzeros += readTerms(at(objectives, index));
+      }
       case 'r' -> readIntervals(sides, header.constraints, true);
       case 'b' -> readIntervals(bounds, header.variables, false);
       case 'x' -> {
@@ -170,7 +182,7 @@ final class NlSegments {
     }
   }
 
-  /** Of all suffixes only sosno, ref and priority reach the model. */
+  /** Only sosno, ref, priority and the suffixes of objectives reach the model. */
   private void readSuffix() {
     int kind = input.count();
     int count = input.count();
@@ -189,6 +201,8 @@ final class NlSegments {
         weights.put(index, value);
       } else if (ofVariables && name.equals("priority")) {
         priorities.put(index, (int) Math.rint(value));
+      } else if ((kind & SUFFIX_OWNER) == OF_OBJECTIVES) {
+        objectiveSuffixes.computeIfAbsent(name, key -> new HashMap<>()).put(index, value);
       }
     }
   }

@@ -71,12 +71,14 @@ enum Operator {
   NOT_ALLDIFF(75),
   POWER_OF_CONSTANT_EXPONENT(76, 2),
   SQUARE(77, 1),
-  POWER_OF_CONSTANT_BASE(78, 2);
+  POWER_OF_CONSTANT_BASE(78, 2),
+  LOGISTIC(79, 1),
+  SIGNED_POWER(80, 2);
 
   /** The arity of an operator whose number of arguments follows it in the file. */
   static final int LISTED = -1;
 
-  private static final @Nullable Operator[] BY_CODE = new Operator[POWER_OF_CONSTANT_BASE.code + 1];
+  private static final @Nullable Operator[] BY_CODE = new Operator[SIGNED_POWER.code + 1];
 
   static {
     for (Operator operator : values()) {
@@ -100,6 +102,19 @@ enum Operator {
 
   static @Nullable Operator of(int code) {
     return code >= 0 && code < BY_CODE.length ? BY_CODE[code] : null;
+  }
+
+  /** Returns the comparison that it is, for one that compares a number with a count. */
+  Operator asComparison() {
+    return switch (this) {
+      case ATLEAST -> AT_MOST;
+      case ATMOST -> AT_LEAST;
+      case EXACTLY -> EQUAL_TO;
+      case NOT_ATLEAST -> GREATER_THAN;
+      case NOT_ATMOST -> LESS_THAN;
+      case NOT_EXACTLY -> NOT_EQUAL_TO;
+      default -> this;
+    };
   }
 
   String refusal() {

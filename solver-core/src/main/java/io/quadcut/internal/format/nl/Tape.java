@@ -106,13 +106,13 @@ final class Tape {
   }
 
   private int readOperator(String owner) {
-    int code = input.integer();
+    int code = input.opcode();
     Operator operator = Operator.of(code);
     if (operator == null) {
       throw input.error(owner + ": the operator o" + code + " is unknown");
     }
 
-    int node = add(operator, operator.arity);
+    int node = add(operator.asComparison(), operator.arity);
     if (operator.arity == Operator.LISTED) {
       // A piecewise-linear term counts its slopes, which alternate with breakpoints and precede its
       // argument.

@@ -20,8 +20,10 @@ import io.quadcut.internal.relax.lifted.LiftedLp;
 import io.quadcut.internal.search.task.Task;
 import io.quadcut.internal.separate.CutExchange;
 import io.quadcut.internal.separate.SeparationContext;
+import io.quadcut.model.Variable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +75,10 @@ public final class LpRoot {
     box = problem.bounds();
     orbits = new Orbits(task.problem());
     pseudocosts = new Pseudocosts(box.size());
+    Map<String, double[]> earlier = task.options().hints().pseudocosts();
+    for (int j = 0; j < problem.size() && !earlier.isEmpty(); j++) {
+      pseudocosts.assume(j, earlier.getOrDefault(problem.variable(j).name(), new double[0]));
+    }
     exchange = task.options().threads() > 1 ? new CutExchange(task.epochs()::later) : null;
   }
 
@@ -134,6 +140,16 @@ public final class LpRoot {
   /** Notes the cuts that hold a root's bound, for checkpoints. */
   void keepCuts(LiftedLp lp) {
     cuts = lp.bindingCuts().stream().filter(TermRow::isGlobal).toList();
+  }
+
+  /** Passes the pseudocosts on to a later solve. */
+  public void keepPseudocosts() {
+    for (Variable x : problem.variables()) {
+      double[] means = pseudocosts.means(x.index());
+      if (means != null) {
+        task.context().pseudocosts().put(x.name(), means);
+      }
+    }
   }
 
   /** Extends a point of the presolved model by the LP's further variables. */

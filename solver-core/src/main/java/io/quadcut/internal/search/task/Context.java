@@ -5,6 +5,8 @@ import io.quadcut.Status;
 import io.quadcut.internal.run.Deadline;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.Sense;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The settings, the clock and the books of a search. Every inner search derives its own here. */
 public record Context(
@@ -13,7 +15,8 @@ public record Context(
     SolveStatus status,
     Reporter reporter,
     Statistics statistics,
-    Epochs epochs) {
+    Epochs epochs,
+    Map<String, double[]> pseudocosts) {
   /** Returns that of a whole solve, which reports in a sense. */
   public static Context of(Options options, Sense sense, Deadline deadline) {
     return of(options, sense, deadline, new Epochs(null));
@@ -22,24 +25,38 @@ public record Context(
   private static Context of(Options options, Sense sense, Deadline deadline, Epochs epochs) {
     SolveStatus status = new SolveStatus(options.nodeLimit(), deadline);
     Reporter reporter = new Reporter(status, options, sense, deadline);
-    return new Context(options, deadline, status, reporter, new Statistics(), epochs);
+    return new Context(
+        options,
+        deadline,
+        status,
+        reporter,
+        new Statistics(),
+        epochs,
+        new ConcurrentHashMap<>(options.hints().pseudocosts()));
   }
 
   /** Returns a context whose deadline can be stopped without ending this one's. */
   public Context stoppable() {
-    return new Context(options, deadline.child(), status, reporter, statistics, new Epochs(epochs));
+    return new Context(
+        options, deadline.child(), status, reporter, statistics, new Epochs(epochs), pseudocosts);
   }
 
   /** Returns this context with other settings. */
   public Context with(Options settings) {
-    return new Context(settings, deadline, status, reporter, statistics, epochs);
+    return new Context(settings, deadline, status, reporter, statistics, epochs, pseudocosts);
   }
 
   /** Returns the context of a search whose nodes count here, while its bound is its own. */
   public Context part(Options settings, long nodeLimit) {
     Deadline own = deadline.child();
     return new Context(
-        settings, own, status.child(nodeLimit, own), reporter.withoutRounds(), statistics, epochs);
+        settings,
+        own,
+        status.child(nodeLimit, own),
+        reporter.withoutRounds(),
+        statistics,
+        epochs,
+        pseudocosts);
   }
 
   /** Returns the context of a search that shares only the clock with this one. */

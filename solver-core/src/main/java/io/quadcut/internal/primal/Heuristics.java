@@ -221,7 +221,9 @@ public final class Heuristics implements AutoCloseable {
   /** Spends up to the given work now, ahead of a costly step that a good incumbent shortens. */
   public void spend(long work) {
     startFromRoot();
-    for (int part = 0, idle = 0; part < INSTALMENTS && idle < IDLE_INSTALMENTS; part++) {
+    for (int part = 0, idle = 0;
+        part < INSTALMENTS && idle < IDLE_INSTALMENTS && !space.task.isGapClosed();
+        part++) {
       double cutoff = space.incumbent.cutoff();
       budget.grant((double) work / INSTALMENTS);
       runDue();

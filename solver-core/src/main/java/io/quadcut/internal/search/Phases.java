@@ -58,6 +58,7 @@ public final class Phases {
     task = search.task;
     heuristics = search.heuristics;
     workers = search.workers;
+    workers.endAtGap();
     scale = WorkScale.of(task.problem());
   }
 

@@ -45,6 +45,7 @@ final class Workers implements Race.Searcher, AutoCloseable {
   private @Nullable Dealing dealing;
   private @Nullable Tree exhausted;
   private boolean hasFailed;
+  private boolean endsAtGap;
 
   /** Makes each worker's solver, by its number, on that worker's thread. */
   Workers(Task task, IntFunction<NodeSolver> makeSolver, HeapWatch heap) {
@@ -58,6 +59,14 @@ final class Workers implements Race.Searcher, AutoCloseable {
     all.add(first);
     firstSeat = epochs.seat(Thread.currentThread(), first::work);
     epochs.onMeeting(this::meetWithinNode);
+  }
+
+  /**
+   * Ends the search also once a solution meets the bound of an earlier tree. That needs trees that
+   * each cover the whole problem, as those of a worker on another machine do not.
+   */
+  void endAtGap() {
+    endsAtGap = true;
   }
 
   /**
@@ -244,7 +253,7 @@ final class Workers implements Race.Searcher, AutoCloseable {
   /** If another worker has ended the search, the first one's node no longer matters. */
   private void meetWithinNode() {
     collect();
-    if (exhausted != null) {
+    if (isSolved()) {
       task.deadline().stop(Status.OPTIMAL);
     } else if (!isOver()) {
       deal();
@@ -262,7 +271,11 @@ final class Workers implements Race.Searcher, AutoCloseable {
   }
 
   private boolean isOver() {
-    return exhausted != null || task.deadline().isOver();
+    return isSolved() || task.deadline().isOver();
+  }
+
+  private boolean isSolved() {
+    return exhausted != null || (endsAtGap && task.isGapClosed());
   }
 
   /** Throws, once, what any worker has thrown, and otherwise returns whether the search is over. */

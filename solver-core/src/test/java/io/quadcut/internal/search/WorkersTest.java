@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.Solver;
+import io.quadcut.Statistic;
 import io.quadcut.Status;
 import io.quadcut.internal.domain.BoundChanges;
 import io.quadcut.internal.run.Deadline;
@@ -20,6 +21,7 @@ import io.quadcut.internal.search.tree.Child;
 import io.quadcut.internal.search.tree.Node;
 import io.quadcut.internal.search.tree.RelaxationType;
 import io.quadcut.internal.search.tree.Tree;
+import io.quadcut.model.Expression;
 import io.quadcut.model.Model;
 import java.util.List;
 import java.util.Map;
@@ -116,6 +118,24 @@ class WorkersTest {
     assertEquals(Status.NODE_LIMIT, four.deadline().reason());
     assertEquals(limit, four.status().nodes());
     assertTrue(four.status().bound() < DEPTH);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aSolutionThatMeetsTheBoundOfAnEarlierTreeEndsTheSearch(int threads) {
+    Model model = Model.builder("tree").minimize(Expression.of(2)).build();
+    Task own = new PlainPrimal(model, Solver.builder().threads(threads)).task();
+    try (Workers workers = new Workers(own, number -> new Halving(), roomy)) {
+      assertFalse(
+          workers.searchAlone(own.newTree(RelaxationType.LP), NodeBudget.ofWork(500 * NODE_WORK)));
+      long nodes = own.status().nodes();
+      own.offer(new double[0], own.statistics().line(Statistic.Kind.HEURISTIC, "late"));
+      assertFalse(workers.drain());
+      workers.endAtGap();
+      assertTrue(workers.drain());
+      workers.finish(own.newTree(RelaxationType.LP));
+      assertEquals(nodes, own.status().nodes());
+    }
   }
 
   @Test

@@ -90,6 +90,11 @@ public record Task(
     return node.bound() >= primal.cutoff();
   }
 
+  /** Returns whether the bound of any tree so far is within the gap of the incumbent. */
+  public boolean isGapClosed() {
+    return status().bound() >= primal.cutoff();
+  }
+
   /** Returns a tree whose root a relaxation is to bound. */
   public Tree newTree(RelaxationType relaxation) {
     return new Tree(relaxation, primal, options().get(Parameter.NODE_SELECTION));

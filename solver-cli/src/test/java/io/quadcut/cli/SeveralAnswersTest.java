@@ -59,7 +59,7 @@ class SeveralAnswersTest {
   }
 
   @Test
-  void versionOneOfTheReuseFileOpensAndIsWrittenAlike() throws IOException {
+  void versionOneOfTheReuseFileOpensAndLosesNothingWhenWritten() throws IOException {
     Path file = folder.resolve("old.reuse");
     try (InputStream in = getClass().getResourceAsStream("trim-1.reuse")) {
       Files.copy(in, file);
@@ -74,15 +74,36 @@ class SeveralAnswersTest {
   }
 
   @Test
+  void theCutsOfVersionTwoAreDerivedAgainAndWrittenAlike() throws IOException {
+    Path model = folder.resolve("load.lp");
+    Path file = folder.resolve("load.reuse");
+    try (InputStream text = getClass().getResourceAsStream("load.lp");
+        InputStream in = getClass().getResourceAsStream("load-2.reuse")) {
+      Files.copy(text, model);
+      Files.copy(in, file);
+    }
+    Hints hints = ReuseFile.read(file);
+    ReuseFile.write(hints, file);
+    assertEquals(hints.cuts(), ReuseFile.read(file).cuts());
+    String table = Run.of("solve", model, "--reuse", file, "--stats").out();
+    String kept = "(?s).*cuts +reused +\\S+ +1 +\\d+ +[1-9].*";
+    assertTrue(table.matches(kept), table);
+  }
+
+  @Test
   void anotherFileIsRefusedAndKept() throws IOException {
     Path file = folder.resolve("notes");
     for (String text :
-        List.of("\nmy notes", "\n{\"a\": 1}", "{\"quadcut_reuse\": 1,\n\"solution\": {\"x\":")) {
+        List.of(
+            "\nmy notes",
+            "\n{\"a\": 1}",
+            "{\"quadcut_reuse\": 1,\n\"solution\": {\"x\":",
+            "{\"quadcut_reuse\": 2, \"solution\": {}, \"pseudocosts\": {},\n\"cuts\": {\"key\": {}}}")) {
       Files.writeString(file, text);
       Run.of("solve", TRIM, "--reuse", file).assertRefused("notes:2: this is not what --reuse");
       assertEquals(text, Files.readString(file));
     }
-    Files.writeString(file, "{\"quadcut_reuse\": 2}");
-    Run.of("solve", TRIM, "--reuse", file).assertRefused("has version 2");
+    Files.writeString(file, "{\"quadcut_reuse\": 3}");
+    Run.of("solve", TRIM, "--reuse", file).assertRefused("has version 3");
   }
 }

@@ -1,6 +1,7 @@
 package io.quadcut.cut;
 
 import io.quadcut.model.Constraint;
+import java.util.function.Consumer;
 
 /**
  * Finds inequalities that every feasible point satisfies and the relaxation's point does not.
@@ -39,4 +40,14 @@ public interface CutGenerator {
 
   /** Learns what became of a cut that this generator offered. */
   default void learn(Constraint cut, CutFate fate) {}
+
+  /**
+   * Returns what follows this generator's recipes at a root that has no point yet, and offers at
+   * most one cut for each. Any recipe must give a valid cut or none. Not for users.
+   *
+   * @hidden
+   */
+  default Consumer<Recipe> replayer(Relaxation node, CutSink cuts) {
+    return recipe -> {};
+  }
 }

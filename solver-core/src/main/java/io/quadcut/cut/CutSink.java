@@ -42,4 +42,12 @@ public interface CutSink {
   default boolean hasBudget() {
     return true;
   }
+
+  /**
+   * Says how a cut that is about to be offered can be derived again. The recipe is asked for at
+   * once, if at all. Not for users.
+   *
+   * @hidden
+   */
+  default void noteRecipe(Constraint cut, Supplier<Recipe> recipe) {}
 }

@@ -4,6 +4,7 @@ import io.quadcut.cut.Cliques;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Implication;
+import io.quadcut.cut.Recipe;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.internal.problem.Problem;
 import io.quadcut.internal.relax.lifted.Row;
@@ -19,10 +20,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A root whose LP is the model's own rows, at a point that a test chooses. It collects cuts. */
 public final class GivenPoint implements Relaxation, CutSink {
   private final List<Constraint> cuts = new ArrayList<>();
+  private final List<Recipe> recipes = new ArrayList<>();
   private final Model model;
   private final double[] point;
 
@@ -34,8 +37,26 @@ public final class GivenPoint implements Relaxation, CutSink {
   /** Runs a generator and returns its cuts. */
   public List<Constraint> separate(CutGenerator generator) {
     cuts.clear();
+    recipes.clear();
     generator.separate(this, this);
     return cuts;
+  }
+
+  /** Returns the recipes that the generator has noted. */
+  public List<Recipe> recipes() {
+    return List.copyOf(recipes);
+  }
+
+  /** Has a generator follow some recipes, and returns its cuts. */
+  public List<Constraint> replay(CutGenerator generator, List<Recipe> given) {
+    cuts.clear();
+    given.forEach(generator.replayer(this, this));
+    return cuts;
+  }
+
+  @Override
+  public void noteRecipe(Constraint cut, Supplier<Recipe> recipe) {
+    recipes.add(recipe.get());
   }
 
   @Override

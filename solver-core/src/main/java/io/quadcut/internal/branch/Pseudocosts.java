@@ -17,6 +17,9 @@ public final class Pseudocosts {
   /** The gain per unit of a smaller split is noise, and is not learnt. */
   private static final double LEAST_SIZE = 1e-9;
 
+  /** A mean of an earlier solve counts as so many observations. */
+  private static final int ASSUMED_COUNT = 3;
+
   private static final Pseudocosts NONE = new Pseudocosts(0);
 
   private final @Nullable Pseudocosts shared;
@@ -103,10 +106,9 @@ public final class Pseudocosts {
 
   /** Starts from such means, each of which counts as a few observations. */
   public void assume(int variable, double[] means) {
-    int count = 3;
     for (int k = 0; k < Math.min(4, means.length); k++) {
-      if (means[k] >= 0 && Double.isFinite(count * means[k])) {
-        add(4 * variable + k, count * means[k], count);
+      if (means[k] >= 0 && Double.isFinite(ASSUMED_COUNT * means[k])) {
+        add(4 * variable + k, ASSUMED_COUNT * means[k], ASSUMED_COUNT);
       }
     }
   }

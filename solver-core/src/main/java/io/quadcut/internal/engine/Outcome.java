@@ -48,7 +48,7 @@ public record Outcome(
       Optional<StartOutcome> start,
       List<Integer> restarts,
       List<Supplier<Round>> rounds,
-      Map<String, double[]> pseudocosts) {}
+      Hints learnt) {}
 
   /** The certificate, what is to be said of it, and the search's bound if that is better. */
   public record Proof(Optional<Path> file, Optional<String> note, OptionalDouble searchBound) {
@@ -118,7 +118,10 @@ public record Outcome(
 
   @Override
   public Hints hints() {
-    return new Hints(solution().map(Solution::toMap).orElse(Map.of()), course.pseudocosts);
+    return new Hints(
+        solution().map(Solution::toMap).orElse(Map.of()),
+        course.learnt.pseudocosts(),
+        course.learnt.cuts());
   }
 
   @Override

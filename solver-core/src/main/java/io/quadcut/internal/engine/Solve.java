@@ -290,7 +290,7 @@ public final class Solve {
             Starts.outcome(user, options, statistics),
             reporter.restarts(),
             reporter.rounds(),
-            context.pseudocosts()),
+            context.learnt()),
         status.nodes(),
         deadline.elapsed(),
         statistics);

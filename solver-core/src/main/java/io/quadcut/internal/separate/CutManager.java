@@ -1,9 +1,11 @@
 package io.quadcut.internal.separate;
 
+import io.quadcut.Hints;
 import io.quadcut.cut.CutFate;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Derivation;
+import io.quadcut.cut.Recipe;
 import io.quadcut.internal.domain.Tracker;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.internal.relax.lifted.LiftedLp;
@@ -14,7 +16,9 @@ import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
 import io.quadcut.stop.Watch;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,11 +44,13 @@ public final class CutManager {
   private final Setting setting;
   private final List<Separator> separators = new ArrayList<>();
   private final List<Turn> turns = new ArrayList<>();
+  private final IdentityHashMap<Constraint, Recipe> offeredRecipes = new IdentityHashMap<>();
 
   /** Stands for the pool below the root, which backs off as a generator does. */
   private final Separator pool;
 
   private @Nullable CutAdmission admission;
+  private @Nullable RootRecipes recipes;
   private long work;
 
   /**
@@ -113,6 +119,24 @@ public final class CutManager {
     admission = judge;
   }
 
+  /**
+   * Derives the cuts of an earlier solve again in the LP that it manages, and from now on adds the
+   * recipes of new cuts to theirs.
+   */
+  public void replay(
+      Map<Long, Hints.Cut> earlier, LiftedLp lp, RootRecipes recipes, SeparationContext context) {
+    this.recipes = recipes;
+    if (!earlier.isEmpty()) {
+      new CutReplay(lp, setting, recipes, earlier)
+          .run(separators, () -> new NodeView(solution, setting.user, setting.deadline, context));
+    }
+  }
+
+  /** Keeps no more recipes. */
+  public void endRecipes() {
+    recipes = null;
+  }
+
   /** Separates and solves again, until a round changes nothing or the caller has had enough. */
   public void run(Rounds rounds) {
     boolean changed = true;
@@ -141,6 +165,7 @@ public final class CutManager {
   /** Asks the generators that are due, and returns whether the relaxation has changed. */
   private boolean separate(SeparationContext context) {
     turns.clear();
+    offeredRecipes.clear();
     NodeView view = new NodeView(solution, setting.user, setting.deadline, context, store);
     for (Separator separator : separators) {
       if (separator.isDue(context)) {
@@ -159,7 +184,14 @@ public final class CutManager {
     if (context.depth() == 0 || pool.isDue(context)) {
       store.offerPool(context.depth() == 0 ? null : pool);
     }
-    return store.commit(admission);
+    boolean hasChanged = store.commit(admission);
+    for (Cut cut : store.newCuts()) {
+      Recipe recipe = offeredRecipes.get(cut.offered());
+      if (recipes != null && recipe != null) {
+        recipes.add(cut.row(), cut.source(), recipe);
+      }
+    }
+    return hasChanged;
   }
 
   /** Shares out what a round gained, by the multiplier times the violation of each new cut. */
@@ -228,6 +260,13 @@ public final class CutManager {
     @Override
     public void addLocal(Constraint cut, Supplier<Derivation> derivation) {
       take(cut, context.depth() == 0, derivation);
+    }
+
+    @Override
+    public void noteRecipe(Constraint cut, Supplier<Recipe> recipe) {
+      if (recipes != null) {
+        offeredRecipes.put(cut, recipe.get());
+      }
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.quadcut.internal.separate;
 import io.quadcut.cut.Derivation;
 import io.quadcut.internal.problem.Box;
 import io.quadcut.model.Constraint;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,4 +51,9 @@ interface CutStore {
 
   /** Returns the work of the relaxation's solver so far, which generators' questions add to. */
   long solverWork();
+
+  /** Returns the generators' cuts that the last commit has made rows of an LP. */
+  default List<Cut> newCuts() {
+    return List.of();
+  }
 }

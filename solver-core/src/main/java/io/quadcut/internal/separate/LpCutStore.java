@@ -39,6 +39,7 @@ final class LpCutStore implements CutStore {
   private final Set<Term.Product> requested = new LinkedHashSet<>();
   private final List<Added> added = new ArrayList<>();
   private final Map<Row, Derivation> derivations = new HashMap<>();
+  private int firstNew;
   private boolean atRoot;
   private @Nullable Separator poolPayer;
   private @Nullable Selection selection;
@@ -123,7 +124,7 @@ final class LpCutStore implements CutStore {
   @Override
   public boolean commit(@Nullable CutAdmission admission) {
     Selection round = Objects.requireNonNull(selection);
-
+    firstNew = active.size();
     for (Selection.Candidate candidate : round.choose()) {
       Cut cut = candidate.cut();
       Derivation derivation = derivations.get(cut.row());
@@ -145,6 +146,11 @@ final class LpCutStore implements CutStore {
       lp.lift(product.left(), product.right());
     }
     return !added.isEmpty() || !requested.isEmpty();
+  }
+
+  @Override
+  public List<Cut> newCuts() {
+    return List.copyOf(active.subList(firstNew, active.size()));
   }
 
   @Override

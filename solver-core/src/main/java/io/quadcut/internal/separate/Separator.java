@@ -5,11 +5,13 @@ import io.quadcut.Statistic;
 import io.quadcut.cut.CutFate;
 import io.quadcut.cut.CutGenerator;
 import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Recipe;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cut.Schedule;
 import io.quadcut.internal.run.Plugin;
 import io.quadcut.internal.run.Statistics;
 import io.quadcut.model.Constraint;
+import java.util.function.Consumer;
 
 /**
  * A generator with its budget. It backs off after a round that does not earn its work, twice as
@@ -107,6 +109,10 @@ final class Separator {
           generator.separate(node, sink);
           return sink;
         });
+  }
+
+  Consumer<Recipe> replayer(Relaxation node, CutSink sink) {
+    return generator.replayer(node, sink);
   }
 
   void tell(Constraint cut, CutFate fate) {

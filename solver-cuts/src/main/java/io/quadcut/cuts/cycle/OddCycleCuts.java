@@ -1,12 +1,14 @@
 package io.quadcut.cuts.cycle;
 
 import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Recipe;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cuts.lifted.LpCutGenerator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
 
 /**
  * Odd-cycle inequalities, which do for a sparse product graph what triangles do for a dense one.
@@ -57,6 +59,11 @@ public final class OddCycleCuts implements LpCutGenerator {
       }
     }
     cuts.charge(20 * (search.visits + edges));
+  }
+
+  @Override
+  public Consumer<Recipe> replayer(Relaxation node, CutSink cuts) {
+    return new ProductGraph(node).replayer(cuts);
   }
 
   private record Label(double distance, int state) implements Comparable<Label> {

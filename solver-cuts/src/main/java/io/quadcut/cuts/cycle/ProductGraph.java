@@ -2,6 +2,7 @@ package io.quadcut.cuts.cycle;
 
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Derivation;
+import io.quadcut.cut.Recipe;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.lifted.LiftedPoint;
 import io.quadcut.model.Constraint;
@@ -12,7 +13,10 @@ import io.quadcut.model.Variable;
 import io.quadcut.stop.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * The lifted products of a node as a graph on its bounded variables, each scaled to u in [-1, 1].
@@ -82,11 +86,43 @@ final class ProductGraph {
       global &= range.lower() == point.lower(i) && range.upper() == point.upper(i);
     }
     Constraint cut = sum.build().atMost(walk.length - 2 + ROUNDING * magnitude);
+    cuts.noteRecipe(cut, () -> recipe(walk, signs));
     if (global) {
       cuts.addGlobal(cut, () -> triangles(walk, signs));
     } else {
       cuts.addLocal(cut, () -> triangles(walk, signs));
     }
+  }
+
+  /** Offers the walk of each recipe whose variables are all vertices, and whose signs are odd. */
+  Consumer<Recipe> replayer(CutSink cuts) {
+    Map<Long, Variable> variables = Recipe.variables(node.model());
+    return recipe -> {
+      int[] walk = new int[recipe.columns().size()];
+      int[] signs = new int[walk.length];
+      int length = 0;
+      int product = 1;
+      for (Map.Entry<Long, Double> entry : recipe.columns().entrySet()) {
+        Variable x = variables.get(entry.getKey());
+        if (x == null || !isVertex(x.index())) {
+          return;
+        }
+        walk[length] = x.index();
+        signs[length] = entry.getValue() > 0 ? 1 : -1;
+        product *= signs[length++];
+      }
+      if (length > 2 && product < 0) {
+        offer(walk, signs, cuts);
+      }
+    };
+  }
+
+  private Recipe recipe(int[] walk, int[] signs) {
+    Map<Long, Double> edges = new LinkedHashMap<>();
+    for (int k = 0; k < walk.length; k++) {
+      edges.put(Recipe.key(point.variable(walk[k])), (double) signs[k]);
+    }
+    return new Recipe(Map.of(), edges);
   }
 
   /**

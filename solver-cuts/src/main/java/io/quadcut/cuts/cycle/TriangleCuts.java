@@ -1,9 +1,11 @@
 package io.quadcut.cuts.cycle;
 
 import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Recipe;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.cuts.lifted.LpCutGenerator;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * Triangle inequalities (Section 3.3). With the variables scaled to [-1, 1], and an odd number of
@@ -36,6 +38,11 @@ public final class TriangleCuts implements LpCutGenerator {
         withFirst[b] = Double.NaN;
       }
     }
+  }
+
+  @Override
+  public Consumer<Recipe> replayer(Relaxation node, CutSink cuts) {
+    return new ProductGraph(node).replayer(cuts);
   }
 
   /** The product with a is NaN for a variable that is no neighbour, which fails each comparison. */

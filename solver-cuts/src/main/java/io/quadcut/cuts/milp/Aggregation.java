@@ -18,6 +18,9 @@ final class Aggregation {
 
   final RowSum sum;
 
+  /** The rows of the sum, in their order. */
+  final List<Recipes.Step> steps = new ArrayList<>();
+
   private final Equations system;
   private final RowSum substituted;
 
@@ -58,8 +61,8 @@ final class Aggregation {
   void begin(int row, double multiplier) {
     sum.clear();
     used.clear();
-    used.set(row);
-    system.addRow(sum, row, multiplier);
+    steps.clear();
+    add(row, multiplier);
   }
 
   /** Returns a sum with its continuous columns replaced by their variable bounds, where nearer. */
@@ -105,10 +108,15 @@ final class Aggregation {
       }
     }
     if (bestRow >= 0) {
-      used.set(bestRow);
-      system.addRow(sum, bestRow, bestMultiplier);
+      add(bestRow, bestMultiplier);
     }
     return bestRow >= 0;
+  }
+
+  private void add(int row, double multiplier) {
+    used.set(row);
+    steps.add(new Recipes.Step(row, multiplier));
+    system.addRow(sum, row, multiplier);
   }
 
   private void classify(int r) {
@@ -123,11 +131,7 @@ final class Aggregation {
       }
       return;
     }
-    double largest = 0;
-    for (double a : system.coefficientsOf[r]) {
-      largest = Math.max(largest, Math.abs(a));
-    }
-    if (slack <= MOST_SLACK * largest) {
+    if (slack <= MOST_SLACK * system.largest(r)) {
       starts.add(r);
       for (int j : columns) {
         rowsOf.get(j).add(r);

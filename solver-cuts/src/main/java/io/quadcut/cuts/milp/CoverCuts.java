@@ -3,12 +3,16 @@ package io.quadcut.cuts.milp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.cut.CutSink;
+import io.quadcut.cut.Recipe;
 import io.quadcut.cut.Relaxation;
+import io.quadcut.model.Constraint;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lifted knapsack covers. Relax a row to a'z &le; b with a &gt; 0 over binaries and their
@@ -39,13 +43,28 @@ public final class CoverCuts extends IntegerCutGenerator {
   void separate(Relaxation node, Equations system, CutSink cuts) {
     for (int r = 0; r < system.rows; r++) {
       if (system.columnsOf[r].length > 2) {
-        separate(system, r, 1, system.upper[system.structurals + r], cuts);
-        separate(system, r, -1, -system.lower[system.structurals + r], cuts);
+        separate(system, r, 1, cuts);
+        separate(system, r, -1, cuts);
       }
     }
   }
 
-  private static void separate(Equations system, int r, double sign, double side, CutSink cuts) {
+  /** A recipe has the row, and the point by which the cover was chosen. */
+  @Override
+  Consumer<Recipe> replayer(Equations system, CutSink cuts) {
+    Recipes recipes = new Recipes(system);
+    return recipe -> {
+      recipes.moveTo(recipe);
+      List<Recipes.Step> steps = recipes.steps(recipe);
+      if (steps.size() == 1) {
+        separate(system, steps.get(0).row(), steps.get(0).multiplier() > 0 ? 1 : -1, cuts);
+      }
+    };
+  }
+
+  private static void separate(Equations system, int r, int sign, CutSink cuts) {
+    int activity = system.structurals + r;
+    double side = sign > 0 ? system.upper[activity] : -system.lower[activity];
     double capacity = side + MARGIN * Math.max(1, Math.abs(side));
     List<Item> items = new ArrayList<>();
     for (int k = 0; k < system.columnsOf[r].length && capacity < POSITIVE_INFINITY; k++) {
@@ -74,10 +93,21 @@ public final class CoverCuts extends IntegerCutGenerator {
         size--;
       }
     }
-    lift(system, items, size, cuts);
+    Constraint cut = lift(system, items, size);
+    if (cut != null) {
+      cuts.noteRecipe(
+          cut,
+          () ->
+              Recipes.write(
+                  system,
+                  List.of(new Recipes.Step(r, sign)),
+                  items.stream().map(Item::column).toList(),
+                  j -> system.value[j]));
+      cuts.addGlobal(cut);
+    }
   }
 
-  private static void lift(Equations system, List<Item> items, int coverSize, CutSink cuts) {
+  private static @Nullable Constraint lift(Equations system, List<Item> items, int coverSize) {
     double[] weights = new double[coverSize];
     for (int k = 0; k < coverSize; k++) {
       weights[k] = items.get(k).weight();
@@ -100,9 +130,8 @@ public final class CoverCuts extends IntegerCutGenerator {
           item.column(),
           item.isComplement() ? -count : count);
     }
-    if (activity > coverSize - 1 + LEAST_VIOLATION) {
-      cuts.addGlobal(sum.build().atMost(coverSize - 1));
-    }
+    boolean isUseful = !system.hasPoint || activity > coverSize - 1 + LEAST_VIOLATION;
+    return isUseful ? sum.build().atMost(coverSize - 1) : null;
   }
 
   /** A binary or its complement. The first in order lose the least violation for their weight. */

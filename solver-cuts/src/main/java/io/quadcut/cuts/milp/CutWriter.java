@@ -80,7 +80,7 @@ final class CutWriter {
     boolean isUseful =
         terms > 0
             && terms <= BASE_TERMS + COLUMN_SHARE * system.structurals
-            && activity - side > LEAST_VIOLATION * largest;
+            && (!system.hasPoint || activity - side > LEAST_VIOLATION * largest);
     return isUseful ? sum.build().atMost(side) : null;
   }
 }

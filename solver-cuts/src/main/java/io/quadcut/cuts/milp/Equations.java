@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.quadcut.cut.Implication;
 import io.quadcut.cut.Literal;
+import io.quadcut.cut.Recipe;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
@@ -54,13 +55,22 @@ final class Equations {
   /** For each variable, the row that says so, or -1. */
   private final int[] switchRow;
 
+  /** Whether the values are the LP's point, which a cut must then cut off. */
+  final boolean hasPoint;
+
   private final Model model;
+  private final List<Constraint> global = new ArrayList<>();
+  private final long[] keys;
   private final Map<Long, Integer> productColumns = new HashMap<>();
   private final List<Variable> factors = new ArrayList<>();
 
   Equations(Relaxation node) {
+    this(node, true);
+  }
+
+  Equations(Relaxation node, boolean hasPoint) {
+    this.hasPoint = hasPoint;
     model = node.model();
-    List<Constraint> global = new ArrayList<>();
     for (Relaxation.Row row : node.rows()) {
       if (row.isGlobal()) {
         global.add(row.constraint());
@@ -86,6 +96,7 @@ final class Equations {
     }
     structurals = model.variables().size() + productColumns.size();
     value = new double[structurals + rows];
+    keys = new long[value.length];
     lower = new double[value.length];
     upper = new double[value.length];
     integer = new boolean[value.length];
@@ -109,6 +120,25 @@ final class Equations {
       }
     }
     return false;
+  }
+
+  /** Returns the key by which a {@link Recipe} knows a column, or the row of an activity. */
+  long key(int column) {
+    int product = column - model.variables().size();
+    if (keys[column] == 0) {
+      keys[column] =
+          column >= structurals
+              ? Recipe.key(global.get(column - structurals).body(), model)
+              : product < 0
+                  ? Recipe.key(model.variable(column))
+                  : Recipe.key(factors.get(2 * product), factors.get(2 * product + 1));
+    }
+    return keys[column];
+  }
+
+  /** Returns the size of a row's largest coefficient. */
+  double largest(int r) {
+    return Recipe.largest(global.get(r).body());
   }
 
   /** Returns how far a column is from its nearer bound. */
@@ -211,7 +241,7 @@ final class Equations {
     }
     for (int k = 0; k < body.productCount(); k++) {
       int next = model.variables().size() + productColumns.size();
-      Integer known = productColumns.putIfAbsent(key(body, k), next);
+      Integer known = productColumns.putIfAbsent(pair(body, k), next);
       if (known == null) {
         factors.add(model.variable(body.productLeft(k)));
         factors.add(model.variable(body.productRight(k)));
@@ -221,7 +251,7 @@ final class Equations {
     return columns;
   }
 
-  private long key(Expression body, int product) {
+  private long pair(Expression body, int product) {
     return (long) body.productLeft(product) * model.variables().size() + body.productRight(product);
   }
 

@@ -2,12 +2,17 @@ package io.quadcut.cuts.milp;
 
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Literal;
+import io.quadcut.cut.Recipe;
 import io.quadcut.cut.Relaxation;
 import io.quadcut.model.Constraint;
 import io.quadcut.numerics.AccurateSum;
 import io.quadcut.numerics.Outward;
 import io.quadcut.numerics.SparseVector;
 import io.quadcut.numerics.Tolerances;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,21 +57,60 @@ public final class PathCuts extends IntegerCutGenerator {
         rows.begin(start, sign);
         path.begin();
         Constraint best = null;
+        int length = 0;
         boolean isOpen = true;
         for (int count = 1; isOpen; count++) {
           Constraint cut = path.extend(rows.sum);
           best = cut == null ? best : cut;
+          length = cut == null ? length : count;
           isOpen =
               count < MOST_ROWS
                   && path.hasFraction
                   && rows.extend(j -> rows.sum.get(j) * path.direction(j) < 0);
         }
         if (best != null) {
+          List<Recipes.Step> steps = rows.steps.subList(0, length);
+          cuts.noteRecipe(best, () -> recipe(system, steps));
           cuts.addGlobal(best);
         }
       }
     }
     cuts.charge(path.work + path.writer.work());
+  }
+
+  @Override
+  Consumer<Recipe> replayer(Equations system, CutSink cuts) {
+    Recipes recipes = new Recipes(system);
+    Path path = new Path(system);
+    RowSum sum = new RowSum(system.value.length);
+    return recipe -> {
+      recipes.moveTo(recipe);
+      path.begin();
+      sum.clear();
+      Constraint longest = null;
+      for (Recipes.Step step : recipes.steps(recipe)) {
+        system.addRow(sum, step.row(), step.multiplier());
+        Constraint cut = path.extend(sum);
+        longest = cut == null ? longest : cut;
+      }
+      if (longest != null) {
+        cuts.addGlobal(longest);
+      }
+    };
+  }
+
+  /** The recipe has the rows, and the point by which each term's kind was chosen. */
+  private static Recipe recipe(Equations system, List<Recipes.Step> steps) {
+    Set<Integer> columns = new LinkedHashSet<>();
+    for (Recipes.Step step : steps) {
+      columns.add(system.structurals + step.row());
+      for (int j : system.columnsOf[step.row()]) {
+        Literal off = system.off(j);
+        columns.add(j);
+        columns.add(off == null ? j : off.binary().index());
+      }
+    }
+    return Recipes.write(system, steps, columns, j -> system.value[j]);
   }
 
   /** The sums of one path so far. */
@@ -132,7 +176,7 @@ public final class PathCuts extends IntegerCutGenerator {
         int j = largest.index(k);
         violation -= isSwitched(j) ? step(j) * indicator(j) : largest.get(j) * offset(j);
       }
-      if (violation <= Math.max(bestViolation, LEAST_VIOLATION * side)) {
+      if (system.hasPoint && violation <= Math.max(bestViolation, LEAST_VIOLATION * side)) {
         return null;
       }
       bestViolation = violation;

@@ -2,9 +2,11 @@ package io.quadcut.cuts.milp;
 
 import io.quadcut.cut.CutSink;
 import io.quadcut.cut.Derivation;
+import io.quadcut.cut.Recipe;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Sum;
 import io.quadcut.numerics.Tolerances;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -66,7 +68,16 @@ final class Rounding {
 
   /** Offers the rounding of the equation by one divisor. Returns whether there was one. */
   boolean roundBy(RowSum equation, double divisor, CutSink cuts) {
-    return load(equation, system::isNearLower) && distance(divisor) > 0 && offer(divisor, cuts);
+    return load(equation, system::isNearLower)
+        && distance(divisor) > 0
+        && offer(equation, divisor, cuts);
+  }
+
+  /** Offers the rounding of an equation that has been divided already, wherever the point is. */
+  void roundAgain(RowSum equation, IntPredicate isFromLower, CutSink cuts) {
+    if (load(equation, isFromLower) && isSafe(1)) {
+      offer(equation, 1, cuts);
+    }
   }
 
   /**
@@ -82,7 +93,7 @@ final class Rounding {
       best = distance > bestDistance ? divisor : best;
       bestDistance = Math.max(distance, bestDistance);
     }
-    return best != 0 && offer(best, cuts);
+    return best != 0 && offer(equation, best, cuts);
   }
 
   /** Offers the rounding with the best divisor that it finds. Returns whether there was one. */
@@ -127,7 +138,7 @@ final class Rounding {
         bestDistance = Math.max(distance, bestDistance);
       }
     }
-    return offer(best, cuts);
+    return offer(equation, best, cuts);
   }
 
   /** Measures each column from one of its bounds. Returns false if that is infinite. */
@@ -194,14 +205,20 @@ final class Rounding {
     return side / divisor + (SAFETY * magnitude + error) / Math.abs(divisor);
   }
 
-  /** Returns how far the point lies beyond the rounding for a divisor, or 0 if that is unsafe. */
-  private double distance(double divisor) {
+  private boolean isSafe(double divisor) {
     double b = relaxedSide(divisor);
     double fraction = b - Math.floor(b);
-    if (Math.min(fraction, 1 - fraction) < LEAST_FRACTION
-        || magnitude > LARGEST_SIDE * Math.abs(divisor)) {
+    return Math.min(fraction, 1 - fraction) >= LEAST_FRACTION
+        && magnitude <= LARGEST_SIDE * Math.abs(divisor);
+  }
+
+  /** Returns how far the point lies beyond the rounding for a divisor, or 0 if that is unsafe. */
+  private double distance(double divisor) {
+    if (!isSafe(divisor)) {
       return 0;
     }
+    double b = relaxedSide(divisor);
+    double fraction = b - Math.floor(b);
     double violation = -Math.floor(b);
     double norm = 0;
     for (int k = 0; k < size; k++) {
@@ -214,7 +231,7 @@ final class Rounding {
   }
 
   /** Writes the rounding in the structural columns. */
-  private boolean offer(double divisor, CutSink cuts) {
+  private boolean offer(RowSum equation, double divisor, CutSink cuts) {
     double b = relaxedSide(divisor);
     writer.begin(Math.floor(b));
     for (int k = 0; k < size; k++) {
@@ -222,9 +239,28 @@ final class Rounding {
     }
     Constraint cut = writer.finish();
     if (cut != null) {
+      cuts.noteRecipe(cut, () -> recipe(equation, divisor));
       cuts.addGlobal(cut, () -> split(divisor));
     }
     return cut != null;
+  }
+
+  /** The recipe has the divided multipliers, and the columns that are measured from above. */
+  private Recipe recipe(RowSum equation, double divisor) {
+    List<Recipes.Step> steps = new ArrayList<>();
+    List<Integer> fromUpper = new ArrayList<>();
+    for (int k = 0; k < equation.size(); k++) {
+      int j = equation.index(k);
+      if (j >= system.structurals && equation.get(j) != 0) {
+        steps.add(new Recipes.Step(j - system.structurals, -equation.get(j) / divisor));
+      }
+    }
+    for (int k = 0; k < size; k++) {
+      if (direction[k] < 0) {
+        fromUpper.add(column[k]);
+      }
+    }
+    return Recipes.write(system, steps, fromUpper, j -> 1);
   }
 
   /**

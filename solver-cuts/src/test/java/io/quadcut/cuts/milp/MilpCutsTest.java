@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadcut.cut.CutGenerator;
+import io.quadcut.cut.Recipe;
 import io.quadcut.cuts.GivenPoint;
 import io.quadcut.cuts.Validity;
 import io.quadcut.model.Constraint;
 import io.quadcut.model.Expression;
+import io.quadcut.model.Expressions;
 import io.quadcut.model.LinearForm;
 import io.quadcut.model.Model;
 import io.quadcut.model.Sum;
@@ -70,6 +72,24 @@ class MilpCutsTest {
     Validity.check(PathCuts::new);
   }
 
+  /** Three weights of 4 within 9 hold two, and within 7 one. */
+  @Test
+  void aRecipeGivesItsCutAgainAndFollowsAnEditedSide() {
+    LinearForm weight = Expressions.dot(new double[] {4, 4, 4}, builder.binaryArray("z", 3));
+    Model model = builder.require("load", weight.atMost(9)).build();
+    double[] ones = {1, 1, 1};
+    for (CutGenerator generator : List.of(new RoundingCuts(), new CoverCuts())) {
+      GivenPoint node = new GivenPoint(model, 0.75, 0.75, 0.75);
+      node.separate(generator);
+      List<Recipe> recipes = node.recipes();
+      for (int side : new int[] {9, 7}) {
+        Model edited = model.withSides("load", Double.NEGATIVE_INFINITY, side);
+        Constraint cut = new GivenPoint(edited, 0, 0, 0).replay(generator, recipes).get(0);
+        assertEquals(side == 9 ? 2 : 1, 3 * cut.upper() / cut.body().valueAt(ones), 1e-8);
+      }
+    }
+  }
+
   @Test
   void roundingUsesAVariableBoundForAFlowCover() {
     Variable flow = builder.continuous("flow", 0, 10);
@@ -120,6 +140,7 @@ class MilpCutsTest {
   /** Checks the cuts of random models against every feasible point of a grid. */
   private static void assertValid(Supplier<CutGenerator> maker) {
     int checked = 0;
+    Replays replays = new Replays();
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed);
       double[] point = new double[3 + random.nextInt(3)];
@@ -129,11 +150,16 @@ class MilpCutsTest {
       for (Constraint cut : cuts) {
         assertTrue(cut.violationAt(point) > 0, "seed " + seed + " does not separate");
       }
-      if (!cuts.isEmpty() && check(model, cuts, new double[point.length], 0, seed) > 0) {
+      boolean hasSeparated = !cuts.isEmpty();
+      List<Constraint> all = replays.separateAndReplay(node, maker.get());
+      if (!all.isEmpty()
+          && check(model, all, new double[point.length], 0, seed) > 0
+          && hasSeparated) {
         checked++;
       }
     }
     assertTrue(checked >= 15, "only " + checked + " feasible models had cuts");
+    replays.assertFruitful();
   }
 
   private static int check(Model model, List<Constraint> cuts, double[] point, int j, int seed) {

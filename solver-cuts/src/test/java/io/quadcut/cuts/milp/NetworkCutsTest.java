@@ -28,6 +28,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class NetworkCutsTest {
   private static final int PERIODS = 4;
 
+  private final Replays replays = new Replays();
+
   static List<Supplier<CutGenerator>> generators() {
     return List.of(PathCuts::new, FlowCoverCuts::new, RoundingCuts::new, GomoryCuts::new);
   }
@@ -51,7 +53,8 @@ class NetworkCutsTest {
       for (int t = 0; t < PERIODS; t++) {
         relaxed[3 * t + 1] = relaxed[3 * t] / bigM;
       }
-      for (Constraint cut : new GivenPoint(model, relaxed).separate(maker.get())) {
+      for (Constraint cut :
+          replays.separateAndReplay(new GivenPoint(model, relaxed), maker.get())) {
         checked++;
         for (double[] plan : plans) {
           assertKeeps(cut, plan, seed);
@@ -59,6 +62,7 @@ class NetworkCutsTest {
       }
     }
     assertTrue(checked > 50, "only " + checked + " cuts");
+    replays.assertFruitful();
   }
 
   @Test
@@ -78,7 +82,8 @@ class NetworkCutsTest {
         builder.require(body.atMost(Math.ceil(body.valueAt(relaxed))));
       }
       Model model = builder.build();
-      for (Constraint cut : new GivenPoint(model, relaxed).separate(new ZeroHalfCuts())) {
+      for (Constraint cut :
+          replays.separateAndReplay(new GivenPoint(model, relaxed), new ZeroHalfCuts())) {
         checked++;
         for (int code = 0; code < 243; code++) {
           double[] point = new double[n.length];
@@ -93,6 +98,7 @@ class NetworkCutsTest {
       }
     }
     assertTrue(checked > 50, "only " + checked + " cuts");
+    replays.assertFruitful();
   }
 
   @Test

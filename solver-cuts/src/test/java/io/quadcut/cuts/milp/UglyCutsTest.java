@@ -25,6 +25,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class UglyCutsTest {
   private static final int SEEDS = 8000;
 
+  private final Replays replays = new Replays();
+
   static List<CutGenerator> generators() {
     return List.of(
         new RoundingCuts(),
@@ -50,7 +52,7 @@ class UglyCutsTest {
         relaxed[x.index()] = x.lower() + (x.upper() - x.lower()) * random.nextInt(9) / 8;
       }
       CutGenerator generator = kind.getClass().getConstructor().newInstance();
-      for (Constraint cut : new GivenPoint(model, relaxed).separate(generator)) {
+      for (Constraint cut : replays.separateAndReplay(new GivenPoint(model, relaxed), generator)) {
         // The cut manager weakens every cut by this share of its terms over the box.
         double allowed =
             Tolerances.LAST_PLACE
@@ -65,6 +67,7 @@ class UglyCutsTest {
       }
     }
     assertTrue(checked > 50, "only " + checked + " cuts");
+    replays.assertFruitful();
   }
 
   /**
@@ -92,7 +95,8 @@ class UglyCutsTest {
           builder
               .require(random.nextBoolean() ? weight.atMost(side) : weight.atLeast(side))
               .build();
-      for (Constraint cut : new GivenPoint(model, relaxed).separate(new RoundingCuts())) {
+      for (Constraint cut :
+          replays.separateAndReplay(new GivenPoint(model, relaxed), new RoundingCuts())) {
         checked++;
         for (int bits = 0; bits < 1 << z.length; bits++) {
           double[] point = new double[z.length];
@@ -108,6 +112,7 @@ class UglyCutsTest {
       }
     }
     assertTrue(checked > 50, "only " + checked + " cuts");
+    replays.assertFruitful();
   }
 
   @Test

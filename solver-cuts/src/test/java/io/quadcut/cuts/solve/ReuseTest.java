@@ -82,7 +82,7 @@ class ReuseTest {
     Variable y = builder.continuous("y", 0, 1);
     builder.require(x.atLeast(y));
     Model model = builder.maximize(builder.exp(x.minus(731).squared().negate()).plus(y)).build();
-    Hints near = new Hints(Map.of("x", 730.8, "y", 1.0), Map.of());
+    Hints near = new Hints(Map.of("x", 730.8, "y", 1.0), Map.of(), Map.of());
     Result result = solver.solve(model, run -> run.reuse(near).set(Parameter.LOCAL, true));
     assertEquals(2, result.objective().orElseThrow(), 1e-4);
   }
@@ -95,7 +95,8 @@ class ReuseTest {
             Map.of(
                 "x0", new double[] {1e308, -1, Double.NaN, Double.POSITIVE_INFINITY},
                 "x1", new double[] {1e300, 1e300, 0, 0},
-                "x2", new double[0]));
+                "x2", new double[0]),
+            Map.of());
     Result result = solver.solve(split(), run -> run.reuse(hints));
     assertEquals(Status.OPTIMAL, result.status());
     assertEquals(

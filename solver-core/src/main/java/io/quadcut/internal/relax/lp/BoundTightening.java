@@ -63,8 +63,13 @@ final class BoundTightening {
 
   /** Returns the work that one step of the present node may take. */
   long budget() {
-    long whole = (long) (root.workScale * (root.isLight() ? LIGHT_BUDGET : FULL_BUDGET));
+    long whole = root.isLight() ? (long) (root.workScale * LIGHT_BUDGET) : fullBudget();
     return Math.min(whole, 2 * whole - (lp.work() - startWork));
+  }
+
+  /** Returns the work that a step of a strong root may take. */
+  long fullBudget() {
+    return (long) (root.workScale * FULL_BUDGET);
   }
 
   /** Tightens the domain over which the LP has just been solved. */
@@ -114,7 +119,7 @@ final class BoundTightening {
     lp.load(domain);
     return atRoot && progressed && !root.isLight() && root.task.options().get(Parameter.OBBT)
         ? obbt.run(Obbt.Scope.ALL, budget(), true)
-        : obbt.run(Obbt.Scope.INFINITE, (long) (root.workScale * FULL_BUDGET), atRoot);
+        : obbt.run(Obbt.Scope.INFINITE, fullBudget(), atRoot);
   }
 
   private boolean excludesPoint() {

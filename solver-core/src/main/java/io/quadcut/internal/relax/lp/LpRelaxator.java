@@ -22,6 +22,7 @@ import io.quadcut.internal.search.tree.Split;
 import io.quadcut.internal.separate.CutManager;
 import io.quadcut.internal.separate.LpSolution;
 import io.quadcut.internal.separate.NodeView;
+import io.quadcut.internal.separate.RootRecipes;
 import io.quadcut.internal.separate.SeparationContext;
 import io.quadcut.lp.LinearProgram;
 import io.quadcut.lp.LpStatus;
@@ -34,6 +35,12 @@ public final class LpRelaxator implements CuttingRelaxator {
   private static final int TREE_ROUNDS = 3;
   private static final int LIGHT_ROOT_ROUNDS = 10;
   private static final int FULL_ROOT_ROUNDS = 100;
+
+  /**
+   * With integers, the quick root's cuts may cost so many times its first solve. Without a few
+   * rounds, the first nodes would each find the same cuts.
+   */
+  private static final int LIGHT_ROOT_SOLVES = 4;
 
   private final LpRoot root;
   private final Task task;
@@ -53,8 +60,16 @@ public final class LpRelaxator implements CuttingRelaxator {
   private final DiveRelaxation dive;
   private final Statistics.Line lpSolutions;
   private LpStatus status = LpStatus.FAILED;
+
+  /** The recipes of the quick root's cuts, while that is being solved. */
+  private @Nullable RootRecipes recipes;
+
   private boolean isFirstSolve;
   private int version;
+
+  /** The work up to the end of the last root's first solve. */
+  private long firstWork;
+
   private int lazyCount;
 
   /** Makes one worker's LP. It uses, and does not close, that worker's heuristics. */
@@ -145,17 +160,22 @@ public final class LpRelaxator implements CuttingRelaxator {
     lp.load(domain);
     if (node.depth() == 0) {
       root.publish(domain.box(), lp.products().terms());
+      if (isFirstSolve && root.isLight() && root.proof == null) {
+        recipes = new RootRecipes(lp);
+        cuts.replay(task.options().hints().cuts(), lp, recipes, context(node, 0));
+      }
     }
     LpStart start = node.warmStart(LpStart.class);
     if (isFirstSolve && start != null) {
       lp.bases().restore(start.basis());
     }
-    status = bounder.relax(node);
+    solve(node);
     if (node.depth() > 0) {
       propagation.learn(status);
     }
     if (isFirstSolve) {
       isFirstSolve = false;
+      firstWork = node.depth() == 0 ? work() : firstWork;
       branching.learn(start, lp.bound());
       recordRound(node);
     }
@@ -163,7 +183,7 @@ public final class LpRelaxator implements CuttingRelaxator {
 
   @Override
   public void resolve(Node node) {
-    status = bounder.relax(node);
+    solve(node);
     if (node.depth() == 0 && hasPoint()) {
       root.publish(domain.box(), lp.products().terms());
       recordRound(node);
@@ -200,8 +220,12 @@ public final class LpRelaxator implements CuttingRelaxator {
 
   @Override
   public RoundLimits roundLimits(Node node) {
-    long work =
-        (long) (tightening.budget() * Math.max(1, task.options().get(Parameter.CUT_EFFORT)));
+    long budget = tightening.budget();
+    if (node.depth() == 0 && root.isLight() && root.hasIntegers) {
+      long rounds = Math.min(LIGHT_ROOT_SOLVES * firstWork, tightening.fullBudget());
+      budget = Math.max(budget, firstWork + rounds - work());
+    }
+    long work = (long) (budget * Math.max(1, task.options().get(Parameter.CUT_EFFORT)));
     if (node.depth() > 0) {
       return new RoundLimits(TREE_ROUNDS, 1, work);
     }
@@ -287,6 +311,11 @@ public final class LpRelaxator implements CuttingRelaxator {
 
   @Override
   public void leave(boolean wasSplit) {
+    if (recipes != null) {
+      task.context().learnt().cuts().putAll(recipes.useful());
+      recipes = null;
+      cuts.endRecipes();
+    }
     lp.age();
     if (wasSplit) {
       heuristics.afterSplit(dive, domain.box().lower(), domain.box().upper());
@@ -306,6 +335,13 @@ public final class LpRelaxator implements CuttingRelaxator {
   @Override
   public void close() {
     lp.close();
+  }
+
+  private void solve(Node node) {
+    status = bounder.relax(node);
+    if (recipes != null && hasPoint()) {
+      recipes.noteBinding();
+    }
   }
 
   private boolean propagate(Node node, boolean isCold) {

@@ -40,6 +40,7 @@ public final class LpRoot {
   final Tracker tracker;
   final Priorities priorities;
   final double workScale;
+  final boolean hasIntegers;
   final Orbits orbits;
   final Pseudocosts pseudocosts;
   final DualInequalities inequalities = new DualInequalities();
@@ -72,6 +73,7 @@ public final class LpRoot {
     tracker = task.tracker().extendedTo(problem, this::extend);
     priorities = new Priorities(problem, task.user());
     workScale = WorkScale.of(task.problem());
+    hasIntegers = problem.variables().stream().anyMatch(Variable::isInteger);
     box = problem.bounds();
     orbits = new Orbits(task.problem());
     pseudocosts = new Pseudocosts(box.size());
@@ -147,7 +149,7 @@ public final class LpRoot {
     for (Variable x : problem.variables()) {
       double[] means = pseudocosts.means(x.index());
       if (means != null) {
-        task.context().pseudocosts().put(x.name(), means);
+        task.context().learnt().pseudocosts().put(x.name(), means);
       }
     }
   }

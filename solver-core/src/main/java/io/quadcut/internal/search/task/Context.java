@@ -1,5 +1,6 @@
 package io.quadcut.internal.search.task;
 
+import io.quadcut.Hints;
 import io.quadcut.Options;
 import io.quadcut.Status;
 import io.quadcut.internal.run.Deadline;
@@ -8,7 +9,11 @@ import io.quadcut.model.Sense;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The settings, the clock and the books of a search. Every inner search derives its own here. */
+/**
+ * The settings, the clock and the books of a search. Every inner search derives its own here.
+ *
+ * @param learnt where the pseudocosts and cuts for a later solve are collected
+ */
 public record Context(
     Options options,
     Deadline deadline,
@@ -16,7 +21,7 @@ public record Context(
     Reporter reporter,
     Statistics statistics,
     Epochs epochs,
-    Map<String, double[]> pseudocosts) {
+    Hints learnt) {
   /** Returns that of a whole solve, which reports in a sense. */
   public static Context of(Options options, Sense sense, Deadline deadline) {
     return of(options, sense, deadline, new Epochs(null));
@@ -32,18 +37,21 @@ public record Context(
         reporter,
         new Statistics(),
         epochs,
-        new ConcurrentHashMap<>(options.hints().pseudocosts()));
+        new Hints(
+            Map.of(),
+            new ConcurrentHashMap<>(options.hints().pseudocosts()),
+            new ConcurrentHashMap<>()));
   }
 
   /** Returns a context whose deadline can be stopped without ending this one's. */
   public Context stoppable() {
     return new Context(
-        options, deadline.child(), status, reporter, statistics, new Epochs(epochs), pseudocosts);
+        options, deadline.child(), status, reporter, statistics, new Epochs(epochs), learnt);
   }
 
   /** Returns this context with other settings. */
   public Context with(Options settings) {
-    return new Context(settings, deadline, status, reporter, statistics, epochs, pseudocosts);
+    return new Context(settings, deadline, status, reporter, statistics, epochs, learnt);
   }
 
   /** Returns the context of a search whose nodes count here, while its bound is its own. */
@@ -56,7 +64,7 @@ public record Context(
         reporter.withoutRounds(),
         statistics,
         epochs,
-        pseudocosts);
+        learnt);
   }
 
   /** Returns the context of a search that shares only the clock with this one. */
